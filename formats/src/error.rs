@@ -1,0 +1,57 @@
+//! What can go wrong in reading and writing.
+
+use std::io;
+
+use crate::Format;
+
+/// A failure to read or write a file. Messages leave the file's name to the caller.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The operating system refused a read or a write.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// An option is out of its range.
+    #[error("{0}")]
+    Options(String),
+    /// The input is damaged, inconsistent, ambiguous or past a limit.
+    #[error("{0}")]
+    Input(String),
+    /// The volume does not fit the format. Nothing has been written.
+    #[error("it needs {needed} {unit}, and the limit for .{format} is {limit}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The format that was asked for.
+        format: Format,
+        /// What is counted: `bytes`, `triangles`, `tiles` or `vertices in one layer`.
+        unit: &'static str,
+        /// How many the volume needs. Far past the limit, this is an estimate.
+        needed: u64,
+        /// How many fit.
+        limit: u64,
+    },
+}
+
+impl Error {
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::Input(message.into())
+    }
+
+    /// A file whose parts contradict each other.
+    pub(crate) fn damaged(cause: impl std::fmt::Display) -> Self {
+        Self::Input(format!("{cause}; save or copy the file again"))
+    }
+
+    /// Fails when `needed` is past `limit`.
+    pub(crate) fn check_limit(
+        format: Format,
+        unit: &'static str,
+        needed: u64,
+        limit: u64,
+    ) -> Result<(), Self> {
+        if needed > limit {
+            return Err(Self::TooLarge { format, unit, needed, limit });
+        }
+        Ok(())
+    }
+}

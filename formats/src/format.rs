@@ -1,0 +1,188 @@
+//! The formats and their options.
+
+use std::{fmt, path::Path};
+
+use crate::{Bounds, Error};
+
+/// A file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// MagicaVoxel, version 150.
+    Vox,
+    /// A PLY point cloud, or a mesh with [`Options::mesh`].
+    Ply,
+    /// One byte for each voxel of the bounding box.
+    Raw,
+    /// One line of text for each voxel.
+    Xyz,
+    /// A binary STL mesh for printing.
+    Stl,
+    /// A 3MF mesh for printing.
+    ThreeMf,
+    /// A binary glTF mesh in colour.
+    Glb,
+    /// A rendered picture.
+    Png,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Vox,
+        Self::Ply,
+        Self::Raw,
+        Self::Xyz,
+        Self::Stl,
+        Self::ThreeMf,
+        Self::Glb,
+        Self::Png,
+    ];
+
+    /// The file extension, in lower case and without a dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Vox => "vox",
+            Self::Ply => "ply",
+            Self::Raw => "raw",
+            Self::Xyz => "xyz",
+            Self::Stl => "stl",
+            Self::ThreeMf => "3mf",
+            Self::Glb => "glb",
+            Self::Png => "png",
+        }
+    }
+
+    /// The format with this extension, in any letter case.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(extension))
+    }
+
+    /// The format that a path's extension names.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        Self::from_extension(path.extension()?.to_str()?)
+    }
+
+    /// Whether the file holds triangles under these options.
+    pub fn is_mesh(self, options: &Options) -> bool {
+        matches!(self, Self::Stl | Self::ThreeMf | Self::Glb) || (self == Self::Ply && options.mesh)
+    }
+
+    /// Whether [`Options::up`] applies. The other formats always stand upright.
+    pub fn follows_up(self) -> bool {
+        matches!(self, Self::Ply | Self::Raw | Self::Xyz)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.extension())
+    }
+}
+
+/// The axis of the file that the volume's z axis becomes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Up {
+    /// No change.
+    #[default]
+    Z,
+    /// A quarter turn about x, which takes `(x, y, z)` to `(x, z, −y)`.
+    Y,
+}
+
+impl Up {
+    /// A box of the volume, in the coordinates of the file.
+    pub fn bounds(self, bounds: Bounds) -> Bounds {
+        if self == Self::Z || bounds.size.contains(&0) {
+            return bounds;
+        }
+        let ([x, _, z], [width, depth, height]) = (bounds.origin, bounds.size);
+        Bounds { origin: [x, z, 1 - bounds.range(1).end], size: [width, height, depth] }
+    }
+
+    #[inline]
+    pub(crate) fn turn<T: std::ops::Sub<Output = T> + Default>(self, [x, y, z]: [T; 3]) -> [T; 3] {
+        match self {
+            Self::Z => [x, y, z],
+            // A subtraction, because negating a float would write −0.
+            Self::Y => [x, z, T::default() - y],
+        }
+    }
+}
+
+/// The columns of an XYZ file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Columns {
+    /// `x y z r g b`
+    #[default]
+    XyzRgb,
+    /// `x y z`
+    Xyz,
+    /// `x y z class`
+    XyzClass,
+}
+
+/// How to write. Each format ignores the options of the others.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The edge of a voxel in millimetres, from 0.000001 to 1,000,000. The default is 1.
+    pub voxel_size: f64,
+    /// The up axis of `.ply`, `.raw` and `.xyz`.
+    pub up: Up,
+    /// Write PLY as text.
+    pub ascii: bool,
+    /// Write PLY as a mesh.
+    pub mesh: bool,
+    /// The columns of `.xyz`.
+    pub columns: Columns,
+    /// The largest edge of a `.vox` model, from 1 to 256, which is the default.
+    pub tile_size: u32,
+    /// The width and height of `.png`, each from 16 to 4096. The default is 1024 by 1024.
+    pub image_size: [u32; 2],
+    /// The number of worker threads. The default, 0, means one for each core.
+    pub threads: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            voxel_size: 1.0,
+            up: Up::Z,
+            ascii: false,
+            mesh: false,
+            columns: Columns::XyzRgb,
+            tile_size: 256,
+            image_size: [1024, 1024],
+            threads: 0,
+        }
+    }
+}
+
+impl Options {
+    /// Fails when an option is out of its range.
+    pub fn check(&self) -> Result<(), Error> {
+        check_voxel_size(self.voxel_size).map_err(Error::Options)?;
+        let [width, height] = self.image_size;
+        let message = if !(1..=256).contains(&self.tile_size) {
+            format!("the tile size {} is out of range; use 1 to 256", self.tile_size)
+        } else if self.image_size.iter().any(|side| !(16..=4096).contains(side)) {
+            format!(
+                "the image size {width}x{height} is out of range; use 16 to 4096 pixels for each side"
+            )
+        } else {
+            return Ok(());
+        };
+        Err(Error::Options(message))
+    }
+}
+
+pub(crate) fn check_voxel_size(size: f64) -> Result<f64, String> {
+    if (1e-6..=1e6).contains(&size) {
+        Ok(size)
+    } else {
+        Err(format!("the voxel size {size:?} is out of range; use 0.000001 to 1000000 mm"))
+    }
+}

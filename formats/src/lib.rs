@@ -1,0 +1,49 @@
+//! Voxel files: streaming writers, a watertight mesher, a preview renderer and readers.
+//!
+//! Everything here meets at one trait. A [`Volume`] gives any part of any layer on
+//! request, an [`Export`] streams a volume into a [`Format`], and [`read()`] turns a
+//! file back into a volume. The crate knows labels and [`Palette`]s, and nothing
+//! about the shapes that it writes.
+//!
+//! ```
+//! use voxlathe_formats::{Export, Format, Options, Palette, VoxelSet};
+//!
+//! let voxels = VoxelSet::new([([0, 0, 0], 1), ([1, 0, 0], 2)])?;
+//! let palette = Palette::new([[255, 0, 0], [0, 0, 255]]);
+//! let mut file = Vec::new();
+//! Export::new(&voxels, &palette, Format::Xyz, &Options::default())?.write(&mut file, &())?;
+//! assert_eq!(file, b"0 0 0 255 0 0\n1 0 0 0 0 255\n");
+//! # Ok::<(), voxlathe_formats::Error>(())
+//! ```
+//!
+//! # Guarantees
+//!
+//! - The bytes of a file do not depend on the number of threads.
+//! - Writers never seek, so every format can go to a pipe.
+//! - Writers hold a few blocks or layers at a time, never the volume.
+//! - Readers allocate for the voxels that a file holds, not for what it claims.
+
+mod error;
+mod export;
+mod format;
+mod mesh;
+mod palette;
+mod parallel;
+mod preview;
+mod read;
+pub mod text;
+mod topology;
+mod volume;
+mod voxel_set;
+mod write;
+
+pub use error::Error;
+pub use export::{Export, Progress, Written};
+pub use format::{Columns, Format, Options, Up};
+pub use mesh::Mesh;
+pub use palette::{Label, Palette, Rgb};
+pub use parallel::for_each_parallel;
+pub use read::{Import, ReadOptions, read};
+pub use topology::Topology;
+pub use volume::{Bounds, Extent, Span, Volume, Window};
+pub use voxel_set::VoxelSet;

@@ -1,0 +1,95 @@
+//! 3MF: a zip archive with the mesh as XML, in millimetres.
+
+use std::io::{self, BufWriter, Write};
+
+use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
+
+use super::MeshFile;
+use crate::Progress;
+
+const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+const CONTENT_TYPES: &str = r#"<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>"#;
+const RELATIONSHIPS: &str = r#"<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Id="model" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+</Relationships>"#;
+const MODEL: &str = r#"<model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+<metadata name="Application">voxlathe</metadata>"#;
+
+/// An estimate, since the text is compressed.
+pub(super) fn length(file: &MeshFile) -> u64 {
+    1000 + 13 * file.census.triangles
+}
+
+pub(super) fn write(
+    file: &MeshFile,
+    out: &mut dyn Write,
+    progress: &dyn Progress,
+) -> io::Result<()> {
+    let mut out = Latch { out: BufWriter::with_capacity(1 << 16, out), error: None };
+    let result = write_archive(file, &mut out, progress);
+    out.error.map_or(result, Err)?;
+    out.out.flush()
+}
+
+fn write_archive(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
+    let mut zip = ZipWriter::new_stream(out);
+    let options = SimpleFileOptions::default()
+        .compression_method(CompressionMethod::Deflated)
+        .compression_level(Some(2));
+    for (name, text) in [("[Content_Types].xml", CONTENT_TYPES), ("_rels/.rels", RELATIONSHIPS)] {
+        zip.start_file(name, options)?;
+        writeln!(zip, "{DECLARATION}\n{text}")?;
+    }
+    // Zip64 only where the text may need it, because older slicers do not read it.
+    let longest = 90 * file.census.vertices + 60 * file.census.triangles;
+    zip.start_file("3D/3dmodel.model", options.large_file(longest > u32::MAX.into()))?;
+    writeln!(zip, "{DECLARATION}\n{MODEL}")?;
+    if file.census.triangles == 0 {
+        writeln!(zip, "<resources/>\n<build/>\n</model>")?;
+    } else {
+        writeln!(zip, "<resources>\n<object id=\"1\" type=\"model\">\n<mesh>\n<vertices>")?;
+        file.pass(&mut zip, progress, |part, bytes| {
+            part.vertices.iter().try_for_each(|&(position, _)| {
+                let [x, y, z] = file.place(position);
+                writeln!(bytes, r#"<vertex x="{x}" y="{y}" z="{z}"/>"#)
+            })
+        })?;
+        writeln!(zip, "</vertices>\n<triangles>")?;
+        file.pass(&mut zip, progress, |part, bytes| {
+            part.triangles.iter().try_for_each(|[a, b, c]| {
+                writeln!(bytes, r#"<triangle v1="{}" v2="{}" v3="{}"/>"#, a.id, b.id, c.id)
+            })
+        })?;
+        writeln!(
+            zip,
+            "</triangles>\n</mesh>\n</object>\n</resources>\n<build>\n<item objectid=\"1\"/>\n</build>\n</model>"
+        )?;
+    }
+    zip.finish()?;
+    Ok(())
+}
+
+/// Fails once, keeps that error, and swallows what follows. An unfinished archive tries
+/// to finish itself when it is dropped, and would print a second failure.
+struct Latch<W> {
+    out: W,
+    error: Option<io::Error>,
+}
+
+impl<W: Write> Write for Latch<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.error.is_none()
+            && let Err(error) = self.out.write_all(bytes)
+        {
+            return Err(self.error.insert(error).kind().into());
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

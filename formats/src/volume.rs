@@ -1,0 +1,184 @@
+//! The interface between geometry and files.
+
+use std::ops::Range;
+
+use crate::Label;
+
+/// A set of labelled voxels that can be read in any order, from any thread.
+///
+/// Voxel `(x, y, z)` is the unit cube centred on that point, and z is up. Where the
+/// voxels are and what they are labelled are separate questions, so that meshing,
+/// rendering and counting pay for the surface and not for the inside.
+///
+/// ```text
+///        x: 0 1 2 3 4 5 6
+///   y = 1   . 1 2 1 . . 1     spans:  (y 0, x 2..5)  (y 1, x 1..4)  (y 1, x 6..7)
+///   y = 0   . . 1 1 3 . .     labels:  1 1 3          1 2 1          1
+/// ```
+pub trait Volume: Sync {
+    /// The smallest box that holds every voxel, within ±[`Bounds::LIMIT`].
+    fn bounds(&self) -> Bounds;
+
+    /// The exact number of voxels.
+    fn count(&self) -> u64;
+
+    /// Where the voxels of layer `z` are, and roughly how many. `None` means that
+    /// there are none. The window lies within [`bounds`](Self::bounds).
+    fn extent(&self, z: i32) -> Option<Extent>;
+
+    /// Appends the voxels of layer `z` that lie in `window`, ordered by y and then by x.
+    /// No span is empty, and no two spans touch.
+    fn spans(&self, z: i32, window: Window, out: &mut Vec<Span>);
+
+    /// Appends the label of each voxel of `spans`, in turn. The spans cover only
+    /// voxels that layer `z` has, and may come in any order.
+    fn labels(&self, z: i32, spans: &[Span], out: &mut Vec<Label>);
+}
+
+/// The voxels `x0..x1` of row `y`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    /// The row.
+    pub y: i32,
+    /// The first voxel.
+    pub x0: i32,
+    /// One past the last voxel.
+    pub x1: i32,
+}
+
+impl Span {
+    /// The number of voxels.
+    #[inline]
+    pub fn width(self) -> usize {
+        (self.x1 - self.x0) as usize
+    }
+
+    pub(crate) fn voxel(x: i32, y: i32) -> Self {
+        Self { y, x0: x, x1: x + 1 }
+    }
+}
+
+/// The rectangle `x0..x1` by `y0..y1` of a layer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Window {
+    /// The first column.
+    pub x0: i32,
+    /// One past the last column.
+    pub x1: i32,
+    /// The first row.
+    pub y0: i32,
+    /// One past the last row.
+    pub y1: i32,
+}
+
+impl Window {
+    pub(crate) fn with_rows(self, rows: Range<i32>) -> Self {
+        Self { y0: rows.start, y1: rows.end, ..self }
+    }
+}
+
+/// The outline of one layer, by which writers divide their work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    /// A rectangle that holds the layer's voxels.
+    pub window: Window,
+    /// An estimate of their number. It affects speed and memory, never the output.
+    pub voxels: u64,
+}
+
+impl Extent {
+    /// Cuts the layer into groups of whole rows with about `voxels` in each.
+    pub(crate) fn split(self, voxels: u64) -> impl Iterator<Item = Self> {
+        let Window { y0, y1, .. } = self.window;
+        let rows = (y1 - y0).max(1) as u64;
+        let step = rows.div_ceil(self.voxels.div_ceil(voxels).max(1));
+        (y0..y1).step_by(step as usize).map(move |y| Self {
+            window: self.window.with_rows(y..y1.min(y + step as i32)),
+            voxels: self.voxels * step / rows,
+        })
+    }
+}
+
+/// A box of voxels. The default is empty.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bounds {
+    /// The voxel with the least x, y and z.
+    pub origin: [i32; 3],
+    /// The number of voxels along x, y and z.
+    pub size: [u32; 3],
+}
+
+impl Bounds {
+    /// The greatest distance from the origin that a voxel may have on any axis.
+    pub const LIMIT: i32 = 1_000_000;
+
+    /// The box from `min` to `max`, both included.
+    pub fn between(min: [i32; 3], max: [i32; 3]) -> Self {
+        Self { origin: min, size: [0, 1, 2].map(|axis| (max[axis] - min[axis] + 1).max(0) as u32) }
+    }
+
+    /// The coordinates that the box covers along `axis`: 0 for x, 1 for y, 2 for z.
+    pub fn range(&self, axis: usize) -> Range<i32> {
+        self.origin[axis]..self.origin[axis] + self.size[axis] as i32
+    }
+
+    /// The box seen from above.
+    pub fn window(&self) -> Window {
+        let (x, y) = (self.range(0), self.range(1));
+        Window { x0: x.start, x1: x.end, y0: y.start, y1: y.end }
+    }
+
+    /// The box itself, or one voxel in place of an empty box, which most formats forbid.
+    pub(crate) fn or_unit(self) -> Self {
+        Self { size: self.size.map(|n| n.max(1)), ..self }
+    }
+}
+
+/// The whole volume in reading order, in pieces of about `voxels`, each with its layer.
+pub(crate) fn pieces(
+    volume: &dyn Volume,
+    voxels: u64,
+) -> impl Iterator<Item = (i32, Extent)> + Send {
+    volume.bounds().range(2).flat_map(move |z| {
+        let parts = volume.extent(z).into_iter().flat_map(move |extent| extent.split(voxels));
+        parts.map(move |part| (z, part))
+    })
+}
+
+/// `count` values spread evenly over `range`, for estimates.
+pub(crate) fn samples(range: Range<i32>, count: i64) -> impl Iterator<Item = i32> + Clone {
+    let length = i64::from(range.end - range.start);
+    (0..count).map(move |i| range.start + ((2 * i + 1) * length / (2 * count)) as i32)
+}
+
+/// The voxels of `a` that `b` does not cover once it is moved by `dy` rows.
+pub(crate) fn difference(a: &[Span], mut b: &[Span], dy: i32, out: &mut Vec<Span>) {
+    out.clear();
+    for &Span { y, mut x0, x1 } in a {
+        while b.first().is_some_and(|cover| (cover.y + dy, cover.x1) <= (y, x0)) {
+            b = &b[1..];
+        }
+        for cover in b.iter().take_while(|cover| cover.y + dy == y && cover.x0 < x1) {
+            if x0 < cover.x0 {
+                out.push(Span { y, x0, x1: cover.x0 });
+            }
+            x0 = cover.x1;
+        }
+        if x0 < x1 {
+            out.push(Span { y, x0, x1 });
+        }
+    }
+}
+
+/// Pairs each span with its own labels.
+#[inline]
+pub(crate) fn labelled<'a>(
+    spans: &'a [Span],
+    mut labels: &'a [Label],
+) -> impl Iterator<Item = (Span, &'a [Label])> {
+    spans.iter().map(move |&span| {
+        let own;
+        (own, labels) = labels.split_at(span.width());
+        (span, own)
+    })
+}

@@ -1,0 +1,244 @@
+//! Point clouds: binary PLY, ASCII PLY and XYZ.
+//!
+//! A coordinate takes few distinct values, so each is encoded once, into a table.
+//! Encoding a voxel then only copies table entries.
+
+use std::io;
+
+use super::{
+    ordered::{BLOCK_BYTES, Buffer, write_in_order},
+    ply_header::ply_header,
+};
+use crate::{
+    Columns, Error, Format, Label, Progress, Span, Up, Written,
+    export::{Encoder, Scene, Sink},
+    text::Decimals,
+    volume::{labelled, pieces, samples},
+};
+
+const RECORD_BYTES: usize = 16;
+
+/// Short text in a fixed cell. Copying the whole cell is faster than copying `len` bytes.
+#[derive(Clone, Copy)]
+struct Token<const N: usize> {
+    bytes: [u8; N],
+    len: u8,
+}
+
+impl<const N: usize> Token<N> {
+    fn new(text: &str) -> Self {
+        let mut bytes = [0; N];
+        bytes[..text.len()].copy_from_slice(text.as_bytes());
+        Self { bytes, len: text.len() as u8 }
+    }
+
+    /// Writes the token at `at` and returns where it ends.
+    #[inline]
+    fn put(&self, out: &mut [u8], at: usize) -> usize {
+        out[at..at + N].copy_from_slice(&self.bytes);
+        at + usize::from(self.len)
+    }
+}
+
+/// The encoded coordinates along each axis of the file, and the encoded labels.
+struct Tables<Coordinate, Paint> {
+    axes: [Vec<Coordinate>; 3],
+    paints: Vec<Paint>,
+    origin: [i32; 3],
+    up: Up,
+}
+
+impl<Coordinate, Paint> Tables<Coordinate, Paint> {
+    fn new(
+        scene: &Scene,
+        coordinate: impl Fn(usize, f64) -> Coordinate,
+        paint: impl FnMut(Label) -> Paint,
+    ) -> Self {
+        let up = scene.options.up;
+        let bounds = up.bounds(scene.volume.bounds());
+        let axis = |axis| {
+            bounds
+                .range(axis)
+                .map(|i| coordinate(axis, f64::from(i) * scene.options.voxel_size))
+                .collect()
+        };
+        Self {
+            axes: [0, 1, 2].map(axis),
+            paints: scene.palette.table(paint),
+            origin: bounds.origin,
+            up,
+        }
+    }
+
+    /// The x of each voxel of a span, and the y and z that they share.
+    #[inline]
+    fn row(&self, span: Span, z: i32) -> (&[Coordinate], &Coordinate, &Coordinate) {
+        let start = self.up.turn([span.x0, span.y, z]);
+        let [x, y, z] = [0, 1, 2].map(|axis| (start[axis] - self.origin[axis]) as usize);
+        (&self.axes[0][x..x + span.width()], &self.axes[1][y], &self.axes[2][z])
+    }
+}
+
+impl Tables<u32, u32> {
+    fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
+        out.fill(labels.len() * RECORD_BYTES, |room| {
+            let mut records = room.as_chunks_mut::<RECORD_BYTES>().0.iter_mut();
+            for (span, labels) in labelled(spans, labels) {
+                let (xs, &y, &z) = self.row(span, z);
+                let middle = u128::from(y) << 32 | u128::from(z) << 64;
+                for ((&x, &label), record) in xs.iter().zip(labels).zip(&mut records) {
+                    *record =
+                        (u128::from(x) | middle | u128::from(self.paints[label as usize]) << 96)
+                            .to_le_bytes();
+                }
+            }
+            labels.len() * RECORD_BYTES
+        });
+    }
+}
+
+impl<const N: usize> Tables<Token<N>, Token<16>> {
+    fn of_text(scene: &Scene, format: Format, decimals: Decimals) -> Self {
+        let coordinate = |axis, value| {
+            Token::new(&format!("{}{}", if axis == 0 { "" } else { " " }, decimals.format(value)))
+        };
+        Self::new(scene, coordinate, |label| {
+            let [r, g, b, class] = scene.palette.record(label);
+            Token::new(&match (format, scene.options.columns) {
+                (Format::Ply, _) => format!(" {r} {g} {b} {class}\n"),
+                (_, Columns::XyzRgb) => format!(" {r} {g} {b}\n"),
+                (_, Columns::XyzClass) => format!(" {class}\n"),
+                (_, Columns::Xyz) => "\n".into(),
+            })
+        })
+    }
+
+    fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
+        for (span, labels) in labelled(spans, labels) {
+            let (xs, &y, &z) = self.row(span, z);
+            out.fill(labels.len() * (3 * N + 16), |room| {
+                xs.iter().zip(labels).fold(0, |at, (x, &label)| {
+                    let at = x.put(room, at);
+                    let at = y.put(room, at);
+                    let at = z.put(room, at);
+                    self.paints[label as usize].put(room, at)
+                })
+            });
+        }
+    }
+}
+
+enum Records {
+    Binary(Tables<u32, u32>),
+    ShortText(Tables<Token<8>, Token<16>>),
+    LongText(Tables<Token<32>, Token<16>>),
+}
+
+pub(crate) struct PointFile<'a> {
+    scene: Scene<'a>,
+    header: Vec<u8>,
+    records: Records,
+    /// The mean length of a voxel's record, sampled for text.
+    record_bytes: f64,
+    lacks_classes: bool,
+}
+
+impl<'a> PointFile<'a> {
+    pub fn new(scene: Scene<'a>, format: Format) -> Result<Self, Error> {
+        let (options, bounds) = (&scene.options, scene.volume.bounds());
+        let decimals = Decimals::of(options.voxel_size);
+        let reach = (0..3)
+            .map(|axis| bounds.origin[axis].abs().max(bounds.range(axis).end))
+            .max()
+            .unwrap_or(0);
+        let records = if format == Format::Ply && !options.ascii {
+            let paint = |label| u32::from_le_bytes(scene.palette.record(label));
+            Records::Binary(Tables::new(&scene, |_, value| (value as f32).to_bits(), paint))
+        } else if decimals.longest(f64::from(reach) * options.voxel_size) < 8 {
+            Records::ShortText(Tables::of_text(&scene, format, decimals))
+        } else {
+            Records::LongText(Tables::of_text(&scene, format, decimals))
+        };
+        let header = if format == Format::Ply {
+            ply_header(options, scene.volume.count(), None)?
+        } else {
+            Vec::new()
+        };
+        let lacks_classes = format == Format::Xyz
+            && options.columns == Columns::XyzClass
+            && scene.palette.classes() == 0;
+        let mut file =
+            Self { scene, header, records, record_bytes: RECORD_BYTES as f64, lacks_classes };
+        if !matches!(file.records, Records::Binary(_)) {
+            file.sample_record_bytes();
+        }
+        Ok(file)
+    }
+
+    fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
+        match &self.records {
+            Records::Binary(tables) => tables.encode(z, spans, labels, out),
+            Records::ShortText(tables) => tables.encode(z, spans, labels, out),
+            Records::LongText(tables) => tables.encode(z, spans, labels, out),
+        }
+    }
+
+    fn sample_record_bytes(&mut self) {
+        let volume = self.scene.volume;
+        let (mut voxels, mut bytes) = (0, 0);
+        for z in samples(volume.bounds().range(2), 12) {
+            let Some(extent) = volume.extent(z) else { continue };
+            for y in samples(extent.window.y0..extent.window.y1, 6) {
+                let (mut spans, mut labels, mut buffer) = Default::default();
+                volume.spans(z, extent.window.with_rows(y..y + 1), &mut spans);
+                volume.labels(z, &spans, &mut labels);
+                self.encode(z, &spans, &labels, &mut buffer);
+                voxels += labels.len();
+                bytes += buffer.len();
+            }
+        }
+        if voxels > 0 {
+            self.record_bytes = bytes as f64 / voxels as f64;
+        }
+    }
+}
+
+impl Encoder for PointFile<'_> {
+    fn expected(&self) -> Written {
+        let payload = (self.scene.volume.count() as f64 * self.record_bytes) as u64;
+        Written { bytes: payload.saturating_add(self.header.len() as u64), ..Written::default() }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        Vec::from_iter(
+            self.lacks_classes
+                .then(|| "the voxels have no classes, so the class column is 0".into()),
+        )
+    }
+
+    fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+        let volume = self.scene.volume;
+        let block_voxels = (BLOCK_BYTES as f64 / self.record_bytes) as u64;
+        progress.begin("writing", volume.count());
+        out.write_all(&self.header)?;
+        let mut pieces = pieces(volume, block_voxels);
+        // Small layers share a block.
+        let blocks = std::iter::from_fn(|| {
+            let (mut block, mut voxels) = (Vec::new(), 0);
+            while voxels < block_voxels / 2
+                && let Some((z, piece)) = pieces.next()
+            {
+                voxels += piece.voxels.max(1);
+                block.push((z, piece.window));
+            }
+            (!block.is_empty()).then_some(block)
+        });
+        write_in_order(out, blocks, self.scene.threads(), |pieces, block| {
+            for (z, window) in pieces {
+                progress.advance(block.encode(volume, z, window, |spans, labels, out| {
+                    self.encode(z, spans, labels, out)
+                }));
+            }
+        })
+    }
+}

@@ -1,0 +1,1 @@
+//! Exact voxel spheres, solids and pots.
