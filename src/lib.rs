@@ -1,1 +1,53 @@
 //! Exact voxel spheres, solids and pots.
+//!
+//! Sweeping digital circles around an axis leaves holes, called *absentees*. This crate
+//! makes the swept voxels and the absentees in integer arithmetic, tags each with its
+//! [`Class`], and streams them to the files of [`formats`].
+//!
+//! A [`Shape`] and a [`Selection`] make a [`Model`], which knows its counts without
+//! listing a voxel:
+//!
+//! ```
+//! use voxlathe::{Class, Model, Selection, Shape, formats::Volume};
+//!
+//! let ball = Model::new(&Shape::ball(10)?, &Selection::default())?;
+//! assert_eq!(ball.count(), 4873);
+//! assert_eq!(ball.counts()[Class::Stray], 88);
+//! # Ok::<(), voxlathe::Error>(())
+//! ```
+//!
+//! A [`Job`] is one call of the command line. It checks everything first and replaces
+//! its files atomically:
+//!
+//! ```
+//! use voxlathe::{Job, Output, Shape, Source};
+//!
+//! # let folder = tempfile::tempdir().unwrap();
+//! let mut job = Job::new(Source::Shape(Shape::sphere(20)?));
+//! job.outputs.push(Output::new(folder.path().join("sphere.vox"), None)?);
+//! assert_eq!(job.run(&())?.total, 4234);
+//! # Ok::<(), voxlathe::Error>(())
+//! ```
+//!
+//! The axis of revolution is z. [`pottery`] revolves any profile, and [`paper`] holds the
+//! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
+
+mod class;
+mod colors;
+mod digital;
+mod error;
+mod inspect;
+mod job;
+mod outline;
+pub mod paper;
+pub mod pottery;
+mod profile;
+mod shape;
+
+pub use class::{Class, Classes, Counts};
+pub use colors::{ColorBy, Colors};
+pub use error::Error;
+pub use inspect::{Inspection, Parts, inspect};
+pub use job::{Job, Output, OutputReport, Report, Source, discard_unfinished_outputs, save};
+pub use shape::{MAX_RADIUS, Model, Plane, Selection, Shape};
+pub use voxlathe_formats as formats;

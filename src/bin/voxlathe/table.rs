@@ -1,0 +1,117 @@
+//! The `table` command.
+
+use serde_json::{Map, Value};
+use voxlathe::{
+    Error,
+    paper::{Row, Table},
+};
+
+use crate::{args::TableArgs, console, plot, progress::Bar, report};
+
+/// A table by columns.
+pub struct Sheet {
+    pub title: String,
+    pub radii: Vec<u32>,
+    /// The last is the total.
+    pub counts: Vec<(&'static str, Vec<u64>)>,
+    pub share_name: &'static str,
+    pub shares: Vec<f64>,
+    pub limit: f64,
+    /// The decimal places of a share.
+    places: usize,
+}
+
+impl Sheet {
+    fn new(table: Table, published: bool, rows: &[Row]) -> Self {
+        let column = |name, count: &dyn Fn(&Row) -> u64| (name, rows.iter().map(count).collect());
+        let absentees = |row: &Row| if published { row.published_absentees } else { row.absentees };
+        let is_ball = table == Table::Ball;
+        let mut counts = if published {
+            vec![
+                column(if is_ball { "covered" } else { "swept" }, &|row| {
+                    row.counts.total() - absentees(row)
+                }),
+                column("absentees", &absentees),
+            ]
+        } else {
+            table
+                .classes()
+                .iter()
+                .map(|&class| column(class.name(), &|row| row.counts[class]))
+                .collect()
+        };
+        counts.push(column("total", &|row| row.counts.total()));
+        Self {
+            title: format!("{table:?}{}", if published { ", as the paper counts it" } else { "" }),
+            radii: rows.iter().map(|row| row.radius).collect(),
+            counts,
+            share_name: if published { "ratio" } else { "share" },
+            shares: rows
+                .iter()
+                .map(|row| absentees(row) as f64 / row.counts.total() as f64)
+                .collect(),
+            limit: if published { table.published_limit() } else { table.limit() },
+            places: if published && is_ball { 5 } else { 6 },
+        }
+    }
+
+    fn header(&self) -> impl Iterator<Item = String> {
+        ["r"]
+            .into_iter()
+            .chain(self.counts.iter().map(|(name, _)| *name))
+            .chain([self.share_name])
+            .map(String::from)
+    }
+
+    fn integers(&self, row: usize) -> impl Iterator<Item = u64> {
+        [self.radii[row].into()]
+            .into_iter()
+            .chain(self.counts.iter().map(move |(_, counts)| counts[row]))
+    }
+
+    fn cells(&self) -> Vec<Vec<String>> {
+        let row = |(row, share): (usize, &f64)| {
+            self.integers(row)
+                .map(|n| n.to_string())
+                .chain([format!("{share:.*}", self.places)])
+                .collect()
+        };
+        [self.header().collect()]
+            .into_iter()
+            .chain(self.shares.iter().enumerate().map(row))
+            .collect()
+    }
+
+    fn objects(&self) -> Vec<Map<String, Value>> {
+        let object = |(row, &share): (usize, &f64)| {
+            self.header().zip(self.integers(row).map(Value::from).chain([share.into()])).collect()
+        };
+        self.shares.iter().enumerate().map(object).collect()
+    }
+}
+
+pub fn run(args: &TableArgs) -> Result<(), Error> {
+    if let Some(path) = args.plot.as_ref().filter(|path| {
+        !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
+    }) {
+        return Err(Error::Usage(format!(
+            "--plot {} is not an SVG file; end the name in .svg",
+            path.display()
+        )));
+    }
+    let rows =
+        args.shape.rows(&args.radii.0, args.console.threads(), &Bar::new(args.console.quiet))?;
+    let sheet = Sheet::new(args.shape, args.published, &rows);
+    if let Some(path) = &args.plot {
+        let drawing = plot::draw(&sheet).map_err(|error| {
+            Error::Output(format!("cannot draw {}: {error}; try other radii", path.display()))
+        })?;
+        voxlathe::save(path, drawing.as_bytes())?;
+    }
+    console::print(&match (args.console.json, args.csv, args.console.quiet) {
+        (true, ..) => console::json(&sheet.objects()),
+        (_, true, _) => sheet.cells().iter().map(|row| row.join(",") + "\n").collect(),
+        (.., true) => String::new(),
+        _ => report::columns(&sheet.cells(), &">".repeat(sheet.header().count()), ""),
+    })
+}

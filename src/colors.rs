@@ -1,0 +1,79 @@
+//! What the colours of voxels show.
+
+use voxlathe_formats::{Label, Palette, Rgb};
+
+use crate::Class;
+
+/// The Okabe–Ito colours, which people with colour blindness can tell apart.
+const CLASS_COLORS: [Rgb; 5] =
+    [[0xC8; 3], [0x00, 0x72, 0xB2], [0xF0, 0xE4, 0x42], [0xD5, 0x5E, 0x00], [0x00, 0x9E, 0x73]];
+/// Families take these in turn. None is the colour of a class, so a reader cannot mistake them for one.
+const FAMILY_COLORS: [Rgb; 6] = [
+    [0xE0, 0x31, 0x4B],
+    [0x2F, 0x6B, 0xE0],
+    [0xF5, 0xA6, 0x23],
+    [0x2E, 0xA8, 0x4F],
+    [0x91, 0x3D, 0xC4],
+    [0x1F, 0xC2, 0xD6],
+];
+
+/// What a voxel's colour stands for. Files keep the class under every choice, where they have a place for it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColorBy {
+    /// Its class.
+    #[default]
+    Class,
+    /// For an absentee, the index h of its [family](crate::paper::family), in a cycle of six colours.
+    Family,
+    /// Nothing: every voxel has the colour of [`Class::Swept`].
+    Plain,
+}
+
+/// The colours of a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Colors {
+    /// What they stand for.
+    pub by: ColorBy,
+    classes: [Rgb; 5],
+}
+
+impl Default for Colors {
+    fn default() -> Self {
+        Self { by: ColorBy::Class, classes: CLASS_COLORS }
+    }
+}
+
+impl Colors {
+    /// Replaces the colour of a class.
+    pub fn set(&mut self, class: Class, color: Rgb) {
+        self.classes[class.index()] = color;
+    }
+
+    /// The palette for the labels of a model with these colours.
+    pub fn palette(&self) -> Palette {
+        let mut entries: Vec<(Rgb, String)> = match self.by {
+            ColorBy::Plain => vec![(self.classes[0], "voxels".into()); Class::ALL.len()],
+            _ => Class::ALL
+                .iter()
+                .map(|class| (self.classes[class.index()], class.to_string()))
+                .collect(),
+        };
+        if self.by == ColorBy::Family {
+            for (h, color) in FAMILY_COLORS.into_iter().enumerate() {
+                entries.extend(
+                    Class::ALL
+                        .iter()
+                        .map(|_| (color, format!("h={h},{}..", h + FAMILY_COLORS.len()))),
+                );
+            }
+        }
+        let (colors, names): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
+        Palette::new(colors).with_classes(Class::ALL.len() as u8).with_names(names)
+    }
+}
+
+/// The label of an absentee of family `h` under [`ColorBy::Family`].
+pub(crate) fn family_label(class: Label, h: u32) -> Label {
+    class + Class::ALL.len() as Label * (1 + h % FAMILY_COLORS.len() as Label)
+}

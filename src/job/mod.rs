@@ -1,0 +1,142 @@
+//! One call of the command line, or one job of a batch file, as a value.
+
+mod output;
+mod place;
+mod report;
+mod staging;
+mod subject;
+mod write;
+
+use std::path::PathBuf;
+
+use voxlathe_formats::{Options, Progress};
+
+pub use output::Output;
+pub(crate) use report::as_map;
+pub use report::{OutputReport, Report};
+pub use staging::discard_unfinished_outputs;
+pub use write::save;
+
+use crate::{
+    Class, Colors, Error, Selection, Shape,
+    pottery::{Pottery, Profile, ProfileOptions},
+};
+use subject::Subject;
+
+/// Where a job's voxels come from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Source {
+    /// A disc, sphere, shell or ball.
+    Shape(Shape),
+    /// A profile to revolve.
+    Profile(Profile, Pottery),
+    /// A profile to read when the job runs, and to revolve. The path `-` is standard input.
+    ProfileFile(PathBuf, ProfileOptions, Pottery),
+    /// A voxel file to convert, and the voxel size to read it with, if not its own.
+    /// It keeps its colours, and no selection applies.
+    VoxelFile(PathBuf, Option<f64>),
+}
+
+/// Voxels to make, and the files to write them to.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Job {
+    /// What to make.
+    pub source: Source,
+    /// Which of its voxels to keep.
+    pub selection: Selection,
+    /// How to colour them.
+    pub colors: Colors,
+    /// Give meshes the smooth surface that the voxels approximate.
+    pub smooth: bool,
+    /// The voxel size, the threads, and the options of the formats.
+    pub options: Options,
+    /// The files to write. With none, the job only reports.
+    pub outputs: Vec<Output>,
+    /// Create the folders of the outputs where they are missing.
+    pub create_folders: bool,
+}
+
+impl Job {
+    /// A job with the default options and no outputs.
+    pub fn new(source: Source) -> Self {
+        Self {
+            source,
+            selection: Selection::default(),
+            colors: Colors::default(),
+            smooth: false,
+            options: Options::default(),
+            outputs: Vec::new(),
+            create_folders: false,
+        }
+    }
+
+    /// Finds every [`Error::Usage`] that shows without reading an input or making a voxel.
+    pub fn check(&self) -> Result<(), Error> {
+        self.options.check()?;
+        match &self.source {
+            Source::Shape(shape) => self.selection.check(shape.name())?,
+            Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) => {
+                pottery.check().and_then(|()| self.selection.check("revolve"))?
+            }
+            Source::VoxelFile(..) if self.selection != Selection::default() => {
+                return Err(Error::usage(
+                    "a file is converted whole; select voxels when you generate them",
+                ));
+            }
+            Source::VoxelFile(..) => {}
+        }
+        if self.smooth {
+            self.check_smooth()?;
+        }
+        output::check_distinct(&self.outputs)?;
+        match &self.source {
+            Source::ProfileFile(input, ..) | Source::VoxelFile(input, _) => {
+                output::check_spares(&self.outputs, input)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_smooth(&self) -> Result<(), Error> {
+        let classes = if let Source::Shape(shape) = &self.source {
+            shape.classes()
+        } else {
+            &[Class::Swept, Class::Surface]
+        };
+        let message = if matches!(self.source, Source::VoxelFile(..)) {
+            "--smooth needs the curve that a shape was made from, and a voxel file has none; leave it out"
+        } else if !classes.iter().all(|&class| self.selection.kept().contains(class)) {
+            "--smooth makes a closed surface, which cannot show holes or lone absentees; leave it out, or use --fix all without --only-absentees"
+        } else if !self.outputs.is_empty()
+            && !self.outputs.iter().any(|output| output.format().is_mesh(&self.options))
+        {
+            "--smooth applies to meshes, and no output is one; write .stl, .3mf, .glb, or .ply with --mesh"
+        } else {
+            return Ok(());
+        };
+        Err(Error::usage(message))
+    }
+
+    /// Reports what [`run`](Self::run) would write, without writing. The sizes of text and of
+    /// compressed files are estimates.
+    pub fn plan(&self, progress: &dyn Progress) -> Result<Report, Error> {
+        self.check()?;
+        write::plan(self, &Subject::of(self)?, progress)
+    }
+
+    /// Makes the voxels and writes every output.
+    ///
+    /// Limits and free space are checked first. Files are written under temporary names and
+    /// replace the old ones only when all are complete, so an error leaves everything as it
+    /// was. A device or a named pipe is written to directly, and a closed pipe is no error.
+    pub fn run(&self, progress: &dyn Progress) -> Result<Report, Error> {
+        self.check()?;
+        self.outputs
+            .iter()
+            .flat_map(Output::places)
+            .try_for_each(|place| place.check(self.create_folders))?;
+        write::write(self, &Subject::of(self)?, progress)
+    }
+}

@@ -1,0 +1,78 @@
+//! What a job made.
+
+use std::path::PathBuf;
+
+use serde::{Serialize, Serializer};
+
+use crate::{Class, Counts, pottery::Vessel};
+
+/// The result of a [`Job`](crate::Job). It serialises to the JSON of the command line.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// `sphere`, `ball`, `disc`, `revolve` or `convert`.
+    pub shape: &'static str,
+    /// The radius of a sphere, a ball or a disc.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub radius: Option<u32>,
+    /// The bounding box of the voxels that are written.
+    pub size: [u32; 3],
+    /// Its least corner.
+    pub origin: [i32; 3],
+    /// The edge of a voxel in millimetres.
+    pub voxel_size: f64,
+    /// The number of voxels that are written.
+    pub total: u64,
+    /// Those voxels by class. All are 0 for a converted file without classes.
+    pub counts: Counts,
+    /// The absentees that were left empty.
+    #[serde(serialize_with = "absentees")]
+    pub unfixed: Counts,
+    /// The colour of each class, as `RRGGBB`.
+    #[serde(serialize_with = "as_map")]
+    pub colors: Vec<(Class, String)>,
+    /// The figures of a revolved profile.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vessel: Option<Vessel>,
+    /// The files, in the order of the job's outputs.
+    pub outputs: Vec<OutputReport>,
+    /// What the user should know, one line each.
+    pub warnings: Vec<String>,
+}
+
+/// One file of a job.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct OutputReport {
+    /// The path as it was given.
+    #[serde(serialize_with = "lossy")]
+    pub path: PathBuf,
+    /// The extension of its format.
+    pub format: &'static str,
+    /// Its length.
+    pub bytes: u64,
+    /// The triangles of a mesh.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub triangles: Option<u64>,
+    /// The voxels added to an STL or 3MF mesh to make it printable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bridged: Option<u64>,
+    /// Whether it is a pipe that its reader closed early. `bytes` is then 0.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub closed: bool,
+}
+
+pub(crate) fn as_map<S: Serializer>(
+    pairs: &[(impl Serialize, impl Serialize)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
+}
+
+fn absentees<S: Serializer>(counts: &Counts, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(Class::ABSENTEES.iter().map(|&class| (class, counts[class])))
+}
+
+fn lossy<S: Serializer>(path: &std::path::Path, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&path.display())
+}

@@ -1,0 +1,101 @@
+//! A job's source, made into voxels.
+
+use std::path::Path;
+
+use voxlathe_formats::{Mesh, Options, Palette, Up, Volume, text::hex};
+
+use super::{Job, Report, Source, output};
+use crate::{
+    Class, Error, Model, Shape, inspect,
+    pottery::{Pot, Pottery, Profile},
+};
+
+/// What a job writes, and its report without the outputs.
+pub(super) struct Subject {
+    pub volume: Box<dyn Volume>,
+    pub palette: Palette,
+    pub smooth: Option<Mesh>,
+    pub options: Options,
+    pub report: Report,
+}
+
+impl Subject {
+    pub fn of(job: &Job) -> Result<Self, Error> {
+        let revolve = |profile: &Profile, pottery: &Pottery| {
+            let pot = Pot::new(profile, pottery, job.options.voxel_size)?;
+            Self::generate(job, &pot.shape(), Some(&pot))
+        };
+        let mut subject = match &job.source {
+            Source::Shape(shape) => Self::generate(job, shape, None)?,
+            Source::Profile(profile, pottery) => revolve(profile, pottery)?,
+            Source::ProfileFile(path, options, pottery) => {
+                revolve(&Profile::read(path, options)?, pottery)
+                    .map_err(|error| error.in_file(Profile::source_name(path)))?
+            }
+            Source::VoxelFile(path, voxel_size) => Self::convert(job, path, *voxel_size)?,
+        };
+        let Self { volume, palette, options, report, .. } = &mut subject;
+        let turned =
+            job.outputs.is_empty() || job.outputs.iter().any(|output| output.format().follows_up());
+        if !turned && options.up != Up::Z {
+            report.warnings.push(
+                "--up turns only .ply, .raw and .xyz; the other formats always stand upright"
+                    .into(),
+            );
+        }
+        let bounds = if turned { options.up.bounds(volume.bounds()) } else { volume.bounds() };
+        (report.size, report.origin, report.total, report.voxel_size) =
+            (bounds.size, bounds.origin, volume.count(), options.voxel_size);
+        let classes = Class::ALL.iter().take(palette.classes().into());
+        report.colors = classes.map(|&class| (class, hex(palette.color(class as u32)))).collect();
+        Ok(subject)
+    }
+
+    fn generate(job: &Job, shape: &Shape, pot: Option<&Pot>) -> Result<Self, Error> {
+        let model = Model::with_threads(shape, &job.selection, job.options.threads)?
+            .colored_by(job.colors.by);
+        let mut report = Report {
+            shape: shape.name(),
+            radius: shape.radius(),
+            counts: model.counts(),
+            unfixed: model.unfixed(),
+            vessel: pot.map(|pot| pot.measure_model(&job.selection, &model)),
+            warnings: pot.map(|pot| pot.warnings().to_vec()).unwrap_or_default(),
+            ..Report::default()
+        };
+        if model.count() == 0 {
+            report.warnings.push("the selection holds no voxels, so the result is empty; check --layers, --fix and --only-absentees".into());
+        }
+        let smooth = match job.smooth && !job.outputs.is_empty() && model.count() > 0 {
+            true => {
+                Some(shape.outline().cropped(&job.selection.crop()).lathe(job.selection.cutaway)?)
+            }
+            false => None,
+        };
+        Ok(Self {
+            volume: Box::new(model),
+            palette: job.colors.palette(),
+            smooth,
+            options: job.options.clone(),
+            report,
+        })
+    }
+
+    fn convert(job: &Job, path: &Path, voxel_size: Option<f64>) -> Result<Self, Error> {
+        let import = inspect::read(path, voxel_size)?;
+        import.files.iter().try_for_each(|input| output::check_spares(&job.outputs, input))?;
+        let counts =
+            inspect::class_counts(&import.palette, &inspect::tally(&import)).unwrap_or_default();
+        let mut options = job.options.clone();
+        options.voxel_size = import.voxel_size;
+        let report =
+            Report { shape: "convert", counts, warnings: import.warnings, ..Report::default() };
+        Ok(Self {
+            volume: Box::new(import.voxels),
+            palette: import.palette,
+            smooth: None,
+            options,
+            report,
+        })
+    }
+}

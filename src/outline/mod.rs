@@ -1,0 +1,169 @@
+//! Cross-sections as polygons, before they become voxels or a smooth mesh.
+//!
+//! Points are `[radius, height]` in voxels, and layer z is centred on height z.
+
+mod lathe;
+mod raster;
+mod stroke;
+
+use std::{f64::consts::PI, ops::Range};
+
+use i_overlay::{
+    core::{fill_rule::FillRule, overlay::Overlay, overlay_rule::OverlayRule},
+    i_float::int::point::IntPoint,
+};
+
+pub(crate) use raster::trace;
+pub(crate) use stroke::simplify;
+
+use crate::shape::Crop;
+
+pub(crate) type Point = [f64; 2];
+
+/// Polygons live on an integer grid this much finer than a voxel, where set operations are robust.
+const GRID: f64 = 1024.0;
+/// How far a polygon may stray from the curve that it stands for.
+pub(crate) const TOLERANCE: f64 = 0.02;
+/// Beyond every shape, and within the range of the grid.
+pub(crate) const FAR: f64 = 900_000.0;
+
+/// Contours with the inside on their left.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outline(Vec<Vec<IntPoint<i32>>>);
+
+impl Outline {
+    /// What `rule` counts as inside any closed curves.
+    pub fn filled(curves: &[Vec<Point>], rule: FillRule) -> Self {
+        let snap = |point: &Point| {
+            let [x, y] = point.map(|c| (c.clamp(-FAR, FAR) * GRID).round() as i32);
+            IntPoint::new(x, y)
+        };
+        Self(curves.iter().map(|curve| curve.iter().map(snap).collect()).collect()).combine(
+            &Self::default(),
+            OverlayRule::Subject,
+            rule,
+        )
+    }
+
+    pub fn rectangle(radii: Range<f64>, heights: Range<f64>) -> Self {
+        let corners = vec![
+            [radii.start, heights.start],
+            [radii.end, heights.start],
+            [radii.end, heights.end],
+            [radii.start, heights.end],
+        ];
+        Self::filled(&[corners], FillRule::Positive)
+    }
+
+    /// The section of a hollow sphere, or of a solid one.
+    pub fn half_ring(outer: f64, inner: Option<f64>) -> Self {
+        let arc = |radius: f64| {
+            // An even number of steps puts a vertex on the equator.
+            let steps = (PI / arc_step(radius)).ceil().max(32.0) as u32 / 2 * 2;
+            (0..=steps)
+                .map(move |step| (PI * f64::from(step) / f64::from(steps)).sin_cos())
+                .map(move |(sin, cos)| [radius * sin, -radius * cos])
+        };
+        Self::filled(
+            &[arc(outer).chain(inner.into_iter().flat_map(|inner| arc(inner).rev())).collect()],
+            FillRule::Positive,
+        )
+    }
+
+    fn combine(&self, other: &Self, operation: OverlayRule, rule: FillRule) -> Self {
+        Self(
+            Overlay::from_subj_and_clip(&self.0, &other.0)
+                .overlay(operation, rule)
+                .into_iter()
+                .flatten()
+                .collect(),
+        )
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        self.combine(other, OverlayRule::Union, FillRule::NonZero)
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combine(other, OverlayRule::Intersect, FillRule::NonZero)
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        self.combine(other, OverlayRule::Difference, FillRule::NonZero)
+    }
+
+    /// The connected pieces, each with its holes.
+    pub fn pieces(&self) -> impl Iterator<Item = Self> {
+        Overlay::from_subj(&self.0)
+            .overlay(OverlayRule::Subject, FillRule::NonZero)
+            .into_iter()
+            .map(Self)
+    }
+
+    /// The part in the layers that `crop` keeps.
+    pub fn cropped(&self, crop: &Crop) -> Self {
+        self.intersection(&Self::rectangle(
+            0.0..FAR,
+            f64::from(*crop.layers.start()) - 0.5..f64::from(*crop.layers.end()) + 0.5,
+        ))
+    }
+
+    /// The same region within `tolerance`, with fewer vertices and without specks.
+    pub fn simplified(&self, tolerance: f64) -> Self {
+        let contours = self.contours().map(|mut contour| {
+            // The ends of a curve always stay, so it starts at a true corner.
+            let corner = (0..contour.len()).min_by(|&a, &b| {
+                contour[a].partial_cmp(&contour[b]).unwrap_or(std::cmp::Ordering::Equal)
+            });
+            contour.rotate_left(corner.unwrap_or(0));
+            contour.extend(contour.first().copied());
+            simplify(&contour, tolerance)
+        });
+        Self::filled(&contours.collect::<Vec<_>>(), FillRule::Positive)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn contours(&self) -> impl Iterator<Item = Vec<Point>> {
+        self.0.iter().map(|contour| {
+            contour.iter().map(|point| [point.x, point.y].map(|c| f64::from(c) / GRID)).collect()
+        })
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = [Point; 2]> {
+        self.contours().flat_map(|contour| {
+            (0..contour.len()).map(move |at| [contour[at], contour[(at + 1) % contour.len()]])
+        })
+    }
+
+    /// The least and the greatest radius (axis 0) or height (axis 1).
+    pub fn range(&self, axis: usize) -> Range<f64> {
+        range(self.contours().flatten(), axis)
+    }
+
+    /// Twice the area over the perimeter, which for a long strip is its width.
+    pub fn mean_width(&self) -> f64 {
+        let (area, perimeter) = self.edges().fold((0.0, 0.0), |(area, perimeter), [a, b]| {
+            (area + (a[0] + b[0]) * (b[1] - a[1]), perimeter + distance(a, b))
+        });
+        area / perimeter
+    }
+}
+
+/// The least and the greatest coordinate of some points along an axis.
+pub(crate) fn range(points: impl IntoIterator<Item = Point>, axis: usize) -> Range<f64> {
+    points.into_iter().fold(f64::INFINITY..f64::NEG_INFINITY, |range, point| {
+        range.start.min(point[axis])..range.end.max(point[axis])
+    })
+}
+
+pub(crate) fn distance(a: Point, b: Point) -> f64 {
+    (b[0] - a[0]).hypot(b[1] - a[1])
+}
+
+/// The angle of a chord that stays within [`TOLERANCE`] of its circle.
+fn arc_step(radius: f64) -> f64 {
+    (8.0 * TOLERANCE / radius).sqrt().min(PI / 4.0)
+}

@@ -1,0 +1,94 @@
+//! Open curves: thinning out their points, and giving them a width.
+
+use std::f64::consts::PI;
+
+use i_overlay::core::fill_rule::FillRule;
+
+use super::{Outline, Point, arc_step, distance};
+
+/// Drops the points that lie within `tolerance` of the curve through the rest (Douglas and Peucker).
+pub(crate) fn simplify(curve: &[Point], tolerance: f64) -> Vec<Point> {
+    // The method can be quadratic, so a long curve goes in stretches.
+    const STRETCH: usize = 1024;
+    let Some(last) = curve.len().checked_sub(1) else { return Vec::new() };
+    let mut kept = vec![curve[0]];
+    let mut pending: Vec<_> =
+        (0..last).step_by(STRETCH).rev().map(|start| (start, last.min(start + STRETCH))).collect();
+    while let Some((start, end)) = pending.pop() {
+        let (a, b) = (curve[start], curve[end]);
+        let along = [b[0] - a[0], b[1] - a[1]];
+        let length = (along[0] * along[0] + along[1] * along[1]).max(f64::MIN_POSITIVE);
+        let stray = |at: usize| {
+            let [x, y] = [curve[at][0] - a[0], curve[at][1] - a[1]];
+            let t = ((x * along[0] + y * along[1]) / length).clamp(0.0, 1.0);
+            (x - t * along[0]).powi(2) + (y - t * along[1]).powi(2)
+        };
+        match (start + 1..end).map(|at| (at, stray(at))).max_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((at, squared)) if squared > tolerance * tolerance => {
+                pending.extend([(at, end), (start, at)])
+            }
+            _ => kept.push(b),
+        }
+    }
+    kept.dedup();
+    kept
+}
+
+impl Outline {
+    /// What the normals of a curve sweep, out to `left` on its left and `right` on its right.
+    /// Bends are rounded and the ends are square.
+    pub fn stroke(curve: &[Point], left: f64, right: f64) -> Self {
+        // Uniting halves keeps the crossings few where a rough curve overlaps itself.
+        if curve.len() > 48 {
+            let middle = curve.len() / 2;
+            return Self::stroke(&curve[..middle + 2], left, right).union(&Self::stroke(
+                &curve[middle - 1..],
+                left,
+                right,
+            ));
+        }
+        let normal =
+            |a: Point, b: Point| [(a[1] - b[1]) / distance(a, b), (b[0] - a[0]) / distance(a, b)];
+        let step = |from: Point, normal: Point, length: f64| {
+            [from[0] + normal[0] * length, from[1] + normal[1] * length]
+        };
+        let mut pieces = Vec::new();
+        for (at, pair) in curve.windows(2).enumerate() {
+            let (a, b, n) = (pair[0], pair[1], normal(pair[0], pair[1]));
+            // The ends of the segment are vertices, so that neighbouring pieces share whole edges.
+            pieces.push(vec![
+                a,
+                step(a, n, -right),
+                step(b, n, -right),
+                b,
+                step(b, n, left),
+                step(a, n, left),
+            ]);
+            let Some(&c) = curve.get(at + 2) else { continue };
+            let m = normal(b, c);
+            let turn = (n[0] * m[1] - n[1] * m[0]).atan2(n[0] * m[0] + n[1] * m[1]);
+            // A bend opens a wedge on its outer side. Doubling back opens one on both.
+            for (from, to, width) in [(m, n, left), (n, m, -right)] {
+                if (turn * width < 0.0 || turn.abs() == PI) && width != 0.0 {
+                    pieces.push(fan(b, step(b, from, width), step(b, to, width), turn.abs()));
+                }
+            }
+        }
+        Self::filled(&pieces, FillRule::NonZero)
+    }
+
+    /// The disc around a point.
+    pub fn disc(centre: Point, radius: f64) -> Self {
+        let start = [centre[0] + radius, centre[1]];
+        Self::filled(&[fan(centre, start, start, 2.0 * PI)[1..].to_vec()], FillRule::NonZero)
+    }
+}
+
+/// The sector that turns counter-clockwise by `angle` from one point to another.
+fn fan(centre: Point, from: Point, to: Point, angle: f64) -> Vec<Point> {
+    let [x, y] = [from[0] - centre[0], from[1] - centre[1]];
+    let steps = (angle / arc_step(x.hypot(y))).ceil() as u32;
+    let arc = (1..steps).map(|step| (angle * f64::from(step) / f64::from(steps)).sin_cos());
+    let arc = arc.map(|(sin, cos)| [centre[0] + x * cos - y * sin, centre[1] + x * sin + y * cos]);
+    [centre, from].into_iter().chain(arc).chain([to]).collect()
+}
