@@ -63,9 +63,8 @@ impl Palette {
         &self.colors
     }
 
-    /// A table that a label indexes directly.
-    pub(crate) fn table<T>(&self, entry: impl FnMut(Label) -> T) -> Vec<T> {
-        (0..=self.colors.len() as Label).map(entry).collect()
+    pub(crate) fn table<T>(&self, entry: impl FnMut(Label) -> T) -> LabelTable<T> {
+        LabelTable((0..=self.colors.len() as Label).map(entry).collect())
     }
 
     /// Red, green, blue and class, as PLY stores them.
@@ -75,10 +74,29 @@ impl Palette {
     }
 }
 
+/// Something for each label of a palette, worked out once.
+pub(crate) struct LabelTable<T>(Vec<T>);
+
+impl<T: Copy> LabelTable<T> {
+    /// A label that the palette lacks is treated as 0.
+    #[inline]
+    pub fn getter(&self) -> impl Fn(Label) -> T {
+        let entries = &self.0[..];
+        move |label| *entries.get(label as usize).unwrap_or_else(|| &entries[0])
+    }
+}
+
+impl LabelTable<u8> {
+    /// Whether each label is its own byte, which saves a look-up for each voxel.
+    pub fn is_verbatim(&self) -> bool {
+        self.0.iter().enumerate().all(|(label, &byte)| label == usize::from(byte))
+    }
+}
+
 /// A palette fitted to one byte for each voxel.
 pub(crate) struct BytePalette {
     /// The byte of each label.
-    pub bytes: Vec<u8>,
+    pub bytes: LabelTable<u8>,
     /// What the bytes mean.
     pub palette: Palette,
     /// What was lost on the way, if anything.

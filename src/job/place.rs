@@ -51,18 +51,26 @@ impl Place {
 
     pub fn open_stream(&self) -> io::Result<Box<dyn Write + Send>> {
         if !self.is_stdout() {
-            return Ok(Box::new(
+            return Ok(widened(
                 File::options().append(self.0.is_file()).write(true).open(&self.0)?,
             ));
         }
         // Rust's own handle searches every block for a line end, and splits the write there.
         #[cfg(unix)]
-        return Ok(Box::new(File::from(
+        return Ok(widened(File::from(
             std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?,
         )));
         #[cfg(not(unix))]
         Ok(Box::new(io::stdout()))
     }
+}
+
+/// A pipe holds 64 KiB unless it is asked for more, and each time it fills the writer sleeps.
+fn widened(stream: File) -> Box<dyn Write + Send> {
+    // Anything but a pipe refuses, and is as good as before.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(&stream, 1 << 20);
+    Box::new(stream)
 }
 
 /// The absolute path that a write to `path` reaches, whether or not it exists yet.

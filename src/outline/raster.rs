@@ -56,6 +56,9 @@ impl Outline {
         let shift = |[radius, z]: Point| {
             [if radius <= 0.0 { -NUDGE } else { radius + RING_BIAS }, z - NUDGE]
         };
+        // A thin rim must not add a layer to the height.
+        let heights = self.range(1);
+        let (bottom, top) = ((heights.start - NUDGE).ceil(), (heights.end - NUDGE).floor());
         let mut runs = Vec::new();
         for axis in [0, 1] {
             let mut hits = Vec::new();
@@ -66,7 +69,9 @@ impl Outline {
             for &[(line, enter), (_, leave)] in hits.as_chunks().0 {
                 let (first, last) = (enter.ceil() as i32, leave.floor() as i32);
                 if first > last {
-                    runs.push(cell(axis, line, nearest((enter + leave) / 2.0)));
+                    let middle = (enter + leave) / 2.0;
+                    let along = if axis == 0 { middle.min(top).max(bottom) } else { middle };
+                    runs.push(cell(axis, line, nearest(along)));
                 } else if axis == 1 {
                     runs.push((line, first as u32, last as u32));
                 }

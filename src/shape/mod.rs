@@ -1,6 +1,7 @@
 //! Shapes, and the part of one that is wanted.
 
 mod census;
+mod labels;
 mod model;
 mod rows;
 mod section;

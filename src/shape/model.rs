@@ -4,10 +4,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 
 use voxlathe_formats::{Bounds, Extent, Label, Span, Volume, Window};
 
-use super::{
-    Census, Kind, Section, Selection, Shape, Shell,
-    rows::{self, BandMap},
-};
+use super::{Census, Kind, Section, Selection, Shape, Shell, labels::BandMap, rows};
 use crate::{
     Class, Classes, ColorBy, Counts, Error,
     colors::family_label,
@@ -212,9 +209,8 @@ impl Volume for Model {
 
     fn labels(&self, z: i32, spans: &[Span], out: &mut Vec<Label>) {
         let (first, classes) = self.bands(z);
-        let table: Vec<Label> = classes.into_iter().map(Label::from).collect();
         let start = out.len();
-        self.map.labels(&table, first, spans, out);
+        self.map.labels(&classes, first, spans, out);
         if self.by_family {
             let pixels = spans.iter().flat_map(|span| (span.x0..span.x1).map(|x| (x, span.y)));
             for (label, (x, y)) in out[start..]

@@ -1,10 +1,8 @@
-//! Turns the bands of a layer into the spans and labels of its rows.
+//! Turns the bands of a layer into the spans of its rows.
 
-use std::sync::OnceLock;
+use voxlathe_formats::{Span, Window};
 
-use voxlathe_formats::{Label, Span, Window};
-
-use crate::digital::{band, reach};
+use crate::digital::reach;
 
 /// Appends the spans that ranges of bands, in ascending order, cover in `window`.
 pub(super) fn spans(ranges: &[[u32; 2]], window: Window, cutaway: bool, out: &mut Vec<Span>) {
@@ -49,49 +47,5 @@ pub(super) fn spans(ranges: &[[u32; 2]], window: Window, cutaway: bool, out: &mu
             .filter(|[start, _]| *start > 0)
             .for_each(|[start, end]| push(1 - end, 1 - start));
         halves.iter().for_each(|&[start, end]| push(if start == 0 { 1 - end } else { start }, end));
-    }
-}
-
-/// The band of every pixel near the axis. It is the same in every layer, so a solid looks it up.
-#[derive(Debug)]
-pub(super) struct BandMap {
-    radius: i32,
-    /// The rows y ≥ 0, each from x = −radius to radius, made when they are first needed.
-    rows: Vec<OnceLock<Box<[u16]>>>,
-}
-
-impl BandMap {
-    /// The map takes 4r² bytes. Further out, bands are computed.
-    const MAX_RADIUS: i32 = 1500;
-    /// A shorter span is computed sooner than its row is fetched from memory.
-    const MIN_SPAN: usize = 12;
-
-    pub fn new(radius: i32) -> Self {
-        let rows = if radius <= Self::MAX_RADIUS { radius + 1 } else { 0 };
-        Self { radius, rows: (0..rows).map(|_| OnceLock::new()).collect() }
-    }
-
-    /// Appends `table[band − first]` for each voxel of the spans.
-    pub fn labels(&self, table: &[Label], first: u32, spans: &[Span], out: &mut Vec<Label>) {
-        let label = |band: u32| table.get(band.wrapping_sub(first) as usize).copied().unwrap_or(0);
-        for &span @ Span { y, x0, x1 } in spans {
-            match self
-                .rows
-                .get(y.unsigned_abs() as usize)
-                .filter(|_| span.width() >= Self::MIN_SPAN)
-            {
-                Some(row) => {
-                    let row = row.get_or_init(|| {
-                        (-self.radius..=self.radius).map(|x| band(x, y) as u16).collect()
-                    });
-                    out.extend(
-                        row[(x0 + self.radius) as usize..][..span.width()]
-                            .iter()
-                            .map(|&band| label(band.into())),
-                    );
-                }
-                None => out.extend((x0..x1).map(|x| label(band(x, y)))),
-            }
-        }
     }
 }

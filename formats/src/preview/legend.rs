@@ -11,6 +11,8 @@ const WEIGHT: FontWeight = FontWeight::Regular;
 const SIZE: RasterHeight = RasterHeight::Size32;
 const GLYPH: [usize; 2] = [get_raster_width(WEIGHT, SIZE), SIZE.val()];
 const INK: Rgb = [40; 3];
+/// Around a swatch, so that white shows too.
+const FRAME: Rgb = [130; 3];
 const MAX_ENTRIES: usize = 10;
 
 pub(super) struct Legend {
@@ -82,9 +84,11 @@ fn typeset(entries: &[(Option<Rgb>, String)]) -> Vec<[Rgb; GLYPH[1]]> {
             line.extend([BLANK; 26]);
         }
         if let Some(color) = swatch {
-            let mut column = BLANK;
+            let mut frame = BLANK;
+            frame[5..27].fill(FRAME);
+            let mut column = frame;
             column[6..26].fill(*color);
-            line.extend([column; 20]);
+            line.extend([frame].into_iter().chain([column; 20]).chain([frame]));
             line.extend([BLANK; 9]);
         }
         for glyph in name.chars().filter_map(|c| get_raster(c, WEIGHT, SIZE)) {

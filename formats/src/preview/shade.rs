@@ -108,9 +108,10 @@ impl<'a> Relief<'a> {
     fn light(&self, sample: [usize; 2], part: usize, voxel: [i32; 3]) -> f64 {
         let (entry, scale) = (self.camera.enter(sample, voxel), self.camera.scale);
         // Faces too small to see would only shimmer, so the slope of the surface takes over.
-        let blocky = ((scale - 3.0) / 9.0).clamp(0.15, 1.0);
+        let mut blocky = ((scale - 3.0) / 9.0).clamp(0.15, 1.0);
         let mut light = self.faces[entry.axis];
         if blocky < 1.0 {
+            blocky = blocky.max(self.flatness(sample, entry.axis));
             light = blocky * light + (1.0 - blocky) * diffuse(self.normal(sample));
         }
         // A faint seam tells large voxels apart.
@@ -133,6 +134,22 @@ impl<'a> Relief<'a> {
             }
         });
         light * (1.0 - 0.9 * f64::from(hollow.sum::<f32>()) / PROBES as f64)
+    }
+
+    /// From 0 to 1, how far the face at a sample is part of a wider plane, such as a cut through a wall.
+    fn flatness(&self, sample: [usize; 2], axis: usize) -> f64 {
+        let Camera { right, down, toward, scale, .. } = self.camera;
+        let (far, near) = ((scale * 2.2).max(2.0) as isize, (scale * 1.6).max(2.0) as isize);
+        let in_plane = |offset: [isize; 2]| {
+            let rise =
+                -(right[axis] * offset[0] as f64 + down[axis] * offset[1] as f64) / toward[axis];
+            let [ahead, behind] = self.rise(sample, offset).map(f64::from);
+            [ahead - rise, behind + rise].into_iter().filter(|off| off.abs() < 0.2 * scale).count()
+        };
+        let count: usize =
+            [[far, 0], [0, far], [near, near], [near, -near]].map(in_plane).iter().sum();
+        // The tread of a stair goes on in two directions, and a plane in more.
+        ((count as f64 - 2.0) / 2.0).clamp(0.0, 1.0)
     }
 
     fn normal(&self, sample: [usize; 2]) -> [f64; 3] {

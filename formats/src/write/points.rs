@@ -12,6 +12,7 @@ use super::{
 use crate::{
     Columns, Error, Format, Label, Progress, Span, Up, Written,
     export::{Encoder, Scene, Sink},
+    palette::LabelTable,
     text::Decimals,
     volume::{labelled, pieces, samples},
 };
@@ -40,56 +41,56 @@ impl<const N: usize> Token<N> {
     }
 }
 
-/// The encoded coordinates along each axis of the file, and the encoded labels.
+/// The encoded coordinates along each axis of the volume, and the encoded labels.
 struct Tables<Coordinate, Paint> {
     axes: [Vec<Coordinate>; 3],
-    paints: Vec<Paint>,
+    paints: LabelTable<Paint>,
     origin: [i32; 3],
     up: Up,
 }
 
-impl<Coordinate, Paint> Tables<Coordinate, Paint> {
+impl<Coordinate, Paint: Copy> Tables<Coordinate, Paint> {
     fn new(
         scene: &Scene,
         coordinate: impl Fn(usize, f64) -> Coordinate,
         paint: impl FnMut(Label) -> Paint,
     ) -> Self {
-        let up = scene.options.up;
-        let bounds = up.bounds(scene.volume.bounds());
+        let (up, bounds) = (scene.options.up, scene.volume.bounds());
         let axis = |axis| {
-            bounds
-                .range(axis)
-                .map(|i| coordinate(axis, f64::from(i) * scene.options.voxel_size))
-                .collect()
+            let sign = if (up, axis) == (Up::Y, 1) { -1 } else { 1 };
+            let encode = |i: i32| coordinate(axis, f64::from(sign * i) * scene.options.voxel_size);
+            bounds.range(axis).map(encode).collect()
         };
-        Self {
-            axes: [0, 1, 2].map(axis),
-            paints: scene.palette.table(paint),
-            origin: bounds.origin,
-            up,
-        }
+        let paints = scene.palette.table(paint);
+        Self { axes: [0, 1, 2].map(axis), paints, origin: bounds.origin, up }
     }
 
-    /// The x of each voxel of a span, and the y and z that they share.
+    /// Finds, in layer `z`, the x of each voxel of a span and the two coordinates that follow it.
     #[inline]
-    fn row(&self, span: Span, z: i32) -> (&[Coordinate], &Coordinate, &Coordinate) {
-        let start = self.up.turn([span.x0, span.y, z]);
-        let [x, y, z] = [0, 1, 2].map(|axis| (start[axis] - self.origin[axis]) as usize);
-        (&self.axes[0][x..x + span.width()], &self.axes[1][y], &self.axes[2][z])
+    fn rows<'a>(&'a self, z: i32) -> impl Fn(Span) -> (&'a [Coordinate], [&'a Coordinate; 2]) {
+        let ([xs, ys, zs], [x0, y0, z0]) = (self.axes.each_ref().map(Vec::as_slice), self.origin);
+        let (z, up) = (&zs[(z - z0) as usize], self.up);
+        move |span| {
+            let y = &ys[(span.y - y0) as usize];
+            let xs = &xs[(span.x0 - x0) as usize..(span.x1 - x0) as usize];
+            (xs, if up == Up::Y { [z, y] } else { [y, z] })
+        }
     }
 }
 
 impl Tables<u32, u32> {
     fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
+        let (row, paint) = (self.rows(z), self.paints.getter());
         out.fill(labels.len() * RECORD_BYTES, |room| {
-            let mut records = room.as_chunks_mut::<RECORD_BYTES>().0.iter_mut();
+            let mut rest = room.as_chunks_mut::<RECORD_BYTES>().0;
             for (span, labels) in labelled(spans, labels) {
-                let (xs, &y, &z) = self.row(span, z);
-                let middle = u128::from(y) << 32 | u128::from(z) << 64;
-                for ((&x, &label), record) in xs.iter().zip(labels).zip(&mut records) {
-                    *record =
-                        (u128::from(x) | middle | u128::from(self.paints[label as usize]) << 96)
-                            .to_le_bytes();
+                let (xs, [&y, &z]) = row(span);
+                let records;
+                (records, rest) = rest.split_at_mut(labels.len());
+                for ((&x, &label), record) in xs.iter().zip(labels).zip(records) {
+                    record.copy_from_slice(
+                        [x, y, z, paint(label)].map(u32::to_le_bytes).as_flattened(),
+                    );
                 }
             }
             labels.len() * RECORD_BYTES
@@ -114,14 +115,15 @@ impl<const N: usize> Tables<Token<N>, Token<16>> {
     }
 
     fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
+        let (row, paint) = (self.rows(z), self.paints.getter());
         for (span, labels) in labelled(spans, labels) {
-            let (xs, &y, &z) = self.row(span, z);
+            let (xs, [&y, &z]) = row(span);
             out.fill(labels.len() * (3 * N + 16), |room| {
                 xs.iter().zip(labels).fold(0, |at, (x, &label)| {
                     let at = x.put(room, at);
                     let at = y.put(room, at);
                     let at = z.put(room, at);
-                    self.paints[label as usize].put(room, at)
+                    paint(label).put(room, at)
                 })
             });
         }

@@ -16,7 +16,6 @@ pub(crate) struct RawFile<'a> {
     /// In the coordinates of the file.
     bounds: Bounds,
     bytes: BytePalette,
-    /// Whether each label is its own byte, which saves a look-up for each voxel.
     verbatim: bool,
 }
 
@@ -26,8 +25,7 @@ impl<'a> RawFile<'a> {
             0 => BytePalette::by_color(scene.palette),
             _ => BytePalette::by_class(scene.palette),
         };
-        let verbatim =
-            bytes.bytes.iter().enumerate().all(|(label, &byte)| label == usize::from(byte));
+        let verbatim = bytes.bytes.is_verbatim();
         Self {
             bounds: scene.options.up.bounds(scene.volume.bounds()).or_unit(),
             scene,
@@ -45,14 +43,14 @@ impl<'a> RawFile<'a> {
             length
         });
         block.encode(self.scene.volume, z, window, |spans, labels, out| {
-            let rows = out.tail(length);
+            let (rows, byte_of) = (out.tail(length), self.bytes.bytes.getter());
             for (span, labels) in labelled(spans, labels) {
                 let start = (span.y - window.y0) as usize * width + (span.x0 - window.x0) as usize;
                 let voxels = rows[start..start + labels.len()].iter_mut().zip(labels);
                 if self.verbatim {
                     voxels.for_each(|(byte, &label)| *byte = label as u8);
                 } else {
-                    voxels.for_each(|(byte, &label)| *byte = self.bytes.bytes[label as usize]);
+                    voxels.for_each(|(byte, &label)| *byte = byte_of(label));
                 }
             }
         });

@@ -60,6 +60,7 @@ pub(crate) struct VoxFile<'a> {
     scene: Scene<'a>,
     bounds: Bounds,
     colors: BytePalette,
+    verbatim: bool,
     tiles: Vec<Tile>,
     /// The scene graph and the palette, which follow the models.
     tail: Vec<u8>,
@@ -69,7 +70,8 @@ impl<'a> VoxFile<'a> {
     pub fn new(scene: Scene<'a>) -> Result<Self, Error> {
         let (bounds, colors) =
             (scene.volume.bounds().or_unit(), BytePalette::by_color(scene.palette));
-        let file = Self { scene, bounds, colors, tiles: Vec::new(), tail: Vec::new() };
+        let verbatim = colors.bytes.is_verbatim();
+        let file = Self { scene, bounds, colors, verbatim, tiles: Vec::new(), tail: Vec::new() };
         Error::check_limit(Format::Vox, "bytes", file.expected().bytes, MAX_BYTES)?;
         Ok(file)
     }
@@ -158,8 +160,7 @@ impl<'a> VoxFile<'a> {
     }
 
     fn encode(&self, origin: [i32; 3], z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
-        // With at most 255 labels, each is its own colour index.
-        let verbatim = self.colors.bytes.len() <= 256;
+        let (verbatim, index_of) = (self.verbatim, self.colors.bytes.getter());
         out.fill(4 * labels.len(), |room| {
             let mut rest = room.as_chunks_mut::<4>().0;
             for (span, labels) in labelled(spans, labels) {
@@ -169,8 +170,7 @@ impl<'a> VoxFile<'a> {
                 let records;
                 (records, rest) = rest.split_at_mut(labels.len());
                 for (step, (record, &label)) in records.iter_mut().zip(labels).enumerate() {
-                    let index =
-                        if verbatim { label } else { self.colors.bytes[label as usize].into() };
+                    let index = if verbatim { label } else { index_of(label).into() };
                     *record = ((start + step as u32) | index << 24).to_le_bytes();
                 }
             }
