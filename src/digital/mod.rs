@@ -10,8 +10,8 @@
 //! half of a row in one span, and a layer of any revolved shape is a list of such ranges.
 //!
 //! ```text
-//!   y = 5  10 10 10 12 12 14
-//!       4   8  8  9 10 12 12     odd bands are gaps
+//!   y = 5  10 10 10 12 13 14
+//!       4   8  8  9 10 12 13     odd bands are gaps
 //!       3   6  6  8  8 10 12
 //!       2   4  4  6  8  9 10
 //!       1   2  3  4  6  8 10
@@ -66,6 +66,16 @@ pub(crate) fn reach(band: u32, y: i32) -> i32 {
     x as i32
 }
 
+/// Whether a pixel lies outside `band`. It must be within 5,000 levels of it, since this
+/// works modulo 2³² so that loops over it vectorise.
+#[inline]
+pub(crate) fn is_beyond(band: u32, x: i32, y: i32) -> bool {
+    let (level, b) = (band.max(1).div_ceil(2) as i32, x.abs().max(y.abs()));
+    let n = x.wrapping_mul(x).wrapping_add(y.wrapping_mul(y));
+    let excess = n.wrapping_sub(level.wrapping_mul(level));
+    (if is_gap(band.max(1)) { excess + b } else { excess - b }) >= 0
+}
+
 /// The index h of the parabolic strip that a gap pixel lies in.
 pub(crate) fn strip(x: i32, y: i32) -> u32 {
     level(x, y) - 1 - x.unsigned_abs().max(y.unsigned_abs())
@@ -106,6 +116,7 @@ mod tests {
                     band(x + 1, y) > number && (x == -1 || band(x, y) <= number),
                     "band {number}, row {y}"
                 );
+                assert!(x == -1 || (is_beyond(number, x + 1, y) && !is_beyond(number, x, y)));
             }
         }
     }

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use voxlathe_formats::{Label, Span};
 
-use crate::digital::band;
+use crate::digital::{band, is_beyond};
 
 /// The map takes 4r² bytes. Further out, bands are computed.
 const MAX_RADIUS: i32 = 1500;
@@ -15,6 +15,8 @@ const MAX_RADIUS: i32 = 1500;
 const TABLE: usize = 4096;
 /// Shorter spans are computed sooner than their rows are fetched from memory.
 const MIN_SPAN: usize = 12;
+/// Up to here, one vectorised comparison for each band is quicker than a square root.
+const FEW_BANDS: usize = 8;
 
 /// The band of every pixel near the axis. It is the same in every layer.
 #[derive(Debug)]
@@ -32,10 +34,10 @@ impl BandMap {
 
     /// Appends `classes[band − first]` for each voxel of the spans.
     pub fn labels(&self, classes: &[u8], first: u32, spans: &[Span], out: &mut Vec<Label>) {
-        let voxels: usize = spans.iter().map(|span| span.width()).sum();
+        let voxels = || spans.iter().map(|span| span.width()).sum::<usize>();
         match classes {
-            &[only] => out.resize(out.len() + voxels, only.into()),
-            _ if self.rows.is_empty() || voxels < MIN_SPAN * spans.len() => {
+            &[only] => out.resize(out.len() + voxels(), only.into()),
+            _ if self.rows.is_empty() || voxels() < MIN_SPAN * spans.len() => {
                 compute(classes, first, spans, out)
             }
             _ => self.look_up(classes, first, spans, out),
@@ -70,22 +72,35 @@ impl BandMap {
 /// Lists the pixels first, a fixed number at a time. A loop over each span would mispredict its end.
 fn compute(classes: &[u8], first: u32, spans: &[Span], out: &mut Vec<Label>) {
     const STRIDE: usize = 4;
-    const BATCH: usize = 256;
-    let label = |&[x, y]: &[i32; 2]| {
-        classes.get(band(x, y).wrapping_sub(first) as usize).map_or(0, |&class| Label::from(class))
-    };
-    let (mut pixels, mut count) = ([[0; 2]; BATCH + STRIDE], 0);
+    const BATCH: usize = 512;
+    let (mut xs, mut ys, mut count) = ([0; BATCH + STRIDE], [0; BATCH + STRIDE], 0);
     for &Span { y, mut x0, x1 } in spans {
         while x0 < x1 {
             if count >= BATCH {
-                out.extend(pixels[..count].iter().map(label));
+                classify(classes, first, &xs[..count], &ys[..count], out);
                 count = 0;
             }
-            let next: [_; STRIDE] = std::array::from_fn(|step| [x0 + step as i32, y]);
-            pixels[count..count + STRIDE].copy_from_slice(&next);
+            xs[count..count + STRIDE].copy_from_slice(&[0, 1, 2, 3].map(|step| x0 + step));
+            ys[count..count + STRIDE].fill(y);
             count += STRIDE.min((x1 - x0) as usize);
             x0 += STRIDE as i32;
         }
     }
-    out.extend(pixels[..count].iter().map(label));
+    classify(classes, first, &xs[..count], &ys[..count], out);
+}
+
+fn classify(classes: &[u8], first: u32, xs: &[i32], ys: &[i32], out: &mut Vec<Label>) {
+    let pixels = || xs.iter().copied().zip(ys.iter().copied());
+    if classes.len() > FEW_BANDS {
+        let class = |(x, y)| classes.get(band(x, y).wrapping_sub(first) as usize);
+        return out
+            .extend(pixels().map(|pixel| class(pixel).map_or(0, |&class| Label::from(class))));
+    }
+    let start = out.len();
+    out.resize(start + xs.len(), classes.first().map_or(0, |&class| class.into()));
+    for (inner, &class) in (first..).zip(classes.iter().skip(1)) {
+        for (label, (x, y)) in out[start..].iter_mut().zip(pixels()) {
+            *label = if is_beyond(inner, x, y) { class.into() } else { *label };
+        }
+    }
 }

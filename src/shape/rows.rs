@@ -6,6 +6,23 @@ use crate::digital::reach;
 
 /// Appends the spans that ranges of bands, in ascending order, cover in `window`.
 pub(super) fn spans(ranges: &[[u32; 2]], window: Window, cutaway: bool, out: &mut Vec<Span>) {
+    if cutaway || window.y1 < 1 || (window.x0, window.y0) != (1 - window.x1, 1 - window.y1) {
+        return each_row(ranges, window, cutaway, out);
+    }
+    // Half a turn about the axis gives the rows y > 0 from the rows y < 0.
+    let start = out.len();
+    each_row(ranges, Window { y1: 0, ..window }, false, out);
+    let lower = start..out.len();
+    each_row(ranges, Window { y0: 0, y1: 1, ..window }, false, out);
+    let upper = out.len();
+    out.extend_from_within(lower);
+    out[upper..].reverse();
+    for span in &mut out[upper..] {
+        *span = Span { y: -span.y, x0: 1 - span.x1, x1: 1 - span.x0 };
+    }
+}
+
+fn each_row(ranges: &[[u32; 2]], window: Window, cutaway: bool, out: &mut Vec<Span>) {
     let Some(&[_, outermost]) = ranges.last() else { return };
     let limit = outermost as i32 / 2;
     let mut halves = Vec::<[i32; 2]>::new();
