@@ -24,6 +24,14 @@ fn nearest(value: f64) -> i32 {
     (value + 0.5).floor() as i32
 }
 
+/// How much a run that starts on this edge falls short, on average. It has the gap inside its
+/// first ring only in layers where the edge steps sideways. An upright edge has no average:
+/// it is left alone, so that a wall of three voxels is three rings.
+fn missing_gap([a, b]: [Point; 2]) -> f64 {
+    let steps = ((b[0] - a[0]) / (b[1] - a[1])).abs().min(1.0);
+    if steps == 0.0 { 0.0 } else { 2.0 * RING_BIAS * (1.0 - steps) }
+}
+
 /// The cell at `along` on a line of the grid, as a run.
 fn cell(axis: usize, line: i32, along: i32) -> (i32, u32, u32) {
     let (radius, z) = if axis == 0 { (line, along) } else { (along, line) };
@@ -62,12 +70,13 @@ impl Outline {
         let mut runs = Vec::new();
         for axis in [0, 1] {
             let mut hits = Vec::new();
-            self.edges().for_each(|edge| {
-                crossings(edge.map(shift), axis, |line, along| hits.push((line, along)))
-            });
+            for edge in self.edges() {
+                let slack = if axis == 1 { missing_gap(edge) } else { 0.0 };
+                crossings(edge.map(shift), axis, |line, along| hits.push((line, along, slack)));
+            }
             hits.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-            for &[(line, enter), (_, leave)] in hits.as_chunks().0 {
-                let (first, last) = (enter.ceil() as i32, leave.floor() as i32);
+            for &[(line, enter, slack), (_, leave, _)] in hits.as_chunks().0 {
+                let (first, last) = ((enter - slack).ceil() as i32, leave.floor() as i32);
                 if first > last {
                     let middle = (enter + leave) / 2.0;
                     let along = if axis == 0 { middle.min(top).max(bottom) } else { middle };

@@ -8,8 +8,8 @@ use crate::outline::{FAR, Outline, Point, range};
 
 /// A rim steeper than this (the tangent of 20°) is cut level. A flatter one would be cut to a knife's edge.
 const LEVEL_RIM_SLOPE: f64 = 0.364;
-/// Half the mean width of a thin digital curve.
-const HALF_CURVE: f64 = 0.45;
+/// The share of the plane that rings cover. Gaps are the rest.
+const RING_SHARE: f64 = 0.9;
 
 fn heights(heights: std::ops::Range<f64>) -> Outline {
     Outline::rectangle(0.0..FAR, heights)
@@ -56,18 +56,32 @@ pub(super) fn shadow(region: &Outline) -> Outline {
     )
 }
 
+/// A thin digital surface has one ring for each step along its main direction, and one gap for each step outwards.
+fn mean_thickness(curve: &[Point]) -> f64 {
+    let (volume, area) = curve.windows(2).fold((0.0, 0.0), |(volume, area), pair| {
+        let ([across, up], weight) = (
+            [0, 1].map(|axis| (pair[1][axis] - pair[0][axis]).abs()),
+            pair[0][0] + pair[1][0] + 1.0,
+        );
+        let cells = RING_SHARE * across.max(up) + (1.0 - RING_SHARE) * across;
+        (volume + weight * cells, area + weight * across.hypot(up))
+    });
+    volume / area
+}
+
 /// The smooth sheet that a thin digital surface stands for.
 pub(super) fn sheet(curve: &[Point]) -> Outline {
     // Where the curve meets the axis it goes on into its mirror image, which closes the tip.
     let beyond =
         |end: Point, next: Point| (end[0] == 0.0 && next[0] > 0.0).then_some([-next[0], next[1]]);
     let [a, b, ..] = curve[..] else {
-        return Outline::disc(curve[0], HALF_CURVE).intersection(&heights(-FAR..FAR));
+        return Outline::disc(curve[0], RING_SHARE / 2.0).intersection(&heights(-FAR..FAR));
     };
     let (y, z) = (curve[curve.len() - 2], curve[curve.len() - 1]);
     let longer: Vec<_> =
         beyond(a, b).into_iter().chain(curve.iter().copied()).chain(beyond(z, y)).collect();
-    Outline::stroke(&longer, HALF_CURVE, HALF_CURVE).intersection(&heights(-FAR..FAR))
+    let half = mean_thickness(curve) / 2.0;
+    Outline::stroke(&longer, half, half).intersection(&heights(-FAR..FAR))
 }
 
 /// The wall inside a curve, and the floor under it.

@@ -217,7 +217,10 @@ impl Maker<'_> {
                 "a wall of {wall} mm{floor} leaves no cavity; use a thinner --wall or --base, a smaller --voxel-size, or --solid"
             )));
         }
-        match (sealed > held, curve[curve.len() - 1][0] == 0.0) {
+        // Clay meets the axis in the floor, and once more if the top is closed.
+        let on_axis = |z: i32| section.ranges(z).first().is_some_and(|[first, _]| *first == 0);
+        let has_lid = section.layers().filter(|&z| on_axis(z) && !on_axis(z - 1)).count() > 1;
+        match (has_lid && sealed > held, curve[curve.len() - 1][0] == 0.0) {
             (true, false) => Err(Error::usage(format!(
                 "a wall of {wall} mm closes the neck and leaves no open cavity; use a thinner --wall or a larger --height"
             ))),

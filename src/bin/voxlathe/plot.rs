@@ -78,7 +78,8 @@ fn panel(
     mesh.x_labels(8)
         .y_labels(8)
         .y_label_formatter(&tick)
-        .max_light_lines(0)
+        .max_light_lines(1)
+        .light_line_style(TRANSPARENT)
         .bold_line_style(BLACK.mix(0.1))
         .draw()?;
     let key = |color: RGBColor| {

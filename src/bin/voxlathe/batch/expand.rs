@@ -1,10 +1,6 @@
 //! Turns the tables of a batch file into jobs, by way of the command line's own parser.
 
-use std::{
-    collections::{BTreeMap, HashMap},
-    ffi::OsString,
-    path::{Path, PathBuf},
-};
+use std::{collections::BTreeMap, ffi::OsString, path::Path};
 
 use clap::{Arg, FromArgMatches, Subcommand, error::ContextKind};
 use voxlathe::{
@@ -13,27 +9,14 @@ use voxlathe::{
 };
 
 use super::{
-    Entry,
+    Entry, clashes,
     file::{self, Fault, Setting, Settings, Value, unknown_key},
+    sweep::{Choice, MAX_JOBS, choose, combinations, sweeps},
     template,
 };
-use crate::{args::JobCommand, console, resolve, values};
+use crate::{args::JobCommand, console, resolve};
 
-const MAX_JOBS: usize = 100_000;
 const SHAPES: [&str; 4] = ["sphere", "ball", "disc", "revolve"];
-/// Keys whose value may be a range.
-const NUMERIC: [&str; 10] = [
-    "radius",
-    "thickness",
-    "voxel-size",
-    "tile-size",
-    "image-size",
-    "wall",
-    "base",
-    "height",
-    "shrinkage",
-    "drain",
-];
 
 /// Every job of a batch file, checked.
 pub fn jobs(path: &Path) -> Result<Vec<Entry>, Error> {
@@ -44,34 +27,10 @@ pub fn jobs(path: &Path) -> Result<Vec<Entry>, Error> {
         parser: JobCommand::augment_subcommands(clap::Command::new("batch")),
         folder: path.parent().unwrap_or(Path::new("")),
     };
-    expander.expand(&decode(&bytes)).map_err(|Fault(line, message)| {
-        Error::Usage(format!("{}: line {line}: {message}", path.display()))
-    })
-}
-
-/// One key of a table, with the choices that it sweeps. Each choice is the values of one job.
-struct Sweep<'a> {
-    key: &'a str,
-    line: usize,
-    is_default: bool,
-    choices: Vec<Vec<Value>>,
-}
-
-/// One key of one job.
-struct Choice<'a> {
-    line: usize,
-    is_default: bool,
-    values: &'a [Value],
-}
-
-impl Choice<'_> {
-    fn text(&self) -> String {
-        let texts = self.values.iter().map(|value| match value {
-            Value::Text(text) => text.clone(),
-            Value::Switch(on) => on.to_string(),
-        });
-        texts.collect::<Vec<_>>().join(",")
-    }
+    let entries = expander.expand(&decode(&bytes));
+    entries.and_then(|entries| clashes::check(&entries, path).map(|()| entries)).map_err(
+        |Fault(line, message)| Error::Usage(format!("{}: line {line}: {message}", path.display())),
+    )
 }
 
 struct Expander<'a> {
@@ -99,35 +58,12 @@ impl Expander<'_> {
                 ));
             }
         }
-        let (mut entries, mut writers) = (Vec::<Entry>::new(), HashMap::<PathBuf, usize>::new());
+        let mut entries = Vec::new();
         for table in &tables {
             let sweeps = sweeps(&defaults, table)?;
             for combination in 0..combinations(&sweeps) {
-                let entry = Entry {
-                    number: entries.len() + 1,
-                    line: table.line,
-                    job: self.job(table.line, &choose(&sweeps, combination))?,
-                };
-                for output in &entry.job.outputs {
-                    if let Some(other) = output
-                        .files()
-                        .into_iter()
-                        .find_map(|file| writers.insert(file, entries.len()))
-                    {
-                        let (path, Entry { number, line, .. }) =
-                            (output.path().display(), &entries[other]);
-                        let remedy =
-                            "give each job its own output, with a placeholder such as {radius}";
-                        return Err(Fault(
-                            table.line,
-                            format!(
-                                "job {} writes {path}, the same output as job {number} of line {line}; {remedy}",
-                                entry.number
-                            ),
-                        ));
-                    }
-                }
-                entries.push(entry);
+                let job = self.job(table.line, &choose(&sweeps, combination))?;
+                entries.push(Entry { number: entries.len() + 1, line: table.line, job });
             }
         }
         Ok(entries)
@@ -269,61 +205,4 @@ impl Expander<'_> {
         job.create_folders = true;
         Ok(job)
     }
-}
-
-fn sweeps<'a>(defaults: &'a Settings, table: &'a Settings) -> Result<Vec<Sweep<'a>>, Fault> {
-    let inherited = defaults
-        .keys
-        .iter()
-        .filter(|(key, _)| !table.keys.contains_key(*key))
-        .map(|setting| (setting, true));
-    let mut sweeps = Vec::new();
-    for ((key, &Setting { line, ref values }), is_default) in
-        inherited.chain(table.keys.iter().map(|setting| (setting, false)))
-    {
-        let is_list_of_classes = key == "fix"
-            && !values
-                .iter()
-                .any(|value| matches!(value, Value::Text(text) if text == "all" || text == "none"));
-        let mut choices = Vec::new();
-        if is_list_of_classes {
-            choices.push(vec![if let [value] = &values[..] {
-                value.clone()
-            } else {
-                Value::Text(Choice { line, is_default, values }.text())
-            }]);
-        } else if matches!(key.as_str(), "output" | "palette") {
-            choices.push(values.clone());
-        } else {
-            for value in values {
-                match value {
-                    Value::Text(range)
-                        if NUMERIC.contains(&key.as_str()) && range.contains("..") =>
-                    {
-                        let numbers = values::sweep(range, MAX_JOBS.saturating_sub(choices.len()))
-                            .map_err(|message| Fault(line, message))?;
-                        choices.extend(numbers.into_iter().map(|number| vec![Value::Text(number)]));
-                    }
-                    _ => choices.push(vec![value.clone()]),
-                }
-            }
-        }
-        sweeps.push(Sweep { key, line, is_default, choices });
-    }
-    sweeps.sort_by_key(|sweep| sweep.line);
-    Ok(sweeps)
-}
-
-fn combinations(sweeps: &[Sweep]) -> usize {
-    sweeps.iter().fold(1, |count, sweep| count.saturating_mul(sweep.choices.len()))
-}
-
-/// The nth combination, in which the key written last changes fastest.
-fn choose<'a>(sweeps: &'a [Sweep], mut n: usize) -> BTreeMap<&'a str, Choice<'a>> {
-    let choice = |&Sweep { key, line, is_default, ref choices }: &'a Sweep| {
-        let values = &choices[n % choices.len()];
-        n /= choices.len();
-        (key, Choice { line, is_default, values })
-    };
-    sweeps.iter().rev().map(choice).collect()
 }

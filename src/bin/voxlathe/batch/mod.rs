@@ -1,7 +1,9 @@
 //! The `batch` command: checks a whole file, then runs its jobs in parallel.
 
+mod clashes;
 mod expand;
 mod file;
+mod sweep;
 mod template;
 
 use std::process::ExitCode;
