@@ -1,0 +1,151 @@
+//! Batch files.
+
+use crate::support::{Sandbox, utf16};
+
+const SWEEP: &str = r#"[defaults]
+shape = "ball"
+cutaway = true
+
+[[job]]
+radius = [2, "4..8:4"]
+output = ["out/{shape}-{radius:02}.vox", "out/{shape}-{radius:02}.raw"]
+"#;
+
+#[test]
+fn the_sample_runs_and_its_plan_is_right() {
+    let sandbox = Sandbox::with_samples();
+    let plan = sandbox.json("batch jobs.toml --dry-run");
+    assert!(!sandbox.path("out").exists());
+    let summary = sandbox.json("batch jobs.toml");
+    assert!(plan["planned"] == 13 && summary["done"] == 13 && summary["failed"] == 0);
+    for output in
+        plan["jobs"].as_array().unwrap().iter().flat_map(|job| job["outputs"].as_array().unwrap())
+    {
+        let length = sandbox.read(output["path"].as_str().unwrap()).len();
+        assert!(
+            output["bytes"] == length || output["format"] == "png" || output["format"] == "3mf",
+            "{output}"
+        );
+    }
+}
+
+#[test]
+fn a_job_writes_the_bytes_of_the_same_call() {
+    let sandbox = Sandbox::with_samples();
+    sandbox.write("deep/pot.csv", sandbox.read("jar.csv"));
+    sandbox.write(
+        "deep/jobs.toml",
+        r#"
+        [defaults]
+        voxel_size = 2
+        cutaway = true
+        wall = 6
+        [[job]]
+        profile = "pot.csv"
+        spline = true
+        cutaway = false
+        output = "{profile}.ply"
+        [[job]]
+        shape = "sphere"
+        radius = 9
+        thickness = 4
+        layers = "-2..5"
+        fix = ["line", "stray"]
+        palette = { swept = "112233" }
+        output = "shell.ply"
+    "#,
+    );
+    sandbox.run("batch deep/jobs.toml");
+    sandbox.run("revolve jar.csv --voxel-size 2 --wall 6 --spline -o pot.ply");
+    sandbox.run("sphere -r 9 --thickness 4 --layers -2..5 --fix line,stray --palette swept=112233 --voxel-size 2 --cutaway -o shell.ply");
+    for name in ["pot.ply", "shell.ply"] {
+        assert!(sandbox.read(name) == sandbox.read(&format!("deep/{name}")), "{name}");
+    }
+}
+
+#[test]
+fn any_encoding_sweeps_the_same_jobs() {
+    for bytes in [
+        SWEEP.into(),
+        format!("\u{feff}{}", SWEEP.replace('\n', "\r\n")).into_bytes(),
+        utf16(SWEEP),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.write("jobs.toml", bytes);
+        sandbox.run("batch jobs.toml");
+        let expected =
+            ["02", "04", "08"].map(|r| ["nhdr", "raw", "vox"].map(|e| format!("ball-{r}.{e}")));
+        assert_eq!(sandbox.names("out"), expected.as_flattened());
+    }
+}
+
+#[test]
+fn shards_share_the_jobs_out_and_a_run_resumes() {
+    let sandbox = Sandbox::new();
+    sandbox.write("jobs.toml", SWEEP);
+    assert_eq!(sandbox.json("batch jobs.toml --shard 2/2")["done"], 1);
+    assert_eq!(sandbox.names("out"), ["ball-04.nhdr", "ball-04.raw", "ball-04.vox"]);
+    assert_eq!(sandbox.json("batch jobs.toml --shard 1/2")["done"], 2);
+    sandbox.write("out/ball-02.vox", "kept");
+    std::fs::remove_file(sandbox.path("out/ball-08.nhdr")).unwrap();
+    let summary = sandbox.json("batch jobs.toml --skip-existing");
+    assert!(
+        summary["done"] == 1
+            && summary["skipped"] == 2
+            && sandbox.text("out/ball-02.vox") == "kept"
+    );
+    sandbox.refuses("batch jobs.toml --shard 0/2", 2, &["'0/2'", "from 1"]);
+}
+
+#[test]
+fn a_failing_job_is_named_and_the_others_finish() {
+    let sandbox = Sandbox::new();
+    sandbox.write("jobs.toml", SWEEP.replace("[2, ", "[900, "));
+    let output = sandbox.output("batch jobs.toml");
+    let summary = String::from_utf8(output.stdout).unwrap();
+    assert_eq!((output.status.code(), sandbox.names("out").len()), (Some(1), 6));
+    assert!(
+        summary.contains("2 done") && summary.contains("failed: job 1 (line 5, out/ball-900.vox)"),
+        "{summary}"
+    );
+}
+
+#[test]
+fn the_whole_file_is_checked_before_anything_is_written() {
+    let sandbox = Sandbox::new();
+    for (job, words) in [
+        ("radus = 3", ["line 9", "did you mean 'radius'"]),
+        ("radius = -3", ["line 9", "'-3'"]),
+        ("radius = 3\nwall = 2", ["line 10", "not an option of ball"]),
+        ("radius = 3\nhalf = \"yes\"", ["line 10", "true or false"]),
+        ("radius = \"9..3\"", ["line 9", "reversed"]),
+        ("radius = []", ["line 9", "no usable value"]),
+        ("radius = 3\nshape = \"cube\"", ["line 10", "'cube'"]),
+        ("radius = [3, 4]\noutput = \"a.ply\"", ["a.ply", "{radius}"]),
+        ("radius = 3\noutput = \"out/../out/ball-02.vox\"", ["job 1", "same output"]),
+        ("radius = 3\noutput = \"{radios}.ply\"", ["line 10", "{radios}"]),
+        ("radius = 3\noutput = \"a.obj\"", ["line 8", "'.obj'"]),
+        ("radius = \"0..999\"\nvoxel-size = \"1..101\"", ["101003 jobs", "100000"]),
+        ("radius = = 3", ["line 9", "TOML"]),
+        ("radius = 3\n[[jobs]]", ["line 10", "did you mean 'job'"]),
+    ] {
+        sandbox.write("jobs.toml", format!("{SWEEP}[[job]]\n{job}\n"));
+        sandbox.refuses("batch jobs.toml", 2, &words);
+    }
+}
+
+#[test]
+fn no_job_replaces_what_the_batch_reads() {
+    let sandbox = Sandbox::new();
+    sandbox.write("pot.xyz", "5 0\n5 9\n");
+    sandbox.write(
+        "jobs.toml",
+        "[[job]]\nshape = 'ball'\nradius = 1\noutput = 'pot.xyz'\n[[job]]\nprofile = 'pot.xyz'\n",
+    );
+    sandbox.refuses("batch jobs.toml", 2, &["pot.xyz", "would replace"]);
+    sandbox.write(
+        "jobs.toml",
+        "[[job]]\nshape = 'ball'\nradius = 1\nformat = 'xyz'\noutput = 'jobs.toml'\n",
+    );
+    sandbox.refuses("batch jobs.toml", 2, &["jobs.toml", "would replace"]);
+}

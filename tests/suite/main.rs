@@ -1,0 +1,18 @@
+//! Every test of the library and the binary, as one program so that it links once.
+
+mod batch;
+mod command_line;
+mod convert;
+mod exports;
+#[cfg(target_os = "linux")]
+mod faults;
+mod meshes;
+mod paper_algorithms;
+mod paper_tables;
+mod pottery;
+mod previews;
+mod profiles;
+mod read_points;
+mod read_vox;
+mod shapes;
+mod support;
