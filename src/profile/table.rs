@@ -83,7 +83,11 @@ fn choose(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Column>, Erro
             let height = height.unwrap_or_else(|| unnamed(1 - radius.index));
             if !headings.is_empty() || table.numeric_columns().len() > 2 {
                 let (r, h) = (radius.index + 1, height.index + 1);
-                warnings.push(format!("column {r} was read as the width and column {h} as the height; name them 'radius' (or 'diameter') and 'height' to be sure"));
+                let [width, up] = [radius, height].map(|column| match column.factor {
+                    1.0 => String::new(),
+                    factor => format!(" (× {factor})"),
+                });
+                warnings.push(format!("column {r}{width} was read as the radius in millimetres and column {h}{up} as the height; name them 'radius' (or 'diameter') and 'height' to be sure"));
             }
             vec![radius, height]
         }
@@ -92,6 +96,7 @@ fn choose(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Column>, Erro
         columns.iter().take(2).filter_map(|column| headings.get(column.index)).collect();
     for heading in used.iter().filter(|heading| heading.unit.is_none()) {
         if heading.text.contains(['(', '['])
+            || heading.text.contains(" in ")
             || used.iter().any(|other| other.unit.is_some_and(|unit| unit != 1.0))
         {
             warnings.push(format!("column {} names no known unit and was read in millimetres; write (mm), (cm) or (in) after its name", quote(&heading.text)));

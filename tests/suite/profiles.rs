@@ -55,6 +55,10 @@ fn tables_in_every_dialect_give_the_same_pot() {
         CLEAN.lines().rev().collect::<Vec<_>>().join("\n"),
         format!("\u{feff}radius,height\n{CLEAN}"),
         format!("Vase no. 3, glazed 2024\n\nr,z\n{CLEAN}"),
+        format!("radius in the middle,height m. glaze\n{CLEAN}"),
+        table("radius (in) outside,height_m\n", |r, h| {
+            format!("{:.1},{:.5}", r / 25.4, h / 1000.0)
+        }),
         format!("sep=,\nX,Y\n{CLEAN}"),
         table("", |r, h| format!("-{r},{h}")),
         table("", |r, h| format!(r#""{r}","{h}""#)),

@@ -64,6 +64,7 @@ fn xyz_is_read_as_people_save_tables() {
         CLEAN.replace(' ', ","),
         CLEAN.replace(' ', ",0;").replace("255,0", "255"),
         CLEAN.replace("255", "1.0"),
+        CLEAN.replace('\n', ",,\n"),
         format!("\u{feff}//X Y Z R G B\n{CLEAN}\n\n"),
         format!("A scan\nx\ty\tz\tred\tgreen\tblue\n{}", CLEAN.replace(' ', "\t")),
         "b,g,r,id,z,y,x\n0,0,255,a,3,2,1\n0,255,0,b,3,2,2\n255,0,0,c,4,3,2\n".into(),

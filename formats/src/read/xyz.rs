@@ -49,6 +49,11 @@ fn parse(text: &str, options: &ReadOptions) -> Result<Cloud, Error> {
             )));
         }
     };
+    if color.is_none() && (3..6).filter(|&role| find(role..role + 1).is_some()).count() == 2 {
+        cloud
+            .warnings
+            .push("the header names only two of r, g and b, so colours were ignored".into());
+    }
     let (has_color, has_class) = (color.is_some(), class.is_some());
     let columns =
         [Some(position), color, class].into_iter().flatten().flatten().collect::<Vec<_>>();

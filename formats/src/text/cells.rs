@@ -58,6 +58,11 @@ impl Splitter {
         cells.clear();
         let first_line = text.split_inclusive('\n').next().unwrap_or("");
         let mut length = first_line.len();
+        // A spreadsheet that holds each line in one cell may save empty columns after it.
+        let first_line = match self.delimiter {
+            b' ' => first_line.trim_end_matches([',', ';', ' ', '\n']),
+            _ => first_line,
+        };
         if first_line.contains('"') {
             length = self.quoted_row(text, cells).ok_or_else(|| {
                 Error::input(format!(

@@ -29,8 +29,16 @@ impl Heading {
             .filter(|word| !word.is_empty())
             .map(String::from)
             .collect();
-        // The last unit counts, as in "height in cm".
-        let unit = words.iter().skip(1).rev().find_map(|word| millimetres(word));
+        // The last unit counts, as in "height in cm". "in" and "m" may be ordinary words, as in
+        // "radius in the middle", so they count only at the end or in brackets of their own.
+        let stands_apart = |word: &String| {
+            [format!("({word})"), format!("[{word}]")].iter().any(|alone| spaced.contains(alone))
+                || words.last() == Some(word)
+        };
+        let units = words.iter().skip(1).rev();
+        let unit = units
+            .filter(|word| !matches!(word.as_str(), "in" | "m") || stands_apart(word))
+            .find_map(|word| millimetres(word));
         let first = words.first().cloned();
         words.retain(|word| millimetres(word).is_none() || Some(word) == first.as_ref());
         Self { text: text.into(), words, unit }
