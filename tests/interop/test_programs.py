@@ -1,0 +1,188 @@
+"""Opens voxlathe's files in the programs that its users have. Start it with tests/interop/run."""
+
+import json
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import lib3mf
+import nrrd
+import numpy as np
+import plyfile
+
+HERE = Path(__file__).resolve().parent
+# A real MagicaVoxel scene: test_multiple_model_scene.vox of jpaver/opengametools.
+SCENE = os.environ.get("VOXLATHE_SCENE")
+PRESETS = ["amphora", "bottle", "bowl", "cup", "planter", "vase"]
+COLORS = ["C8C8C8", "0072B2", "F0E442", "D55E00", "009E73"]
+
+
+class InFolder(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def call(self, *command, **environment):
+        done = subprocess.run(
+            command,
+            cwd=self.folder,
+            env=os.environ | {"HOME": str(self.folder)} | environment,
+            capture_output=True,
+            text=True,
+            timeout=900,
+            check=False,
+        )
+        self.assertEqual(done.returncode, 0, f"{command}\n{done.stdout}\n{done.stderr}")
+        return done.stdout
+
+    def voxlathe(self, arguments, *more):
+        return json.loads(self.call(os.environ["VOXLATHE"], *arguments.split(), *more, "--json"))
+
+    def table(self, name):
+        return np.loadtxt(self.folder / name, ndmin=2)
+
+    def assert_same_rows(self, found, expected):
+        found, expected = (np.round(np.array(rows, dtype=float), 4) for rows in (found, expected))
+        np.testing.assert_array_equal(found[np.lexsort(found.T)], expected[np.lexsort(expected.T)])
+
+
+class Goxel(InFolder):
+    def voxels(self, path):
+        self.call("xvfb-run", "-a", "goxel", path, "-e", "out.txt")
+        lines = (self.folder / "out.txt").read_text().splitlines()
+        rows = [line.split() for line in lines if not line.startswith("#")]
+        return np.array([[int(x), int(y), int(z), *bytes.fromhex(rgb)] for x, y, z, rgb in rows])
+
+    def test_every_voxel_of_a_tiled_file_is_in_place(self):
+        for shape in [
+            "ball -r 12 --cutaway",
+            "ball -r 12 --cutaway --tile-size 7",
+            "ball -r 12 --layers -9..4 --tile-size 8",
+            "sphere -r 140 --cutaway",
+        ]:
+            with self.subTest(shape):
+                self.voxlathe(f"{shape} -o a.vox -o a.xyz")
+                expected = self.table("a.xyz")
+                expected[:, 2] -= expected[:, 2].min()
+                self.assert_same_rows(self.voxels("a.vox"), expected)
+
+
+class Volumes(InFolder):
+    def test_pynrrd_and_teem_read_the_volume(self):
+        shape = "ball -r 15 --cutaway --layers -4..11 --voxel-size 0.5 --up y"
+        self.voxlathe(f"{shape} -o a.xyz --columns xyzc", "-o", "my ball.raw")
+        self.call("teem-unu", "save", "-f", "nrrd", "-i", "my ball.nhdr", "-o", "teem.nrrd")
+        for name in ["my ball.nhdr", "teem.nrrd"]:
+            data, header = nrrd.read(str(self.folder / name))
+            points = np.argwhere(data) @ header["space directions"] + header["space origin"]
+            self.assert_same_rows(np.c_[points, data[data != 0]], self.table("a.xyz"))
+
+    def test_plyfile_reads_the_points(self):
+        for encoding in ["", "--ascii"]:
+            self.voxlathe(f"ball -r 9 --voxel-size 0.5 -o a.ply -o a.xyz {encoding}")
+            rows = plyfile.PlyData.read(self.folder / "a.ply")["vertex"].data.tolist()
+            self.assert_same_rows([row[:6] for row in rows], self.table("a.xyz"))
+
+
+class Blender(InFolder):
+    def imported(self, *names):
+        script = ["--python-exit-code", "1", "--python", HERE / "in_blender.py"]
+        # Blender takes its Python from PATH, and needs the one that it was built with.
+        self.call("blender", "-b", "--factory-startup", *script, "--", *names, PATH="/usr/bin:/bin")
+        return [json.loads((self.folder / f"{name}.json").read_text()) for name in names]
+
+    def test_a_point_cloud_has_every_point(self):
+        self.voxlathe("ball -r 12 --cutaway -o binary.ply -o a.xyz --columns xyz")
+        self.voxlathe("ball -r 12 --cutaway -o text.ply --ascii")
+        for found in self.imported("binary.ply", "text.ply"):
+            self.assert_same_rows(found["points"], self.table("a.xyz"))
+
+    def test_meshes_are_upright_and_in_colour(self):
+        report = self.voxlathe("ball -r 20 --layers -20..3 --mesh -o a.glb -o a.ply")
+        for found, millimetres in zip(self.imported("a.glb", "a.ply"), [1000, 1], strict=True):
+            points = np.array(found["points"]) * millimetres
+            corners = [points.min(axis=0), points.max(axis=0)]
+            np.testing.assert_allclose(corners, [[-20.5] * 3, [20.5, 20.5, 3.5]], atol=1e-3)
+            self.assertEqual(found["faces"], report["outputs"][0]["triangles"])
+            self.assertEqual(found["colors"], sorted(COLORS))
+
+
+class Validators(InFolder):
+    SHAPES = (
+        "ball -r 20 --cutaway",
+        "revolve --preset vase --wall 3 --smooth --voxel-size 0.7",
+        "sphere -r 1 --only-absentees",
+    )
+
+    def test_the_khronos_validator_finds_nothing(self):
+        script = """require("gltf-validator")
+            .validateBytes(new Uint8Array(require("fs").readFileSync("a.glb")))
+            .then(report => console.log(JSON.stringify(report.issues)))"""
+        for shape in self.SHAPES:
+            with self.subTest(shape):
+                self.voxlathe(f"{shape} -o a.glb")
+                issues = json.loads(self.call("node", "-e", script))
+                self.assertEqual((issues["numErrors"], issues["numWarnings"]), (0, 0), issues)
+
+    def test_lib3mf_reads_in_strict_mode(self):
+        for shape in self.SHAPES:
+            with self.subTest(shape):
+                triangles = self.voxlathe(f"{shape} -o a.3mf")["outputs"][0]["triangles"]
+                model = lib3mf.get_wrapper().CreateModel()
+                reader = model.QueryReader("3mf")
+                reader.SetStrictModeActive(True)
+                reader.ReadFromFile(str(self.folder / "a.3mf"))
+                self.assertEqual(reader.GetWarningCount(), 0)
+                self.assertEqual(model.GetUnit(), lib3mf.ModelUnit.MilliMeter)
+                meshes, found = model.GetMeshObjects(), 0
+                while meshes.MoveNext():
+                    self.assertTrue(meshes.GetCurrentMeshObject().IsManifoldAndOriented())
+                    found += meshes.GetCurrentMeshObject().GetTriangleCount()
+                self.assertEqual(found, triangles)
+
+
+class PrusaSlicer(InFolder):
+    def check(self, report, tolerance=1e-3):
+        """Each output is manifold, unrepaired, on the bed and of its volume. Returns the parts."""
+        parts = []
+        for output in report["outputs"]:
+            text = self.call("prusa-slicer", "--info", output["path"])
+            info = dict(re.findall(r"^(\w+) = +(\S+)", text, re.MULTILINE))
+            volume = (report["total"] + output["bridged"]) * report["voxel_size"] ** 3
+            self.assertEqual(info["manifold"], "yes", text)
+            self.assertNotRegex(text, "fixed|removed|reversed|degenerate|open_edges")
+            self.assertAlmostEqual(float(info["volume"]) / volume, 1, delta=tolerance)
+            self.assertEqual(float(info["min_z"]), 0)
+            parts.append(int(info["number_of_parts"]))
+        return parts
+
+    def test_shapes_are_manifold_in_one_part_and_of_the_right_volume(self):
+        pots = [f"revolve --preset {name} {wall}" for name in PRESETS for wall in ["", "--wall 3"]]
+        for shape in [*pots, "ball -r 30 --voxel-size 0.5", "sphere -r 10 --half"]:
+            with self.subTest(shape):
+                self.assertEqual(self.check(self.voxlathe(f"{shape} -o a.stl -o a.3mf")), [1, 1])
+
+    def test_smooth_pots_are_too(self):
+        for name in PRESETS:
+            with self.subTest(name):
+                shape = f"revolve --preset {name} --wall 3 --voxel-size 0.5 --drain 8 --smooth"
+                report = self.voxlathe(f"{shape} -o a.stl -o a.3mf")
+                self.assertEqual(self.check(report, tolerance=0.02), [1, 1])
+
+    def test_a_pot_is_sliced_to_its_height(self):
+        self.voxlathe("revolve --preset cup --height 40 --wall 2 --voxel-size 0.5 -o cup.3mf")
+        self.call("prusa-slicer", "--export-gcode", "cup.3mf", "--output", "cup.gcode")
+        heights = re.findall(r"^;Z:(\S+)", (self.folder / "cup.gcode").read_text(), re.MULTILINE)
+        self.assertAlmostEqual(max(map(float, heights)), 40, delta=0.3)
+
+    @unittest.skipUnless(SCENE, "VOXLATHE_SCENE names no file")
+    def test_a_real_scene_converts_to_a_manifold_mesh(self):
+        report = self.voxlathe("convert -o a.stl", SCENE)
+        self.assertEqual((report["total"], report["size"]), (12926, [106, 106, 16]))
+        self.check(report)
+
+
+if __name__ == "__main__":
+    unittest.main()
