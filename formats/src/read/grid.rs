@@ -34,34 +34,32 @@ impl Cloud {
     /// Makes a voxel of each point. `chosen` is the user's pitch.
     pub fn snap(mut self, chosen: Option<f64>, known: &crate::Palette) -> Result<Painted, Error> {
         check_count(self.positions.len() as u64)?;
-        let recorded = self.pitch.filter(|&pitch| self.grid_offset(pitch).is_some());
+        let recorded = self.pitch.and_then(|pitch| Some((pitch, self.grid_offset(pitch)?)));
+        let (recorded, recorded_offset) = recorded.unzip();
         let pitch = chosen.or(recorded).or_else(|| self.evident_pitch()).ok_or_else(no_grid)?;
-        let offset = self.grid_offset(pitch).unwrap_or_default();
-        let scale = channel_scale(
-            self.colors.as_flattened().iter().fold(0.0, |a, &b| f32::max(a, b)).into(),
-            self.fractional_colors,
-        ) as f32;
-        let mut packed = Vec::with_capacity(self.positions.len());
-        for (at, position) in self.positions.iter().enumerate() {
-            let key = pack(within_limit(
-                [0, 1, 2].map(|axis| nearest(position[axis] / pitch - offset[axis])),
-            )?);
-            packed.push(match (self.colors.get(at), self.classes.get(at)) {
-                (Some(color), class) => (
-                    key,
-                    paint(color.map(|c| (c * scale + 0.5) as u8), class.copied().unwrap_or(0)),
-                ),
-                (None, Some(&class)) => (key, super::paint::of_class(class, known)),
-                (None, None) => (key, paint(UNPAINTED, 0)),
-            });
-        }
-        let (points, whole) = (
-            packed.len() as u64,
-            self.positions.as_flattened().iter().all(|&c| c == nearest(c) as f64),
-        );
-        drop((self.positions, self.colors));
+        let offset = recorded_offset.filter(|_| recorded == Some(pitch));
+        let offset = offset.or_else(|| self.grid_offset(pitch)).unwrap_or_default();
+        let is_guess = chosen.or(recorded).is_none()
+            && self.positions.as_flattened().iter().any(|&c| c != nearest(c));
+        let brightest = self.colors.iter().fold(0.0, |most, &[r, g, b]| r.max(g).max(b).max(most));
+        let scale = channel_scale(brightest.into(), self.fractional_colors) as f32;
+        let points = self.positions.len() as u64;
+        // Collecting from the positions reuses their memory.
+        let packed = self.positions.into_iter().enumerate().map(|(at, position)| {
+            let cell = [0, 1, 2].map(|axis| nearest(position[axis] / pitch - offset[axis]) as i64);
+            let paint = match (self.colors.get(at), self.classes.get(at)) {
+                (Some(color), class) => {
+                    paint(color.map(|c| (c * scale + 0.5) as u8), class.copied().unwrap_or(0))
+                }
+                (None, Some(&class)) => super::paint::of_class(class, known),
+                (None, None) => paint(UNPAINTED, 0),
+            };
+            Ok((pack(within_limit(cell)?), paint))
+        });
+        let packed = packed.collect::<Result<_, Error>>()?;
+        drop(self.colors);
         let voxels = VoxelSet::from_packed(packed);
-        if chosen.or(recorded).is_none() && !whole && !fills_its_grid(&voxels) {
+        if is_guess && !fills_its_grid(&voxels) {
             return Err(no_grid());
         }
         if voxels.count() < points {
@@ -78,7 +76,7 @@ impl Cloud {
 
     /// If the points lie on a grid of this pitch, how far that is from the origin, in voxels.
     fn grid_offset(&self, pitch: f64) -> Option<[f64; 3]> {
-        let fraction = |value: f64| value - nearest(value) as f64;
+        let fraction = |value: f64| value - nearest(value);
         // Centres at one half, give or take rounding, all go to the voxel below.
         let offset = self
             .positions
@@ -137,9 +135,11 @@ impl Cloud {
 
 /// Rounds half up, without the library call that `round` needs on a portable build.
 #[inline]
-fn nearest(value: f64) -> i64 {
-    let truncated = (value + 0.5) as i64;
-    truncated.saturating_sub(i64::from(truncated as f64 > value + 0.5))
+fn nearest(value: f64) -> f64 {
+    // A sum of this size has no bits left for a fraction.
+    const HUGE: f64 = (3u64 << 51) as f64;
+    let even = value + HUGE - HUGE;
+    if value - even == 0.5 { even + 1.0 } else { even }
 }
 
 /// Any decimals lie on some fine grid. A real grid has neighbours, or as many points as a surface.

@@ -168,10 +168,11 @@ impl Layout {
         });
         check_count(vertex.count as u64)?;
         cloud.positions.reserve(vertex.count);
+        cloud.colors.reserve(if color.is_some() { vertex.count } else { 0 });
         Ok(Self { position, color, class: find("class") })
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&self, index: usize, record: &[f64], cloud: &mut Cloud) -> Result<(), Error> {
         let position = self.position.map(|at| record[at]);
         if !position.iter().all(|c| c.is_finite()) {
@@ -223,7 +224,7 @@ impl<Order: ByteOrder> Values for Binary<'_, Order> {
         width(scalar)
     }
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self, scalar: &ScalarType) -> Result<f64, Error> {
         let bytes = self.0.split_off(..width(scalar)).ok_or_else(truncated)?;
         Ok(match scalar {
@@ -264,7 +265,7 @@ impl Values for Text<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self, _: &ScalarType) -> Result<f64, Error> {
         let word = self.words.next().ok_or_else(|| {
             Error::damaged(format!(

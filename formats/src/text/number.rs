@@ -32,7 +32,12 @@ pub(super) fn parse(cell: &str) -> Option<f64> {
 /// Reads a number as a program writes it. Most are small integers, which are quicker to read as such.
 #[inline]
 pub(crate) fn parse_plain(word: &str) -> Option<f64> {
-    word.parse::<i32>().map(f64::from).or_else(|_| word.parse()).ok()
+    let (sign, digits) = word.strip_prefix('-').map_or((1, word), |digits| (-1, digits));
+    let add = |sum: i32, byte: u8| byte.is_ascii_digit().then(|| 10 * sum + i32::from(byte - b'0'));
+    match (1..=9).contains(&digits.len()).then(|| digits.bytes().try_fold(0, add)) {
+        Some(Some(whole)) => Some((sign * whole).into()),
+        _ => word.parse().ok(),
+    }
 }
 
 fn parse_typed(cell: &str) -> Option<f64> {

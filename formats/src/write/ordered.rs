@@ -24,7 +24,7 @@ pub(super) const BLOCK_BYTES: u64 = 512 * 1024;
 /// A block that outgrows its estimate this far is written in parts.
 const SPILL_BYTES: usize = 4 * BLOCK_BYTES as usize;
 /// The most labels to fetch at once, unless one span is longer.
-const BATCH_VOXELS: usize = 64 * 1024;
+const BATCH_VOXELS: usize = 128 * 1024;
 /// The turn after a failure. It is past every block, so nobody waits any more.
 const STOPPED: usize = usize::MAX;
 
