@@ -158,6 +158,7 @@ fn explain(job: &Job, output: &Output, error: formats::Error) -> Error {
     // Triangles grow with the square of the resolution. The margin covers the error of an estimate.
     let coarser = 1.15 * (needed as f64 / limit as f64).sqrt();
     let voxel_size = round_up(job.options.voxel_size * coarser);
+    let smooth = if job.check_smooth().is_ok() { ", and so would --smooth" } else { "" };
     let remedy = match (&job.source, format) {
         (_, Format::Vox) if unit == "tiles" => "use a larger --tile-size".into(),
         (_, Format::Vox) => "write .ply or .raw, or split it with --layers".into(),
@@ -167,14 +168,17 @@ fn explain(job: &Job, output: &Output, error: formats::Error) -> Error {
         (Source::Shape(shape), _) => {
             let radius = (f64::from(shape.radius().unwrap_or(0)) * job.options.voxel_size
                 / voxel_size) as u32;
-            format!(
-                "-r {radius} with --voxel-size {voxel_size} would fit at the same size, and so would --smooth"
-            )
+            format!("-r {radius} with --voxel-size {voxel_size} would fit at the same size{smooth}")
         }
-        _ => format!("--voxel-size {voxel_size} would fit, and so would --smooth"),
+        _ => format!("--voxel-size {voxel_size} would fit{smooth}"),
     };
-    let [needed, limit] = [needed, limit]
-        .map(|count| if unit == "bytes" { size(count) } else { format!("{count} {unit}") });
+    let [needed, limit] = [needed, limit].map(|count| {
+        if unit == "bytes" {
+            size(count)
+        } else {
+            format!("{} {unit}", indicatif::HumanCount(count))
+        }
+    });
     Error::Output(format!(
         "{} needs about {needed}, and the limit for .{format} is {limit}; {remedy}",
         output.path().display()

@@ -11,7 +11,10 @@ use crate::Error;
 impl Outline {
     /// The mesh of a full turn, or with `cutaway` of the three quarters from +x to −y, closed by two flat faces.
     pub fn lathe(&self, cutaway: bool) -> Result<Mesh, Error> {
-        let contours: Vec<_> = self.simplified(TOLERANCE).contours().map(off_the_axis).collect();
+        // Finer voxels need no finer mesh, as long as it stays well within one of them.
+        let radius = self.range(0).end.max(1.0);
+        let tolerance = (radius / 5000.0).clamp(TOLERANCE, 0.1);
+        let contours: Vec<_> = self.simplified(tolerance).unpinched().contours().collect();
         let points = contours.concat();
         let mut edges = Vec::new();
         for contour in &contours {
@@ -20,8 +23,9 @@ impl Outline {
                 (0..contour.len()).map(|at| [first + at, first + (at + 1) % contour.len()]),
             );
         }
-        let radius = points.iter().fold(1.0, |radius, point| point[0].max(radius));
-        let quarter = (FRAC_PI_2 / arc_step(radius / 2.0)).ceil().max(24.0) as usize;
+        let quarter = (FRAC_PI_2 / arc_step(radius * TOLERANCE / (2.0 * tolerance)))
+            .ceil()
+            .max(24.0) as usize;
         let (steps, meridians) =
             if cutaway { (3 * quarter, 3 * quarter + 1) } else { (4 * quarter, 4 * quarter) };
 
@@ -60,15 +64,6 @@ impl Outline {
         }
         Ok(Mesh::new(vertices, triangles)?)
     }
-}
-
-/// A lone vertex on the axis would pinch the surface to a point, so it moves off by a hair.
-fn off_the_axis(contour: Vec<Point>) -> Vec<Point> {
-    let on_axis = |at: usize| contour[at % contour.len()][0] == 0.0;
-    let lone = |at: usize| on_axis(at) && !on_axis(at + 1) && !on_axis(at + contour.len() - 1);
-    (0..contour.len())
-        .map(|at| if lone(at) { [TOLERANCE, contour[at][1]] } else { contour[at] })
-        .collect()
 }
 
 /// Counter-clockwise triangles that fill the left of the edges and use every point.

@@ -3,6 +3,7 @@
 //! Points are `[radius, height]` in voxels, and layer z is centred on height z.
 
 mod lathe;
+mod pinch;
 mod raster;
 mod stroke;
 

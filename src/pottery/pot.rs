@@ -222,7 +222,7 @@ impl Maker<'_> {
         let has_lid = section.layers().filter(|&z| on_axis(z) && !on_axis(z - 1)).count() > 1;
         match (has_lid && sealed > held, curve[curve.len() - 1][0] == 0.0) {
             (true, false) => Err(Error::usage(format!(
-                "a wall of {wall} mm closes the neck and leaves no open cavity; use a thinner --wall or a larger --height"
+                "a wall of {wall} mm closes the neck and leaves no open cavity; use a thinner --wall, a larger --height or a smaller --voxel-size"
             ))),
             (true, true) => {
                 Ok(Some("the profile ends on the axis, so the vessel is closed at the top".into()))

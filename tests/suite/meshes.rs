@@ -152,6 +152,33 @@ fn shapes_have_their_genus_as_voxels_and_smooth() {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn any_profile_has_a_manifold_smooth_mesh_or_a_reason(
+        points in proptest::collection::vec((0..12, 0..12), 2..7),
+        reading in proptest::sample::select(vec!["", "--wall 2", "--wall 3 --base 1", "--solid", "closed"]),
+        (spline, cutaway, drain) in any::<(bool, bool, bool)>(),
+    ) {
+        let sandbox = Sandbox::new();
+        let closing = points.first().filter(|_| reading == "closed");
+        let table: String = points.iter().chain(closing).map(|(r, z)| format!("{} {}\n", 3 * r, 3 * z)).collect();
+        sandbox.write("a.txt", table);
+        let switches = [(spline, "--spline"), (cutaway, "--cutaway"), (drain, "--drain 4")];
+        let switches = switches.map(|(on, flag)| if on { flag } else { "" }).join(" ");
+        let output = sandbox.output(&format!("revolve a.txt {} {switches} --smooth -o a.stl", reading.replace("closed", "")));
+        let message = String::from_utf8(output.stderr).unwrap();
+        if output.status.success() {
+            let triangles = mesh::stl(&sandbox.read("a.stl"));
+            mesh::manifold(&triangles);
+            prop_assert!(mesh::volume(&triangles) > 0.0);
+        } else {
+            prop_assert!(message.starts_with("error: ") && !message.contains("smooth"), "{message}");
+        }
+    }
+}
+
 #[test]
 fn merging_halves_the_triangles_of_a_ball() {
     let sandbox = Sandbox::new();
@@ -166,7 +193,9 @@ fn merging_halves_the_triangles_of_a_ball() {
 #[test]
 fn the_smooth_vase_is_small_and_has_the_volume_of_its_voxels() {
     let sandbox = Sandbox::new();
-    for (wall, size) in [("--wall 3", 1.0f64), ("--wall 3", 0.25), ("--solid", 1.0), ("", 1.0)] {
+    for (wall, size) in
+        [("--wall 3", 1.0f64), ("--wall 3", 0.25), ("--wall 3", 0.1), ("--solid", 1.0), ("", 1.0)]
+    {
         let report = sandbox
             .json(&format!("revolve --preset vase {wall} --voxel-size {size} --smooth -o a.stl"));
         let triangles = mesh::stl(&sandbox.read("a.stl"));

@@ -134,10 +134,11 @@ impl<'a> MeshFile<'a> {
             Source::Given(mesh) => {
                 let corner = |id: u32| Corner { id, position: mesh.vertices[id as usize] };
                 let vertices = mesh.vertices.iter().map(|&position| (position, 1)).collect();
-                each(&Part {
-                    vertices,
-                    triangles: mesh.triangles.iter().map(|ids| ids.map(corner)).collect(),
-                })?;
+                each(&Part { vertices, triangles: Vec::new() })?;
+                for some in mesh.triangles.chunks(1 << 12) {
+                    let triangles = some.iter().map(|ids| ids.map(corner)).collect();
+                    each(&Part { vertices: Vec::new(), triangles })?;
+                }
                 Ok(0)
             }
         }
