@@ -141,6 +141,25 @@ fn erratum_only_the_outer_plane_gives_the_totals_of_table_3() {
     assert_eq!((total(Plane::Outer), total(Plane::Inner)), (73, 81));
 }
 
+#[test]
+fn erratum_the_loops_do_not_work_as_printed() {
+    // Read as `until`, the first run of a circle stops after one pixel. The top row has more.
+    let (mut s, mut i, w) = (0, 0, 10 - 1);
+    while i == 0 || s > w {
+        (s, i) = (s + 2 * i + 1, i + 1);
+    }
+    assert_ne!(i, reference::circle(10).iter().filter(|&&[x, y]| x >= 0 && y == 10).count());
+
+    // The inner loop of AVS, at h = 0 and from the end of that row: j stops at 0
+    // while i falls without end, so j ≥ i holds for ever.
+    let (mut i, mut j) = (3i64, 10);
+    for _ in 0..100_000 {
+        assert!(j >= i);
+        if i * i < j { j -= 1 } else { i -= 1 }
+    }
+    assert!(i < -99_000 && j >= 0);
+}
+
 /// Whether `square` is in strip h at height `k`, between the paper's two parabolas.
 fn in_strip(h: u32, square: f64, k: f64) -> bool {
     let h = f64::from(h);
