@@ -17,13 +17,14 @@ const EXPORTS: [(&str, u32, &str, f64); 5] = [
     ("sphere", 2000, "ply", 1.5),
 ];
 /// Arguments, and the most seconds allowed.
-const OTHERS: [(&str, f64); 9] = [
+const OTHERS: [(&str, f64); 10] = [
     ("table sphere --published --radii 0..10,20..100:10,200..2600:100,3000..10000:500", 0.2),
     ("table ball --published --radii 0..10,20..100:10,150..800:50", 0.2),
     ("sphere -r 100000", 0.1),
     ("ball -r 10000", 1.0),
     ("revolve --preset vase --height 300 --wall 3 --voxel-size 0.1", 1.0),
     ("revolve --preset vase --wall 3 --voxel-size 0.25 -o out/vase.stl", 2.0),
+    ("revolve --preset vase --voxel-size 0.25 -o out/thin-vase.stl", 2.0),
     ("ball -r 500 --cutaway -o out/ball.png", 1.0),
     ("batch 1000-spheres.toml", 2.0),
     ("inspect 10-million.ply", 3.0),

@@ -31,6 +31,8 @@ mod palette;
 mod parallel;
 mod preview;
 mod read;
+// Shared with the voxlathe crate, and not part of the stable interface.
+#[doc(hidden)]
 pub mod text;
 mod topology;
 mod volume;
@@ -42,6 +44,7 @@ pub use export::{Export, Progress, Written};
 pub use format::{Columns, Format, Options, Up};
 pub use mesh::Mesh;
 pub use palette::{Label, Palette, Rgb};
+#[doc(hidden)]
 pub use parallel::for_each_parallel;
 pub use read::{Import, ReadOptions, read};
 pub use topology::Topology;

@@ -18,6 +18,8 @@ const MAX_HEIGHT: f64 = 2.0 * MAX_RADIUS as f64;
 const MAX_LENGTH: f64 = 5_000_000.0;
 /// The most bends that a profile may keep once those too small to matter are dropped.
 const MAX_BENDS: usize = 20_000;
+/// The longest profile against its width plus its height. Its crossings grow with the square of this.
+const MAX_WINDING: f64 = 300.0;
 
 /// A profile made into a vessel at one voxel size.
 #[derive(Clone, Debug)]
@@ -157,13 +159,7 @@ impl Maker<'_> {
         };
         let mut curves: Vec<Vec<_>> =
             self.profile.curves.iter().map(|curve| curve.iter().map(place).collect()).collect();
-        if curves
-            .iter()
-            .flat_map(|curve| curve.windows(2))
-            .map(|pair| distance(pair[0], pair[1]))
-            .sum::<f64>()
-            > MAX_LENGTH
-        {
+        if length(&curves) > MAX_LENGTH {
             return Err(Error::usage(
                 "the profile is longer than the limit of 5 million voxels; use a larger --voxel-size, or check the order of its points",
             ));
@@ -289,6 +285,10 @@ impl Maker<'_> {
     }
 }
 
+fn length(curves: &[Vec<Point>]) -> f64 {
+    curves.iter().flat_map(|curve| curve.windows(2)).map(|pair| distance(pair[0], pair[1])).sum()
+}
+
 /// The curves without the bends that are too small to matter. A scanned profile may need a coarser idea of that.
 fn essentials(curves: &[Vec<Point>]) -> Result<Vec<Vec<Point>>, Error> {
     let mut simpler = Vec::new();
@@ -302,6 +302,13 @@ fn essentials(curves: &[Vec<Point>]) -> Result<Vec<Vec<Point>>, Error> {
         return Err(Error::usage(format!(
             "the profile has more than the limit of {MAX_BENDS} bends at this voxel size; smooth it, or use a larger --voxel-size"
         )));
+    }
+    let length = length(&simpler);
+    let [width, height] = [0, 1].map(|axis| range(simpler.iter().flatten().copied(), axis));
+    if length > MAX_WINDING * (width.end - width.start + height.end - height.start) {
+        return Err(Error::input(
+            "the profile runs back and forth over itself hundreds of times; put its points in order from the foot to the rim",
+        ));
     }
     Ok(simpler)
 }

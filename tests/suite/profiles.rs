@@ -171,6 +171,10 @@ fn a_bad_profile_is_refused_with_its_file_line_and_remedy() {
             ["line 1", "malformed", "draw the shape again"],
         ),
         (drawing("<g>"), ["line 1", "malformed", "plain SVG"]),
+        (
+            (0..3000).map(|i| format!("{},{}\n", 1 + i * 37 % 101, i * 53 % 97)).collect(),
+            ["", "back and forth", "in order"],
+        ),
         ("1,2\n".repeat(1_000_001), ["", "a million points", "simplify"]),
         (" ".repeat((16 << 20) + 1), ["", "16 MiB", "fewer points"]),
     ] {

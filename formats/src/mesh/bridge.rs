@@ -6,7 +6,7 @@
 //! layer, so layers are mended from the bottom up and never visited again. A bridge never
 //! leaves the bounding box.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use crate::Span;
 
@@ -43,7 +43,7 @@ const fn remedy(block: u8) -> u8 {
 }
 
 /// For each row, the x at which its spans start and end, in ascending order.
-type Rows = BTreeMap<i32, Vec<i32>>;
+type Rows = FxHashMap<i32, Vec<i32>>;
 
 #[derive(Default)]
 pub(super) struct Bridger {
@@ -60,7 +60,7 @@ impl Bridger {
             .map(|row| (row[0].y, row.iter().flat_map(|span| [span.x0, span.x1]).collect()));
         self.lower = std::mem::replace(&mut self.upper, rows.collect());
         let before = self.added;
-        let (mut forced, mut open) = (self.faulty_blocks(), Vec::new());
+        let (mut forced, mut open) = (self.faulty_blocks(layer), Vec::new());
         // Forced voxels come first, because they often settle a choice for free.
         loop {
             let may_choose = forced.is_empty();
@@ -82,7 +82,9 @@ impl Bridger {
         }
         if self.added > before {
             layer.clear();
-            for (&y, ends) in &self.upper {
+            let mut rows: Vec<_> = self.upper.iter().collect();
+            rows.sort_unstable_by_key(|(y, _)| **y);
+            for (&y, ends) in rows {
                 layer.extend(ends.as_chunks().0.iter().map(|&[x0, x1]| Span { y, x0, x1 }));
             }
         }
@@ -100,8 +102,9 @@ impl Bridger {
     }
 
     /// A fault shows wherever it begins, so only the ends of spans need a look.
-    fn faulty_blocks(&self) -> Vec<(i32, i32)> {
-        let mut lines: Vec<i32> = self.upper.keys().flat_map(|&y| [y, y + 1]).collect();
+    fn faulty_blocks(&self, layer: &[Span]) -> Vec<(i32, i32)> {
+        let mut lines: Vec<i32> =
+            layer.chunk_by(|a, b| a.y == b.y).flat_map(|row| [row[0].y, row[0].y + 1]).collect();
         lines.dedup();
         let mut faults = Vec::new();
         for y in lines {

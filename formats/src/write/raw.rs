@@ -1,15 +1,18 @@
 //! Raw volumes and their detached NRRD headers.
 
-use std::io;
+use std::{io, ops::Range};
 
 use super::ordered::{BLOCK_BYTES, Block, write_in_order};
 use crate::{
-    Bounds, Progress, Up, Window, Written,
+    Bounds, Extent, Progress, Up, Window, Written,
     export::{Encoder, Scene, Sink},
     palette::BytePalette,
     text::{Decimals, hex},
     volume::labelled,
 };
+
+/// With y up, a slice of the file takes one row from every layer. Larger blocks fetch several at once.
+const TURNED_BLOCK_BYTES: u64 = 8 << 20;
 
 pub(crate) struct RawFile<'a> {
     scene: Scene<'a>,
@@ -34,26 +37,34 @@ impl<'a> RawFile<'a> {
         }
     }
 
-    /// Appends the rows of `window` in layer `z` of the volume.
-    fn encode(&self, z: i32, window: Window, block: &mut Block) {
-        let width = self.bounds.size[0] as usize;
-        let length = width * (window.y1 - window.y0) as usize;
+    /// Encodes `window` of each of `slices`, all in the coordinates of the file.
+    fn encode(&self, slices: Range<i32>, window: Window, block: &mut Block) {
+        let (width, height) = (self.bounds.size[0] as usize, (window.y1 - window.y0) as usize);
+        let (length, up) = (slices.len() * height * width, self.scene.options.up);
         block.buffer().fill(length, |room| {
             room.fill(0);
             length
         });
-        block.encode(self.scene.volume, z, window, |spans, labels, out| {
-            let (rows, byte_of) = (out.tail(length), self.bytes.bytes.getter());
-            for (span, labels) in labelled(spans, labels) {
-                let start = (span.y - window.y0) as usize * width + (span.x0 - window.x0) as usize;
-                let voxels = rows[start..start + labels.len()].iter_mut().zip(labels);
-                if self.verbatim {
-                    voxels.for_each(|(byte, &label)| *byte = label as u8);
-                } else {
-                    voxels.for_each(|(byte, &label)| *byte = byte_of(label));
+        let (layers, part) = match up {
+            Up::Z => (slices.clone(), window),
+            Up::Y => (window.y0..window.y1, window.with_rows(1 - slices.end..1 - slices.start)),
+        };
+        for layer in layers {
+            block.encode(self.scene.volume, layer, part, |spans, labels, out| {
+                let (rows, byte_of) = (out.tail(length), self.bytes.bytes.getter());
+                for (span, labels) in labelled(spans, labels) {
+                    let [x, y, z] = up.turn([span.x0, span.y, layer]);
+                    let row = (z - slices.start) as usize * height + (y - window.y0) as usize;
+                    let start = row * width + (x - window.x0) as usize;
+                    let voxels = rows[start..start + labels.len()].iter_mut().zip(labels);
+                    if self.verbatim {
+                        voxels.for_each(|(byte, &label)| *byte = label as u8);
+                    } else {
+                        voxels.for_each(|(byte, &label)| *byte = byte_of(label));
+                    }
                 }
-            }
-        });
+            });
+        }
     }
 }
 
@@ -93,21 +104,15 @@ impl Encoder for RawFile<'_> {
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
         progress.begin("writing", self.expected().bytes);
-        let width = u64::from(self.bounds.size[0]);
-        let slices = self.bounds.range(2).flat_map(|z| {
-            let whole = crate::Extent {
-                window: self.bounds.window(),
-                voxels: width * u64::from(self.bounds.size[1]),
-            };
-            whole.split(BLOCK_BYTES).map(move |part| (z, part.window))
+        let [width, height, _] = self.bounds.size.map(u64::from);
+        let slice = Extent { window: self.bounds.window(), voxels: width * height };
+        let bytes = if self.scene.options.up == Up::Z { BLOCK_BYTES } else { TURNED_BLOCK_BYTES };
+        let (all, step) = (self.bounds.range(2), (bytes / slice.voxels).clamp(1, 32) as i32);
+        let blocks = all.clone().step_by(step as usize).flat_map(|z| {
+            slice.split(bytes).map(move |part| (z..all.end.min(z + step), part.window))
         });
-        write_in_order(out, slices, self.scene.threads(), |(z, window), block| {
-            match self.scene.options.up {
-                Up::Z => self.encode(z, window, block),
-                // Each row of the file comes from another layer of the volume.
-                Up::Y => (window.y0..window.y1)
-                    .for_each(|y| self.encode(y, window.with_rows(-z..1 - z), block)),
-            }
+        write_in_order(out, blocks, self.scene.threads(), |(slices, window), block| {
+            self.encode(slices, window, block);
             progress.advance(block.buffer().len() as u64);
         })
     }
