@@ -1,4 +1,4 @@
-//! What the tests share. Nothing here calls the code that it is used to check.
+//! What the tests share. The submodules, which give the expected values, call none of the library.
 
 pub mod files;
 pub mod flood;
