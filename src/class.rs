@@ -34,6 +34,9 @@ impl Class {
     /// Every class but [`Swept`](Self::Swept).
     pub const ABSENTEES: &[Self] = Self::ALL.split_at(1).1;
 
+    /// The classes of any shape but a ball or a thick shell.
+    pub(crate) const OF_SECTIONS: &[Self] = &[Self::Swept, Self::Surface];
+
     /// The name in options and reports.
     pub fn name(self) -> &'static str {
         ["swept", "surface", "line", "circle", "stray"][self.index()]

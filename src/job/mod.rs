@@ -103,7 +103,7 @@ impl Job {
         let classes = if let Source::Shape(shape) = &self.source {
             shape.classes()
         } else {
-            &[Class::Swept, Class::Surface]
+            Class::OF_SECTIONS
         };
         let message = if matches!(self.source, Source::VoxelFile(..)) {
             "--smooth needs the curve that a shape was made from, and a voxel file has none; leave it out"

@@ -70,10 +70,10 @@ impl Output {
     /// The files that it replaces, with links and `..` resolved so that they can be compared:
     /// two for a raw volume and its header, and none for a pipe or a device.
     pub fn files(&self) -> Vec<PathBuf> {
-        self.places()
-            .map(|place| place.identity())
-            .filter(|_| self.place.file().is_some())
-            .collect()
+        if self.place.is_stream() {
+            return Vec::new();
+        }
+        self.places().map(|place| place.identity()).collect()
     }
 
     pub(super) fn place(&self) -> &Place {
@@ -82,7 +82,7 @@ impl Output {
 
     /// Its own place, and that of the header if it is a raw volume in a file.
     pub(super) fn places(&self) -> impl Iterator<Item = Place> {
-        let has_header = self.format == Format::Raw && self.place.file().is_some();
+        let has_header = self.format == Format::Raw && !self.place.is_stream();
         [self.place.clone()]
             .into_iter()
             .chain(has_header.then(|| Place(self.path().with_extension("nhdr"))))

@@ -18,13 +18,18 @@ impl Place {
             .any(|name| self.0 == Path::new(name))
     }
 
-    /// The file to replace, or `None` for a stream.
-    pub fn file(&self) -> Option<PathBuf> {
+    /// Whether it is written into, and not replaced.
+    pub fn is_stream(&self) -> bool {
         let is_special =
             fs::metadata(&self.0).is_ok_and(|found| !found.is_file() && !found.is_dir());
         let is_inherited =
             self.is_stdout() || self.0.starts_with("/dev/fd") || self.0 == Path::new("/dev/stderr");
-        (!is_special && !is_inherited).then(|| resolve(&self.0))
+        is_special || is_inherited
+    }
+
+    /// The file to replace, or `None` for a stream.
+    pub fn file(&self) -> Option<PathBuf> {
+        (!self.is_stream()).then(|| resolve(&self.0))
     }
 
     /// Equal for two paths that lead to the same place.

@@ -23,9 +23,7 @@ impl Outline {
                 (0..contour.len()).map(|at| [first + at, first + (at + 1) % contour.len()]),
             );
         }
-        let quarter = (FRAC_PI_2 / arc_step(radius * TOLERANCE / (2.0 * tolerance)))
-            .ceil()
-            .max(24.0) as usize;
+        let quarter = (FRAC_PI_2 / arc_step(radius, 2.0 * tolerance)).ceil().max(24.0) as usize;
         let (steps, meridians) =
             if cutaway { (3 * quarter, 3 * quarter + 1) } else { (4 * quarter, 4 * quarter) };
 

@@ -22,7 +22,7 @@ use crate::shape::Crop;
 pub(crate) type Point = [f64; 2];
 
 /// Polygons live on an integer grid this much finer than a voxel, where set operations are robust.
-const GRID: f64 = 1024.0;
+pub(crate) const GRID: f64 = 1024.0;
 /// How far a polygon may stray from the curve that it stands for.
 pub(crate) const TOLERANCE: f64 = 0.02;
 /// Beyond every shape, and within the range of the grid.
@@ -60,7 +60,7 @@ impl Outline {
     pub fn half_ring(outer: f64, inner: Option<f64>) -> Self {
         let arc = |radius: f64| {
             // An even number of steps puts a vertex on the equator.
-            let steps = (PI / arc_step(radius)).ceil().max(32.0) as u32 / 2 * 2;
+            let steps = (PI / arc_step(radius, TOLERANCE)).ceil().max(32.0) as u32 / 2 * 2;
             (0..=steps)
                 .map(move |step| (PI * f64::from(step) / f64::from(steps)).sin_cos())
                 .map(move |(sin, cos)| [radius * sin, -radius * cos])
@@ -164,7 +164,7 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
     (b[0] - a[0]).hypot(b[1] - a[1])
 }
 
-/// The angle of a chord that stays within [`TOLERANCE`] of its circle.
-fn arc_step(radius: f64) -> f64 {
-    (8.0 * TOLERANCE / radius).sqrt().min(PI / 4.0)
+/// The angle of a chord that stays within `tolerance` of its circle.
+fn arc_step(radius: f64, tolerance: f64) -> f64 {
+    (8.0 * tolerance / radius).sqrt().min(PI / 4.0)
 }

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use i_overlay::core::fill_rule::FillRule;
 
-use super::{Outline, Point, arc_step, distance};
+use super::{Outline, Point, TOLERANCE, arc_step, distance};
 
 /// Drops the points that lie within `tolerance` of the curve through the rest (Douglas and Peucker).
 pub(crate) fn simplify(curve: &[Point], tolerance: f64) -> Vec<Point> {
@@ -87,7 +87,7 @@ impl Outline {
 /// The sector that turns counter-clockwise by `angle` from one point to another.
 fn fan(centre: Point, from: Point, to: Point, angle: f64) -> Vec<Point> {
     let [x, y] = [from[0] - centre[0], from[1] - centre[1]];
-    let steps = (angle / arc_step(x.hypot(y))).ceil() as u32;
+    let steps = (angle / arc_step(x.hypot(y), TOLERANCE)).ceil() as u32;
     let arc = (1..steps).map(|step| (angle * f64::from(step) / f64::from(steps)).sin_cos());
     let arc = arc.map(|(sin, cos)| [centre[0] + x * cos - y * sin, centre[1] + x * sin + y * cos]);
     [centre, from].into_iter().chain(arc).chain([to]).collect()

@@ -85,7 +85,7 @@ impl Table {
 
     /// The classes that the shape has.
     pub fn classes(self) -> &'static [Class] {
-        if self == Self::Ball { Class::ALL } else { &Class::ALL[..2] }
+        if self == Self::Ball { Class::ALL } else { Class::OF_SECTIONS }
     }
 
     /// What the share of [`Row::absentees`] in the total tends to as the radius grows.

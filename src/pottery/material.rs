@@ -108,11 +108,10 @@ pub(super) fn walled(curve: &[Point], wall: f64, base: f64) -> Outline {
         let lip = Outline::stroke(&curve[top.saturating_sub(1)..], wall, 0.0);
         (body.clone(), body.union(&heights(curve[top][1]..FAR)).union(&lip))
     } else {
-        if steep || rim[0] == 0.0 {
-            clay = clay
-                .union(&Outline::disc(rim, wall).intersection(&to_axis(&curve, FillRule::NonZero)));
-        }
         let body = to_axis(&curve, FillRule::NonZero);
+        if steep || rim[0] == 0.0 {
+            clay = clay.union(&Outline::disc(rim, wall).intersection(&body));
+        }
         (body.clone(), body)
     };
     // A curve that crosses itself has no outside to speak of.

@@ -8,7 +8,7 @@ use super::{Pottery, Profile, Reading, material, water::Water};
 use crate::{
     Error, MAX_RADIUS, Selection, Shape,
     error::round_up,
-    outline::{Outline, Point, TOLERANCE, distance, range, simplify, trace},
+    outline::{GRID, Outline, Point, TOLERANCE, distance, range, simplify, trace},
     profile::spline,
     shape::Section,
 };
@@ -155,7 +155,7 @@ impl Maker<'_> {
         let foot = foot - if self.reading == Reading::Surface { 0.0 } else { 0.5 };
         // Rounding makes a profile in inches give the same voxels as one in millimetres.
         let place = |[r, z]: &Point| {
-            [r * scale, (z - drawn.start) * scale + foot].map(|c| (c * 1024.0).round() / 1024.0)
+            [r * scale, (z - drawn.start) * scale + foot].map(|c| (c * GRID).round() / GRID)
         };
         let mut curves: Vec<Vec<_>> =
             self.profile.curves.iter().map(|curve| curve.iter().map(place).collect()).collect();

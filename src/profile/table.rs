@@ -2,7 +2,7 @@
 
 use voxlathe_formats::text::{Heading, Table, quote};
 
-use super::{MAX_POINTS, Profile, ProfileOptions, check_count};
+use super::{Profile, ProfileOptions, check_count};
 use crate::Error;
 
 /// Names for the first coordinate, the clearest first, each with the factor that makes it a radius.
@@ -117,21 +117,16 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Erro
     let mut warnings = Vec::from_iter(table.warning());
     let columns = choose(&table, &mut warnings)?;
     let (mut points, mut others, mut lines) = (Vec::new(), Vec::new(), Vec::new());
-    let result = table.rows(
+    table.rows(
         &columns.iter().map(|column| column.index).collect::<Vec<_>>(),
         |line, values| {
             points.push([0, 1].map(|at| values[at] * columns[at].factor));
             others.extend(columns.get(2).map(|column| values[2] * column.factor));
             lines.push(line);
-            if points.len() > MAX_POINTS {
-                Err(voxlathe_formats::Error::Input(String::new()))
-            } else {
-                Ok(())
-            }
+            check_count(points.len())
+                .map_err(|error| voxlathe_formats::Error::Input(error.to_string()))
         },
-    );
-    check_count(points.len())?;
-    result?;
+    )?;
 
     // A drawing program exports x, y and z, with the profile in one of two planes.
     if others.windows(2).any(|pair| pair[0] != pair[1]) {

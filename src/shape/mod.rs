@@ -102,7 +102,7 @@ impl Shape {
 
     /// The classes that the shape can have.
     pub(crate) fn classes(&self) -> &'static [Class] {
-        if matches!(self.kind, Kind::Shell(_)) { Class::ALL } else { &Class::ALL[..2] }
+        if matches!(self.kind, Kind::Shell(_)) { Class::ALL } else { Class::OF_SECTIONS }
     }
 
     /// The smooth cross-section that the voxels approximate.

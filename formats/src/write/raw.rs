@@ -19,7 +19,6 @@ pub(crate) struct RawFile<'a> {
     /// In the coordinates of the file.
     bounds: Bounds,
     bytes: BytePalette,
-    verbatim: bool,
 }
 
 impl<'a> RawFile<'a> {
@@ -28,13 +27,7 @@ impl<'a> RawFile<'a> {
             0 => BytePalette::by_color(scene.palette),
             _ => BytePalette::by_class(scene.palette),
         };
-        let verbatim = bytes.bytes.is_verbatim();
-        Self {
-            bounds: scene.options.up.bounds(scene.volume.bounds()).or_unit(),
-            scene,
-            bytes,
-            verbatim,
-        }
+        Self { bounds: scene.options.up.bounds(scene.volume.bounds()).or_unit(), scene, bytes }
     }
 
     /// Encodes `window` of each of `slices`, all in the coordinates of the file.
@@ -49,15 +42,16 @@ impl<'a> RawFile<'a> {
             Up::Z => (slices.clone(), window),
             Up::Y => (window.y0..window.y1, window.with_rows(1 - slices.end..1 - slices.start)),
         };
+        let (verbatim, byte_of) = (self.bytes.bytes.is_verbatim(), self.bytes.bytes.getter());
         for layer in layers {
             block.encode(self.scene.volume, layer, part, |spans, labels, out| {
-                let (rows, byte_of) = (out.tail(length), self.bytes.bytes.getter());
+                let rows = out.tail(length);
                 for (span, labels) in labelled(spans, labels) {
                     let [x, y, z] = up.turn([span.x0, span.y, layer]);
                     let row = (z - slices.start) as usize * height + (y - window.y0) as usize;
                     let start = row * width + (x - window.x0) as usize;
                     let voxels = rows[start..start + labels.len()].iter_mut().zip(labels);
-                    if self.verbatim {
+                    if verbatim {
                         voxels.for_each(|(byte, &label)| *byte = label as u8);
                     } else {
                         voxels.for_each(|(byte, &label)| *byte = byte_of(label));

@@ -60,7 +60,6 @@ pub(crate) struct VoxFile<'a> {
     scene: Scene<'a>,
     bounds: Bounds,
     colors: BytePalette,
-    verbatim: bool,
     tiles: Vec<Tile>,
     /// The scene graph and the palette, which follow the models.
     tail: Vec<u8>,
@@ -70,8 +69,7 @@ impl<'a> VoxFile<'a> {
     pub fn new(scene: Scene<'a>) -> Result<Self, Error> {
         let (bounds, colors) =
             (scene.volume.bounds().or_unit(), BytePalette::by_color(scene.palette));
-        let verbatim = colors.bytes.is_verbatim();
-        let file = Self { scene, bounds, colors, verbatim, tiles: Vec::new(), tail: Vec::new() };
+        let file = Self { scene, bounds, colors, tiles: Vec::new(), tail: Vec::new() };
         Error::check_limit(Format::Vox, "bytes", file.expected().bytes, MAX_BYTES)?;
         Ok(file)
     }
@@ -160,7 +158,7 @@ impl<'a> VoxFile<'a> {
     }
 
     fn encode(&self, origin: [i32; 3], z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
-        let (verbatim, index_of) = (self.verbatim, self.colors.bytes.getter());
+        let (verbatim, index_of) = (self.colors.bytes.is_verbatim(), self.colors.bytes.getter());
         out.fill(4 * labels.len(), |room| {
             let mut rest = room.as_chunks_mut::<4>().0;
             for (span, labels) in labelled(spans, labels) {

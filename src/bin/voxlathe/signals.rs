@@ -28,6 +28,8 @@ pub fn clean_up_on_interrupt() {
         voxlathe::discard_unfinished_outputs();
         let _ = low_level::emulate_default_handler(watched.load(Ordering::Relaxed) as i32);
     });
+    let ignored = ignored_signals();
+    let is_ignored = |signal: i32| ignored >> (signal - 1) & 1 == 1;
     for signal in STOPS
         .into_iter()
         .filter(|&signal| watcher.is_ok() && (signal == consts::SIGINT || !is_ignored(signal)))
@@ -39,11 +41,9 @@ pub fn clean_up_on_interrupt() {
     let _ = flag::register(consts::SIGXFSZ, Arc::default());
 }
 
-/// Whether the process was started to ignore a signal, as under `nohup`. Only Linux tells.
-fn is_ignored(signal: i32) -> bool {
+/// A bit for each signal that the process was started to ignore, as under `nohup`. Only Linux tells.
+fn ignored_signals() -> u64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask = status
-        .lines()
-        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    mask.is_some_and(|mask| mask >> (signal - 1) & 1 == 1)
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0)
 }

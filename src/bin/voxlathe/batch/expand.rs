@@ -46,9 +46,11 @@ impl Expander<'_> {
             return Err(Fault(1, "the file has no jobs; start each with [[job]]".into()));
         }
         // Counting comes first, so that an absurd sweep is refused at once.
-        let mut total = 0usize;
+        let (mut total, mut swept) = (0usize, Vec::new());
         for table in &tables {
-            total = total.saturating_add(combinations(&sweeps(&defaults, table)?));
+            let sweeps = sweeps(&defaults, table)?;
+            total = total.saturating_add(combinations(&sweeps));
+            swept.push((table.line, sweeps));
             if total > MAX_JOBS {
                 return Err(Fault(
                     table.line,
@@ -59,11 +61,10 @@ impl Expander<'_> {
             }
         }
         let mut entries = Vec::new();
-        for table in &tables {
-            let sweeps = sweeps(&defaults, table)?;
+        for (line, sweeps) in swept {
             for combination in 0..combinations(&sweeps) {
-                let job = self.job(table.line, &choose(&sweeps, combination))?;
-                entries.push(Entry { number: entries.len() + 1, line: table.line, job });
+                let job = self.job(line, &choose(&sweeps, combination))?;
+                entries.push(Entry { number: entries.len() + 1, line, job });
             }
         }
         Ok(entries)
