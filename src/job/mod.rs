@@ -106,13 +106,13 @@ impl Job {
             Class::OF_SECTIONS
         };
         let message = if matches!(self.source, Source::VoxelFile(..)) {
-            "--smooth needs the curve that a shape was made from, and a voxel file has none; leave it out"
+            "`smooth` needs the curve that a shape was made from, and a voxel file has none; leave it out"
         } else if !classes.iter().all(|&class| self.selection.kept().contains(class)) {
-            "--smooth makes a closed surface, which cannot show holes or lone absentees; leave it out, or use --fix all without --only-absentees"
+            "`smooth` makes a closed surface, which cannot show holes or lone absentees; leave it out, or use `fix` all without `only_absentees`"
         } else if !self.outputs.is_empty()
             && !self.outputs.iter().any(|output| output.format().is_mesh(&self.options))
         {
-            "--smooth applies to meshes, and no output is one; write .stl, .3mf, .glb, or .ply with --mesh"
+            "`smooth` applies to meshes, and no output is one; write .stl, .3mf, .glb, or .ply with `mesh`"
         } else {
             return Ok(());
         };

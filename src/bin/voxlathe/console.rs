@@ -31,6 +31,11 @@ pub fn note(kind: &str, message: &dyn Display) {
     print_aside(&format!("{kind}: {}\n", one_line(message)));
 }
 
+/// Prints a line for each warning.
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note("warning", warning));
+}
+
 /// Escapes the control characters that a file name or a cell may bring into a message.
 pub fn one_line(text: &dyn Display) -> String {
     text.to_string()

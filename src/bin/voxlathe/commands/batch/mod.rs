@@ -6,16 +6,49 @@ mod file;
 mod sweep;
 mod template;
 
-use std::process::ExitCode;
+use std::{path::PathBuf, process::ExitCode};
 
+use clap::Args;
 use indicatif::DecimalBytes;
+use rayon::prelude::*;
 use serde::Serialize;
-use voxlathe::{
-    Error, Job, Report,
-    formats::{Progress, for_each_parallel},
-};
+use voxlathe::{Error, Job, Report, formats::Progress};
 
-use crate::{args::BatchArgs, console, progress::Bar, report};
+use crate::{console, flags::running::RunningArgs, progress::Bar, report, wording};
+
+#[derive(Debug, Args)]
+pub struct BatchArgs {
+    /// The batch file; its paths are relative to its own folder
+    file: PathBuf,
+    /// List the files and their sizes, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Skip each job whose files all exist, to resume
+    #[arg(long)]
+    skip_existing: bool,
+    /// Run only every Nth job, starting at job I
+    #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
+    shard: Shard,
+    #[command(flatten)]
+    running: RunningArgs,
+}
+
+/// One of several equal parts of a batch.
+#[derive(Clone, Copy, Debug)]
+struct Shard {
+    /// From 1.
+    index: usize,
+    count: usize,
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    let shard = text.split_once('/').and_then(|(index, count)| {
+        Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? })
+    });
+    shard
+        .filter(|shard| (1..=shard.count).contains(&shard.index))
+        .ok_or("use I/N with I from 1 to N, as in 2/8")
+}
 
 /// A job, and where it came from.
 pub struct Entry {
@@ -83,10 +116,12 @@ struct Summary {
 }
 
 pub fn run(args: &BatchArgs) -> Result<ExitCode, Error> {
-    let (shard, shards) = args.shard;
-    let entries: Vec<_> =
-        expand::jobs(&args.file)?.into_iter().skip(shard - 1).step_by(shards).collect();
-    let mut summary = Summary { jobs: run_all(entries, args), ..Summary::default() };
+    let entries: Vec<_> = expand::jobs(&args.file)?
+        .into_iter()
+        .skip(args.shard.index - 1)
+        .step_by(args.shard.count)
+        .collect();
+    let mut summary = Summary { jobs: run_all(entries, args)?, ..Summary::default() };
     for outcome in &summary.jobs {
         match &outcome.status {
             Status::Done(_) => summary.done += 1,
@@ -107,45 +142,48 @@ pub fn run(args: &BatchArgs) -> Result<ExitCode, Error> {
             });
         }
     }
-    if args.console.json {
+    if args.running.json {
         console::print(&console::json(&summary))?;
-    } else if !args.console.quiet {
+    } else if !args.running.quiet {
         console::print(&describe(&summary, args.dry_run))?;
     }
     Ok(if summary.failed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Vec<Outcome> {
-    let threads = match args.console.threads() {
+fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Error> {
+    let threads = match args.running.threads() {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         threads => threads,
     };
     // Few jobs share the cores out; many take one each.
     let threads_each = (threads / entries.len().max(1)).max(1);
-    let bar = Bar::new(args.console.quiet);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|error| {
+        Error::Output(format!("cannot start {threads} threads: {error}; use fewer `threads`"))
+    })?;
+    let bar = Bar::new(args.running.quiet);
     bar.begin("jobs", entries.len() as u64);
-    let outcomes =
-        for_each_parallel(entries.into_iter(), threads, |outcomes: &mut Vec<_>, mut entry| {
-            if entry.job.options.threads == 0 {
-                entry.job.options.threads = threads_each;
-            }
-            let status = match (args.skip_existing && entry.is_done(), args.dry_run) {
-                (true, _) => Ok(Status::Skipped),
-                (_, true) => entry.job.plan(&()).map(Status::Planned),
-                _ => entry.job.run(&()).map(Status::Done),
-            };
-            let status = status.unwrap_or_else(|error| Status::Failed { error: error.to_string() });
-            outcomes.push(Outcome {
-                job: entry.number,
-                line: entry.line,
-                name: entry.name(),
-                status,
-            });
-            bar.advance(1);
-        });
-    let mut outcomes: Vec<_> = outcomes.into_iter().flatten().collect();
+    let run = |mut entry: Entry| {
+        if entry.job.options.threads == 0 {
+            entry.job.options.threads = threads_each;
+        }
+        let status = run_one(&entry, args)
+            .unwrap_or_else(|error| Status::Failed { error: wording::with_flags(&error) });
+        bar.advance(1);
+        Outcome { job: entry.number, line: entry.line, name: entry.name(), status }
+    };
+    // Jobs differ widely in size, so a free thread takes the next one rather than a fixed share.
+    let mut outcomes: Vec<_> = pool.install(|| entries.into_iter().par_bridge().map(run).collect());
     outcomes.sort_unstable_by_key(|outcome| outcome.job);
-    outcomes
+    Ok(outcomes)
+}
+
+fn run_one(entry: &Entry, args: &BatchArgs) -> Result<Status, Error> {
+    if args.skip_existing && entry.is_done() {
+        return Ok(Status::Skipped);
+    }
+    let mut report = if args.dry_run { entry.job.plan(&())? } else { entry.job.run(&())? };
+    wording::all_with_flags(&mut report.warnings);
+    Ok(if args.dry_run { Status::Planned(report) } else { Status::Done(report) })
 }
 
 fn describe(summary: &Summary, dry_run: bool) -> String {

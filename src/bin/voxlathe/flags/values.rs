@@ -1,16 +1,9 @@
-//! Parsers for the values of options. Each error says what to type instead.
+//! Parsers for the values that several flags take. Each error says what to type instead.
 
 use std::ops::RangeInclusive;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use voxlathe::{
-    Class, MAX_RADIUS,
-    formats::{Format, Rgb, text::parse_hex},
-    pottery::Axis,
-};
-
-/// The most radii in one table.
-const MAX_RADII: usize = 20_001;
+use voxlathe::MAX_RADIUS;
 
 /// One of some named values, which help and completions then list.
 pub fn choice<T: Clone + Send + Sync>(
@@ -24,11 +17,6 @@ pub fn choice<T: Clone + Send + Sync>(
             .ok_or("it is not in the list")
     };
     PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(find)
-}
-
-pub fn format() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.extension()))
-        .try_map(|name| Format::from_extension(&name).ok_or("it is not in the list"))
 }
 
 /// A whole number in a range.
@@ -46,10 +34,6 @@ pub fn radius(text: &str) -> Result<u32, String> {
     whole(0..=MAX_RADIUS)(text)
 }
 
-pub fn coordinate(text: &str) -> Result<i32, String> {
-    text.parse().map_err(|_| "use a whole number from -1000000 to 1000000".into())
-}
-
 pub fn length(text: &str) -> Result<f64, String> {
     let number = text.trim().trim_end_matches("mm").trim().parse().ok();
     number
@@ -62,73 +46,6 @@ pub fn percent(text: &str) -> Result<f64, String> {
     number
         .filter(|n| (0.0..100.0).contains(n))
         .ok_or_else(|| "use a percentage from 0 to below 100, such as 12".into())
-}
-
-pub fn layers(text: &str) -> Result<RangeInclusive<i32>, String> {
-    let (first, last) = text.split_once("..").unwrap_or((text, text));
-    let end = |text: &str, open| {
-        if text.is_empty() && !(first.is_empty() && last.is_empty()) {
-            Ok(open)
-        } else {
-            text.trim().parse()
-        }
-    };
-    match (end(first, i32::MIN), end(last, i32::MAX)) {
-        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
-        (Ok(first), Ok(last)) => {
-            Err(format!("the range is empty; put the lower layer first, as in {last}..{first}"))
-        }
-        _ => Err("use two whole numbers, as in -5..5".into()),
-    }
-}
-
-pub fn palette_entry(text: &str) -> Result<(Class, Rgb), String> {
-    let (class, color) = text.split_once('=').ok_or("use CLASS=RRGGBB, as in swept=B5651D")?;
-    Ok((
-        class.parse().map_err(|error| format!("{error}"))?,
-        parse_hex(color.trim()).ok_or("use six hexadecimal digits for the colour, as in B5651D")?,
-    ))
-}
-
-pub fn image_size(text: &str) -> Result<[u32; 2], String> {
-    let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
-    let side = |text| {
-        whole(16..=4096)(text)
-            .map_err(|_| "use N or WIDTHxHEIGHT, each from 16 to 4096 pixels".to_owned())
-    };
-    Ok([side(width)?, side(height)?])
-}
-
-pub fn axis(text: &str) -> Result<Axis, String> {
-    match text.to_lowercase().as_str() {
-        "left" => Ok(Axis::Left),
-        "right" => Ok(Axis::Right),
-        number => number
-            .parse()
-            .ok()
-            .filter(|x: &f64| x.is_finite())
-            .map(Axis::At)
-            .ok_or_else(|| "use left, right, or the x of the axis".into()),
-    }
-}
-
-pub fn shard(text: &str) -> Result<(usize, usize), String> {
-    let parts = text
-        .split_once('/')
-        .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
-    parts
-        .filter(|(index, count)| (1..=*count).contains(index))
-        .ok_or_else(|| "use I/N with I from 1 to N, as in 2/8".into())
-}
-
-#[derive(Clone, Debug)]
-pub struct Radii(pub Vec<u32>);
-
-pub fn radii(text: &str) -> Result<Radii, String> {
-    let radii = sweep(text, MAX_RADII)?
-        .into_iter()
-        .map(|text| radius(&text).map_err(|remedy| format!("{text} is not a radius; {remedy}")));
-    radii.collect::<Result<_, _>>().map(Radii)
 }
 
 /// Expands a list such as `0..10,20..100:10,800`, in which ranges include both ends.

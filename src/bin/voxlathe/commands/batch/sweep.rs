@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::file::{Fault, Setting, Settings, Value};
-use crate::values;
+use crate::flags::values;
 
 pub const MAX_JOBS: usize = 100_000;
 /// Keys whose value may be a range.

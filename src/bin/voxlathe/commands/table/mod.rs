@@ -1,12 +1,59 @@
 //! The `table` command.
 
+mod plot;
+
+use std::path::PathBuf;
+
+use clap::Args;
 use serde_json::{Map, Value};
 use voxlathe::{
     Error,
     paper::{Row, Table},
 };
 
-use crate::{args::TableArgs, console, plot, progress::Bar, report};
+use crate::{
+    console,
+    flags::{
+        running::RunningArgs,
+        values::{self, choice},
+    },
+    progress::Bar,
+    report::layout::columns,
+};
+
+/// The most radii in one table.
+const MAX_RADII: usize = 20_001;
+
+#[derive(Debug, Args)]
+pub struct TableArgs {
+    /// What to count
+    #[arg(ignore_case = true, value_parser = choice(&[("disc", Table::Disc), ("sphere", Table::Sphere), ("ball", Table::Ball)]))]
+    shape: Table,
+    /// Radii and ranges with both ends included, as in 0..10,20..100:10,800
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_parser = radii)]
+    radii: Radii,
+    /// Use the paper's columns and its way of counting
+    #[arg(long)]
+    published: bool,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Also draw the counts and the share against the radius
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    running: RunningArgs,
+}
+
+#[derive(Clone, Debug)]
+struct Radii(Vec<u32>);
+
+fn radii(text: &str) -> Result<Radii, String> {
+    let radii = values::sweep(text, MAX_RADII)?.into_iter().map(|text| {
+        values::radius(&text).map_err(|remedy| format!("{text} is not a radius; {remedy}"))
+    });
+    radii.collect::<Result<_, _>>().map(Radii)
+}
 
 /// A table by columns.
 pub struct Sheet {
@@ -100,7 +147,7 @@ pub fn run(args: &TableArgs) -> Result<(), Error> {
         )));
     }
     let rows =
-        args.shape.rows(&args.radii.0, args.console.threads(), &Bar::new(args.console.quiet))?;
+        args.shape.rows(&args.radii.0, args.running.threads(), &Bar::new(args.running.quiet))?;
     let sheet = Sheet::new(args.shape, args.published, &rows);
     if let Some(path) = &args.plot {
         let drawing = plot::draw(&sheet).map_err(|error| {
@@ -108,10 +155,10 @@ pub fn run(args: &TableArgs) -> Result<(), Error> {
         })?;
         voxlathe::save(path, drawing.as_bytes())?;
     }
-    console::print(&match (args.console.json, args.csv, args.console.quiet) {
+    console::print(&match (args.running.json, args.csv, args.running.quiet) {
         (true, ..) => console::json(&sheet.objects()),
         (_, true, _) => sheet.cells().iter().map(|row| row.join(",") + "\n").collect(),
         (.., true) => String::new(),
-        _ => report::columns(&sheet.cells(), &">".repeat(sheet.header().count()), ""),
+        _ => columns(&sheet.cells(), &">".repeat(sheet.header().count()), ""),
     })
 }

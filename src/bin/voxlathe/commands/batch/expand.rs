@@ -14,7 +14,7 @@ use super::{
     sweep::{Choice, MAX_JOBS, choose, combinations, sweeps},
     template,
 };
-use crate::{args::JobCommand, console, resolve};
+use crate::{console, jobs::JobCommand};
 
 const SHAPES: [&str; 4] = ["sphere", "ball", "disc", "revolve"];
 
@@ -194,7 +194,8 @@ impl Expander<'_> {
                 let key = flag.trim_start_matches('-').split(' ').next().unwrap_or("");
                 Fault(choices.get(key).map_or(line, |choice| choice.line), console::usage(&error))
             })?;
-        let mut job = resolve::job(&command)
+        let mut job = command
+            .job()
             .and_then(|job| job.check().map(|()| job))
             .map_err(|error| Fault(line, error.to_string()))?;
         if job.outputs.iter().any(voxlathe::Output::is_stdout) {

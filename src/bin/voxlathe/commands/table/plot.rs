@@ -5,7 +5,7 @@ use std::error::Error;
 use plotters::{coord::Shift, prelude::*};
 use voxlathe::{Class, Colors};
 
-use crate::table::Sheet;
+use super::Sheet;
 
 const FONT: &str = "sans-serif";
 /// With more points than this, their marks would hide the line.

@@ -1,0 +1,56 @@
+//! The flags that choose a profile and say how to read it.
+
+use std::path::PathBuf;
+
+use clap::{Args, builder::PossibleValuesParser};
+use voxlathe::{
+    Error, Source,
+    pottery::{Axis, Pottery, Profile, ProfileOptions},
+};
+
+#[derive(Debug, Args)]
+pub struct ProfileArgs {
+    /// An SVG drawing, or a table of radius and height in mm; - reads standard input
+    #[arg(required_unless_present = "preset")]
+    profile: Option<PathBuf>,
+    /// Use a built-in profile
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["profile", "axis", "path"], ignore_case = true, value_parser = PossibleValuesParser::new(Profile::presets()))]
+    preset: Option<String>,
+    /// Where the axis is: left, right, or an x in the drawing's units [default: left for a drawing, 0 for a table]
+    #[arg(long, value_name = "WHERE", value_parser = axis)]
+    axis: Option<Axis>,
+    /// Which shape of the drawing to use, where several are visible
+    #[arg(long, value_name = "ID")]
+    path: Option<String>,
+}
+
+impl ProfileArgs {
+    /// The profile, to be revolved as `pottery` says.
+    pub fn source(&self, pottery: Pottery) -> Result<Source, Error> {
+        if let Some(path) = &self.profile {
+            return Ok(Source::ProfileFile(path.clone(), self.options(), pottery));
+        }
+        let preset = Profile::preset(self.preset.as_deref().unwrap_or_default())?;
+        Ok(Source::Profile(preset, pottery))
+    }
+
+    fn options(&self) -> ProfileOptions {
+        let mut options = ProfileOptions::default();
+        options.axis = self.axis;
+        options.path = self.path.clone();
+        options
+    }
+}
+
+fn axis(text: &str) -> Result<Axis, String> {
+    match text.to_lowercase().as_str() {
+        "left" => Ok(Axis::Left),
+        "right" => Ok(Axis::Right),
+        number => number
+            .parse()
+            .ok()
+            .filter(|x: &f64| x.is_finite())
+            .map(Axis::At)
+            .ok_or_else(|| "use left, right, or the x of the axis".into()),
+    }
+}

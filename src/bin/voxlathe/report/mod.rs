@@ -1,0 +1,58 @@
+//! Reports for people to read.
+
+mod inspection;
+pub mod layout;
+mod vessel;
+
+use indicatif::{DecimalBytes, HumanCount};
+use voxlathe::{Class, ColorBy, OutputReport, Report};
+
+use crate::console::one_line;
+pub use inspection::inspection;
+use layout::{columns, extent, row, share};
+use vessel::vessel;
+
+pub fn job(report: &Report, colors: ColorBy) -> String {
+    let radius = report.radius.map_or(String::new(), |radius| format!(" of radius {radius}"));
+    let extent = extent(report.total, report.size, report.origin, report.voxel_size);
+    let mut text = format!("{}{radius}: {extent}", report.shape);
+    text += &classes(report, colors);
+    text.extend(report.vessel.as_ref().map(vessel));
+    text + &outputs(report.outputs.iter(), "wrote ")
+}
+
+/// A line for the swept voxels, and for each class of absentees that the shape has.
+fn classes(report: &Report, colors: ColorBy) -> String {
+    let mut rows = Vec::new();
+    for (class, color) in &report.colors {
+        let count = report.counts[*class];
+        let unfixed = report.unfixed[*class];
+        let is_absentee = *class != Class::Swept;
+        if is_absentee && count + unfixed == 0 {
+            continue;
+        }
+        let color = match colors {
+            ColorBy::Family if is_absentee => "by family".into(),
+            _ => format!("#{color}"),
+        };
+        let unfixed = match unfixed {
+            0 => String::new(),
+            _ => format!("{} left unfixed", HumanCount(unfixed)),
+        };
+        rows.push(row![class, HumanCount(count), share(count, report.total), color, unfixed]);
+    }
+    columns(&rows, "<>><<", "  ")
+}
+
+pub fn outputs<'a>(outputs: impl Iterator<Item = &'a OutputReport>, verb: &str) -> String {
+    let rows = outputs.map(|output| {
+        let triangles = output
+            .triangles
+            .map_or(String::new(), |count| format!("{} triangles", HumanCount(count)));
+        let bridged = output.bridged.filter(|&count| count > 0).map_or(String::new(), |count| {
+            format!(", {} voxels added as bridges", HumanCount(count))
+        });
+        row![one_line(&output.path.display()), DecimalBytes(output.bytes), triangles + &bridged]
+    });
+    columns(&rows.collect::<Vec<_>>(), "<><", verb)
+}
