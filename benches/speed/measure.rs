@@ -14,7 +14,7 @@ use wait4::Wait4;
 #[derive(Clone, Copy)]
 pub struct Sample {
     pub seconds: f64,
-    peak_bytes: u64,
+    pub peak_bytes: u64,
 }
 
 impl fmt::Display for Sample {
@@ -29,6 +29,11 @@ pub fn median(mut samples: Vec<Sample>) -> Sample {
     samples.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     let peak_bytes = samples.iter().map(|sample| sample.peak_bytes).max().unwrap();
     Sample { peak_bytes, ..samples[samples.len() / 2] }
+}
+
+/// What to print after a target.
+pub fn verdict(found: f64, target: f64) -> &'static str {
+    if found <= target { "" } else { ", MISSED" }
 }
 
 fn time<T>(mut command: Command, read: impl FnOnce(&mut Child) -> T) -> (Sample, T) {

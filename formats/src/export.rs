@@ -3,66 +3,9 @@
 use std::io::{self, Write};
 
 use crate::{
-    Error, Format, Mesh, Options, Palette, Volume,
-    mesh::MeshFile,
-    preview::Preview,
-    write::{PointFile, RawFile, VoxFile},
+    Error, Format, Mesh, Options, Palette, Progress, Volume, Written,
+    write::{Encoder, MeshScene, Scene, Sink},
 };
-
-/// Hears how far long work has come. `()` ignores it.
-pub trait Progress: Sync {
-    /// A stage of `steps` steps begins.
-    fn begin(&self, _stage: &str, _steps: u64) {}
-    /// This many more steps are done.
-    fn advance(&self, _steps: u64) {}
-}
-
-impl Progress for () {}
-
-/// What a finished file holds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Written {
-    /// Its length.
-    pub bytes: u64,
-    /// The triangles of a mesh.
-    pub triangles: Option<u64>,
-    /// The voxels added to make a printable mesh a 2-manifold.
-    pub bridged: Option<u64>,
-}
-
-/// What every format is given.
-#[derive(Clone)]
-pub(crate) struct Scene<'a> {
-    pub volume: &'a dyn Volume,
-    pub palette: &'a Palette,
-    pub options: Options,
-}
-
-impl Scene<'_> {
-    /// The threads worth starting: a small volume is done before a second one would run.
-    pub fn threads(&self) -> usize {
-        let voxels: u64 = self.volume.bounds().size.map(u64::from).iter().product();
-        if voxels < 1 << 18 { 1 } else { crate::parallel::resolve(self.options.threads) }
-    }
-}
-
-pub(crate) type Sink<'a> = &'a mut (dyn Write + Send);
-
-/// The part of an [`Export`] that differs between formats.
-pub(crate) trait Encoder {
-    fn expected(&self) -> Written;
-    fn prepare(&mut self, _progress: &dyn Progress) -> Result<(), Error> {
-        Ok(())
-    }
-    fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()>;
-    fn warnings(&self) -> Vec<String> {
-        Vec::new()
-    }
-    fn detached_header(&self, _data_file: &str) -> Option<String> {
-        None
-    }
-}
 
 /// A file that is planned but not yet written, so that its size can be checked first.
 pub struct Export<'a> {
@@ -83,19 +26,12 @@ impl<'a> Export<'a> {
     ) -> Result<Self, Error> {
         options.check()?;
         let scene = Scene { volume, palette, options: options.clone() };
-        let encoder: Box<dyn Encoder> = match format {
-            Format::Vox => Box::new(VoxFile::new(scene)?),
-            Format::Raw => Box::new(RawFile::new(scene)),
-            Format::Png => Box::new(Preview(scene)),
-            _ if format.is_mesh(options) => Box::new(MeshFile::of_voxels(scene, format)?),
-            _ => Box::new(PointFile::new(scene, format)?),
-        };
-        Ok(Self { encoder, prepared: false })
+        Ok(Self { encoder: (format.row().write)(scene)?, prepared: false })
     }
 
-    /// Plans a file for a ready-made mesh, in the colour of label 1.
+    /// Plans a file for a ready-made mesh, in the colours of its [labels](Mesh::with_labels).
     ///
-    /// Fails for a bad option, or for a format that holds no triangles.
+    /// Fails for a bad option, or for a format that does not [take a mesh](Format::takes_mesh).
     pub fn of_mesh(
         mesh: &'a Mesh,
         palette: &'a Palette,
@@ -103,10 +39,14 @@ impl<'a> Export<'a> {
         options: &Options,
     ) -> Result<Self, Error> {
         options.check()?;
-        Ok(Self {
-            encoder: Box::new(MeshFile::of_mesh(mesh, palette, format, options)?),
-            prepared: false,
-        })
+        let Some(write) = format.row().write_mesh.filter(|_| format.takes_mesh(options)) else {
+            let others = Format::list(|other| other.takes_mesh(&Options::default()));
+            return Err(Error::Options(format!(
+                ".{format} holds no triangles; use {others}, or .ply with `mesh`"
+            )));
+        };
+        let scene = MeshScene { mesh, palette, options: options.clone() };
+        Ok(Self { encoder: write(scene)?, prepared: false })
     }
 
     /// Counts what a header must announce, which takes one pass over the volume for

@@ -26,10 +26,14 @@
 mod error;
 mod export;
 mod format;
+mod import;
 mod mesh;
+mod mesher;
+mod options;
 mod palette;
 mod parallel;
 mod preview;
+mod progress;
 mod read;
 // Shared with the voxlathe crate, and not part of the stable interface.
 #[doc(hidden)]
@@ -40,13 +44,17 @@ mod voxel_set;
 mod write;
 
 pub use error::Error;
-pub use export::{Export, Progress, Written};
-pub use format::{Columns, Format, Options, Up};
-pub use mesh::Mesh;
-pub use palette::{Label, Palette, Rgb};
+pub use export::Export;
+pub use format::Format;
+pub use import::{Import, read};
+pub use mesh::{Mesh, Shaded};
+pub use options::{Columns, Options, Up};
+pub use palette::{Label, Palette, PaletteEntry, Rgb};
 #[doc(hidden)]
 pub use parallel::for_each_parallel;
-pub use read::{Import, ReadOptions, read};
+pub use progress::Progress;
+pub use read::ReadOptions;
 pub use topology::Topology;
 pub use volume::{Bounds, Extent, Span, Volume, Window};
 pub use voxel_set::VoxelSet;
+pub use write::Written;

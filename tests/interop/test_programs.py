@@ -1,51 +1,14 @@
 """Opens voxlathe's files in the programs that its users have. Start it with tests/interop/run."""
 
 import json
-import os
 import re
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
 import lib3mf
 import nrrd
 import numpy as np
 import plyfile
-
-HERE = Path(__file__).resolve().parent
-# A real MagicaVoxel scene: test_multiple_model_scene.vox of jpaver/opengametools.
-SCENE = os.environ.get("VOXLATHE_SCENE")
-PRESETS = ["amphora", "bottle", "bowl", "cup", "planter", "vase"]
-COLORS = ["C8C8C8", "0072B2", "F0E442", "D55E00", "009E73"]
-
-
-class InFolder(unittest.TestCase):
-    def setUp(self):
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def call(self, *command, **environment):
-        done = subprocess.run(
-            command,
-            cwd=self.folder,
-            env=os.environ | {"HOME": str(self.folder)} | environment,
-            capture_output=True,
-            text=True,
-            timeout=900,
-            check=False,
-        )
-        self.assertEqual(done.returncode, 0, f"{command}\n{done.stdout}\n{done.stderr}")
-        return done.stdout
-
-    def voxlathe(self, arguments, *more):
-        return json.loads(self.call(os.environ["VOXLATHE"], *arguments.split(), *more, "--json"))
-
-    def table(self, name):
-        return np.loadtxt(self.folder / name, ndmin=2)
-
-    def assert_same_rows(self, found, expected):
-        found, expected = (np.round(np.array(rows, dtype=float), 4) for rows in (found, expected))
-        np.testing.assert_array_equal(found[np.lexsort(found.T)], expected[np.lexsort(expected.T)])
+from support import COLORS, HERE, PRESETS, SCENE, InFolder
 
 
 class Goxel(InFolder):
@@ -182,7 +145,3 @@ class PrusaSlicer(InFolder):
         report = self.voxlathe("convert -o a.stl", SCENE)
         self.assertEqual((report["total"], report["size"]), (12926, [106, 106, 16]))
         self.check(report)
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -1,59 +1,87 @@
-//! The boundary of a volume as triangles, one plane of the voxel lattice at a time.
-//!
-//! ```text
-//! layers ─► bridge ─► faces ─► sweep ─► file
-//!           contacts  strips   triangles
-//! ```
-//!
-//! A lattice point is a vertex only where some flat region of the boundary has a
-//! corner, and every region that touches the point uses it. So coplanar faces are
-//! merged as far as they can be, and there is no T-junction.
+//! Triangle meshes as values.
 
-mod bridge;
-mod faces;
-mod file;
-mod glb;
-mod ply;
-mod stl;
-mod sweep;
-mod threemf;
-mod voxels;
+mod normals;
 
-pub(crate) use file::MeshFile;
+use glam::{DVec3, Vec3};
+pub use normals::Shaded;
 
 use crate::{Error, Label};
 
 /// A ready-made triangle mesh, in the units and axes of a [`Volume`](crate::Volume).
+///
+/// ```
+/// use voxlathe_formats::Mesh;
+///
+/// let corners = vec![[0.0, 0.0, 0.0], [3.0, 0.0, 0.0], [0.0, 2.0, 0.0], [0.0, 0.0, 1.0]];
+/// let faces = vec![[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
+/// let mesh = Mesh::new(corners, faces)?.with_labels(vec![1, 1, 1, 2])?;
+/// assert_eq!(mesh.volume(), 1.0);
+/// # Ok::<(), voxlathe_formats::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Mesh {
     vertices: Vec<[f32; 3]>,
     triangles: Vec<[u32; 3]>,
+    labels: Vec<Label>,
 }
 
 impl Mesh {
-    /// Joins vertices by triangles, each counter-clockwise when seen from outside.
-    /// Fails when a triangle names a vertex that is not there.
+    /// Joins vertices by triangles, each counter-clockwise when seen from outside. Every vertex
+    /// has label 1.
+    ///
+    /// Fails when a triangle names a vertex that is not there, or a coordinate is not finite.
     pub fn new(vertices: Vec<[f32; 3]>, triangles: Vec<[u32; 3]>) -> Result<Self, Error> {
-        match triangles.iter().flatten().find(|&&index| index as usize >= vertices.len()) {
-            Some(index) => {
-                Err(Error::input(format!("a triangle uses vertex {index} of {}", vertices.len())))
-            }
-            None => Ok(Self { vertices, triangles }),
+        let count = vertices.len();
+        if let Some(index) = triangles.iter().flatten().find(|&&index| index as usize >= count) {
+            return Err(Error::input(format!("a triangle uses vertex {index} of {count}")));
         }
+        if let Some(at) = vertices.as_flattened().iter().position(|value| !value.is_finite()) {
+            return Err(Error::input(format!("vertex {} is not at a finite position", at / 3)));
+        }
+        Ok(Self { vertices, triangles, labels: vec![1; count] })
     }
-}
 
-/// A corner of a triangle: the number of its vertex, and where that is.
-#[derive(Clone, Copy)]
-struct Corner {
-    id: u32,
-    position: [f32; 3],
-}
+    /// Gives each vertex a label, and so a colour and a class. `.ply`, `.glb`, `.3mf` and
+    /// pictures blend the colours across each triangle.
+    ///
+    /// Fails unless there is one label for each vertex.
+    pub fn with_labels(self, labels: Vec<Label>) -> Result<Self, Error> {
+        if labels.len() != self.vertices.len() {
+            return Err(Error::input(format!(
+                "{} labels do not match {} vertices; give one for each",
+                labels.len(),
+                self.vertices.len()
+            )));
+        }
+        Ok(Self { labels, ..self })
+    }
 
-/// The next part of a mesh. Vertices are numbered in the order of their appearance,
-/// and triangles may use those of earlier parts.
-#[derive(Default)]
-struct Part {
-    vertices: Vec<([f32; 3], Label)>,
-    triangles: Vec<[Corner; 3]>,
+    /// The position of each vertex.
+    pub fn vertices(&self) -> &[[f32; 3]] {
+        &self.vertices
+    }
+
+    /// The vertices of each triangle, counter-clockwise when seen from outside.
+    pub fn triangles(&self) -> &[[u32; 3]] {
+        &self.triangles
+    }
+
+    /// The label of each vertex.
+    pub fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+
+    /// The volume that a closed mesh encloses, in voxels.
+    pub fn volume(&self) -> f64 {
+        // Each triangle and the origin span a tetrahedron, whose volume has a sign.
+        let spanned = |&triangle: &[u32; 3]| {
+            let [a, b, c] = self.corners(triangle);
+            a.dot(b.cross(c))
+        };
+        self.triangles.iter().map(spanned).sum::<f64>() / 6.0
+    }
+
+    pub(crate) fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
+        triangle.map(|index| Vec3::from(self.vertices[index as usize]).as_dvec3())
+    }
 }

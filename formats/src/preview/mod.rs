@@ -12,7 +12,7 @@ use std::{collections::BTreeSet, io};
 
 use crate::{
     Progress, Written,
-    export::{Encoder, Scene, Sink},
+    write::{Encoder, Scene, Sink},
 };
 use camera::Camera;
 use legend::Legend;

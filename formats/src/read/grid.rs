@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Error, Topology, Volume, VoxelSet,
-    format::check_voxel_size,
+    options::check_voxel_size,
     voxel_set::{pack, within_limit},
 };
 
@@ -17,7 +17,7 @@ const TOLERANCE: f64 = 0.07;
 
 /// Points as a file gives them.
 #[derive(Default)]
-pub(super) struct Cloud {
+pub(crate) struct Cloud {
     pub positions: Vec<[f64; 3]>,
     /// One for each point, or none.
     pub colors: Vec<[f32; 3]>,

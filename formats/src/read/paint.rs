@@ -5,18 +5,18 @@ use rustc_hash::FxHashMap;
 use crate::{Label, Palette, Rgb};
 
 /// Red, green, blue and the class, or 0 for none, in the place of a label.
-pub(super) type Paint = Label;
+pub(crate) type Paint = Label;
 
 /// For voxels without a colour. It is not the colour of a class.
-pub(super) const UNPAINTED: Rgb = [190; 3];
+pub(crate) const UNPAINTED: Rgb = [190; 3];
 
 #[inline]
-pub(super) fn paint([r, g, b]: Rgb, class: u8) -> Paint {
+pub(crate) fn paint([r, g, b]: Rgb, class: u8) -> Paint {
     Paint::from_be_bytes([class, r, g, b])
 }
 
 /// The paint of a voxel that has only a class, or only a number that is no class.
-pub(super) fn of_class(class: u8, known: &Palette) -> Paint {
+pub(crate) fn of_class(class: u8, known: &Palette) -> Paint {
     if (1..=known.classes()).contains(&class) {
         paint(known.color(class.into()), class)
     } else {
@@ -25,7 +25,7 @@ pub(super) fn of_class(class: u8, known: &Palette) -> Paint {
 }
 
 /// Replaces each paint with a label.
-pub(super) fn relabel(paints: &mut [Paint], known: &Palette) -> Palette {
+pub(crate) fn relabel(paints: &mut [Paint], known: &Palette) -> Palette {
     let mut labels = FxHashMap::<Paint, Label>::default();
     for run in paints.chunk_by(|a, b| a == b) {
         labels.entry(run[0]).or_default();
@@ -83,7 +83,7 @@ pub(super) fn relabel(paints: &mut [Paint], known: &Palette) -> Palette {
 
 /// The factor that takes colour channels to 0…255, judged by their greatest value.
 /// `fractional` says that they may run from 0 to 1.
-pub(super) fn channel_scale(greatest: f64, fractional: bool) -> f64 {
+pub(crate) fn channel_scale(greatest: f64, fractional: bool) -> f64 {
     match greatest {
         ..=1.0 if fractional => 255.0,
         ..=255.0 => 1.0,

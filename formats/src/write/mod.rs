@@ -1,11 +1,9 @@
-//! Writers that store each voxel.
+//! What the writers of several formats share.
 
-mod ordered;
-pub(crate) mod ply_header;
-mod points;
-mod raw;
-mod vox;
+mod encoder;
+pub(crate) mod ordered;
+pub(crate) mod points;
+pub(crate) mod triangles;
 
-pub(crate) use points::PointFile;
-pub(crate) use raw::RawFile;
-pub(crate) use vox::{VoxFile, VoxNote};
+pub use encoder::Written;
+pub(crate) use encoder::{Encoder, MeshScene, Planned, Scene, Sink};

@@ -17,10 +17,11 @@ use std::{
     thread,
 };
 
-use crate::{Label, Span, Volume, Window, export::Sink, for_each_parallel, parallel::lock};
+use super::Sink;
+use crate::{Label, Span, Volume, Window, for_each_parallel, parallel::lock};
 
 /// The size to aim for: large enough to hide the system call, small enough for the cache.
-pub(super) const BLOCK_BYTES: u64 = 512 * 1024;
+pub(crate) const BLOCK_BYTES: u64 = 512 * 1024;
 /// A block that outgrows its estimate this far is written in parts.
 const SPILL_BYTES: usize = 4 * BLOCK_BYTES as usize;
 /// The most labels to fetch at once, unless one span is longer.
@@ -30,7 +31,7 @@ const STOPPED: usize = usize::MAX;
 
 /// Bytes that are overwritten from block to block, never cleared.
 #[derive(Default)]
-pub(super) struct Buffer {
+pub(crate) struct Buffer {
     bytes: Vec<u8>,
     len: usize,
 }
@@ -113,7 +114,7 @@ struct Scratch {
 }
 
 /// One block of the file, while a worker encodes it.
-pub(super) struct Block<'a, 'b> {
+pub(crate) struct Block<'a, 'b> {
     queue: &'a Queue<'b>,
     index: usize,
     scratch: &'a mut Scratch,
@@ -166,7 +167,7 @@ impl Drop for Block<'_, '_> {
 }
 
 /// Encodes each item as one block and writes the blocks to `out` in the order of the items.
-pub(super) fn write_in_order<Item>(
+pub(crate) fn write_in_order<Item>(
     out: Sink,
     items: impl Iterator<Item = Item> + Send,
     threads: usize,

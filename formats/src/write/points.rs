@@ -6,16 +6,24 @@
 use std::io;
 
 use super::{
+    Encoder, Scene, Sink,
     ordered::{BLOCK_BYTES, Buffer, write_in_order},
-    ply_header::ply_header,
 };
 use crate::{
-    Columns, Error, Format, Label, Progress, Span, Up, Written,
-    export::{Encoder, Scene, Sink},
+    Label, Progress, Span, Up, Written,
     palette::LabelTable,
     text::Decimals,
     volume::{labelled, pieces, samples},
 };
+
+/// What is stored of each voxel.
+#[derive(Clone, Copy)]
+pub(crate) enum Record {
+    /// Three floats, then red, green, blue and the class as bytes.
+    Binary,
+    /// A line with the position, and then these columns.
+    Text { color: bool, class: bool },
+}
 
 const RECORD_BYTES: usize = 16;
 
@@ -99,19 +107,11 @@ impl Tables<u32, u32> {
 }
 
 impl<const N: usize> Tables<Token<N>, Token<16>> {
-    fn of_text(scene: &Scene, format: Format, decimals: Decimals) -> Self {
+    fn of_text(scene: &Scene, decimals: Decimals, paint: impl Fn(Label) -> String) -> Self {
         let coordinate = |axis, value| {
             Token::new(&format!("{}{}", if axis == 0 { "" } else { " " }, decimals.format(value)))
         };
-        Self::new(scene, coordinate, |label| {
-            let [r, g, b, class] = scene.palette.record(label);
-            Token::new(&match (format, scene.options.columns) {
-                (Format::Ply, _) => format!(" {r} {g} {b} {class}\n"),
-                (_, Columns::XyzRgb) => format!(" {r} {g} {b}\n"),
-                (_, Columns::XyzClass) => format!(" {class}\n"),
-                (_, Columns::Xyz) => "\n".into(),
-            })
-        })
+        Self::new(scene, coordinate, |label| Token::new(&paint(label)))
     }
 
     fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
@@ -136,45 +136,51 @@ enum Records {
     LongText(Tables<Token<32>, Token<16>>),
 }
 
+impl Records {
+    fn of_text(scene: &Scene, color: bool, class: bool) -> Self {
+        let paint = |label| {
+            let [r, g, b] = scene.palette.color(label);
+            let color = if color { format!(" {r} {g} {b}") } else { String::new() };
+            let class =
+                if class { format!(" {}", scene.palette.class(label)) } else { String::new() };
+            format!("{color}{class}\n")
+        };
+        let bounds = scene.volume.bounds();
+        let reaches = [0, 1, 2].map(|axis| bounds.origin[axis].abs().max(bounds.range(axis).end));
+        let reach = f64::from(reaches.into_iter().fold(0, i32::max)) * scene.options.voxel_size;
+        let decimals = Decimals::of(scene.options.voxel_size);
+        if decimals.longest(reach) < 8 {
+            Self::ShortText(Tables::of_text(scene, decimals, paint))
+        } else {
+            Self::LongText(Tables::of_text(scene, decimals, paint))
+        }
+    }
+}
+
 pub(crate) struct PointFile<'a> {
     scene: Scene<'a>,
     header: Vec<u8>,
     records: Records,
     /// The mean length of a voxel's record, sampled for text.
     record_bytes: f64,
-    lacks_classes: bool,
+    pub warnings: Vec<String>,
 }
 
 impl<'a> PointFile<'a> {
-    pub fn new(scene: Scene<'a>, format: Format) -> Result<Self, Error> {
-        let (options, bounds) = (&scene.options, scene.volume.bounds());
-        let decimals = Decimals::of(options.voxel_size);
-        let reach = (0..3)
-            .map(|axis| bounds.origin[axis].abs().max(bounds.range(axis).end))
-            .max()
-            .unwrap_or(0);
-        let records = if format == Format::Ply && !options.ascii {
-            let paint = |label| u32::from_le_bytes(scene.palette.record(label));
-            Records::Binary(Tables::new(&scene, |_, value| (value as f32).to_bits(), paint))
-        } else if decimals.longest(f64::from(reach) * options.voxel_size) < 8 {
-            Records::ShortText(Tables::of_text(&scene, format, decimals))
-        } else {
-            Records::LongText(Tables::of_text(&scene, format, decimals))
+    pub fn new(scene: Scene<'a>, header: Vec<u8>, record: Record) -> Self {
+        let records = match record {
+            Record::Binary => {
+                let paint = |label| u32::from_le_bytes(scene.palette.record(label));
+                Records::Binary(Tables::new(&scene, |_, value| (value as f32).to_bits(), paint))
+            }
+            Record::Text { color, class } => Records::of_text(&scene, color, class),
         };
-        let header = if format == Format::Ply {
-            ply_header(options, scene.volume.count(), None)?
-        } else {
-            Vec::new()
-        };
-        let lacks_classes = format == Format::Xyz
-            && options.columns == Columns::XyzClass
-            && scene.palette.classes() == 0;
-        let mut file =
-            Self { scene, header, records, record_bytes: RECORD_BYTES as f64, lacks_classes };
-        if !matches!(file.records, Records::Binary(_)) {
+        let record_bytes = RECORD_BYTES as f64;
+        let mut file = Self { scene, header, records, record_bytes, warnings: Vec::new() };
+        if let Record::Text { .. } = record {
             file.sample_record_bytes();
         }
-        Ok(file)
+        file
     }
 
     fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
@@ -212,10 +218,7 @@ impl Encoder for PointFile<'_> {
     }
 
     fn warnings(&self) -> Vec<String> {
-        Vec::from_iter(
-            self.lacks_classes
-                .then(|| "the voxels have no classes, so the class column is 0".into()),
-        )
+        self.warnings.clone()
     }
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {

@@ -7,19 +7,19 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{
+use crate::read::{
     Painted, ReadOptions, check_count,
     paint::{Paint, UNPAINTED, paint},
 };
 use crate::{
     Error, Volume, VoxelSet,
-    format::check_voxel_size,
+    options::check_voxel_size,
     text::{decode, parse_hex, quote},
     voxel_set::{pack, within_limit},
 };
 
 /// Reads the volume whose header or data is at `path`, and adds the other file to `files`.
-pub(super) fn read(
+pub(crate) fn read(
     path: &Path,
     options: &ReadOptions,
     files: &mut Vec<PathBuf>,

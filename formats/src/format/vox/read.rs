@@ -3,15 +3,14 @@
 use dot_vox::{Dict, Model, SceneNode};
 
 use super::{
-    Painted, ReadOptions, check_count,
-    paint::paint,
-    vox_chunks::{self, Chunks},
+    chunks::{self, Chunks},
+    note::VoxNote,
 };
+use crate::read::{Painted, ReadOptions, check_count, paint::paint};
 use crate::{
     Error, VoxelSet,
     text::quote,
     voxel_set::{pack, within_limit},
-    write::VoxNote,
 };
 
 /// Instances let a small file describe a huge scene, so what they expand to has its own limits.
@@ -109,7 +108,7 @@ impl<'a> Walk<'a> {
         if attributes.get("_hidden").is_some_and(|hidden| hidden == "1") {
             return Ok(());
         }
-        self.note = self.note.or_else(|| VoxNote::parse(attributes.get("_name")?));
+        self.note = self.note.take().or_else(|| VoxNote::parse(attributes.get("_name")?));
         self.path.push(id);
         match node {
             SceneNode::Transform { layer_id, .. }
@@ -146,7 +145,7 @@ impl<'a> Walk<'a> {
 }
 
 pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Painted, Error> {
-    let chunks = vox_chunks::parse(bytes)?;
+    let chunks = chunks::parse(bytes)?;
     let data = &chunks.data;
     let mut walk = Walk {
         chunks: &chunks,
@@ -171,13 +170,10 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Painted, Error
     }
     check_count(count)?;
 
-    let note = walk.note.unwrap_or(VoxNote { voxel_size: 1.0, shift: [0; 3], classed: 0 });
+    let note = walk.note.take().unwrap_or_default();
     let paints: Vec<_> = (data.palette.iter().zip(1..=255u8))
         .map(|(color, index)| {
-            paint(
-                [color.r, color.g, color.b],
-                if index <= note.classed { options.classes.class(index.into()) } else { 0 },
-            )
+            paint([color.r, color.g, color.b], note.classes.of(index, options.classes.classes()))
         })
         .collect();
     let mut packed = Vec::with_capacity(count as usize);

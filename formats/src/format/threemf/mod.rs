@@ -4,8 +4,13 @@ use std::io::{self, BufWriter, Write};
 
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
-use super::MeshFile;
-use crate::Progress;
+use crate::{
+    Error, Format, Options, Progress, Up,
+    write::{
+        MeshScene, Planned, Scene, Sink,
+        triangles::{Census, Frame, MeshFile, MeshFormat},
+    },
+};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 const CONTENT_TYPES: &str = r#"<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
@@ -19,15 +24,11 @@ const MODEL: &str = r#"<model unit="millimeter" xml:lang="en-US" xmlns="http://s
 <metadata name="Application">voxlathe</metadata>"#;
 
 /// An estimate, since the text is compressed.
-pub(super) fn length(file: &MeshFile) -> u64 {
+fn length(file: &MeshFile) -> u64 {
     1000 + 13 * file.census.triangles
 }
 
-pub(super) fn write(
-    file: &MeshFile,
-    out: &mut dyn Write,
-    progress: &dyn Progress,
-) -> io::Result<()> {
+fn encode(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
     let mut out = Latch { out: BufWriter::with_capacity(1 << 16, out), error: None };
     let result = write_archive(file, &mut out, progress);
     out.error.map_or(result, Err)?;
@@ -91,5 +92,38 @@ impl<W: Write> Write for Latch<W> {
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
+    }
+}
+
+pub(super) fn write(scene: Scene) -> Planned {
+    MeshFile::of_voxels(scene, &ThreeMf)
+}
+
+pub(super) fn write_mesh(scene: MeshScene) -> Planned {
+    MeshFile::of_mesh(scene, &ThreeMf)
+}
+
+struct ThreeMf;
+
+impl MeshFormat for ThreeMf {
+    fn format(&self) -> Format {
+        Format::ThreeMf
+    }
+
+    fn frame(&self, _: &Options) -> Frame {
+        Frame { up: Up::Z, millimetres_per_unit: 1.0, printed: true }
+    }
+
+    fn length(&self, file: &MeshFile) -> u64 {
+        length(file)
+    }
+
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
+        let Census { vertices, triangles, .. } = file.census;
+        Error::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
+    }
+
+    fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+        encode(file, out, progress)
     }
 }

@@ -1,17 +1,18 @@
 //! MagicaVoxel files: one model for each tile, placed by a scene graph.
 
-use std::{fmt, io};
+use std::io;
 
 use rustc_hash::FxHashMap;
 
-use super::ordered::{BLOCK_BYTES, Buffer, write_in_order};
+use super::note::{IndexClasses, VoxNote};
 use crate::{
-    Bounds, Error, Format, Label, Progress, Span, Written,
-    export::{Encoder, Scene, Sink},
-    for_each_parallel,
-    format::check_voxel_size,
+    Bounds, Error, Format, Label, Progress, Span, Written, for_each_parallel,
     palette::BytePalette,
     volume::{labelled, pieces},
+    write::{
+        Encoder, Scene, Sink,
+        ordered::{BLOCK_BYTES, Buffer, write_in_order},
+    },
 };
 
 /// Chunk sizes are signed 32-bit numbers.
@@ -21,35 +22,6 @@ const MAX_TILES: u64 = 1 << 18;
 const HEAD_BYTES: u64 = 8 + 12;
 /// A SIZE chunk, and an XYZI chunk up to its first voxel.
 const MODEL_BYTES: u64 = 24 + 16;
-
-/// What the format has no field for. It is stored as the name of each object,
-/// because MagicaVoxel keeps names when it saves.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct VoxNote {
-    pub voxel_size: f64,
-    /// Added to a position in the world, this gives the position in the volume.
-    pub shift: [i32; 3],
-    /// Colour indices up to this one stand for classes.
-    pub classed: u8,
-}
-
-impl VoxNote {
-    pub fn parse(name: &str) -> Option<Self> {
-        let mut words = name.strip_prefix("voxlathe ")?.split(' ');
-        let voxel_size = check_voxel_size(words.next()?.strip_suffix("mm")?.parse().ok()?).ok()?;
-        let shift: Option<Vec<i32>> =
-            words.next()?.strip_prefix('@')?.split(',').map(|n| n.parse().ok()).collect();
-        let classed = words.next()?.strip_prefix('c')?.parse().ok()?;
-        Some(Self { voxel_size, shift: shift?.try_into().ok()?, classed })
-    }
-}
-
-impl fmt::Display for VoxNote {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let [x, y, z] = self.shift;
-        write!(f, "voxlathe {}mm @{x},{y},{z} c{}", self.voxel_size, self.classed)
-    }
-}
 
 struct Tile {
     bounds: Bounds,
@@ -123,7 +95,7 @@ impl<'a> VoxFile<'a> {
         let note = VoxNote {
             voxel_size: self.scene.options.voxel_size,
             shift: [origin[0] + size[0] as i32 / 2, origin[1] + size[1] as i32 / 2, origin[2]],
-            classed: if palette.classes() == 0 { 0 } else { palette.colors().len() as u8 },
+            classes: IndexClasses::of_palette(palette),
         };
         let (name, none) = (dictionary("_name", &note.to_string()), ints([0]));
         let count = self.tiles.len() as i32;

@@ -8,12 +8,12 @@ use ply_rs::{
     ply::{DefaultElement, ElementDef, Encoding, Header, PropertyType, ScalarType},
 };
 
-use super::{Painted, ReadOptions, check_count, grid::Cloud};
+use super::header::VOXEL_SIZE_COMMENT;
+use crate::read::{Painted, ReadOptions, check_count, grid::Cloud};
 use crate::{
     Error,
-    format::check_voxel_size,
+    options::check_voxel_size,
     text::{decode, quote},
-    write::ply_header::VOXEL_SIZE_COMMENT,
 };
 
 const MAX_HEADER_BYTES: usize = 1 << 20;

@@ -1,6 +1,6 @@
 //! Tables of points.
 
-use super::{Painted, ReadOptions, grid::Cloud};
+use crate::read::{Painted, ReadOptions, grid::Cloud};
 use crate::{
     Error,
     text::{Heading, Table, decode},

@@ -13,7 +13,7 @@ use super::{
 use crate::{Label, Progress, Volume, volume::samples};
 
 /// The boundary of a volume.
-pub(super) struct Boundary<'a> {
+pub(crate) struct Boundary<'a> {
     pub volume: &'a dyn Volume,
     /// A printable boundary is bridged and has one colour. Any other is exact and in colour.
     pub printable: bool,

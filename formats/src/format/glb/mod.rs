@@ -5,8 +5,13 @@ use std::io::{self, Write};
 use byteorder::{LE, WriteBytesExt};
 use serde_json::json;
 
-use super::{MeshFile, file::Census};
-use crate::Progress;
+use crate::{
+    Error, Format, Options, Progress, Up,
+    write::{
+        MeshScene, Planned, Scene, Sink,
+        triangles::{Census, Frame, MeshFile, MeshFormat},
+    },
+};
 
 /// Three floats and four 16-bit channels. Eight bits would not hold dark linear colours.
 const VERTEX_BYTES: u64 = 20;
@@ -52,16 +57,12 @@ fn document(census: &Census) -> String {
     format!("{text:width$}", width = text.len().next_multiple_of(4))
 }
 
-pub(super) fn length(file: &MeshFile) -> u64 {
+fn length(file: &MeshFile) -> u64 {
     let buffer = buffer_length(&file.census);
     20 + document(&file.census).len() as u64 + if buffer == 0 { 0 } else { 8 + buffer }
 }
 
-pub(super) fn write(
-    file: &MeshFile,
-    out: &mut dyn Write,
-    progress: &dyn Progress,
-) -> io::Result<()> {
+fn encode(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
     let document = document(&file.census);
     let mut head = b"glTF".to_vec();
     head.extend(
@@ -87,4 +88,36 @@ pub(super) fn write(
         bytes.extend(part.triangles.iter().flatten().flat_map(|corner| corner.id.to_le_bytes()));
         Ok(())
     })
+}
+
+pub(super) fn write(scene: Scene) -> Planned {
+    MeshFile::of_voxels(scene, &Glb)
+}
+
+pub(super) fn write_mesh(scene: MeshScene) -> Planned {
+    MeshFile::of_mesh(scene, &Glb)
+}
+
+struct Glb;
+
+impl MeshFormat for Glb {
+    fn format(&self) -> Format {
+        Format::Glb
+    }
+
+    fn frame(&self, _: &Options) -> Frame {
+        Frame { up: Up::Y, millimetres_per_unit: 1000.0, printed: false }
+    }
+
+    fn length(&self, file: &MeshFile) -> u64 {
+        length(file)
+    }
+
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
+        Error::check_limit(self.format(), "bytes", length(file), u32::MAX.into())
+    }
+
+    fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+        encode(file, out, progress)
+    }
 }

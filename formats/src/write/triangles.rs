@@ -2,11 +2,33 @@
 
 use std::io::{self, Write};
 
-use super::{Corner, Mesh, Part, glb, ply, stl, threemf, voxels::Boundary};
+use super::{Encoder, MeshScene, Planned, Scene, Sink};
 use crate::{
-    Error, Format, Options, Palette, Progress, Up, Written,
-    export::{Encoder, Scene, Sink},
+    Error, Format, Mesh, Options, Palette, Progress, Up, Written,
+    mesher::{Boundary, Corner, Part},
 };
+
+/// What sets one mesh format apart.
+pub(crate) trait MeshFormat: Sync {
+    /// The row of the table, for errors.
+    fn format(&self) -> Format;
+    /// Where the mesh stands in the file.
+    fn frame(&self, options: &Options) -> Frame;
+    /// The length of the file, or an estimate if it is text or compressed.
+    fn length(&self, file: &MeshFile) -> u64;
+    /// Fails if the counts do not fit the format's fields.
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Error>;
+    fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()>;
+}
+
+/// The units, axes and origin of a file.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub up: Up,
+    pub millimetres_per_unit: f64,
+    /// A printed mesh stands on z = 0. One of voxels is bridged and has one colour.
+    pub printed: bool,
+}
 
 /// Below this many voxels, counting the triangles is as quick as estimating them.
 const ESTIMATE_FROM: u64 = 20_000_000;
@@ -20,7 +42,7 @@ enum Source<'a> {
 
 /// What a header announces.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Census {
+pub(crate) struct Census {
     pub vertices: u64,
     pub triangles: u64,
     /// The least and greatest coordinates in the file, if there is a vertex.
@@ -30,21 +52,20 @@ pub(super) struct Census {
 
 pub(crate) struct MeshFile<'a> {
     source: Source<'a>,
-    format: Format,
+    format: &'static dyn MeshFormat,
+    frame: Frame,
     /// The height of the lowest vertex in the volume.
     floor: f32,
-    pub(super) palette: &'a Palette,
-    pub(super) options: Options,
-    pub(super) census: Census,
+    pub palette: &'a Palette,
+    pub options: Options,
+    pub census: Census,
 }
 
 impl<'a> MeshFile<'a> {
-    pub fn of_voxels(scene: Scene<'a>, format: Format) -> Result<Self, Error> {
-        let boundary = Boundary {
-            volume: scene.volume,
-            printable: is_printed(format),
-            threads: scene.threads(),
-        };
+    pub fn of_voxels(scene: Scene<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
+        let frame = format.frame(&scene.options);
+        let boundary =
+            Boundary { volume: scene.volume, printable: frame.printed, threads: scene.threads() };
         let (vertices, busiest) = if scene.volume.count() < ESTIMATE_FROM {
             (0, 0)
         } else {
@@ -53,67 +74,44 @@ impl<'a> MeshFile<'a> {
         let file = Self {
             source: Source::Voxels(boundary),
             format,
+            frame,
             floor: scene.volume.bounds().origin[2] as f32 - 0.5,
             palette: scene.palette,
             options: scene.options,
             census: Census { vertices, triangles: 2 * vertices, ..Census::default() },
         };
         // An estimate near the limit waits for the exact count.
-        match file.check_limits() {
+        match format.check_limits(&file) {
             Err(Error::TooLarge { needed, limit, .. }) if needed < limit + limit / 4 => {}
             other => other?,
         }
-        Error::check_limit(format, "vertices in one layer", busiest, MAX_PLANE_VERTICES)?;
-        Ok(file)
+        Error::check_limit(format.format(), "vertices in one layer", busiest, MAX_PLANE_VERTICES)?;
+        Ok(Box::new(file))
     }
 
-    pub fn of_mesh(
-        mesh: &'a Mesh,
-        palette: &'a Palette,
-        format: Format,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        if !format.is_mesh(options) {
-            return Err(Error::Options(format!(
-                ".{format} holds no triangles; use .stl, .3mf, .glb or a .ply mesh"
-            )));
-        }
-        let floor = mesh.vertices.iter().map(|vertex| vertex[2]).fold(f32::INFINITY, f32::min);
-        Ok(Self {
-            source: Source::Given(mesh),
+    pub fn of_mesh(scene: MeshScene<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
+        let MeshScene { mesh, palette, options } = scene;
+        let floor = mesh.vertices().iter().map(|vertex| vertex[2]).fold(f32::INFINITY, f32::min);
+        let frame = format.frame(&options);
+        let source = Source::Given(mesh);
+        Ok(Box::new(Self {
+            source,
             format,
+            frame,
             floor,
             palette,
-            options: options.clone(),
+            options,
             census: Census::default(),
-        })
-    }
-
-    fn check_limits(&self) -> Result<(), Error> {
-        let triangles = self.census.triangles;
-        match self.format {
-            Format::Stl => Error::check_limit(self.format, "triangles", triangles, u32::MAX.into()),
-            Format::Glb => {
-                Error::check_limit(self.format, "bytes", self.expected().bytes, u32::MAX.into())
-            }
-            _ => Error::check_limit(
-                self.format,
-                "triangles",
-                triangles.max(self.census.vertices),
-                i32::MAX as u64,
-            ),
-        }
+        }))
     }
 
     /// A position in the volume, in the units and axes of the file.
     #[inline]
-    pub(super) fn place(&self, position: [f32; 3]) -> [f32; 3] {
-        let (size, [x, y, z]) = (self.options.voxel_size, position.map(f64::from));
-        let (placed, scale) = match self.format {
-            Format::Glb => (Up::Y.turn([x, y, z]), size / 1000.0),
-            Format::Ply => (self.options.up.turn([x, y, z]), size),
-            _ => ([x, y, z - f64::from(self.floor)], size),
-        };
+    pub fn place(&self, position: [f32; 3]) -> [f32; 3] {
+        let [x, y, z] = position.map(f64::from);
+        let floor = if self.frame.printed { f64::from(self.floor) } else { 0.0 };
+        let placed = self.frame.up.turn([x, y, z - floor]);
+        let scale = self.options.voxel_size / self.frame.millimetres_per_unit;
         placed.map(|coordinate| (coordinate * scale) as f32)
     }
 
@@ -132,10 +130,11 @@ impl<'a> MeshFile<'a> {
         match &self.source {
             Source::Voxels(boundary) => boundary.walk(progress, each),
             Source::Given(mesh) => {
-                let corner = |id: u32| Corner { id, position: mesh.vertices[id as usize] };
-                let vertices = mesh.vertices.iter().map(|&position| (position, 1)).collect();
+                let corner = |id: u32| Corner { id, position: mesh.vertices()[id as usize] };
+                let vertices =
+                    mesh.vertices().iter().copied().zip(mesh.labels().iter().copied()).collect();
                 each(&Part { vertices, triangles: Vec::new() })?;
-                for some in mesh.triangles.chunks(1 << 12) {
+                for some in mesh.triangles().chunks(1 << 12) {
                     let triangles = some.iter().map(|ids| ids.map(corner)).collect();
                     each(&Part { vertices: Vec::new(), triangles })?;
                 }
@@ -145,7 +144,7 @@ impl<'a> MeshFile<'a> {
     }
 
     /// One pass over the mesh, in which `encode` turns each part into bytes for `out`.
-    pub(super) fn pass(
+    pub fn pass(
         &self,
         out: &mut dyn Write,
         progress: &dyn Progress,
@@ -164,22 +163,13 @@ impl<'a> MeshFile<'a> {
     }
 }
 
-fn is_printed(format: Format) -> bool {
-    matches!(format, Format::Stl | Format::ThreeMf)
-}
-
 impl Encoder for MeshFile<'_> {
     fn expected(&self) -> Written {
-        let bytes = match self.format {
-            Format::Stl => stl::length(self),
-            Format::ThreeMf => threemf::length(self),
-            Format::Glb => glb::length(self),
-            _ => ply::length(self),
-        };
+        let bytes = self.format.length(self);
         Written {
             bytes,
             triangles: Some(self.census.triangles),
-            bridged: is_printed(self.format).then_some(self.census.bridged),
+            bridged: self.frame.printed.then_some(self.census.bridged),
         }
     }
 
@@ -200,17 +190,15 @@ impl Encoder for MeshFile<'_> {
             Ok(())
         })?;
         self.census = Census { bridged, ..census };
-        self.check_limits()
+        self.format.check_limits(self)
     }
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
         // Indexed formats list every vertex before any triangle, which takes two passes.
-        progress.begin("meshing", self.steps() * if self.format == Format::Stl { 1 } else { 2 });
-        match self.format {
-            Format::Stl => stl::write(self, out, progress),
-            Format::ThreeMf => threemf::write(self, out, progress),
-            Format::Glb => glb::write(self, out, progress),
-            _ => ply::write(self, out, progress),
-        }
+        progress.begin(
+            "meshing",
+            self.steps() * if self.format.format() == Format::Stl { 1 } else { 2 },
+        );
+        self.format.write(self, out, progress)
     }
 }

@@ -2,25 +2,27 @@
 
 use std::io::{self, Write};
 
-use super::MeshFile;
-use crate::{Progress, write::ply_header::ply_header};
+use super::header::ply_header;
+use crate::{
+    Error, Format, Options, Progress,
+    write::{
+        Sink,
+        triangles::{Census, Frame, MeshFile, MeshFormat},
+    },
+};
 
 fn header(file: &MeshFile) -> io::Result<Vec<u8>> {
     ply_header(&file.options, file.census.vertices, Some(file.census.triangles))
 }
 
-pub(super) fn length(file: &MeshFile) -> u64 {
+fn length(file: &MeshFile) -> u64 {
     let (vertex, face) = if file.options.ascii { (30, 22) } else { (16, 13) };
     header(file).map_or(0, |header| header.len() as u64)
         + vertex * file.census.vertices
         + face * file.census.triangles
 }
 
-pub(super) fn write(
-    file: &MeshFile,
-    out: &mut dyn Write,
-    progress: &dyn Progress,
-) -> io::Result<()> {
+fn encode(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
     out.write_all(&header(file)?)?;
     file.pass(out, progress, |part, bytes| {
         for &(position, label) in &part.vertices {
@@ -47,4 +49,29 @@ pub(super) fn write(
         }
         Ok(())
     })
+}
+
+pub(super) struct PlyMesh;
+
+impl MeshFormat for PlyMesh {
+    fn format(&self) -> Format {
+        Format::Ply
+    }
+
+    fn frame(&self, options: &Options) -> Frame {
+        Frame { up: options.up, millimetres_per_unit: 1.0, printed: false }
+    }
+
+    fn length(&self, file: &MeshFile) -> u64 {
+        length(file)
+    }
+
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
+        let Census { vertices, triangles, .. } = file.census;
+        Error::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
+    }
+
+    fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+        encode(file, out, progress)
+    }
 }

@@ -2,13 +2,15 @@
 
 use std::{io, ops::Range};
 
-use super::ordered::{BLOCK_BYTES, Block, write_in_order};
 use crate::{
     Bounds, Extent, Progress, Up, Window, Written,
-    export::{Encoder, Scene, Sink},
     palette::BytePalette,
     text::{Decimals, hex},
     volume::labelled,
+    write::{
+        Encoder, Scene, Sink,
+        ordered::{BLOCK_BYTES, Block, write_in_order},
+    },
 };
 
 /// With y up, a slice of the file takes one row from every layer. Larger blocks fetch several at once.

@@ -1,0 +1,107 @@
+//! The table of formats. Each has one row here, and one folder with its reader and its writer.
+//!
+//! Help, errors and completions all draw on the table, and a row must fill every column, so a
+//! format that is half added does not compile.
+
+mod glb;
+mod ply;
+mod png;
+mod raw;
+mod row;
+mod stl;
+mod threemf;
+mod vox;
+mod xyz;
+
+use row::{Row, When, formats};
+
+formats! {
+    /// MagicaVoxel.
+    Vox => Row {
+        extensions: &["vox"],
+        description: "a MagicaVoxel scene",
+        text: When::Never,
+        triangles: When::Never,
+        follows_up: false,
+        write: vox::write,
+        write_mesh: None,
+        read: Some(vox::read),
+    },
+    /// A PLY point cloud, or a mesh with [`Options::mesh`](crate::Options::mesh).
+    Ply => Row {
+        extensions: &["ply"],
+        description: "a point cloud or a mesh, with colours and classes",
+        text: When::Asked(|options| options.ascii),
+        triangles: When::Asked(|options| options.mesh),
+        follows_up: true,
+        write: ply::write,
+        write_mesh: Some(ply::write_mesh),
+        read: Some(ply::read),
+    },
+    /// One byte for each voxel of the bounding box.
+    Raw => Row {
+        extensions: &["raw", "nhdr"],
+        description: "a byte for each voxel, with a NRRD header beside it",
+        text: When::Never,
+        triangles: When::Never,
+        follows_up: true,
+        write: raw::write,
+        write_mesh: None,
+        read: Some(raw::read),
+    },
+    /// One line of text for each voxel.
+    Xyz => Row {
+        extensions: &["xyz", "csv", "tsv", "txt"],
+        description: "a line of text for each voxel",
+        text: When::Always,
+        triangles: When::Never,
+        follows_up: true,
+        write: xyz::write,
+        write_mesh: None,
+        read: Some(xyz::read),
+    },
+    /// A binary STL mesh for printing.
+    Stl => Row {
+        extensions: &["stl"],
+        description: "a mesh for printing",
+        text: When::Never,
+        triangles: When::Always,
+        follows_up: false,
+        write: stl::write,
+        write_mesh: Some(stl::write_mesh),
+        read: None,
+    },
+    /// A 3MF mesh for printing.
+    ThreeMf => Row {
+        extensions: &["3mf"],
+        description: "a compressed mesh for printing",
+        text: When::Never,
+        triangles: When::Always,
+        follows_up: false,
+        write: threemf::write,
+        write_mesh: Some(threemf::write_mesh),
+        read: None,
+    },
+    /// A binary glTF mesh in colour.
+    Glb => Row {
+        extensions: &["glb"],
+        description: "a glTF mesh in colour, for Blender and game engines",
+        text: When::Never,
+        triangles: When::Always,
+        follows_up: false,
+        write: glb::write,
+        write_mesh: Some(glb::write_mesh),
+        read: None,
+    },
+    /// A rendered picture.
+    Png => Row {
+        extensions: &["png"],
+        description: "a shaded picture",
+        text: When::Never,
+        triangles: When::Never,
+        follows_up: false,
+        write: png::write,
+        write_mesh: None,
+        read: None,
+    },
+}

@@ -1,0 +1,45 @@
+//! PLY point clouds and meshes.
+
+mod header;
+mod mesh;
+mod read;
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use crate::{
+    Error, ReadOptions,
+    read::Painted,
+    write::{
+        MeshScene, Planned, Scene,
+        points::{PointFile, Record},
+        triangles::MeshFile,
+    },
+};
+
+pub(super) fn write(scene: Scene) -> Planned {
+    if scene.options.mesh {
+        return MeshFile::of_voxels(scene, &mesh::PlyMesh);
+    }
+    let header = header::ply_header(&scene.options, scene.volume.count(), None)?;
+    let record = if scene.options.ascii {
+        Record::Text { color: true, class: true }
+    } else {
+        Record::Binary
+    };
+    Ok(Box::new(PointFile::new(scene, header, record)))
+}
+
+pub(super) fn write_mesh(scene: MeshScene) -> Planned {
+    MeshFile::of_mesh(scene, &mesh::PlyMesh)
+}
+
+pub(super) fn read(
+    path: &Path,
+    options: &ReadOptions,
+    _: &mut Vec<PathBuf>,
+) -> Result<Painted, Error> {
+    read::read(fs::read(path)?, options)
+}

@@ -1,0 +1,164 @@
+//! The columns of the table of formats, and the questions that they answer.
+
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+};
+
+use super::Format;
+use crate::{
+    Error, Options,
+    read::{Painted, ReadOptions},
+    write::{MeshScene, Planned, Scene},
+};
+
+/// Reads the file at a path, and lists any other file that it opens.
+type Reader = fn(&Path, &ReadOptions, &mut Vec<PathBuf>) -> Result<Painted, Error>;
+
+/// Everything that sets one format apart.
+pub(crate) struct Row {
+    /// The first names the format. The others are only read.
+    pub extensions: &'static [&'static str],
+    /// What a file holds, for help texts.
+    pub description: &'static str,
+    /// Whether the file can be shown in a terminal.
+    pub text: When,
+    /// Whether the file holds triangles.
+    pub triangles: When,
+    /// Whether [`Options::up`] applies.
+    pub follows_up: bool,
+    /// Plans a file for a volume.
+    pub write: fn(Scene) -> Planned,
+    /// Plans a file for a ready-made mesh.
+    pub write_mesh: Option<fn(MeshScene) -> Planned>,
+    pub read: Option<Reader>,
+}
+
+/// Something that may depend on the options.
+pub(crate) enum When {
+    Never,
+    Always,
+    Asked(fn(&Options) -> bool),
+}
+
+impl When {
+    fn holds(&self, options: &Options) -> bool {
+        match self {
+            Self::Never => false,
+            Self::Always => true,
+            Self::Asked(is_asked) => is_asked(options),
+        }
+    }
+}
+
+/// Makes the enum, its list and its rows from one table, so that none can miss a format.
+macro_rules! formats {
+    ($($(#[$doc:meta])* $name:ident => $row:expr,)*) => {
+        /// A file format.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $name,)*
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$name,)*];
+
+            pub(crate) fn row(self) -> &'static Row {
+                match self {
+                    $(Self::$name => const { &$row },)*
+                }
+            }
+        }
+    };
+}
+pub(super) use formats;
+
+impl Format {
+    /// The file extension, in lower case and without a dot.
+    pub fn extension(self) -> &'static str {
+        self.row().extensions[0]
+    }
+
+    /// The extensions under which the format is read. There are none if it is only written.
+    pub fn readable_extensions(self) -> &'static [&'static str] {
+        if self.row().read.is_some() { self.row().extensions } else { &[] }
+    }
+
+    /// What a file holds, in a few words, such as "a MagicaVoxel scene".
+    pub fn description(self) -> &'static str {
+        self.row().description
+    }
+
+    /// The format with this extension, in any letter case.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(extension))
+    }
+
+    /// The format that a path's extension names.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        Self::from_extension(path.extension()?.to_str()?)
+    }
+
+    /// Whether the file holds triangles under these options.
+    pub fn is_mesh(self, options: &Options) -> bool {
+        self.row().triangles.holds(options)
+    }
+
+    /// Whether the file is plain text under these options.
+    pub fn is_text(self, options: &Options) -> bool {
+        self.row().text.holds(options)
+    }
+
+    /// Whether [`Export::of_mesh`](crate::Export::of_mesh) can write it under these options:
+    /// it holds triangles, or shows them.
+    pub fn takes_mesh(self, options: &Options) -> bool {
+        let row = self.row();
+        let is_declined = matches!(row.triangles, When::Asked(is_asked) if !is_asked(options));
+        row.write_mesh.is_some() && !is_declined
+    }
+
+    /// Whether [`Options::up`] applies. The other formats always stand upright.
+    pub fn follows_up(self) -> bool {
+        self.row().follows_up
+    }
+
+    /// The extensions of the formats that `keep` accepts, for a message: ".stl, .3mf or .glb".
+    pub fn list(keep: impl Fn(Self) -> bool) -> String {
+        let kept = Self::ALL.iter().filter(|&&format| keep(format));
+        let names: Vec<_> = kept.map(|format| format!(".{format}")).collect();
+        match names.split_last() {
+            Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
+            _ => names.concat(),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.extension())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn no_two_formats_share_an_extension() {
+        let mut seen = BTreeSet::new();
+        for extension in Format::ALL.iter().flat_map(|format| format.row().extensions) {
+            assert!(seen.insert(extension), "{extension}");
+        }
+    }
+
+    #[test]
+    fn a_list_reads_as_a_sentence() {
+        assert_eq!(Format::list(|format| format == Format::Vox), ".vox");
+        let is_mesh = |format: Format| format.is_mesh(&Options::default());
+        assert_eq!(Format::list(is_mesh), ".stl, .3mf or .glb");
+    }
+}

@@ -1,0 +1,60 @@
+//! What a format's writer is given, and what it must do.
+
+use std::io::{self, Write};
+
+use crate::{Error, Mesh, Options, Palette, Progress, Volume};
+
+/// What a finished file holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// Its length.
+    pub bytes: u64,
+    /// The triangles of a mesh.
+    pub triangles: Option<u64>,
+    /// The voxels added to make a printable mesh a 2-manifold.
+    pub bridged: Option<u64>,
+}
+
+/// A volume on its way into a file.
+#[derive(Clone)]
+pub(crate) struct Scene<'a> {
+    pub volume: &'a dyn Volume,
+    pub palette: &'a Palette,
+    pub options: Options,
+}
+
+impl Scene<'_> {
+    /// The threads worth starting: a small volume is done before a second one would run.
+    pub fn threads(&self) -> usize {
+        let voxels: u64 = self.volume.bounds().size.map(u64::from).iter().product();
+        if voxels < 1 << 18 { 1 } else { crate::parallel::resolve(self.options.threads) }
+    }
+}
+
+/// A ready-made mesh on its way into a file.
+pub(crate) struct MeshScene<'a> {
+    pub mesh: &'a Mesh,
+    pub palette: &'a Palette,
+    pub options: Options,
+}
+
+/// A file that is ready to be prepared and written, or the reason why there can be none.
+pub(crate) type Planned<'a> = Result<Box<dyn Encoder + 'a>, Error>;
+
+pub(crate) type Sink<'a> = &'a mut (dyn Write + Send);
+
+/// The part of an [`Export`](crate::Export) that differs between formats.
+pub(crate) trait Encoder {
+    fn expected(&self) -> Written;
+    fn prepare(&mut self, _progress: &dyn Progress) -> Result<(), Error> {
+        Ok(())
+    }
+    fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()>;
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+    fn detached_header(&self, _data_file: &str) -> Option<String> {
+        None
+    }
+}
