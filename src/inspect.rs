@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 use voxlathe_formats::{Import, Palette, ReadOptions, Topology, Volume, text::hex};
 
-use crate::{Class, Colors, Counts, Error, job::as_map};
+use crate::{Class, Colors, Counts, Error, json::as_map};
 
 /// The number of connected parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -20,24 +20,31 @@
 //! its files atomically:
 //!
 //! ```
-//! use voxlathe::{Job, Output, Shape, Source};
+//! use voxlathe::{Job, Shape};
 //!
 //! # let folder = tempfile::tempdir().unwrap();
-//! let mut job = Job::new(Source::Shape(Shape::sphere(20)?));
-//! job.outputs.push(Output::new(folder.path().join("sphere.vox"), None)?);
-//! assert_eq!(job.run(&())?.total, 4234);
+//! # let path = folder.path().join("sphere.vox");
+//! let report = Job::shape(Shape::sphere(20)?).writing(path)?.run(&())?;
+//! assert_eq!(report.total, 4234);
 //! # Ok::<(), voxlathe::Error>(())
 //! ```
+//!
+//! [`Job::make`] does the same work in memory. Every set of options starts from its default and
+//! has a `with_` method for each field. An [`Error`] tells its kind and the field at fault.
+//!
+//! The default features `cli` and `studio` are for the binary. A library user turns them off.
 //!
 //! The axis of revolution is z. [`pottery`] revolves any profile, and [`paper`] holds the
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
 
+mod builders;
 mod class;
 mod colors;
 mod digital;
 mod error;
 mod inspect;
 mod job;
+mod json;
 mod message;
 mod outline;
 pub mod paper;
@@ -47,9 +54,9 @@ mod shape;
 
 pub use class::{Class, Classes, Counts};
 pub use colors::{ColorBy, Colors};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use inspect::{Inspection, Parts, inspect};
-pub use job::{Job, Output, OutputReport, Report, Source, discard_unfinished_outputs, save};
+pub use job::{Job, Made, Output, OutputReport, Report, Source, discard_unfinished_outputs, save};
 pub use message::reword;
 pub use shape::{MAX_RADIUS, Model, Plane, Selection, Shape};
 pub use voxlathe_formats as formats;

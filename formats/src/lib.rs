@@ -23,6 +23,7 @@
 //! - Writers hold a few blocks or layers at a time, never the volume.
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
 
+mod builders;
 mod error;
 mod export;
 mod format;

@@ -1,5 +1,7 @@
 //! One call of the command line, or one job of a batch file, as a value.
 
+mod inputs;
+mod memory;
 mod output;
 mod place;
 mod report;
@@ -11,8 +13,8 @@ use std::path::PathBuf;
 
 use voxlathe_formats::{Options, Progress};
 
+pub use memory::Made;
 pub use output::Output;
-pub(crate) use report::as_map;
 pub use report::{OutputReport, Report};
 pub use staging::discard_unfinished_outputs;
 pub use write::save;
@@ -91,12 +93,7 @@ impl Job {
             self.check_smooth()?;
         }
         output::check_distinct(&self.outputs)?;
-        match &self.source {
-            Source::ProfileFile(input, ..) | Source::VoxelFile(input, _) => {
-                output::check_spares(&self.outputs, input)
-            }
-            _ => Ok(()),
-        }
+        self.inputs().into_iter().try_for_each(|input| output::check_spares(&self.outputs, input))
     }
 
     fn check_smooth(&self) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
-use crate::{Class, Counts, pottery::Vessel};
+use crate::{Class, Counts, json::as_map, pottery::Vessel};
 
 /// The result of a [`Job`](crate::Job). It serialises to the JSON of the command line.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -60,13 +60,6 @@ pub struct OutputReport {
     /// Whether it is a pipe that its reader closed early. `bytes` is then 0.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub closed: bool,
-}
-
-pub(crate) fn as_map<S: Serializer>(
-    pairs: &[(impl Serialize, impl Serialize)],
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
 }
 
 fn absentees<S: Serializer>(counts: &Counts, serializer: S) -> Result<S::Ok, S::Error> {

@@ -149,3 +149,34 @@ fn no_job_replaces_what_the_batch_reads() {
     );
     sandbox.refuses("batch jobs.toml", 2, &["jobs.toml", "would replace"]);
 }
+
+#[test]
+fn a_carried_file_comes_before_the_disk() {
+    let sandbox = Sandbox::new();
+    // "10,0\n10,30\n", as coreutils' base64 encodes it.
+    let carried =
+        "[[job]]\nprofile = 'pot.csv'\n[files]\n'pot.csv' = '''\nMTAsMAox\nMCwzMAo=\n'''\n";
+    sandbox.write("pot.csv", "5,0\n5,9\n");
+    sandbox.write("jobs.toml", carried);
+    assert_eq!(sandbox.json("batch jobs.toml")["jobs"][0]["size"][0], 21);
+    sandbox.write("jobs.toml", carried.replace("MTAs", "#"));
+    sandbox.refuses("batch jobs.toml", 2, &["line 4", "'pot.csv'", "Base64"]);
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused() {
+    let sandbox = Sandbox::new();
+    std::fs::File::create(sandbox.path("jobs.toml")).unwrap().set_len((64 << 20) + 1).unwrap();
+    sandbox.refuses("batch jobs.toml", 1, &["jobs.toml", "64 MiB"]);
+}
+
+#[test]
+fn messages_name_flags_in_text_and_in_json() {
+    let sandbox = Sandbox::new();
+    sandbox.write("jobs.toml", "[[job]]\npreset = 'cup'\nwall = [1, 90]\n");
+    let output = sandbox.output("batch jobs.toml --json");
+    for text in [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap()) {
+        assert!(text.contains("--voxel-size") && text.contains("--wall"), "{text}");
+        assert!(!text.contains('`'), "{text}");
+    }
+}

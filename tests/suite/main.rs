@@ -6,6 +6,7 @@ mod convert;
 mod exports;
 #[cfg(target_os = "linux")]
 mod faults;
+mod library;
 mod meshes;
 mod paper_algorithms;
 mod paper_tables;

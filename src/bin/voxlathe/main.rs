@@ -3,6 +3,7 @@
 mod cli;
 mod commands;
 mod console;
+mod design;
 mod flags;
 mod jobs;
 mod progress;

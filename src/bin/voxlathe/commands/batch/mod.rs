@@ -1,8 +1,9 @@
 //! The `batch` command: checks a whole file, then runs its jobs in parallel.
 
+pub mod choices;
 mod clashes;
-mod expand;
-mod file;
+pub mod expand;
+pub mod file;
 mod sweep;
 mod template;
 
@@ -12,7 +13,10 @@ use clap::Args;
 use indicatif::DecimalBytes;
 use rayon::prelude::*;
 use serde::Serialize;
-use voxlathe::{Error, Job, Report, formats::Progress};
+use voxlathe::{
+    Error, Job, Output, Report,
+    formats::{Format, Progress},
+};
 
 use crate::{console, flags::running::RunningArgs, progress::Bar, report, wording};
 
@@ -56,6 +60,8 @@ pub struct Entry {
     number: usize,
     line: usize,
     job: Job,
+    /// Files that it writes besides its outputs, such as a template.
+    side_outputs: Vec<PathBuf>,
 }
 
 impl Entry {
@@ -68,12 +74,19 @@ impl Entry {
         format!("job {} (line {}{output})", self.number, self.line)
     }
 
+    /// Everything that it writes.
+    fn outputs(&self) -> impl Iterator<Item = Output> {
+        // Only their places matter here, so any format with one file will do.
+        let side = self.side_outputs.iter().flat_map(|path| Output::new(path, Some(Format::Png)));
+        self.job.outputs.iter().cloned().chain(side)
+    }
+
     fn is_done(&self) -> bool {
-        let files: Vec<_> = self.job.outputs.iter().map(voxlathe::Output::files).collect();
-        !files.is_empty()
-            && files
-                .iter()
-                .all(|files| !files.is_empty() && files.iter().all(|file| file.is_file()))
+        let exists = |output: Output| {
+            let files = output.files();
+            !files.is_empty() && files.iter().all(|file| file.is_file())
+        };
+        self.outputs().next().is_some() && self.outputs().all(exists)
     }
 }
 

@@ -1,0 +1,96 @@
+//! Options built in one expression: a `with_` method for each public field.
+//!
+//! The structs may grow, so programs outside this crate cannot write them as literals.
+
+use std::{ops::RangeInclusive, path::PathBuf};
+
+use voxlathe_formats::{Options, Rgb};
+
+use crate::{
+    Class, Classes, ColorBy, Colors, Error, Job, Output, Selection, Shape, Source,
+    pottery::{Axis, Pottery, Profile, ProfileOptions},
+};
+
+/// Writes each `method => field: Type`. An optional field takes its value without `Some`.
+macro_rules! setters {
+    ($owner:ty { $($method:ident => $field:ident: $value:ty,)* }) => {
+        impl $owner {$(
+            #[doc = concat!("Sets [`", stringify!($field), "`](field@Self::", stringify!($field), ").")]
+            #[must_use]
+            pub fn $method(mut self, $field: $value) -> Self {
+                self.$field = $field.into();
+                self
+            }
+        )*}
+    };
+}
+
+setters!(Job {
+    with_selection => selection: Selection,
+    with_colors => colors: Colors,
+    with_smooth => smooth: bool,
+    with_options => options: Options,
+    with_outputs => outputs: Vec<Output>,
+    with_create_folders => create_folders: bool,
+});
+
+setters!(Selection {
+    with_fix => fix: Classes,
+    with_only_absentees => only_absentees: bool,
+    with_half => half: bool,
+    with_cutaway => cutaway: bool,
+    with_layers => layers: RangeInclusive<i32>,
+});
+
+setters!(Pottery {
+    with_spline => spline: bool,
+    with_wall => wall: f64,
+    with_base => base: f64,
+    with_solid => solid: bool,
+    with_height => height: f64,
+    with_shrinkage => shrinkage: f64,
+    with_drain => drain: f64,
+});
+
+setters!(ProfileOptions {
+    with_axis => axis: Axis,
+    with_path => path: String,
+});
+
+setters!(Colors {
+    with_by => by: ColorBy,
+});
+
+impl Colors {
+    /// Replaces the colour of a class.
+    #[must_use]
+    pub fn with_class(mut self, class: Class, color: Rgb) -> Self {
+        self.set(class, color);
+        self
+    }
+}
+
+impl Job {
+    /// A job that makes a disc, a sphere, a shell or a ball.
+    pub fn shape(shape: Shape) -> Self {
+        Self::new(Source::Shape(shape))
+    }
+
+    /// A job that revolves a profile.
+    pub fn revolve(profile: Profile, pottery: Pottery) -> Self {
+        Self::new(Source::Profile(profile, pottery))
+    }
+
+    /// Sets the edge of a voxel in millimetres, and keeps the other options.
+    #[must_use]
+    pub fn with_voxel_size(mut self, voxel_size: f64) -> Self {
+        self.options.voxel_size = voxel_size;
+        self
+    }
+
+    /// Adds an output. Fails if the path's extension names no format.
+    pub fn writing(mut self, path: impl Into<PathBuf>) -> Result<Self, Error> {
+        self.outputs.push(Output::new(path, None)?);
+        Ok(self)
+    }
+}

@@ -1,0 +1,137 @@
+//! Rules for the source itself.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fs,
+    path::{Path, PathBuf},
+};
+
+use regex_lite::Regex;
+
+/// Which top-level modules of a crate each one imports.
+type Imports = BTreeMap<String, BTreeSet<String>>;
+
+const ROOTS: [&str; 4] =
+    ["src/lib.rs", "src/bin/voxlathe/main.rs", "formats/src/lib.rs", "text/src/lib.rs"];
+
+fn sources(path: &Path) -> Vec<PathBuf> {
+    if path.is_dir() {
+        return fs::read_dir(path).unwrap().flat_map(|entry| sources(&entry.unwrap().path())).collect();
+    }
+    Vec::from_iter(path.extension().is_some_and(|extension| extension == "rs").then(|| path.into()))
+}
+
+/// A file without its comments and its unit tests.
+fn code(path: &Path) -> String {
+    let text = fs::read_to_string(path).unwrap();
+    let product = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    product.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n")
+}
+
+/// The first name of each path that follows `prefix`, as in `crate::{a::B, C}` or `crate::d`.
+fn first_names(code: &str, prefix: &str) -> Vec<String> {
+    let word = |text: &str| -> String {
+        text.trim_start().chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect()
+    };
+    let mut names = Vec::new();
+    for path in code.split(prefix).skip(1) {
+        if !path.starts_with('{') {
+            names.push(word(path));
+            continue;
+        }
+        let mut depth = 0;
+        for (at, mark) in path.char_indices() {
+            depth += i32::from(mark == '{') - i32::from(mark == '}');
+            match (depth, mark) {
+                (0, _) => break,
+                (1, '{' | ',') => names.push(word(&path[at + 1..])),
+                _ => {}
+            }
+        }
+    }
+    names
+}
+
+fn imports(root: &Path) -> Imports {
+    let head = code(root);
+    let modules = Regex::new(r"(?m)^(?:pub )?mod (\w+);").unwrap();
+    let modules: Vec<_> = modules.captures_iter(&head).map(|found| found[1].to_owned()).collect();
+    // An item that the root exports counts as its module.
+    let mut homes = BTreeMap::new();
+    for module in &modules {
+        homes.insert(module.clone(), module);
+        for item in first_names(&head, &format!("use {module}::")) {
+            homes.insert(item, module);
+        }
+    }
+    let imported_by = |module: &String| {
+        let folder = root.with_file_name(module);
+        let path = if folder.is_dir() { folder } else { folder.with_extension("rs") };
+        let names = sources(&path).into_iter().flat_map(|file| first_names(&code(&file), "crate::"));
+        let others = names.filter_map(|name| homes.get(&name).copied()).filter(|home| *home != module);
+        others.cloned().collect()
+    };
+    modules.iter().map(|module| (module.clone(), imported_by(module))).collect()
+}
+
+/// What is left once every module that imports none of the rest, or that none imports, is removed.
+fn circles(mut imports: Imports) -> Imports {
+    loop {
+        let rest = imports.clone();
+        imports.retain(|module, imported| {
+            imported.retain(|other| rest.contains_key(other));
+            !imported.is_empty() && rest.values().any(|others| others.contains(module))
+        });
+        if imports == rest {
+            return imports;
+        }
+    }
+}
+
+#[test]
+fn a_circle_through_an_exported_item_is_found() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
+    fs::create_dir(folder.path().join("b")).unwrap();
+    write("lib.rs", "mod a;\nmod b;\nmod c;\npub use a::{X, Y};");
+    write("a.rs", "use crate::{c::{P, Q}, b::Z};");
+    write("b/inner.rs", "fn f() -> crate::Y {}");
+    write("c.rs", "// crate::a");
+    let found = circles(imports(&folder.path().join("lib.rs")));
+    assert_eq!(found.keys().collect::<Vec<_>>(), ["a", "b"]);
+}
+
+#[test]
+fn no_folders_import_in_a_circle() {
+    for root in ROOTS {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(root);
+        let imports = imports(&root);
+        assert!(imports.values().any(|imported| !imported.is_empty()), "{root:?}");
+        // Types that share a file's worth of definitions, such as a format and its error, may
+        // name each other. A circle must not pass through a folder.
+        let mut circles = circles(imports);
+        let has_folder = circles.keys().any(|module| root.with_file_name(module).is_dir());
+        circles.retain(|_, _| has_folder);
+        assert_eq!(circles, Imports::new(), "{root:?}");
+    }
+}
+
+/// Every text literal of the libraries, with its file.
+fn library_texts() -> Vec<(PathBuf, String)> {
+    let literal = Regex::new(r#""((?:[^"\\\n]|\\.)*)""#).unwrap();
+    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let files = ["src", "formats/src", "text/src"].map(|folder| sources(&project.join(folder)));
+    let mut texts = Vec::new();
+    for file in files.concat().into_iter().filter(|file| !file.starts_with(project.join("src/bin"))) {
+        let code = code(&file);
+        texts.extend(literal.captures_iter(&code).map(|found| (file.clone(), found[1].to_owned())));
+    }
+    texts
+}
+
+#[test]
+fn the_libraries_name_no_flag() {
+    let flag = Regex::new(r"(^|[ '(])(--[a-z{]|-[or] )").unwrap();
+    let found: Vec<_> = library_texts().into_iter().filter(|(_, text)| flag.is_match(text)).collect();
+    assert_eq!(found, []);
+}
