@@ -45,6 +45,7 @@ setters!(Selection {
 setters!(Pottery {
     with_spline => spline: bool,
     with_wall => wall: f64,
+    with_inner => inner: bool,
     with_base => base: f64,
     with_solid => solid: bool,
     with_height => height: f64,

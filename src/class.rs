@@ -42,6 +42,16 @@ impl Class {
         ["swept", "surface", "line", "circle", "stray"][self.index()]
     }
 
+    /// The class of a pot's voxel: swept on a ring, and a surface absentee in a gap.
+    pub(crate) fn of_band(band: u32) -> Self {
+        if crate::digital::is_gap(band) { Self::Surface } else { Self::Swept }
+    }
+
+    /// The class whose number is `label`.
+    pub(crate) fn numbered(label: u32) -> Option<Self> {
+        Self::ALL.get(label.checked_sub(1)? as usize).copied()
+    }
+
     pub(crate) fn index(self) -> usize {
         self as usize - 1
     }
@@ -124,6 +134,15 @@ impl Counts {
     /// The sum over all classes but [`Class::Swept`].
     pub fn absentees(&self) -> u64 {
         self.total() - self[Class::Swept]
+    }
+
+    /// The counts of these classes, and 0 for the others.
+    pub(crate) fn only(self, classes: Classes) -> Self {
+        Self::from_fn(|class| if classes.contains(class) { self[class] } else { 0 })
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self::from_fn(|class| self[class] + other[class])
     }
 
     pub(crate) fn from_fn(count: impl Fn(Class) -> u64) -> Self {

@@ -1,6 +1,6 @@
 //! What the colours of voxels show.
 
-use voxlathe_formats::{Label, Palette, Rgb};
+use voxlathe_formats::{Label, Palette, PaletteEntry, Rgb};
 
 use crate::Class;
 
@@ -52,28 +52,36 @@ impl Colors {
 
     /// The palette for the labels of a model with these colours.
     pub fn palette(&self) -> Palette {
-        let mut entries: Vec<(Rgb, String)> = match self.by {
-            ColorBy::Plain => vec![(self.classes[0], "voxels".into()); Class::ALL.len()],
-            _ => Class::ALL
-                .iter()
-                .map(|class| (self.classes[class.index()], class.to_string()))
-                .collect(),
-        };
+        let mut palette = Palette::from_entries(Class::ALL.iter().map(|&class| self.entry(class)));
         if self.by == ColorBy::Family {
-            for (h, color) in FAMILY_COLORS.into_iter().enumerate() {
-                entries.extend(
-                    Class::ALL
-                        .iter()
-                        .map(|_| (color, format!("h={h},{}..", h + FAMILY_COLORS.len()))),
-                );
+            for entry in family_entries() {
+                palette.push(entry);
             }
         }
-        let (colors, names): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
-        Palette::new(colors).with_classes(Class::ALL.len() as u8).with_names(names)
+        palette
+    }
+
+    fn entry(&self, class: Class) -> PaletteEntry {
+        let entry = match self.by {
+            ColorBy::Plain => PaletteEntry::new(self.classes[0]).with_name("voxels"),
+            _ => PaletteEntry::new(self.classes[class.index()]).with_name(class.name()),
+        };
+        entry.with_class(class as u8)
     }
 }
 
+/// The entries after the classes' own: each class in the first colour, each in the second, and so on.
+fn family_entries() -> impl Iterator<Item = PaletteEntry> {
+    FAMILY_COLORS.into_iter().enumerate().flat_map(|(h, color)| {
+        let entry =
+            PaletteEntry::new(color).with_name(format!("h={h},{}..", h + FAMILY_COLORS.len()));
+        Class::ALL.iter().map(move |&class| entry.clone().with_class(class as u8))
+    })
+}
+
 /// The label of an absentee of family `h` under [`ColorBy::Family`].
-pub(crate) fn family_label(class: Label, h: u32) -> Label {
-    class + Class::ALL.len() as Label * (1 + h % FAMILY_COLORS.len() as Label)
+pub(crate) fn family_label(class: Class, h: u32) -> Label {
+    let classes = Class::ALL.len() as Label;
+    let color = h % FAMILY_COLORS.len() as Label;
+    classes + color * classes + class as Label
 }

@@ -37,6 +37,8 @@
 //! The axis of revolution is z. [`pottery`] revolves any profile, and [`paper`] holds the
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
 
+#[allow(dead_code, unused_imports)]
+mod adapters;
 mod builders;
 mod class;
 mod colors;
@@ -50,7 +52,12 @@ mod outline;
 pub mod paper;
 pub mod pottery;
 mod profile;
+mod section;
+mod sets;
 mod shape;
+#[allow(dead_code, unused_imports)]
+mod solid;
+mod threads;
 
 pub use class::{Class, Classes, Counts};
 pub use colors::{ColorBy, Colors};

@@ -22,6 +22,13 @@ mod sizes;
 
 pub(crate) use sizes::{disc_gaps, for_each_gap, gap_sizes, ring_size};
 
+/// The bands from `first` to `last`, both included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bands {
+    pub first: u32,
+    pub last: u32,
+}
+
 /// ⌊√n⌋ for 0 ≤ n < 2⁵².
 ///
 /// This is exact. A correctly rounded root of k² − 1 stays below k while 1/(2k) is more
@@ -33,8 +40,10 @@ pub(crate) fn isqrt(n: i64) -> i64 {
 
 #[inline]
 pub(crate) fn band(x: i32, y: i32) -> u32 {
-    let (x, y) = (i64::from(x).abs(), i64::from(y).abs());
-    let (n, b) = (x * x + y * y, x.max(y));
+    let x = i64::from(x).abs();
+    let y = i64::from(y).abs();
+    let n = x * x + y * y;
+    let b = x.max(y);
     let level = isqrt(n - b) + 1;
     if n == 0 { 0 } else { (2 * level - i64::from(level * level > n + b)) as u32 }
 }
@@ -54,7 +63,10 @@ pub(crate) fn is_gap(band: u32) -> bool {
 pub(crate) fn reach(band: u32, y: i32) -> i32 {
     // Gap 1 has no pixels, so it stands in for the origin, which the formula leaves out.
     let band = i64::from(band.max(1));
-    let (level, sign, y) = ((band + 1) / 2, band % 2 * 2 - 1, i64::from(y).abs());
+    let level = (band + 1) / 2;
+    // +1 for a gap, and −1 for a ring.
+    let sign = band % 2 * 2 - 1;
+    let y = i64::from(y).abs();
     // Solve x² + y² ± max(x, y) < level², first for x < y and then for x ≥ y.
     let room = level * level - y * y;
     let steep = room - sign * y - 1;
@@ -70,7 +82,8 @@ pub(crate) fn reach(band: u32, y: i32) -> i32 {
 /// works modulo 2³² so that loops over it vectorise.
 #[inline]
 pub(crate) fn is_beyond(band: u32, x: i32, y: i32) -> bool {
-    let (level, b) = (band.max(1).div_ceil(2) as i32, x.abs().max(y.abs()));
+    let level = band.max(1).div_ceil(2) as i32;
+    let b = x.abs().max(y.abs());
     let n = x.wrapping_mul(x).wrapping_add(y.wrapping_mul(y));
     let excess = n.wrapping_sub(level.wrapping_mul(level));
     (if is_gap(band.max(1)) { excess + b } else { excess - b }) >= 0

@@ -22,6 +22,7 @@ pub use write::save;
 use crate::{
     Class, Colors, Error, Selection, Shape,
     pottery::{Pottery, Profile, ProfileOptions},
+    shape::Name,
 };
 use subject::Subject;
 
@@ -80,7 +81,7 @@ impl Job {
         match &self.source {
             Source::Shape(shape) => self.selection.check(shape.name())?,
             Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) => {
-                pottery.check().and_then(|()| self.selection.check("revolve"))?
+                pottery.check().and_then(|()| self.selection.check(Name::Revolve))?
             }
             Source::VoxelFile(..) if self.selection != Selection::default() => {
                 return Err(Error::usage(

@@ -12,9 +12,12 @@ use crate::{Class, Counts, json::as_map, pottery::Vessel};
 pub struct Report {
     /// `sphere`, `ball`, `disc`, `revolve` or `convert`.
     pub shape: &'static str,
-    /// The radius of a sphere, a ball or a disc.
+    /// The radius of a sphere, a ball or a disc, unless its diameter is even.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub radius: Option<u32>,
+    /// Its diameter, if it was asked for by that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diameter: Option<u32>,
     /// The bounding box of the voxels that are written.
     pub size: [u32; 3],
     /// Its least corner.

@@ -7,7 +7,7 @@ use voxlathe_formats::{Mesh, Options, Palette, Up, Volume, text::hex};
 use super::{Job, Report, Source, output};
 use crate::{
     Class, Error, Model, Shape, inspect,
-    pottery::{Pot, Pottery, Profile},
+    pottery::{Pot, Pottery, Profile, Vessel},
 };
 
 /// What a job writes, and its report without the outputs.
@@ -34,47 +34,52 @@ impl Subject {
             }
             Source::VoxelFile(path, voxel_size) => Self::convert(job, path, *voxel_size)?,
         };
-        let Self { volume, palette, options, report, .. } = &mut subject;
+        subject.describe(job);
+        Ok(subject)
+    }
+
+    /// Fills in the part of the report that every source has.
+    fn describe(&mut self, job: &Job) {
+        let Self { volume, palette, options, report, .. } = self;
         let turned =
             job.outputs.is_empty() || job.outputs.iter().any(|output| output.format().follows_up());
         if !turned && options.up != Up::Z {
             report.warnings.push(
-                "--up turns only .ply, .raw and .xyz; the other formats always stand upright"
+                "`up` turns only .ply, .raw and .xyz; the other formats always stand upright"
                     .into(),
             );
         }
         let bounds = if turned { options.up.bounds(volume.bounds()) } else { volume.bounds() };
-        (report.size, report.origin, report.total, report.voxel_size) =
-            (bounds.size, bounds.origin, volume.count(), options.voxel_size);
+        report.size = bounds.size;
+        report.origin = bounds.origin;
+        report.total = volume.count();
+        report.voxel_size = options.voxel_size;
         let classes = Class::ALL.iter().take(palette.classes().into());
         report.colors = classes.map(|&class| (class, hex(palette.color(class as u32)))).collect();
-        Ok(subject)
     }
 
     fn generate(job: &Job, shape: &Shape, pot: Option<&Pot>) -> Result<Self, Error> {
         let model = Model::with_threads(shape, &job.selection, job.options.threads)?
             .colored_by(job.colors.by);
         let mut report = Report {
-            shape: shape.name(),
-            radius: shape.radius(),
+            shape: shape.name().as_str(),
+            radius: shape.radius().filter(|_| !shape.is_even()),
+            diameter: shape.diameter(),
             counts: model.counts(),
             unfixed: model.unfixed(),
             vessel: pot.map(|pot| pot.measure_model(&job.selection, &model)),
             warnings: pot.map(|pot| pot.warnings().to_vec()).unwrap_or_default(),
             ..Report::default()
         };
+        report.warnings.extend(report.vessel.iter().flat_map(Vessel::warnings));
         if model.count() == 0 {
-            report.warnings.push("the selection holds no voxels, so the result is empty; check --layers, --fix and --only-absentees".into());
+            report.warnings.push("the selection holds no voxels, so the result is empty; check `layers`, `fix` and `only_absentees`".into());
         }
-        let smooth = match job.smooth && !job.outputs.is_empty() && model.count() > 0 {
-            true => {
-                Some(shape.outline().cropped(&job.selection.crop()).lathe(job.selection.cutaway)?)
-            }
-            false => None,
-        };
+        let needs_mesh = job.smooth && !job.outputs.is_empty() && model.count() > 0;
+        let smooth = needs_mesh.then(|| shape.smooth_mesh(&job.selection)).transpose()?;
         Ok(Self {
+            palette: model.palette(&job.colors),
             volume: Box::new(model),
-            palette: job.colors.palette(),
             smooth,
             options: job.options.clone(),
             report,

@@ -1,94 +1,98 @@
 //! Revolves an outline into a smooth, watertight mesh.
 
-use std::{collections::HashSet, f64::consts::FRAC_PI_2};
-
-use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
-use voxlathe_formats::Mesh;
+use std::f64::consts::FRAC_PI_2;
 
 use super::{Outline, Point, TOLERANCE, arc_step};
-use crate::Error;
+use crate::{
+    Error,
+    solid::{Solid, triangulate},
+};
+
+/// Finer voxels need no finer mesh, as long as it stays well within one of them.
+const COARSEST_TOLERANCE: f64 = 0.1;
+/// Up to that, a mesh may stray by its radius over this.
+const RADII_PER_TOLERANCE: f64 = 5000.0;
+/// The fewest steps in a quarter turn, so that a small shape still looks round.
+const MIN_QUARTER_STEPS: f64 = 24.0;
 
 impl Outline {
+    /// How far the smooth mesh of this outline may stray from it.
+    pub fn mesh_tolerance(&self) -> f64 {
+        (self.radii().end / RADII_PER_TOLERANCE).clamp(TOLERANCE, COARSEST_TOLERANCE)
+    }
+
+    /// The steps in a quarter turn of its smooth mesh.
+    pub fn quarter_steps(&self) -> usize {
+        let step = arc_step(self.radii().end.max(1.0), 2.0 * self.mesh_tolerance());
+        (FRAC_PI_2 / step).ceil().max(MIN_QUARTER_STEPS) as usize
+    }
+
+    /// The contours of its smooth mesh.
+    pub fn mesh_contours(&self) -> Vec<Vec<Point>> {
+        self.simplified(self.mesh_tolerance()).unpinched().contours().collect()
+    }
+
     /// The mesh of a full turn, or with `cutaway` of the three quarters from +x to −y, closed by two flat faces.
-    pub fn lathe(&self, cutaway: bool) -> Result<Mesh, Error> {
-        // Finer voxels need no finer mesh, as long as it stays well within one of them.
-        let radius = self.range(0).end.max(1.0);
-        let tolerance = (radius / 5000.0).clamp(TOLERANCE, 0.1);
-        let contours: Vec<_> = self.simplified(tolerance).unpinched().contours().collect();
+    pub fn lathe(&self, cutaway: bool) -> Result<Solid, Error> {
+        let contours = self.mesh_contours();
         let points = contours.concat();
-        let mut edges = Vec::new();
-        for contour in &contours {
-            let first = edges.len();
-            edges.extend(
-                (0..contour.len()).map(|at| [first + at, first + (at + 1) % contour.len()]),
-            );
-        }
-        let quarter = (FRAC_PI_2 / arc_step(radius, 2.0 * tolerance)).ceil().max(24.0) as usize;
-        let (steps, meridians) =
-            if cutaway { (3 * quarter, 3 * quarter + 1) } else { (4 * quarter, 4 * quarter) };
+        let edges = edges(&contours);
+        let quarter = self.quarter_steps();
+        let steps = if cutaway { 3 * quarter } else { 4 * quarter };
+        let meridians = if cutaway { steps + 1 } else { steps };
 
         // A point on the axis is one vertex, and any other is one for each meridian.
-        let (mut vertices, mut firsts) = (Vec::new(), Vec::new());
+        let mut solid = Solid::default();
+        let mut firsts = Vec::new();
         for &[radius, z] in &points {
-            firsts.push(vertices.len());
-            vertices.extend((0..if radius == 0.0 { 1 } else { meridians }).map(|meridian| {
-                let (sin, cos) =
-                    (FRAC_PI_2 * (meridian % quarter) as f64 / quarter as f64).sin_cos();
-                let [x, y] =
-                    [[cos, sin], [-sin, cos], [-cos, -sin], [sin, -cos]][meridian / quarter];
-                [radius * x + 0.0, radius * y + 0.0, z].map(|c| c as f32)
-            }));
+            firsts.push(solid.vertices.len());
+            for meridian in 0..if radius == 0.0 { 1 } else { meridians } {
+                let [x, y] = direction(meridian, quarter);
+                solid.add([radius * x, radius * y, z]);
+            }
         }
         let vertex = |point: usize, step: usize| {
-            (firsts[point] + if points[point][0] == 0.0 { 0 } else { step % meridians }) as u32
+            let meridian = if points[point][0] == 0.0 { 0 } else { step % meridians };
+            (firsts[point] + meridian) as u32
         };
-        let mut triangles = Vec::new();
-        for (&[a, b], step) in
-            edges.iter().flat_map(|edge| (0..steps).map(move |step| (edge, step)))
-        {
-            let [a0, a1, b0, b1] =
-                [vertex(a, step), vertex(a, step + 1), vertex(b, step), vertex(b, step + 1)];
-            triangles.extend((a0 != a1).then_some([a0, a1, b1]));
-            triangles.extend((b0 != b1).then_some([a0, b1, b0]));
-        }
-        if cutaway {
-            let faces = triangulate(&points, &edges).ok_or_else(|| Error::usage("the outline touches itself, so it has no smooth cut face; leave out --cutaway or --smooth"))?;
-            for [a, b, c] in faces {
-                triangles.extend([
-                    [a, b, c].map(|point| vertex(point, 0)),
-                    [a, c, b].map(|point| vertex(point, steps)),
+        for &[a, b] in &edges {
+            for step in 0..steps {
+                let next = step + 1;
+                solid.add_quad([
+                    vertex(a, step),
+                    vertex(a, next),
+                    vertex(b, next),
+                    vertex(b, step),
                 ]);
             }
         }
-        Ok(Mesh::new(vertices, triangles)?)
+        if cutaway {
+            let faces = triangulate(&points, &edges).ok_or_else(|| {
+                Error::usage(
+                    "the outline touches itself, so it has no smooth cut face; leave out `cutaway` or `smooth`",
+                )
+            })?;
+            for [a, b, c] in faces {
+                solid.triangles.push([a, b, c].map(|point| vertex(point, 0)));
+                solid.triangles.push([a, c, b].map(|point| vertex(point, steps)));
+            }
+        }
+        Ok(solid)
     }
 }
 
-/// Counter-clockwise triangles that fill the left of the edges and use every point.
-fn triangulate(points: &[Point], edges: &[[usize; 2]]) -> Option<Vec<[usize; 3]>> {
-    let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::new();
-    let handles: Vec<_> =
-        points.iter().map(|&point| mesh.insert(point.into()).ok()).collect::<Option<_>>()?;
-    if mesh.num_vertices() != points.len()
-        || edges.iter().any(|&[a, b]| mesh.try_add_constraint(handles[a], handles[b]).len() != 1)
-    {
-        return None;
+/// The edges of closed contours, as places in the list of all their points.
+fn edges(contours: &[Vec<Point>]) -> Vec<[usize; 2]> {
+    let mut edges = Vec::new();
+    for contour in contours {
+        let first = edges.len();
+        edges.extend((0..contour.len()).map(|at| [first + at, first + (at + 1) % contour.len()]));
     }
-    let mut pending: Vec<_> = edges
-        .iter()
-        .map(|&[a, b]| mesh.get_edge_from_neighbors(handles[a], handles[b])?.face().as_inner())
-        .collect::<Option<_>>()?;
-    let (mut seen, mut triangles) = (HashSet::new(), Vec::new());
-    while let Some(face) = pending.pop() {
-        if seen.insert(face.fix()) {
-            triangles.push(face.vertices().map(|vertex| vertex.fix().index()));
-            pending.extend(
-                face.adjacent_edges()
-                    .iter()
-                    .filter(|edge| !edge.is_constraint_edge())
-                    .filter_map(|edge| edge.rev().face().as_inner()),
-            );
-        }
-    }
-    Some(triangles)
+    edges
+}
+
+/// The unit vector of a meridian. Quarter turns are exact, so the mesh is symmetric.
+fn direction(meridian: usize, quarter: usize) -> [f64; 2] {
+    let (sin, cos) = (FRAC_PI_2 * (meridian % quarter) as f64 / quarter as f64).sin_cos();
+    [[cos, sin], [-sin, cos], [-cos, -sin], [sin, -cos]][meridian / quarter]
 }

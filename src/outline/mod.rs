@@ -17,9 +17,10 @@ use i_overlay::{
 pub(crate) use raster::trace;
 pub(crate) use stroke::simplify;
 
-use crate::shape::Crop;
-
 pub(crate) type Point = [f64; 2];
+/// The two axes of a [`Point`].
+pub(crate) const RADIUS: usize = 0;
+pub(crate) const HEIGHT: usize = 1;
 
 /// Polygons live on an integer grid this much finer than a voxel, where set operations are robust.
 pub(crate) const GRID: f64 = 1024.0;
@@ -101,12 +102,25 @@ impl Outline {
             .map(Self)
     }
 
-    /// The part in the layers that `crop` keeps.
-    pub fn cropped(&self, crop: &Crop) -> Self {
-        self.intersection(&Self::rectangle(
-            0.0..FAR,
-            f64::from(*crop.layers.start()) - 0.5..f64::from(*crop.layers.end()) + 0.5,
-        ))
+    /// The part between two heights.
+    pub fn between(&self, heights: Range<f64>) -> Self {
+        self.intersection(&Self::rectangle(0.0..FAR, heights))
+    }
+
+    /// The region and everything between it and the axis.
+    pub fn shadow(&self) -> Self {
+        let outer_edges = self.edges().filter(|[a, b]| a[HEIGHT] < b[HEIGHT]);
+        let bands = outer_edges.map(|[a, b]| vec![[0.0, a[HEIGHT]], a, b, [0.0, b[HEIGHT]]]);
+        Self::filled(&bands.collect::<Vec<_>>(), FillRule::NonZero)
+    }
+
+    /// The region and everything within `margin` of it.
+    pub fn grown(&self, margin: f64) -> Self {
+        self.contours().fold(self.clone(), |grown, mut contour| {
+            // Going round a little more than once rounds the first corner too.
+            contour.extend_from_within(..2);
+            grown.union(&Self::stroke(&contour, margin, margin)).between(-FAR..FAR)
+        })
     }
 
     /// The same region within `tolerance`, with fewer vertices and without specks.
@@ -139,17 +153,29 @@ impl Outline {
         })
     }
 
-    /// The least and the greatest radius (axis 0) or height (axis 1).
-    pub fn range(&self, axis: usize) -> Range<f64> {
-        range(self.contours().flatten(), axis)
+    /// The least and the greatest radius.
+    pub fn radii(&self) -> Range<f64> {
+        range(self.contours().flatten(), RADIUS)
+    }
+
+    /// The least and the greatest height.
+    pub fn heights(&self) -> Range<f64> {
+        range(self.contours().flatten(), HEIGHT)
+    }
+
+    /// The volume that a full turn sweeps, by Pappus's theorem.
+    pub fn volume(&self) -> f64 {
+        let frustum = |[a, b]: [Point; 2]| {
+            PI / 3.0 * (a[0] * a[0] + a[0] * b[0] + b[0] * b[0]) * (b[1] - a[1])
+        };
+        self.edges().map(frustum).sum()
     }
 
     /// Twice the area over the perimeter, which for a long strip is its width.
     pub fn mean_width(&self) -> f64 {
-        let (area, perimeter) = self.edges().fold((0.0, 0.0), |(area, perimeter), [a, b]| {
-            (area + (a[0] + b[0]) * (b[1] - a[1]), perimeter + distance(a, b))
-        });
-        area / perimeter
+        let twice_the_area: f64 = self.edges().map(|[a, b]| (a[0] + b[0]) * (b[1] - a[1])).sum();
+        let perimeter: f64 = self.edges().map(|[a, b]| distance(a, b)).sum();
+        twice_the_area / perimeter
     }
 }
 
@@ -165,6 +191,6 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
 }
 
 /// The angle of a chord that stays within `tolerance` of its circle.
-fn arc_step(radius: f64, tolerance: f64) -> f64 {
+pub(crate) fn arc_step(radius: f64, tolerance: f64) -> f64 {
     (8.0 * tolerance / radius).sqrt().min(PI / 4.0)
 }

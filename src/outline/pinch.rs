@@ -8,10 +8,13 @@ use i_overlay::{
 
 use super::{GRID, Outline, TOLERANCE};
 
+/// Each round uses larger specks, and the last are a sixth of a voxel.
+const MAX_ROUNDS: i32 = 8;
+
 impl Outline {
     pub fn unpinched(mut self) -> Self {
         // A speck on a hair-thin spike can make new pinches, which a larger one covers.
-        for round in 1..=8 {
+        for round in 1..=MAX_ROUNDS {
             let reach = round * (TOLERANCE * GRID) as i32;
             let speck = |at: &IntPoint<i32>| {
                 let corner =
@@ -31,7 +34,8 @@ impl Outline {
         let mut overlay = Overlay::from_subj(&self.0);
         // A corner that rests on a straight edge is then a vertex of that edge too.
         overlay.options.preserve_output_collinear = true;
-        let (mut pinches, mut vertices) = (Vec::new(), Vec::new());
+        let mut pinches = Vec::new();
+        let mut vertices = Vec::new();
         for contour in
             overlay.overlay(OverlayRule::Subject, FillRule::NonZero).into_iter().flatten()
         {

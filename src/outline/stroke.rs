@@ -15,7 +15,8 @@ pub(crate) fn simplify(curve: &[Point], tolerance: f64) -> Vec<Point> {
     let mut pending: Vec<_> =
         (0..last).step_by(STRETCH).rev().map(|start| (start, last.min(start + STRETCH))).collect();
     while let Some((start, end)) = pending.pop() {
-        let (a, b) = (curve[start], curve[end]);
+        let a = curve[start];
+        let b = curve[end];
         let along = [b[0] - a[0], b[1] - a[1]];
         let length = (along[0] * along[0] + along[1] * along[1]).max(f64::MIN_POSITIVE);
         let stray = |at: usize| {
@@ -39,7 +40,8 @@ impl Outline {
     /// Bends are rounded and the ends are square.
     pub fn stroke(curve: &[Point], left: f64, right: f64) -> Self {
         // Uniting halves keeps the crossings few where a rough curve overlaps itself.
-        if curve.len() > 48 {
+        const POINTS_AT_ONCE: usize = 48;
+        if curve.len() > POINTS_AT_ONCE {
             let middle = curve.len() / 2;
             return Self::stroke(&curve[..middle + 2], left, right).union(&Self::stroke(
                 &curve[middle - 1..],
@@ -54,7 +56,9 @@ impl Outline {
         };
         let mut pieces = Vec::new();
         for (at, pair) in curve.windows(2).enumerate() {
-            let (a, b, n) = (pair[0], pair[1], normal(pair[0], pair[1]));
+            let a = pair[0];
+            let b = pair[1];
+            let n = normal(a, b);
             // The ends of the segment are vertices, so that neighbouring pieces share whole edges.
             pieces.push(vec![
                 a,

@@ -10,8 +10,10 @@ pub type Voxels = BTreeSet<[i32; 3]>;
 /// The loop that the paper's procedures share: the runs of the first octant of a circle,
 /// from the top down, as `(k, the abscissae i)`. It only adds and compares.
 fn runs(radius: u16) -> impl Iterator<Item = (i32, Range<i32>)> {
-    let (mut i, mut k) = (0, i32::from(radius));
-    let (mut s, mut w) = (0i64, i64::from(radius) - 1);
+    let mut i = 0;
+    let mut k = i32::from(radius);
+    let mut s = 0i64;
+    let mut w = i64::from(radius) - 1;
     let mut l = 2 * w;
     std::iter::from_fn(move || {
         (k >= i).then(|| {
@@ -73,7 +75,8 @@ pub fn acc(radius: u16, z: i32) -> Voxels {
 pub fn avs(radius: u16) -> Voxels {
     let mut absentees = Voxels::new();
     for (h, (j, run)) in (0i64..).zip(runs(radius)) {
-        let (mut i, mut j) = (i64::from(run.end - 1), i64::from(j));
+        let mut i = i64::from(run.end - 1);
+        let mut j = i64::from(j);
         while j >= i && i > 0 {
             if i * i < (2 * h + 1) * j + h * h {
                 j -= 1;

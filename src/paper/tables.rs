@@ -2,12 +2,14 @@
 
 use std::f64::consts::{PI, SQRT_2};
 
-use voxlathe_formats::{Progress, for_each_parallel};
+use voxlathe_formats::Progress;
 
 use crate::{
     Class, Counts, Error, Plane, Selection,
     digital::disc_gaps,
-    shape::{Census, Section, check_radius},
+    section::Section,
+    shape::{Census, check_radius},
+    threads,
 };
 
 /// A shape whose counts can be tabulated.
@@ -52,35 +54,30 @@ impl Table {
         progress.begin("counting", radii.len() as u64);
         let whole = Selection::default().crop();
         let census = (self == Self::Ball).then(|| Census::new(largest, whole.clone(), threads));
-        let mut rows: Vec<_> = radii
-            .iter()
-            .map(|&radius| Row {
-                radius,
-                counts: Counts::default(),
-                absentees: 0,
-                published_absentees: 0,
-            })
-            .collect();
-        for_each_parallel(
-            rows.iter_mut(),
-            threads,
-            |(), Row { radius, counts, absentees, published_absentees }| {
-                *counts = match (&census, self) {
-                    (Some(census), _) => census.ball(*radius),
-                    (None, Self::Disc) => Section::disc(*radius).counts(&whole, 1),
-                    (None, _) => Section::sphere(*radius, Plane::Outer).counts(&whole, 1),
-                };
-                (*absentees, *published_absentees) = match self {
-                    Self::Ball => (
-                        counts.absentees() - counts[Class::Surface],
-                        counts[Class::Line] + 2 * disc_gaps(*radius) + counts[Class::Circle],
-                    ),
-                    _ => (counts.absentees(), counts.absentees()),
-                };
-                progress.advance(1);
-            },
-        );
-        Ok(rows)
+        Ok(threads::map(radii, threads, |&radius| {
+            let counts = match (&census, self) {
+                (Some(census), _) => census.ball(radius),
+                (None, Self::Disc) => Section::disc(radius).counts(&whole, 1),
+                (None, _) => Section::sphere(radius, Plane::Outer).counts(&whole, 1),
+            };
+            progress.advance(1);
+            self.row(radius, counts)
+        }))
+    }
+
+    fn row(self, radius: u32, counts: Counts) -> Row {
+        let absentees = counts.absentees();
+        if self != Self::Ball {
+            return Row { radius, counts, absentees, published_absentees: absentees };
+        }
+        // The paper counts both tips of each line, which the spheres already hold.
+        let tips = 2 * disc_gaps(radius);
+        Row {
+            radius,
+            counts,
+            absentees: absentees - counts[Class::Surface],
+            published_absentees: counts[Class::Line] + tips + counts[Class::Circle],
+        }
     }
 
     /// The classes that the shape has.

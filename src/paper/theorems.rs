@@ -9,7 +9,8 @@ use crate::{Error, digital, shape::check_radius};
 
 /// Lemma 2: in the first octant, `(i, k)` is on the circle of `radius` when i² is in this interval.
 pub fn interval_i(radius: u32, k: u32) -> Range<i128> {
-    let (radius, k) = (i128::from(radius), i128::from(k));
+    let radius = i128::from(radius);
+    let k = i128::from(k);
     radius * radius - k * k - k..radius * radius - k * k + k
 }
 
@@ -28,8 +29,10 @@ enum Pixel {
 }
 
 fn locate(x: impl Into<i64>, y: impl Into<i64>) -> Pixel {
-    let (x, y) = (x.into().unsigned_abs(), y.into().unsigned_abs());
-    let (i, k) = (u128::from(x.min(y)), x.max(y) as u32);
+    let x = x.into().unsigned_abs();
+    let y = y.into().unsigned_abs();
+    let i = u128::from(x.min(y));
+    let k = x.max(y) as u32;
     // The intervals I and J of successive radii tile the integers, and I starts at radius² − k² − k.
     let radius = (i * i + u128::from(k) * (u128::from(k) + 1)).isqrt() as u32;
     if k > 0 && interval_j(radius, k).contains(&((i * i) as i128)) {

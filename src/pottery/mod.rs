@@ -13,6 +13,9 @@
 //! # Ok::<(), voxlathe::Error>(())
 //! ```
 
+mod clay;
+mod drain;
+mod hollows;
 mod material;
 mod pot;
 mod vessel;
@@ -34,6 +37,8 @@ pub struct Pottery {
     pub spline: bool,
     /// Make an open profile the outside of a wall this thick, measured along the normal.
     pub wall: Option<f64>,
+    /// Make the profile the inside of the wall, which then goes outwards, with the floor below it.
+    pub inner: bool,
     /// The thickness of the floor. The default is that of the wall.
     pub base: Option<f64>,
     /// Fill the profile to the axis.
@@ -57,28 +62,31 @@ impl Pottery {
         ] {
             if let Some(length) = length.filter(|length| !(length.is_finite() && *length > 0.0)) {
                 return Err(Error::usage(format!(
-                    "--{name} {length} is not a length; use a number of millimetres above 0"
+                    "`{name}` {length} is not a length; use a number of millimetres above 0"
                 )));
             }
         }
         if let Some(percent) = self.shrinkage.filter(|percent| !(0.0..100.0).contains(percent)) {
             return Err(Error::usage(format!(
-                "--shrinkage {percent} is out of range; use a percentage from 0 to below 100, such as 12"
+                "`shrinkage` {percent} is out of range; use a percentage from 0 to below 100, such as 12"
             )));
         }
         match (self.wall, self.base, self.solid) {
             (Some(_), _, true) => {
-                Err(Error::usage("--wall and --solid exclude each other; choose one"))
+                Err(Error::usage("`wall` and `solid` exclude each other; choose one"))
             }
             (None, Some(_), _) => {
-                Err(Error::usage("--base is the floor of a walled vessel; add --wall"))
+                Err(Error::usage("`base` is the floor of a walled vessel; add `wall`"))
+            }
+            (None, ..) if self.inner => {
+                Err(Error::usage("`inner` puts the wall outside the profile; add `wall`"))
             }
             _ => Ok(()),
         }
     }
 
     /// The size of the fired pot over the size that is made.
-    fn firing(&self) -> f64 {
+    pub(crate) fn firing(&self) -> f64 {
         1.0 - self.shrinkage.unwrap_or(0.0) / 100.0
     }
 }

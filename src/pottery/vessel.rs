@@ -33,17 +33,45 @@ pub struct Dimensions {
 pub struct Vessel {
     /// How the profile was understood.
     pub reading: Reading,
+    /// Whether it was taken for the inside of the wall.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub inner: bool,
     /// The size that is made.
     #[serde(flatten)]
     pub made: Dimensions,
     /// Whether it has a capacity, and no leak lowers it.
     pub holds_water: bool,
+    /// The pieces that the clay falls into, with every absentee fixed and no cutaway.
+    pub parts: u64,
+    /// The hollows in it that are sealed all round.
+    pub pockets: u64,
     /// How far the steepest underside leans from the vertical: 0 for none, 90 for a ceiling.
     /// It is measured on the outline, because every step of a voxel is a ceiling.
     pub max_overhang_deg: f64,
     /// The size after shrinkage, if there is any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fired: Option<Dimensions>,
+}
+
+impl Vessel {
+    /// What would spoil the pot in a printer or a kiln.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if self.parts > 1 {
+            warnings.push(format!(
+                "the pot is in {} separate parts; join them in the profile, or choose one with `path`",
+                self.parts
+            ));
+        }
+        if self.pockets > 0 {
+            let pockets = if self.pockets == 1 { "pocket" } else { "pockets" };
+            warnings.push(format!(
+                "the pot has {} sealed {pockets} of air, which can burst in a kiln; open it with `drain`, or fill it with `solid`",
+                self.pockets
+            ));
+        }
+        warnings
+    }
 }
 
 impl Pot {
@@ -54,15 +82,14 @@ impl Pot {
 
     pub(crate) fn measure_model(&self, selection: &Selection, model: &Model) -> Vessel {
         let crop = selection.crop();
-        let intact = Water::of(&self.unbored, &crop).held;
+        let unbored = Water::of(&self.unbored, &crop);
+        let water =
+            if self.pottery.drain.is_some() { Water::of(&self.section, &crop) } else { unbored };
+        let intact = unbored.held;
         // An unfixed gap is open in every layer, so it drains the pot from top to bottom.
         let open = crop.cutaway || selection.only_absentees || model.unfixed()[Class::Surface] > 0;
-        let held = match (open, self.pottery.drain) {
-            (true, _) => 0,
-            (_, Some(_)) => Water::of(&self.section, &crop).held,
-            _ => intact,
-        };
-        let overhang = steepest_overhang(&self.outline.cropped(&crop));
+        let held = if open { 0 } else { water.held };
+        let overhang = steepest_overhang(&self.outline.between(crop.heights()));
         let at_size = |edge: f64| Dimensions {
             height_mm: tidy(f64::from(model.bounds().size[2]) * edge),
             diameter_mm: tidy(f64::from(model.bounds().size[0]) * edge),
@@ -73,8 +100,11 @@ impl Pot {
         };
         Vessel {
             reading: self.reading,
+            inner: self.inner,
             made: at_size(self.voxel_size),
             holds_water: held > 0 && held >= intact,
+            parts: self.section.parts(&crop),
+            pockets: water.pockets,
             max_overhang_deg: overhang.map_or(0.0, |(degrees, _)| (degrees * 10.0).round() / 10.0),
             fired: self.pottery.shrinkage.map(|_| at_size(self.voxel_size * self.pottery.firing())),
         }
@@ -83,7 +113,7 @@ impl Pot {
 
 /// The angle of the steepest edge that faces down, and its height above the foot in voxels.
 fn steepest_overhang(outline: &Outline) -> Option<(f64, f64)> {
-    let foot = outline.range(1).start;
+    let foot = outline.heights().start;
     // The first layer rests on the bed, and an edge shorter than a voxel is not there in the voxels.
     let undersides = outline
         .edges()

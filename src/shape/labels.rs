@@ -73,7 +73,9 @@ impl BandMap {
 fn compute(classes: &[u8], first: u32, spans: &[Span], out: &mut Vec<Label>) {
     const STRIDE: usize = 4;
     const BATCH: usize = 512;
-    let (mut xs, mut ys, mut count) = ([0; BATCH + STRIDE], [0; BATCH + STRIDE], 0);
+    let mut xs = [0; BATCH + STRIDE];
+    let mut ys = [0; BATCH + STRIDE];
+    let mut count = 0;
     for &Span { y, mut x0, x1 } in spans {
         while x0 < x1 {
             if count >= BATCH {

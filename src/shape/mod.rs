@@ -3,56 +3,75 @@
 mod census;
 mod labels;
 mod model;
+mod revolution;
 mod rows;
-mod section;
+mod selected;
+mod selection;
 mod shell;
+mod smooth;
 
-use std::{ops::RangeInclusive, sync::Arc};
+use std::sync::Arc;
 
-pub(crate) use census::{Census, Crop};
+pub(crate) use census::Census;
 pub use model::Model;
-pub(crate) use section::Section;
+pub use selection::Selection;
 pub(crate) use shell::{Shell, ball_class};
 
-use crate::{Class, Classes, Error, outline::Outline};
+pub use crate::section::Plane;
+use crate::{Class, Error, outline::Outline, section::Section};
 
 /// The largest radius of any shape, in voxels.
 pub const MAX_RADIUS: u32 = 100_000;
+const MAX_DIAMETER: u32 = 2 * MAX_RADIUS + 1;
 
-/// Where a sphere absentee lies when the two rings beside it are in different layers.
-/// Both choices seal the sphere, with the same number of voxels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Plane {
-    /// With the larger ring, as the paper's Definition 4 has it. Only this agrees with the ball.
-    #[default]
-    Outer,
-    /// With the smaller ring, as the paper's algorithm AVH has it.
-    Inner,
+/// What a shape is called in reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Name {
+    Disc,
+    Sphere,
+    Ball,
+    Revolve,
+}
+
+impl Name {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Disc => "disc",
+            Self::Sphere => "sphere",
+            Self::Ball => "ball",
+            Self::Revolve => "revolve",
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 enum Kind {
-    Disc(u32),
-    Sphere(u32, Plane),
+    Disc { radius: u32 },
+    Sphere { radius: u32, plane: Plane },
     Shell(Shell),
-    Revolved(Arc<Section>, Outline),
+    Revolved { section: Arc<Section>, outline: Outline },
 }
 
-/// A solid or surface of revolution about the z axis, with all its absentees.
+/// A solid or surface about the z axis, with all its absentees.
 /// [`Pot::shape`](crate::pottery::Pot::shape) gives one for any profile.
 #[derive(Clone, Debug)]
 pub struct Shape {
-    name: &'static str,
+    name: Name,
     kind: Kind,
+    /// The diameter, if the shape was asked for by that.
+    diameter: Option<u32>,
 }
 
 impl Shape {
+    fn new(name: Name, kind: Kind) -> Self {
+        Self { name, kind, diameter: None }
+    }
+
     /// The digital disc in the layer z = 0: every ring and gap up to `radius`.
     ///
     /// Like every constructor, this fails for a radius above [`MAX_RADIUS`].
     pub fn disc(radius: u32) -> Result<Self, Error> {
-        Ok(Self { name: "disc", kind: Kind::Disc(check_radius(radius)?) })
+        Ok(Self::new(Name::Disc, Kind::Disc { radius: check_radius(radius)? }))
     }
 
     /// The complete sphere: the rings that a digital semicircle sweeps, and the absentees between them.
@@ -62,7 +81,7 @@ impl Shape {
 
     /// The complete sphere with its absentees on the given plane.
     pub fn sphere_on(radius: u32, plane: Plane) -> Result<Self, Error> {
-        Ok(Self { name: "sphere", kind: Kind::Sphere(check_radius(radius)?, plane) })
+        Ok(Self::new(Name::Sphere, Kind::Sphere { radius: check_radius(radius)?, plane }))
     }
 
     /// The outermost `thickness` complete spheres, and the absentees between them.
@@ -71,55 +90,87 @@ impl Shape {
         match thickness {
             0 => Err(Error::usage("a thickness of 0 leaves no sphere; use 1 or more")),
             1 => Self::sphere(radius),
-            _ => Ok(Self {
-                name: "sphere",
-                kind: Kind::Shell(Shell::new(check_radius(radius)?, thickness)),
-            }),
+            _ => {
+                let shell = Shell::new(check_radius(radius)?, thickness);
+                Ok(Self::new(Name::Sphere, Kind::Shell(shell)))
+            }
         }
     }
 
     /// The complete sphere and every voxel inside it.
     pub fn ball(radius: u32) -> Result<Self, Error> {
-        Ok(Self { name: "ball", kind: Kind::Shell(Shell::new(check_radius(radius)?, radius + 1)) })
+        let shell = Shell::new(check_radius(radius)?, radius + 1);
+        Ok(Self::new(Name::Ball, Kind::Shell(shell)))
+    }
+
+    /// A disc, sphere or ball that is `diameter` voxels across, from one of the constructors above.
+    ///
+    /// An odd diameter D is the radius (D − 1) / 2. An even one is the radius D / 2 − 1 with each
+    /// centre plane doubled: the voxels of x = 0 stand at x = 0 and x = 1, and those beyond move
+    /// out by one. The same goes for y, and for z except in a disc.
+    ///
+    /// ```
+    /// use voxlathe::{Model, Selection, Shape};
+    ///
+    /// let disc = Shape::with_diameter(8, Shape::disc)?;
+    /// assert_eq!(Model::new(&disc, &Selection::default())?.counts().total(), 52);
+    /// # Ok::<(), voxlathe::Error>(())
+    /// ```
+    ///
+    /// Fails for a diameter of 0 or above 200,001, and for a shape that has no radius.
+    pub fn with_diameter(
+        diameter: u32,
+        of_radius: impl FnOnce(u32) -> Result<Self, Error>,
+    ) -> Result<Self, Error> {
+        if !(1..=MAX_DIAMETER).contains(&diameter) {
+            return Err(Error::usage(format!(
+                "the diameter {diameter} is out of range; use 1 to {MAX_DIAMETER}"
+            )));
+        }
+        let radius = (diameter - 1) / 2;
+        let shape = of_radius(radius)?;
+        if shape.radius() != Some(radius) {
+            return Err(Error::usage(
+                "only a disc, a sphere or a ball has a diameter; make one of the radius that is given",
+            ));
+        }
+        Ok(Self { diameter: Some(diameter), ..shape })
     }
 
     pub(crate) fn revolved(section: Arc<Section>, outline: Outline) -> Self {
-        Self { name: "revolve", kind: Kind::Revolved(section, outline) }
+        Self::new(Name::Revolve, Kind::Revolved { section, outline })
     }
 
-    pub(crate) fn name(&self) -> &'static str {
+    pub(crate) fn name(&self) -> Name {
         self.name
     }
 
+    /// The radius before any centre plane is doubled.
     pub(crate) fn radius(&self) -> Option<u32> {
         match self.kind {
-            Kind::Disc(radius) | Kind::Sphere(radius, _) | Kind::Shell(Shell { radius, .. }) => {
-                Some(radius)
-            }
-            Kind::Revolved(..) => None,
+            Kind::Disc { radius }
+            | Kind::Sphere { radius, .. }
+            | Kind::Shell(Shell { radius, .. }) => Some(radius),
+            Kind::Revolved { .. } => None,
         }
+    }
+
+    pub(crate) fn diameter(&self) -> Option<u32> {
+        self.diameter
+    }
+
+    pub(crate) fn is_even(&self) -> bool {
+        self.diameter.is_some_and(|diameter| diameter % 2 == 0)
+    }
+
+    /// Whether the plane z = 0 stands twice.
+    fn is_even_in_height(&self) -> bool {
+        self.is_even() && self.name != Name::Disc
     }
 
     /// The classes that the shape can have.
     pub(crate) fn classes(&self) -> &'static [Class] {
         if matches!(self.kind, Kind::Shell(_)) { Class::ALL } else { Class::OF_SECTIONS }
-    }
-
-    /// The smooth cross-section that the voxels approximate.
-    pub(crate) fn outline(&self) -> Outline {
-        // These offsets give the volume of the voxels: a digital disc has the area of radius r + 0.45.
-        let sphere = |radius: u32, hollow: Option<u32>| {
-            Outline::half_ring(
-                f64::from(radius) + 0.4,
-                hollow.map(|hollow| f64::from(hollow) + 0.55),
-            )
-        };
-        match &self.kind {
-            Kind::Disc(radius) => Outline::rectangle(0.0..f64::from(*radius) + 0.45, -0.5..0.5),
-            Kind::Sphere(radius, _) => sphere(*radius, radius.checked_sub(1)),
-            Kind::Shell(shell) => sphere(shell.radius, shell.hollow),
-            Kind::Revolved(_, outline) => outline.clone(),
-        }
     }
 }
 
@@ -130,60 +181,4 @@ pub(crate) fn check_radius(radius: u32) -> Result<u32, Error> {
         )));
     }
     Ok(radius)
-}
-
-/// Which voxels of a shape are wanted. The default is all of them.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Selection {
-    /// The classes of absentee to fill.
-    pub fix: Classes,
-    /// Leave out the swept voxels.
-    pub only_absentees: bool,
-    /// Keep z ≥ 0. For spheres and balls only.
-    pub half: bool,
-    /// Remove the quarter x > 0, y < 0.
-    pub cutaway: bool,
-    /// Keep these layers.
-    pub layers: Option<RangeInclusive<i32>>,
-}
-
-impl Default for Selection {
-    fn default() -> Self {
-        Self { fix: Classes::ALL, only_absentees: false, half: false, cutaway: false, layers: None }
-    }
-}
-
-impl Selection {
-    /// Fails for a selection that makes no sense for the shape of this name.
-    pub(crate) fn check(&self, shape: &str) -> Result<(), Error> {
-        if self.half && !matches!(shape, "sphere" | "ball") {
-            return Err(Error::usage(format!(
-                "--half is for sphere and ball, not {shape}; use --layers to keep a part"
-            )));
-        }
-        match self.layers.clone().map(RangeInclusive::into_inner) {
-            Some((first, last)) if first > last => Err(Error::usage(format!(
-                "--layers {first}..{last} is empty; put the lower layer first, as in {last}..{first}"
-            ))),
-            _ => Ok(()),
-        }
-    }
-
-    pub(crate) fn kept(&self) -> Classes {
-        let keeps = |&class: &Class| {
-            if class == Class::Swept { !self.only_absentees } else { self.fix.contains(class) }
-        };
-        Class::ALL.iter().copied().filter(keeps).collect()
-    }
-
-    pub(crate) fn crop(&self) -> Crop {
-        // No shape reaches this far, and the limit keeps later arithmetic from overflowing.
-        const FAR: i32 = 700_000;
-        let (first, last) = self.layers.clone().map_or((-FAR, FAR), RangeInclusive::into_inner);
-        Crop {
-            layers: first.clamp(if self.half { 0 } else { -FAR }, FAR)..=last.clamp(-FAR, FAR),
-            cutaway: self.cutaway,
-        }
-    }
 }

@@ -7,10 +7,18 @@ use crate::{
     digital::{band, is_gap, level, reach},
 };
 
-/// The classes of the ring of radius `rho` at height `z` and of the gap inside it, and the
-/// radius of the smallest ball that holds both.
+/// What a cell of the section stands for in a ball.
+struct Cell {
+    /// The class of its ring.
+    ring: Class,
+    /// The class of the gap inside that ring.
+    gap: Class,
+    /// The radius of the smallest ball that holds both.
+    sphere: u32,
+}
+
 #[inline]
-fn cell(rho: i32, z: i32) -> ([Class; 2], u32) {
+fn cell(rho: i32, z: i32) -> Cell {
     let section = band(rho, z);
     let sphere = section.div_ceil(2);
     let gap = if level(rho, z.abs() + 1) > sphere {
@@ -21,14 +29,15 @@ fn cell(rho: i32, z: i32) -> ([Class; 2], u32) {
     } else {
         Class::Stray
     };
-    ([if is_gap(section) { Class::Circle } else { Class::Swept }, gap], sphere)
+    let ring = if is_gap(section) { Class::Circle } else { Class::Swept };
+    Cell { ring, gap, sphere }
 }
 
 /// The class of a voxel in any ball that holds it, and the radius of the smallest such ball.
 pub(crate) fn ball_class([x, y, z]: [i32; 3]) -> (Class, u32) {
     let number = band(x, y);
-    let (classes, sphere) = cell(number.div_ceil(2) as i32, z);
-    (classes[usize::from(is_gap(number))], sphere)
+    let cell = cell(number.div_ceil(2) as i32, z);
+    (if is_gap(number) { cell.gap } else { cell.ring }, cell.sphere)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -54,14 +63,14 @@ impl Shell {
     pub fn classes(&self, z: i32, hull: RangeInclusive<u32>, out: &mut Vec<u8>) {
         let innermost = self.hollow.map(|hollow| hollow + 1);
         for rho in hull.start().div_ceil(2)..hull.end() / 2 + 1 {
-            let (classes, sphere) = cell(rho as i32, z);
-            let [ring, gap] = classes.map(|class| {
-                if class > Class::Surface && Some(sphere) == innermost { 0 } else { class as u8 }
-            });
+            let cell = cell(rho as i32, z);
+            // The absentees of a solid that are inside its innermost sphere belong to the hollow.
+            let is_hollow = |class| class > Class::Surface && Some(cell.sphere) == innermost;
+            let number = |class| if is_hollow(class) { 0 } else { class as u8 };
             if rho > 0 {
-                out.push(gap);
+                out.push(number(cell.gap));
             }
-            out.push(ring);
+            out.push(number(cell.ring));
         }
     }
 }

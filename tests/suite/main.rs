@@ -3,6 +3,7 @@
 mod batch;
 mod command_line;
 mod convert;
+mod diameters;
 mod exports;
 #[cfg(target_os = "linux")]
 mod faults;
@@ -16,4 +17,5 @@ mod profiles;
 mod read_points;
 mod read_vox;
 mod shapes;
+mod stems;
 mod support;

@@ -105,9 +105,9 @@ proptest! {
         }
     }
 
-    /// Large shapes take other paths than small ones. The membership tests share none of them.
+    /// Large shapes take other paths than small ones. The reference shares none of them.
     #[test]
-    fn any_window_of_a_large_shape_agrees_with_the_theorems(
+    fn any_window_of_a_large_shape_agrees_with_the_definitions(
         radius in prop_oneof![100u32..1600, 1600u32..6000],
         thickness in prop_oneof![Just(1u32), 2u32..60, Just(u32::MAX)],
         (latitude, longitude) in (-1.6f64..1.6, 0.0f64..6.3),
@@ -122,11 +122,36 @@ proptest! {
         let found = spans.iter().flat_map(|span| (span.x0..span.x1).map(|x| [x, span.y, z])).zip(labels);
         let innermost = (radius + 1).saturating_sub(thickness);
         let expected = crate::support::cuboid([[x - 40, y - 9, z], [x + 29, y + 8, z]]).filter_map(|p| {
-            let it = voxlathe::paper::classify(radius, p).unwrap();
-            assert_eq!(it.class == Class::Circle, voxlathe::paper::is_circle_absentee(p));
-            assert_eq!(it.class == Class::Swept, it.h.is_none());
-            (it.in_ball && it.level >= innermost + u32::from(it.sphere.is_none())).then_some((p, it.class as u32))
+            let defined = reference::voxel(p);
+            let told = voxlathe::paper::classify(radius, p).unwrap();
+            assert_eq!((told.class as u8, told.level), (defined.class, defined.ball), "{p:?}");
+            assert_eq!(told.class == Class::Circle, voxlathe::paper::is_circle_absentee(p));
+            assert_eq!(told.class == Class::Swept, told.h.is_none());
+            let is_between_spheres = defined.class > 2;
+            let balls = innermost + u32::from(is_between_spheres)..=radius;
+            balls.contains(&defined.ball).then_some((p, u32::from(defined.class)))
         });
         assert_same(&found.collect(), &expected.collect(), "window");
+    }
+}
+
+#[test]
+fn the_reference_for_one_voxel_agrees_with_the_reference_for_a_ball() {
+    let ball = reference::Plane::new(14).ball(14);
+    let voxels = reference::cube(16).map(|p| (p, reference::voxel(p)));
+    let inside = voxels.filter(|(_, voxel)| voxel.ball <= 14).map(|(p, voxel)| (p, voxel.class));
+    assert_same(&inside.collect(), &ball, "ball");
+}
+
+#[test]
+fn a_model_lists_its_voxels_and_tells_the_class_at_a_point() {
+    let expected = reference::Plane::new(7).shell(7, 3);
+    let model = Model::new(&Shape::shell(7, 3).unwrap(), &Selection::default()).unwrap();
+    let model = model.colored_by(voxlathe::ColorBy::Family);
+    let listed: Vec<_> = model.voxels().map(|(p, class)| (p, class as u8)).collect();
+    assert!(listed.is_sorted_by_key(|&([x, y, z], _)| (z, y, x)));
+    assert_same(&listed.into_iter().collect(), &expected, "voxels");
+    for p in reference::cube(9).chain([[i32::MAX; 3], [i32::MIN; 3]]) {
+        assert_eq!(model.class_at(p).map(|class| class as u8), expected.get(&p).copied());
     }
 }

@@ -91,6 +91,50 @@ impl Plane {
     }
 }
 
+/// One pixel, by Definitions 1 to 3.
+struct Pixel {
+    /// The radius of the smallest disc that holds it.
+    level: i32,
+    on_circle: bool,
+}
+
+fn pixel(i: i32, j: i32) -> Pixel {
+    let min = f64::from(i.abs().min(j.abs()));
+    let max = f64::from(i.abs().max(j.abs()));
+    // How far the circle of radius r is from the centre, in the pixel's own row or column.
+    let reach = |r: i32| (f64::from(r).powi(2) - min * min).sqrt();
+    let nearly = (min.hypot(max) as i32 - 2).max(0);
+    let level = (nearly..).find(|&r| reach(r) + 0.5 > max).unwrap();
+    Pixel { level, on_circle: (max - reach(level)).abs() < 0.5 }
+}
+
+/// Whether a pixel is on a digital circle about the origin.
+#[allow(dead_code)]
+pub fn is_on_a_ring(x: i32, y: i32) -> bool {
+    pixel(x, y).on_circle
+}
+
+pub struct Voxel {
+    pub class: u8,
+    /// The radius of the smallest ball that holds it.
+    pub ball: u32,
+}
+
+/// One voxel of a ball of any size, by the manual's table of classes.
+pub fn voxel([x, y, z]: Position) -> Voxel {
+    let column = pixel(x, y);
+    let cell = pixel(column.level, z);
+    let farther = pixel(column.level, z.abs() + 1);
+    let class = match (column.on_circle, cell.on_circle) {
+        (true, true) => 1,
+        (true, false) => 4,
+        (false, true) if farther.level > cell.level => 2,
+        (false, _) if z.abs() < (column.level - 1).isqrt() => 3,
+        (false, _) => 5,
+    };
+    Voxel { class, ball: cell.level as u32 }
+}
+
 /// Every position within `reach` of the origin on each axis.
 pub fn cube(reach: i32) -> impl Iterator<Item = Position> {
     cuboid([[-reach; 3], [reach; 3]])

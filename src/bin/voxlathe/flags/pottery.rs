@@ -13,6 +13,9 @@ pub struct PotteryArgs {
     /// Make the profile the outside of a wall this thick
     #[arg(long, value_name = "MM", value_parser = values::length)]
     wall: Option<f64>,
+    /// Make the profile the inside, with the wall outside it and the floor below
+    #[arg(long)]
+    inner: bool,
     /// The thickness of the floor [default: the wall]
     #[arg(long, value_name = "MM", value_parser = values::length)]
     base: Option<f64>,
@@ -35,6 +38,7 @@ impl PotteryArgs {
         let mut pottery = Pottery::default();
         pottery.spline = self.spline;
         pottery.wall = self.wall;
+        pottery.inner = self.inner;
         pottery.base = self.base;
         pottery.solid = self.solid;
         pottery.height = self.height;

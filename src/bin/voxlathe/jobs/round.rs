@@ -1,7 +1,7 @@
 //! The `sphere`, `ball` and `disc` commands.
 
 use clap::Args;
-use voxlathe::{Error, Job, Plane, Shape, Source};
+use voxlathe::{Error, Job, MAX_RADIUS, Plane, Shape, Source};
 
 use crate::flags::{
     export::ExportArgs,
@@ -10,16 +10,31 @@ use crate::flags::{
 };
 
 #[derive(Debug, Args)]
-struct Radius {
+struct Size {
     /// The radius in voxels, from 0 to 100000
     #[arg(short, long, value_name = "VOXELS", value_parser = values::radius)]
-    radius: u32,
+    #[arg(required_unless_present = "diameter")]
+    radius: Option<u32>,
+    /// The width in voxels, even or odd, in place of the radius
+    #[arg(short, long, value_name = "VOXELS", conflicts_with = "radius")]
+    #[arg(value_parser = whole(1..=2 * MAX_RADIUS + 1))]
+    diameter: Option<u32>,
+}
+
+impl Size {
+    fn source(&self, of_radius: impl FnOnce(u32) -> Result<Shape, Error>) -> Result<Source, Error> {
+        let shape = match self.diameter {
+            Some(diameter) => Shape::with_diameter(diameter, of_radius),
+            None => of_radius(self.radius.unwrap_or(0)),
+        };
+        shape.map(Source::Shape)
+    }
 }
 
 #[derive(Debug, Args)]
 pub struct SphereArgs {
     #[command(flatten)]
-    size: Radius,
+    size: Size,
     /// Nest this many spheres and fill between them; radius + 1 gives the ball
     #[arg(long, value_name = "VOXELS", default_value = "1", value_parser = whole(1..=u32::MAX))]
     thickness: u32,
@@ -34,11 +49,10 @@ pub struct SphereArgs {
 
 impl SphereArgs {
     pub fn job(&self) -> Result<Job, Error> {
-        Ok(self.selection.job(Source::Shape(self.shape()?)))
+        Ok(self.selection.job(self.size.source(|radius| self.shape(radius))?))
     }
 
-    fn shape(&self) -> Result<Shape, Error> {
-        let radius = self.size.radius;
+    fn shape(&self, radius: u32) -> Result<Shape, Error> {
         match (self.thickness, self.plane) {
             (1, plane) => Shape::sphere_on(radius, plane),
             (thickness, Plane::Outer) => Shape::shell(radius, thickness),
@@ -52,7 +66,7 @@ impl SphereArgs {
 #[derive(Debug, Args)]
 pub struct BallArgs {
     #[command(flatten)]
-    size: Radius,
+    size: Size,
     #[command(flatten)]
     selection: SelectionArgs,
     #[command(flatten)]
@@ -61,15 +75,14 @@ pub struct BallArgs {
 
 impl BallArgs {
     pub fn job(&self) -> Result<Job, Error> {
-        let shape = Shape::ball(self.size.radius)?;
-        Ok(self.selection.job(Source::Shape(shape)))
+        Ok(self.selection.job(self.size.source(Shape::ball)?))
     }
 }
 
 #[derive(Debug, Args)]
 pub struct DiscArgs {
     #[command(flatten)]
-    size: Radius,
+    size: Size,
     #[command(flatten)]
     selection: SelectionArgs,
     #[command(flatten)]
@@ -78,7 +91,6 @@ pub struct DiscArgs {
 
 impl DiscArgs {
     pub fn job(&self) -> Result<Job, Error> {
-        let shape = Shape::disc(self.size.radius)?;
-        Ok(self.selection.job(Source::Shape(shape)))
+        Ok(self.selection.job(self.size.source(Shape::disc)?))
     }
 }

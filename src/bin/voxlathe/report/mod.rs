@@ -13,9 +13,13 @@ use layout::{columns, extent, row, share};
 use vessel::vessel;
 
 pub fn job(report: &Report, colors: ColorBy) -> String {
-    let radius = report.radius.map_or(String::new(), |radius| format!(" of radius {radius}"));
+    let size = match (report.diameter, report.radius) {
+        (Some(diameter), _) => format!(" of diameter {diameter}"),
+        (None, Some(radius)) => format!(" of radius {radius}"),
+        (None, None) => String::new(),
+    };
     let extent = extent(report.total, report.size, report.origin, report.voxel_size);
-    let mut text = format!("{}{radius}: {extent}", report.shape);
+    let mut text = format!("{}{size}: {extent}", report.shape);
     text += &classes(report, colors);
     text.extend(report.vessel.as_ref().map(vessel));
     text + &outputs(report.outputs.iter(), "wrote ")

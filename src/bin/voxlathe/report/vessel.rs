@@ -7,6 +7,7 @@ use super::layout::{columns, row};
 pub fn vessel(vessel: &Vessel) -> String {
     let reading = match vessel.reading {
         Reading::Surface => "a thin surface; add --wall MM or --solid to give it a thickness",
+        Reading::Wall if vessel.inner => "the inside of a wall",
         Reading::Wall => "the outside of a wall",
         Reading::Solid => "a solid, filled to the axis",
         _ => "a closed outline: the cross-section of the material",
@@ -24,6 +25,8 @@ pub fn vessel(vessel: &Vessel) -> String {
         rows.push(line("  if intact", &|size| format!("{:.1} ml", size.intact_capacity_ml)));
     }
     rows.push(row!["holds water", if vessel.holds_water { "yes" } else { "no" }]);
+    rows.push(row!["parts", vessel.parts]);
+    rows.push(row!["sealed pockets", vessel.pockets]);
     rows.push(row!["steepest overhang", format!("{:.0}°", vessel.max_overhang_deg)]);
     if vessel.made.overhang_height_mm.is_some() {
         rows.push(line("  at height", &|size| {
