@@ -46,6 +46,34 @@ pub enum Columns {
     XyzClass,
 }
 
+/// The version number at the head of a `.vox` file. The contents are the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum VoxVersion {
+    /// 150, which most importers accept.
+    #[default]
+    V150,
+    /// 200, which today's MagicaVoxel writes and a few importers demand.
+    V200,
+}
+
+/// The direction from which a picture looks.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    /// Degrees around the z axis: 0 looks from −y, and 90 from +x.
+    pub azimuth: f64,
+    /// Degrees above the horizon, from −90 to 90.
+    pub elevation: f64,
+}
+
+impl Default for View {
+    /// From above the quarter x > 0, y < 0. It is off 45°, so that the two upright faces of a
+    /// voxel differ.
+    fn default() -> Self {
+        Self { azimuth: 36.0, elevation: 27.0 }
+    }
+}
+
 /// How to write. Each format ignores the options of the others.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -62,6 +90,10 @@ pub struct Options {
     pub columns: Columns,
     /// The largest edge of a `.vox` model, from 1 to 256, which is the default.
     pub tile_size: u32,
+    /// The version of `.vox`.
+    pub vox_version: VoxVersion,
+    /// The direction from which `.png` looks.
+    pub view: View,
     /// The width and height of `.png`, each from 16 to 4096. The default is 1024 by 1024.
     pub image_size: [u32; 2],
     /// The number of worker threads. The default, 0, means one for each core.
@@ -77,6 +109,8 @@ impl Default for Options {
             mesh: false,
             columns: Columns::XyzRgb,
             tile_size: 256,
+            vox_version: VoxVersion::default(),
+            view: View::default(),
             image_size: [1024, 1024],
             threads: 0,
         }
@@ -88,11 +122,16 @@ impl Options {
     pub fn check(&self) -> Result<(), Error> {
         check_voxel_size(self.voxel_size).map_err(Error::Options)?;
         let [width, height] = self.image_size;
+        let View { azimuth, elevation } = self.view;
         let message = if !(1..=256).contains(&self.tile_size) {
-            format!("the tile size {} is out of range; use 1 to 256", self.tile_size)
+            format!("`tile_size` {} is out of range; use 1 to 256", self.tile_size)
         } else if self.image_size.iter().any(|side| !(16..=4096).contains(side)) {
             format!(
-                "the image size {width}x{height} is out of range; use 16 to 4096 pixels for each side"
+                "`image_size` {width}x{height} is out of range; use 16 to 4096 pixels for each side"
+            )
+        } else if !azimuth.is_finite() || !(-90.0..=90.0).contains(&elevation) {
+            format!(
+                "`view` {azimuth},{elevation} is out of range; use an azimuth and an elevation from -90 to 90 degrees"
             )
         } else {
             return Ok(());

@@ -1,8 +1,7 @@
 //! Work shared between threads.
 
 use std::{
-    num::NonZero,
-    sync::{Mutex, MutexGuard, OnceLock, PoisonError},
+    sync::{Mutex, MutexGuard, PoisonError},
     thread,
 };
 
@@ -15,7 +14,8 @@ pub fn for_each_parallel<Item, State: Default + Send>(
     threads: usize,
     work: impl Fn(&mut State, Item) + Sync,
 ) -> Vec<State> {
-    let threads = resolve(threads).min(items.size_hint().1.unwrap_or(usize::MAX));
+    let threads =
+        crate::workers::thread_count(threads).min(items.size_hint().1.unwrap_or(usize::MAX));
     let items = Mutex::new(items.fuse());
     let next = || lock(&items).next();
     let worker = || {
@@ -36,15 +36,6 @@ pub fn for_each_parallel<Item, State: Default + Send>(
         }
         states
     })
-}
-
-/// The number of threads to use, where 0 asks for one on each core.
-pub(crate) fn resolve(threads: usize) -> usize {
-    static CORES: OnceLock<usize> = OnceLock::new();
-    match threads {
-        0 => *CORES.get_or_init(|| thread::available_parallelism().map_or(1, NonZero::get)),
-        threads => threads,
-    }
 }
 
 /// Locks despite a panic elsewhere, which the scope of the threads reports anyway.

@@ -33,7 +33,16 @@ pub trait Volume: Sync {
     /// Appends the label of each voxel of `spans`, in turn. The spans cover only
     /// voxels that layer `z` has, and may come in any order.
     fn labels(&self, z: i32, spans: &[Span], out: &mut Vec<Label>);
+
+    /// Answers [`spans`](Self::spans) for many windows of layer `z`. The picture of a huge volume
+    /// asks for its rows one by one, so override this if a layer has work that they can share.
+    fn layer(&self, z: i32) -> LayerSpans<'_> {
+        Box::new(move |window, out| self.spans(z, window, out))
+    }
 }
+
+/// Appends the spans of one layer that lie in a window. See [`Volume::layer`].
+pub type LayerSpans<'a> = Box<dyn Fn(Window, &mut Vec<Span>) + 'a>;
 
 /// The voxels `x0..x1` of row `y`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -54,7 +54,7 @@ impl Made {
     /// The bytes that [`Job::run`] would write to a file of this format.
     pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>, Error> {
         let Subject { volume, palette, smooth, options, .. } = &self.subject;
-        let export = match smooth.as_ref().filter(|_| format.is_mesh(options)) {
+        let export = match smooth.as_ref().filter(|_| format.takes_mesh(options)) {
             Some(mesh) => Export::of_mesh(mesh, palette, format, options),
             None => Export::new(&**volume, palette, format, options),
         };

@@ -108,9 +108,9 @@ impl Job {
         } else if !classes.iter().all(|&class| self.selection.kept().contains(class)) {
             "`smooth` makes a closed surface, which cannot show holes or lone absentees; leave it out, or use `fix` all without `only_absentees`"
         } else if !self.outputs.is_empty()
-            && !self.outputs.iter().any(|output| output.format().is_mesh(&self.options))
+            && !self.outputs.iter().any(|output| output.format().takes_mesh(&self.options))
         {
-            "`smooth` applies to meshes, and no output is one; write .stl, .3mf, .glb, or .ply with `mesh`"
+            "`smooth` applies to meshes and pictures, and no output is one; write .stl, .3mf, .glb, .png, or .ply with `mesh`"
         } else {
             return Ok(());
         };

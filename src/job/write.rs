@@ -82,7 +82,7 @@ fn prepare<'a>(
 ) -> Result<Vec<Export<'a>>, Error> {
     let Subject { volume, palette, smooth, options, .. } = subject;
     let export = |output: &Output| {
-        match smooth.as_ref().filter(|_| output.format().is_mesh(options)) {
+        match smooth.as_ref().filter(|_| output.format().takes_mesh(options)) {
             Some(mesh) => Export::of_mesh(mesh, palette, output.format(), options),
             None => Export::new(&**volume, palette, output.format(), options),
         }

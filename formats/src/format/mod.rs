@@ -101,7 +101,7 @@ formats! {
         triangles: When::Never,
         follows_up: false,
         write: png::write,
-        write_mesh: None,
+        write_mesh: Some(png::write_mesh),
         read: None,
     },
 }

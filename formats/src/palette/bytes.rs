@@ -1,8 +1,14 @@
 //! Palettes for formats that have one byte for each voxel.
 
-use color_quant::NeuQuant;
+use super::{
+    Label, LabelTable, Palette, PaletteEntry,
+    reduce::{Paint, Shade, reduce},
+};
 
-use super::{LabelTable, Palette, Rgb};
+/// Byte 0 is empty space.
+const CAPACITY: usize = 255;
+/// The byte of a label that the palette lacks.
+const STRAY: u8 = u8::MAX;
 
 /// A palette fitted to one byte for each voxel.
 pub(crate) struct BytePalette {
@@ -15,55 +21,64 @@ pub(crate) struct BytePalette {
 }
 
 impl BytePalette {
-    const CAPACITY: usize = 255;
-
-    /// Keeps the labels where they fit, then the colours, and otherwise reduces the colours.
+    /// Keeps the labels where they fit, and otherwise reduces the colours within each class.
     pub fn by_color(source: &Palette) -> Self {
-        if source.colors.len() <= Self::CAPACITY {
-            return Self {
-                bytes: source.table(|label| label as u8),
-                palette: source.clone(),
-                warning: None,
-            };
+        if source.len() > CAPACITY || !source.has_short_class_list() {
+            return Self::by_use(source, |_| 1);
         }
-        let mut colors = source.colors.clone();
-        colors.sort_unstable();
-        colors.dedup();
-        if colors.len() <= Self::CAPACITY {
-            return Self {
-                bytes: source.table(|label| {
-                    colors.partition_point(|c| *c < source.color(label)).min(254) as u8 + 1
-                }),
-                palette: Palette::new(colors),
-                warning: Some("the classes were dropped to make room for the colours".into()),
-            };
-        }
-        let rgba = |[r, g, b]: Rgb| [r, g, b, 255];
-        // The quantiser learns one sample at a time, so it needs many, however few colours there are.
-        let stride = colors.len().div_ceil(100_000);
-        let lessons: Vec<u8> =
-            colors.iter().step_by(stride).cycle().take(100_000).flat_map(|&c| rgba(c)).collect();
-        let reduced = NeuQuant::new(1, Self::CAPACITY, &lessons);
-        Self {
-            bytes: source.table(|label| reduced.index_of(&rgba(source.color(label))) as u8 + 1),
-            palette: Palette::new(reduced.color_map_rgb().as_chunks().0.iter().copied()),
-            warning: Some(format!(
-                "{} colours were reduced to 255; .ply, .xyz and .glb keep them all",
-                colors.len()
-            )),
-        }
+        let bytes = source.table(|label| if label == 0 { STRAY } else { label as u8 });
+        Self { bytes, palette: source.clone(), warning: None }
     }
 
-    /// One byte for each class, in its first colour.
+    /// Renumbers the labels by class and colour. `voxels` says how many have each label: colours
+    /// that are not used take no room, and those that are used most change least.
+    pub fn by_use(source: &Palette, voxels: impl Fn(Label) -> u64) -> Self {
+        let mut seen = [false; CAPACITY + 1];
+        source.classes.iter().for_each(|&class| seen[usize::from(class)] = true);
+        // With all 255 classes and voxels without one, the classes alone would overflow.
+        let keeps_classes = seen.contains(&false);
+        let paint = |label| Paint {
+            class: if keeps_classes { source.class(label) } else { 0 },
+            color: source.color(label),
+        };
+        let used = (1..=source.len() as Label).filter(|&label| voxels(label) > 0);
+        let shade = |label| Shade { paint: paint(label), weight: voxels(label), label };
+        let mut shades: Vec<_> = used.map(shade).collect();
+        shades.sort_unstable_by_key(|shade| shade.paint);
+        let distinct = shades.chunk_by(|a, b| a.paint == b.paint).count();
+
+        let mut bytes = source.table(|_| STRAY);
+        let mut palette = Palette::default();
+        for group in reduce(&mut shades, CAPACITY) {
+            let Paint { class, color } = group.paint;
+            let byte = palette.push(PaletteEntry::new(color).with_class(class)) as u8;
+            group.shades.iter().for_each(|shade| bytes.0[shade.label as usize] = byte);
+        }
+        let warning = (distinct > CAPACITY).then(|| {
+            format!("{distinct} colours were reduced to 255; .ply, .xyz and .glb keep them all")
+        });
+        Self { bytes, palette, warning }
+    }
+
+    /// One byte for each class, in its first colour. Voxels without a class get [`STRAY`].
     pub fn by_class(source: &Palette) -> Self {
         let first_of = |class: u8| source.classes.iter().position(|&other| other == class);
         let color_of = |class| first_of(class).map_or([0; 3], |place| source.colors[place]);
+        let count = source.class_count;
+        let byte = |label| match source.class(label) {
+            0 => STRAY,
+            class => class,
+        };
+        let loses_colors = source.len() > count.into();
         Self {
-            bytes: source.table(|label| source.class(label)),
-            palette: Palette::new((1..=source.class_count).map(color_of))
-                .with_classes(source.class_count),
-            warning: (source.colors.len() > source.class_count.into())
-                .then(|| "a raw volume keeps one colour for each class".into()),
+            bytes: source.table(byte),
+            palette: Palette::new((1..=count).map(color_of)).with_classes(count),
+            warning: loses_colors.then(|| "a raw volume keeps one colour for each class".into()),
         }
+    }
+
+    /// Whether [`STRAY`] already stands for a colour other than black.
+    pub fn is_full(&self) -> bool {
+        self.palette.color(STRAY.into()) != [0; 3]
     }
 }

@@ -1,6 +1,7 @@
 //! What labels mean: their colours, classes and names.
 
 mod bytes;
+mod reduce;
 
 use std::collections::BTreeMap;
 
@@ -142,9 +143,23 @@ impl Palette {
         self.class_count
     }
 
+    /// Whether every one of these labels has an entry.
+    #[inline]
+    pub(crate) fn covers(&self, labels: &[Label]) -> bool {
+        let count = self.len() as Label;
+        // No early exit, so that the loop is vectorised.
+        labels.iter().fold(true, |all, label| all & (label.wrapping_sub(1) < count))
+    }
+
     /// Whether the classes are as [`with_classes`](Self::with_classes) deals them.
     pub(crate) fn has_classes_in_turn(&self) -> bool {
         self.classes.iter().copied().eq((1..=self.class_count).cycle().take(self.len()))
+    }
+
+    /// Whether the classes can be told in a few words, as the name of a `.vox` object must.
+    fn has_short_class_list(&self) -> bool {
+        const MAX_RUNS: usize = 8;
+        self.has_classes_in_turn() || self.classes.chunk_by(|a, b| a == b).count() <= MAX_RUNS
     }
 
     pub(crate) fn colors(&self) -> &[Rgb] {
@@ -177,7 +192,7 @@ impl<T: Copy> LabelTable<T> {
 impl LabelTable<u8> {
     /// Whether each label is its own byte, which saves a look-up for each voxel.
     pub fn is_verbatim(&self) -> bool {
-        self.0.iter().enumerate().all(|(label, &byte)| label == usize::from(byte))
+        self.0.iter().enumerate().skip(1).all(|(label, &byte)| label == usize::from(byte))
     }
 }
 
@@ -185,4 +200,10 @@ impl LabelTable<u8> {
 pub(crate) fn linear(channel: u8) -> f64 {
     let value = f64::from(channel) / 255.0;
     if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
+}
+
+/// Linear light as an sRGB channel, from 0 to 255.
+pub(crate) fn encoded(light: f32) -> f32 {
+    let light = light.clamp(0.0, 1.0);
+    255.0 * if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
 }

@@ -1,119 +1,116 @@
-//! An orthographic view from above the quarter x > 0, y < 0.
+//! An orthographic view.
 
-use crate::{Progress, Span, Volume, for_each_parallel, volume::pieces};
+use glam::{DVec2, DVec3};
 
-/// From −y towards +x. Off 45°, so that the two upright faces of a voxel differ.
-const AZIMUTH_DEGREES: f64 = 36.0;
-const ELEVATION_DEGREES: f64 = 27.0;
-/// The share of the picture that the volume fills.
+use crate::View;
+
+/// The share of the picture that the subject fills.
 const FILL: f64 = 0.92;
+/// Below this, a sine is the rounding error of a right angle.
+const ROUNDING: f64 = 1e-9;
 
-pub(super) type Vector = [f64; 3];
+/// The directions of the picture, as unit vectors of the volume's space.
+#[derive(Clone, Copy)]
+pub(super) struct Axes {
+    pub right: DVec3,
+    pub down: DVec3,
+    /// Towards the camera. A face that is seen edge-on has exactly 0 here.
+    pub toward: DVec3,
+}
 
-#[inline]
-pub(super) fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+impl Axes {
+    pub fn of(view: View) -> Self {
+        let exact = |value: f64| if value.abs() < ROUNDING { 0.0 } else { value };
+        let sin = |degrees: f64| exact((degrees % 360.0).to_radians().sin());
+        let cos = |degrees: f64| exact((degrees % 360.0).to_radians().cos());
+        let View { azimuth, elevation } = view;
+        let outward = DVec3::new(sin(azimuth), -cos(azimuth), 0.0);
+        Self {
+            right: DVec3::new(cos(azimuth), sin(azimuth), 0.0),
+            down: (outward * sin(elevation)).with_z(-cos(elevation)),
+            toward: (outward * cos(elevation)).with_z(sin(elevation)),
+        }
+    }
+
+    /// How far right and down a point is.
+    #[inline]
+    pub fn flatten(&self, point: DVec3) -> DVec2 {
+        DVec2::new(self.right.dot(point), self.down.dot(point))
+    }
+}
+
+/// The rectangle around some [flattened](Axes::flatten) points.
+#[derive(Clone, Copy)]
+pub(super) struct Outline {
+    min: DVec2,
+    max: DVec2,
+}
+
+impl Default for Outline {
+    fn default() -> Self {
+        Self { min: DVec2::INFINITY, max: DVec2::NEG_INFINITY }
+    }
+}
+
+impl Outline {
+    #[inline]
+    pub fn with(self, point: DVec2) -> Self {
+        self.join(Self { min: point, max: point })
+    }
+
+    #[inline]
+    pub fn join(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    pub fn size(&self) -> DVec2 {
+        (self.max - self.min).max(DVec2::ZERO)
+    }
 }
 
 pub(super) struct Camera {
-    /// Unit vectors of the volume's space.
-    pub right: Vector,
-    pub down: Vector,
-    pub toward: Vector,
+    pub axes: Axes,
     /// Samples for each voxel edge.
     pub scale: f64,
     /// Where the origin falls, in samples.
-    pub offset: [f64; 2],
+    offset: DVec2,
     /// The width and height of the picture, in samples.
     pub size: [usize; 2],
 }
 
 impl Camera {
-    /// A camera that centres the volume's outline in the picture.
-    pub fn framing(
-        volume: &dyn Volume,
-        size: [usize; 2],
-        threads: usize,
-        progress: &dyn Progress,
-    ) -> Self {
-        let ((sin_a, cos_a), (sin_e, cos_e)) =
-            (AZIMUTH_DEGREES.to_radians().sin_cos(), ELEVATION_DEGREES.to_radians().sin_cos());
-        let (right, down) = ([cos_a, sin_a, 0.0], [sin_a * sin_e, -cos_a * sin_e, -cos_e]);
-        let outward = [right, down, right.map(|c| -c), down.map(|c| -c)];
-        let farther = |a: Option<[f64; 4]>, b: [f64; 4]| {
-            Some(a.map_or(b, |a| std::array::from_fn(|i| a[i].max(b[i]))))
-        };
-
-        progress.begin("framing", pieces(volume, 1 << 20).count() as u64);
-        let reaches = for_each_parallel(
-            pieces(volume, 1 << 20),
-            threads,
-            |(reach, spans): &mut (_, Vec<Span>), (z, piece)| {
-                spans.clear();
-                volume.spans(z, piece.window, spans);
-                for row in spans.chunk_by(|a, b| a.y == b.y) {
-                    for x in [row[0].x0, row[row.len() - 1].x1 - 1] {
-                        *reach = farther(
-                            *reach,
-                            outward
-                                .map(|direction| dot(direction, [x, row[0].y, z].map(f64::from))),
-                        );
-                    }
-                }
-                progress.advance(1);
-            },
-        );
-        let reach = reaches
-            .into_iter()
-            .filter_map(|(reach, _)| reach)
-            .fold(None, farther)
-            .unwrap_or_default();
-        // The centres were measured, and a voxel reaches less than one edge beyond its own.
-        let scale =
-            [0, 1].map(|axis| FILL * size[axis] as f64 / (reach[axis] + reach[axis + 2] + 1.6));
-        let scale = scale[0].min(scale[1]);
-        let offset =
-            [0, 1].map(|axis| (size[axis] as f64 - scale * (reach[axis] - reach[axis + 2])) / 2.0);
-        Self { right, down, toward: [sin_a * cos_e, -cos_a * cos_e, sin_e], scale, offset, size }
+    /// A camera that centres `outline` in the picture, after adding `padding` to its width and height.
+    pub fn framing(axes: Axes, outline: Outline, padding: f64, size: [usize; 2]) -> Self {
+        let samples = DVec2::from(size.map(|side| side as f64));
+        let scale = (FILL * samples / (outline.size() + padding)).min_element();
+        let twice_centre = Some(outline.min + outline.max).filter(|sum| sum.is_finite());
+        let offset = (samples - scale * twice_centre.unwrap_or_default()) / 2.0;
+        Self { axes, scale, offset, size }
     }
 
     /// Where a point falls, in samples. Sample `(i, j)` looks at exactly `(i, j)`.
     #[inline]
-    pub fn project(&self, point: Vector) -> [f64; 2] {
-        [
-            self.offset[0] + self.scale * dot(self.right, point),
-            self.offset[1] + self.scale * dot(self.down, point),
-        ]
+    pub fn project(&self, point: DVec3) -> DVec2 {
+        self.offset + self.scale * self.axes.flatten(point)
     }
 
-    /// Where the ray of a sample enters a voxel that it hits.
+    /// The point of a sample's ray that is as near as the origin.
     #[inline]
-    pub fn enter(&self, sample: [usize; 2], voxel: [i32; 3]) -> Entry {
-        let [across, down] =
-            [0, 1].map(|axis| (sample[axis] as f64 - self.offset[axis]) / self.scale);
-        let start = [0, 1, 2].map(|axis| {
-            across * self.right[axis] + down * self.down[axis] - f64::from(voxel[axis])
-        });
-        let depths = [0, 1, 2]
-            .map(|axis| (0.5f64.copysign(self.toward[axis]) - start[axis]) / self.toward[axis]);
-        let axis = if depths[0] < depths[1].min(depths[2]) {
-            0
-        } else {
-            1 + usize::from(depths[2] < depths[1])
-        };
-        Entry {
-            axis,
-            nearness: depths[axis],
-            local: [0, 1, 2].map(|i| start[i] + depths[axis] * self.toward[i]),
-        }
+    pub fn ray(&self, sample: [usize; 2]) -> DVec3 {
+        let flat = (DVec2::from(sample.map(|at| at as f64)) - self.offset) / self.scale;
+        flat.x * self.axes.right + flat.y * self.axes.down
     }
 }
 
-pub(super) struct Entry {
-    /// The axis that the face lies across.
-    pub axis: usize,
-    /// The distance towards the camera, in voxels.
-    pub nearness: f64,
-    /// The point of entry, from the voxel's centre.
-    pub local: Vector,
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn right_angles_look_exactly_along_the_axes() {
+        let toward = |azimuth, elevation| Axes::of(View { azimuth, elevation }).toward;
+        assert_eq!(toward(0.0, 0.0), DVec3::NEG_Y);
+        assert_eq!(toward(450.0, 0.0), DVec3::X);
+        assert_eq!(toward(36.0, -90.0), DVec3::NEG_Z);
+    }
 }

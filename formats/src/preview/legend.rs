@@ -4,104 +4,126 @@ use std::collections::BTreeSet;
 
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
-use super::BACKGROUND;
-use crate::{Label, Palette, Rgb, text::hex};
+use super::{BACKGROUND, Picture};
+use crate::{Label, Palette, Rgb};
 
 const WEIGHT: FontWeight = FontWeight::Regular;
 const SIZE: RasterHeight = RasterHeight::Size32;
-const GLYPH: [usize; 2] = [get_raster_width(WEIGHT, SIZE), SIZE.val()];
-const INK: Rgb = [40; 3];
+const GLYPH_WIDTH: usize = get_raster_width(WEIGHT, SIZE);
+const GLYPH_HEIGHT: usize = SIZE.val();
+const INK: u8 = 40;
 /// Around a swatch, so that white shows too.
 const FRAME: Rgb = [130; 3];
+/// More entries than this would be too small to read, so they are only counted.
 const MAX_ENTRIES: usize = 10;
 
-pub(super) struct Legend {
-    width: usize,
-    /// In pixels. A thumbnail has no room for a legend.
-    pub height: usize,
+// In the pixels of the font.
+const SWATCH: usize = 20;
+const AFTER_SWATCH: usize = 9;
+const BETWEEN_ENTRIES: usize = 26;
+
+// As shares of the footer.
+const TEXT_HEIGHT: f64 = 0.62;
+const TEXT_WIDTH: f64 = 0.96;
+const TOP_MARGIN: f64 = 0.1;
+
+/// One column of the legend at the size of the font.
+type Column = [Rgb; GLYPH_HEIGHT];
+const BLANK: Column = [[BACKGROUND; 3]; GLYPH_HEIGHT];
+
+/// The rows to keep for a legend.
+pub(super) fn height([width, height]: [u32; 2]) -> usize {
+    const THUMBNAIL: usize = 128;
+    const LEGIBLE: usize = 22;
+    const SHARE: usize = 14;
+    let side = width.min(height) as usize;
+    if side < THUMBNAIL { 0 } else { (side / SHARE).max(LEGIBLE) }
 }
 
-impl Legend {
-    pub fn new(width: usize, height: usize) -> Self {
-        let side = width.min(height);
-        Self { width, height: if side < 128 { 0 } else { (side / 14).max(22) } }
-    }
-
-    /// Draws an entry for each visible colour, centred in `pixels`.
-    pub fn draw(&self, palette: &Palette, visible: &BTreeSet<Label>, pixels: &mut [Rgb]) {
-        let line = typeset(&entries(palette, visible));
-        if line.is_empty() || self.height == 0 {
-            return;
-        }
-        let scale = (0.62 * self.height as f64 / GLYPH[1] as f64)
-            .min(0.96 * self.width as f64 / line.len() as f64);
-        let left = (self.width as f64 - scale * line.len() as f64) / 2.0;
-        for (at, pixel) in pixels.iter_mut().enumerate() {
-            // The mean of 4 × 4 points, so that text shrinks without breaking up.
-            let mut sum = [0; 3];
-            for point in 0..16 {
-                let x =
-                    ((at % self.width) as f64 + (f64::from(point % 4) + 0.5) / 4.0 - left) / scale;
-                let y = ((at / self.width) as f64 + (f64::from(point / 4) + 0.5) / 4.0
-                    - 0.1 * self.height as f64)
-                    / scale;
-                let color = line
-                    .get(x as usize)
-                    .and_then(|column| column.get(y as usize))
-                    .filter(|_| x >= 0.0 && y >= 0.0);
-                (0..3).for_each(|channel| {
-                    sum[channel] += u32::from(color.map_or(BACKGROUND, |color| color[channel]))
-                });
-            }
-            *pixel = sum.map(|total| (total / 16) as u8);
-        }
-    }
+#[derive(PartialEq)]
+pub(super) struct Entry {
+    swatch: Option<Rgb>,
+    name: String,
 }
 
-fn entries(palette: &Palette, visible: &BTreeSet<Label>) -> Vec<(Option<Rgb>, String)> {
+/// An entry for each of these labels that has a name.
+pub(super) fn entries(palette: &Palette, labels: impl Iterator<Item = Label>) -> Vec<Entry> {
+    let named: BTreeSet<_> = labels.filter(|&label| palette.name(label).is_some()).collect();
     let mut entries = Vec::new();
-    for &label in visible {
-        let color = palette.color(label);
-        let entry = (Some(color), palette.name(label).map_or_else(|| hex(color), String::from));
-        if entries.len() == MAX_ENTRIES && !entries.contains(&entry) {
-            return vec![(None, format!("{} colours", visible.len()))];
-        } else if !entries.contains(&entry) {
+    for &label in &named {
+        let name = palette.name(label).unwrap_or_default().into();
+        let entry = Entry { swatch: Some(palette.color(label)), name };
+        if !entries.contains(&entry) {
             entries.push(entry);
+        }
+        if entries.len() > MAX_ENTRIES {
+            return vec![Entry { swatch: None, name: format!("{} colours", named.len()) }];
         }
     }
     // Plain names keep the palette's order, and numbered ones follow in their own.
-    entries
-        .sort_by_key(|(_, name)| name.contains(|c: char| c.is_ascii_digit()).then(|| name.clone()));
+    let is_numbered = |name: &str| name.contains(|c: char| c.is_ascii_digit());
+    entries.sort_by_key(|entry| is_numbered(&entry.name).then(|| entry.name.clone()));
     entries
 }
 
-/// The legend at the size of the font, column by column.
-fn typeset(entries: &[(Option<Rgb>, String)]) -> Vec<[Rgb; GLYPH[1]]> {
-    const BLANK: [Rgb; GLYPH[1]] = [[BACKGROUND; 3]; GLYPH[1]];
+/// Draws the entries in the middle of the picture's footer.
+pub(super) fn draw(entries: &[Entry], picture: &mut Picture) {
+    /// A pixel is the mean of this many points each way, so that text shrinks without breaking up.
+    const POINTS: u32 = 4;
+    let line = typeset(entries);
+    let width = picture.width;
+    let footer = picture.footer();
+    let height = (footer.len() / width) as f64;
+    let length = line.len() as f64;
+    let scale =
+        (TEXT_HEIGHT * height / GLYPH_HEIGHT as f64).min(TEXT_WIDTH * width as f64 / length);
+    let left = (width as f64 - scale * length) / 2.0;
+    let color_at = |x: f64, y: f64| {
+        let x = (x - left) / scale;
+        let y = (y - TOP_MARGIN * height) / scale;
+        let color = line.get(x as usize).and_then(|column| column.get(y as usize));
+        color.filter(|_| x >= 0.0 && y >= 0.0).copied().unwrap_or([BACKGROUND; 3])
+    };
+    let within =
+        |pixel: usize, point: u32| pixel as f64 + (f64::from(point) + 0.5) / f64::from(POINTS);
+    for (at, pixel) in footer.iter_mut().enumerate() {
+        let mut sum = [0; 3];
+        for point in 0..POINTS * POINTS {
+            let color =
+                color_at(within(at % width, point % POINTS), within(at / width, point / POINTS));
+            (0..3).for_each(|channel| sum[channel] += u32::from(color[channel]));
+        }
+        *pixel = sum.map(|total| (total / (POINTS * POINTS)) as u8);
+    }
+}
+
+fn typeset(entries: &[Entry]) -> Vec<Column> {
     let mut line = Vec::new();
-    for (swatch, name) in entries {
+    for entry in entries {
         if !line.is_empty() {
-            line.extend([BLANK; 26]);
+            line.extend([BLANK; BETWEEN_ENTRIES]);
         }
-        if let Some(color) = swatch {
-            let mut frame = BLANK;
-            frame[5..27].fill(FRAME);
-            let mut column = frame;
-            column[6..26].fill(*color);
-            line.extend([frame].into_iter().chain([column; 20]).chain([frame]));
-            line.extend([BLANK; 9]);
+        if let Some(color) = entry.swatch {
+            line.extend(swatch(color));
+            line.extend([BLANK; AFTER_SWATCH]);
         }
-        for glyph in name.chars().filter_map(|c| get_raster(c, WEIGHT, SIZE)) {
-            let blend = |cover: u8| {
-                INK.map(|ink| {
-                    BACKGROUND - (u16::from(BACKGROUND - ink) * u16::from(cover) / 255) as u8
-                })
-            };
-            line.extend(
-                (0..GLYPH[0])
-                    .map(|x| std::array::from_fn(|y| blend(glyph.pixel(x, y).unwrap_or(0)))),
-            );
+        let blend = |cover: u8| {
+            let darkening = u16::from(BACKGROUND - INK) * u16::from(cover) / u16::from(u8::MAX);
+            [BACKGROUND - darkening as u8; 3]
+        };
+        for glyph in entry.name.chars().filter_map(|c| get_raster(c, WEIGHT, SIZE)) {
+            let column = |x| std::array::from_fn(|y| blend(glyph.pixel(x, y).unwrap_or(0)));
+            line.extend((0..GLYPH_WIDTH).map(column));
         }
     }
     line
+}
+
+fn swatch(color: Rgb) -> impl Iterator<Item = Column> {
+    const TOP: usize = (GLYPH_HEIGHT - SWATCH) / 2;
+    let mut edge = BLANK;
+    edge[TOP - 1..TOP + SWATCH + 1].fill(FRAME);
+    let mut inside = edge;
+    inside[TOP..TOP + SWATCH].fill(color);
+    [edge].into_iter().chain([inside; SWATCH]).chain([edge])
 }

@@ -1,63 +1,57 @@
-//! A shaded three-quarter view of a volume, drawn on the processor.
+//! Pictures of volumes and of meshes, drawn on the processor.
 //!
-//! The exposed faces are drawn into a buffer that records the nearest voxel at each
-//! sample. Only those voxels are then asked for their labels, and shaded.
+//! Both take several samples for each pixel. What each sample sees is found first, and only that
+//! is coloured and lit. No result depends on the order in which threads draw.
 
 mod camera;
 mod legend;
-mod raster;
-mod shade;
+pub(crate) mod smooth;
+pub(crate) mod voxels;
 
-use std::{collections::BTreeSet, io};
+use std::io;
 
-use crate::{
-    Progress, Written,
-    write::{Encoder, Scene, Sink},
-};
-use camera::Camera;
-use legend::Legend;
+use crate::{Rgb, memory};
 
 /// Samples along each side of a pixel.
 const SUPERSAMPLING: usize = 2;
+const SAMPLES_PER_PIXEL: usize = SUPERSAMPLING * SUPERSAMPLING;
 const BACKGROUND: u8 = 255;
+/// Turning by this many radians from each point to the next spreads any number of points evenly.
+const GOLDEN_ANGLE: f64 = 2.399_963;
 
-pub(crate) struct Preview<'a>(pub Scene<'a>);
+/// Pixels, row by row from the top.
+pub(crate) struct Picture {
+    pub pixels: Vec<Rgb>,
+    width: usize,
+    /// The rows above the legend.
+    view_height: usize,
+}
 
-impl Encoder for Preview<'_> {
-    /// An estimate, since the picture is compressed.
-    fn expected(&self) -> Written {
-        let [width, height] = self.0.options.image_size.map(u64::from);
-        Written { bytes: 200 + width * height / 2, ..Written::default() }
+impl Picture {
+    /// `footer` is the number of rows to keep for a legend.
+    fn blank([width, height]: [u32; 2], footer: usize) -> io::Result<Self> {
+        let width = width as usize;
+        let pixels = memory::filled(width * height as usize, || [BACKGROUND; 3])?;
+        Ok(Self { pixels, width, view_height: height as usize - footer })
     }
 
-    fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        let Scene { volume, palette, options } = &self.0;
-        let [width, height] = options.image_size.map(|side| side as usize);
-        let legend = Legend::new(width, height);
-        let camera = Camera::framing(
-            *volume,
-            [width, height - legend.height].map(|side| side * SUPERSAMPLING),
-            options.threads,
-            progress,
-        );
-        let hits = raster::nearest_voxels(*volume, &camera, options.threads, progress);
-        let labels = raster::labels(*volume, &hits);
-        let mut pixels = vec![[BACKGROUND; 3]; width * height];
-        let (view, footer) = pixels.split_at_mut(width * (height - legend.height));
-        shade::shade(&camera, &hits, &labels, palette, options.threads, view);
-        let mut visible = BTreeSet::new();
-        for run in labels.chunk_by(|a, b| a == b).filter(|run| run[0] != 0) {
-            visible.insert(run[0]);
-        }
-        legend.draw(palette, &visible, footer);
-
-        let mut file = Vec::new();
-        let mut encoder = png::Encoder::new(&mut file, width as u32, height as u32);
-        encoder.set_color(png::ColorType::Rgb);
-        encoder.set_deflate_compression(png::DeflateCompression::Level(3));
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(pixels.as_flattened())?;
-        writer.finish()?;
-        out.write_all(&file)
+    /// The width and height of the view, in samples.
+    fn samples(&self) -> [usize; 2] {
+        [self.width, self.view_height].map(|side| side * SUPERSAMPLING)
     }
+
+    /// The rows of the view, each with its number.
+    fn rows(&mut self) -> impl Iterator<Item = (usize, &mut [Rgb])> + Send {
+        self.pixels.chunks_mut(self.width).take(self.view_height).enumerate()
+    }
+
+    fn footer(&mut self) -> &mut [Rgb] {
+        &mut self.pixels[self.width * self.view_height..]
+    }
+}
+
+/// The column and row of one of the samples of a pixel.
+#[inline]
+fn sample_of([x, y]: [usize; 2], part: usize) -> [usize; 2] {
+    [x * SUPERSAMPLING + part % SUPERSAMPLING, y * SUPERSAMPLING + part / SUPERSAMPLING]
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::{Error, Mesh, Options, Palette, Progress, Volume};
+use crate::{Error, Mesh, Options, Palette, Progress, Volume, workers::thread_count};
 
 /// What a finished file holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Scene<'_> {
     /// The threads worth starting: a small volume is done before a second one would run.
     pub fn threads(&self) -> usize {
         let voxels: u64 = self.volume.bounds().size.map(u64::from).iter().product();
-        if voxels < 1 << 18 { 1 } else { crate::parallel::resolve(self.options.threads) }
+        if voxels < 1 << 18 { 1 } else { thread_count(self.options.threads) }
     }
 }
 
@@ -57,4 +57,11 @@ pub(crate) trait Encoder {
     fn detached_header(&self, _data_file: &str) -> Option<String> {
         None
     }
+}
+
+/// For a format with a byte for each voxel, when no byte is left to stand for black.
+pub(crate) fn no_room_for_strays() -> io::Error {
+    let message =
+        "the volume has a label that its palette lacks; give the palette an entry for each";
+    io::Error::new(io::ErrorKind::InvalidInput, message)
 }

@@ -6,4 +6,4 @@ pub(crate) mod points;
 pub(crate) mod triangles;
 
 pub use encoder::Written;
-pub(crate) use encoder::{Encoder, MeshScene, Planned, Scene, Sink};
+pub(crate) use encoder::{Encoder, MeshScene, Planned, Scene, Sink, no_room_for_strays};

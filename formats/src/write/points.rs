@@ -26,6 +26,8 @@ pub(crate) enum Record {
 }
 
 const RECORD_BYTES: usize = 16;
+/// Room for the longest end of a line, " 255 255 255 255\n".
+const PAINT_BYTES: usize = 17;
 
 /// Short text in a fixed cell. Copying the whole cell is faster than copying `len` bytes.
 #[derive(Clone, Copy)]
@@ -106,7 +108,7 @@ impl Tables<u32, u32> {
     }
 }
 
-impl<const N: usize> Tables<Token<N>, Token<16>> {
+impl<const N: usize> Tables<Token<N>, Token<PAINT_BYTES>> {
     fn of_text(scene: &Scene, decimals: Decimals, paint: impl Fn(Label) -> String) -> Self {
         let coordinate = |axis, value| {
             Token::new(&format!("{}{}", if axis == 0 { "" } else { " " }, decimals.format(value)))
@@ -118,7 +120,7 @@ impl<const N: usize> Tables<Token<N>, Token<16>> {
         let (row, paint) = (self.rows(z), self.paints.getter());
         for (span, labels) in labelled(spans, labels) {
             let (xs, [&y, &z]) = row(span);
-            out.fill(labels.len() * (3 * N + 16), |room| {
+            out.fill(labels.len() * (3 * N + PAINT_BYTES), |room| {
                 xs.iter().zip(labels).fold(0, |at, (x, &label)| {
                     let at = x.put(room, at);
                     let at = y.put(room, at);
@@ -132,8 +134,8 @@ impl<const N: usize> Tables<Token<N>, Token<16>> {
 
 enum Records {
     Binary(Tables<u32, u32>),
-    ShortText(Tables<Token<8>, Token<16>>),
-    LongText(Tables<Token<32>, Token<16>>),
+    ShortText(Tables<Token<8>, Token<PAINT_BYTES>>),
+    LongText(Tables<Token<32>, Token<PAINT_BYTES>>),
 }
 
 impl Records {

@@ -1,14 +1,18 @@
 //! Raw volumes and their detached NRRD headers.
 
-use std::{io, ops::Range};
+use std::{
+    io,
+    ops::Range,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 use crate::{
-    Bounds, Extent, Progress, Up, Window, Written,
+    Bounds, Extent, Label, Progress, Up, Window, Written,
     palette::BytePalette,
     text::{Decimals, hex},
     volume::labelled,
     write::{
-        Encoder, Scene, Sink,
+        Encoder, Scene, Sink, no_room_for_strays,
         ordered::{BLOCK_BYTES, Block, write_in_order},
     },
 };
@@ -21,6 +25,8 @@ pub(crate) struct RawFile<'a> {
     /// In the coordinates of the file.
     bounds: Bounds,
     bytes: BytePalette,
+    /// Whether a label that the palette lacks was given the byte of another.
+    lost_stray: AtomicBool,
 }
 
 impl<'a> RawFile<'a> {
@@ -29,22 +35,30 @@ impl<'a> RawFile<'a> {
             0 => BytePalette::by_color(scene.palette),
             _ => BytePalette::by_class(scene.palette),
         };
-        Self { bounds: scene.options.up.bounds(scene.volume.bounds()).or_unit(), scene, bytes }
+        Self {
+            bounds: scene.options.up.bounds(scene.volume.bounds()).or_unit(),
+            scene,
+            bytes,
+            lost_stray: AtomicBool::new(false),
+        }
     }
 
     /// Encodes `window` of each of `slices`, all in the coordinates of the file.
     fn encode(&self, slices: Range<i32>, window: Window, block: &mut Block) {
-        let (width, height) = (self.bounds.size[0] as usize, (window.y1 - window.y0) as usize);
-        let (length, up) = (slices.len() * height * width, self.scene.options.up);
+        let width = self.bounds.size[0] as usize;
+        let height = (window.y1 - window.y0) as usize;
+        let length = slices.len() * height * width;
         block.buffer().fill(length, |room| {
             room.fill(0);
             length
         });
+        let up = self.scene.options.up;
         let (layers, part) = match up {
             Up::Z => (slices.clone(), window),
             Up::Y => (window.y0..window.y1, window.with_rows(1 - slices.end..1 - slices.start)),
         };
-        let (verbatim, byte_of) = (self.bytes.bytes.is_verbatim(), self.bytes.bytes.getter());
+        let own_bytes = self.bytes.bytes.is_verbatim();
+        let byte_of = self.bytes.bytes.getter();
         for layer in layers {
             block.encode(self.scene.volume, layer, part, |spans, labels, out| {
                 let rows = out.tail(length);
@@ -52,16 +66,31 @@ impl<'a> RawFile<'a> {
                     let [x, y, z] = up.turn([span.x0, span.y, layer]);
                     let row = (z - slices.start) as usize * height + (y - window.y0) as usize;
                     let start = row * width + (x - window.x0) as usize;
-                    let voxels = rows[start..start + labels.len()].iter_mut().zip(labels);
-                    if verbatim {
-                        voxels.for_each(|(byte, &label)| *byte = label as u8);
-                    } else {
-                        voxels.for_each(|(byte, &label)| *byte = byte_of(label));
+                    let bytes = &mut rows[start..start + labels.len()];
+                    if !(own_bytes && narrow(labels, bytes)) {
+                        bytes
+                            .iter_mut()
+                            .zip(labels)
+                            .for_each(|(byte, &label)| *byte = byte_of(label));
                     }
+                }
+                if self.bytes.is_full() && !self.scene.palette.covers(labels) {
+                    self.lost_stray.store(true, Relaxed);
                 }
             });
         }
     }
+}
+
+/// Stores each label as a byte, and says whether they all fit.
+#[inline]
+fn narrow(labels: &[Label], bytes: &mut [u8]) -> bool {
+    let mut bits = 0;
+    for (byte, &label) in bytes.iter_mut().zip(labels) {
+        *byte = label as u8;
+        bits |= label;
+    }
+    bits <= u8::MAX.into()
 }
 
 impl Encoder for RawFile<'_> {
@@ -110,6 +139,7 @@ impl Encoder for RawFile<'_> {
         write_in_order(out, blocks, self.scene.threads(), |(slices, window), block| {
             self.encode(slices, window, block);
             progress.advance(block.buffer().len() as u64);
-        })
+        })?;
+        if self.lost_stray.load(Relaxed) { Err(no_room_for_strays()) } else { Ok(()) }
     }
 }

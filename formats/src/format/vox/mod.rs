@@ -1,8 +1,10 @@
 //! MagicaVoxel scenes.
 
 mod chunks;
+mod encode;
 mod note;
 mod read;
+mod tiles;
 mod write;
 
 use std::{

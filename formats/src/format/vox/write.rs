@@ -1,142 +1,152 @@
-//! MagicaVoxel files: one model for each tile, placed by a scene graph.
+//! Writes one model for each tile, then the palette, then the scene graph that places the models.
+//!
+//! The palette comes before the graph because some importers stop reading at the first node.
 
-use std::io;
+use std::{
+    io,
+    ops::Range,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
-use rustc_hash::FxHashMap;
-
-use super::note::{IndexClasses, VoxNote};
+use super::{
+    encode::{self, HEAD_BYTES, MODEL_BYTES, PALETTE_BYTES, VOXEL_BYTES},
+    note::{IndexClasses, VoxNote},
+    tiles::{self, Tile},
+};
 use crate::{
-    Bounds, Error, Format, Label, Progress, Span, Written, for_each_parallel,
+    Bounds, Error, Format, Label, Progress, Rgb, Span, Written,
     palette::BytePalette,
     volume::{labelled, pieces},
+    workers::Workers,
     write::{
-        Encoder, Scene, Sink,
-        ordered::{BLOCK_BYTES, Buffer, write_in_order},
+        Encoder, Scene, Sink, no_room_for_strays,
+        ordered::{BLOCK_BYTES, Block, Buffer, write_in_order},
     },
 };
 
 /// Chunk sizes are signed 32-bit numbers.
 const MAX_BYTES: u64 = i32::MAX as u64;
-const MAX_TILES: u64 = 1 << 18;
-/// The file's signature and version, and the header of its MAIN chunk.
-const HEAD_BYTES: u64 = 8 + 12;
-/// A SIZE chunk, and an XYZI chunk up to its first voxel.
-const MODEL_BYTES: u64 = 24 + 16;
+/// What MagicaVoxel shows along x, y and z.
+const WORLD: [u32; 3] = [2000, 2000, 1000];
+/// The voxels whose labels are counted at once.
+const TALLY_VOXELS: u64 = 1 << 18;
 
-struct Tile {
-    bounds: Bounds,
-    voxels: u64,
-}
-
-pub(crate) struct VoxFile<'a> {
+pub(super) struct VoxFile<'a> {
     scene: Scene<'a>,
     bounds: Bounds,
     colors: BytePalette,
     tiles: Vec<Tile>,
-    /// The scene graph and the palette, which follow the models.
-    tail: Vec<u8>,
+    graph: Vec<u8>,
+    /// Whether a label turned up that the palette lacks.
+    met_stray: AtomicBool,
 }
 
 impl<'a> VoxFile<'a> {
     pub fn new(scene: Scene<'a>) -> Result<Self, Error> {
-        let (bounds, colors) =
-            (scene.volume.bounds().or_unit(), BytePalette::by_color(scene.palette));
-        let file = Self { scene, bounds, colors, tiles: Vec::new(), tail: Vec::new() };
-        Error::check_limit(Format::Vox, "bytes", file.expected().bytes, MAX_BYTES)?;
+        let file = Self {
+            bounds: scene.volume.bounds().or_unit(),
+            colors: BytePalette::by_color(scene.palette),
+            tiles: Vec::new(),
+            graph: Vec::new(),
+            met_stray: AtomicBool::new(false),
+            scene,
+        };
+        file.check_length()?;
         Ok(file)
     }
 
-    /// The tiles that hold voxels, in the order of z, y and x.
-    fn count_tiles(&self, progress: &dyn Progress) -> Result<Vec<Tile>, Error> {
-        let (volume, edge, origin) =
-            (self.scene.volume, self.scene.options.tile_size as i32, self.bounds.origin);
-        if self.bounds.size.iter().all(|&side| side <= edge as u32) {
-            return Ok(vec![Tile { bounds: self.bounds, voxels: volume.count() }]);
+    fn check_length(&self) -> Result<(), Error> {
+        Error::check_limit(Format::Vox, "bytes", self.expected().bytes, MAX_BYTES)
+    }
+
+    /// Reduces the colours again, knowing how many voxels have each.
+    fn fit_colors(&mut self, workers: &Workers, progress: &dyn Progress) {
+        #[derive(Default)]
+        struct Tally {
+            spans: Vec<Span>,
+            labels: Vec<Label>,
+            voxels: Vec<u32>,
         }
-        progress.begin("counting", volume.count());
-        type Tally = (FxHashMap<[i32; 3], u64>, Vec<Span>);
-        let tallies = for_each_parallel(
-            pieces(volume, 1 << 18),
-            self.scene.threads(),
-            |(tiles, spans): &mut Tally, (z, piece)| {
-                if tiles.len() as u64 > MAX_TILES {
-                    return;
-                }
-                spans.clear();
-                volume.spans(z, piece.window, spans);
-                for span in &*spans {
-                    let (x0, x1) = (span.x0 - origin[0], span.x1 - origin[0]);
-                    for column in x0 / edge..=(x1 - 1) / edge {
-                        let key = [(z - origin[2]) / edge, (span.y - origin[1]) / edge, column];
-                        *tiles.entry(key).or_default() +=
-                            (x1.min((column + 1) * edge) - x0.max(column * edge)) as u64;
+        let Scene { volume, palette, .. } = self.scene;
+        progress.begin("choosing colours", volume.count());
+        let tallies =
+            workers.fold(pieces(volume, TALLY_VOXELS), |tally: &mut Tally, (z, piece)| {
+                tally.voxels.resize(palette.len() + 1, 0);
+                tally.spans.clear();
+                tally.labels.clear();
+                volume.spans(z, piece.window, &mut tally.spans);
+                volume.labels(z, &tally.spans, &mut tally.labels);
+                for &label in &tally.labels {
+                    if let Some(voxels) = tally.voxels.get_mut(label as usize) {
+                        *voxels += 1;
                     }
                 }
-                progress.advance(spans.iter().map(|span| span.width() as u64).sum());
-            },
-        );
-        let mut counts = std::collections::BTreeMap::<[i32; 3], u64>::new();
-        for (key, voxels) in tallies.into_iter().flat_map(|(tiles, _)| tiles) {
-            *counts.entry(key).or_default() += voxels;
-        }
-        // A count that stopped early is scaled up to the whole volume.
-        let share = counts.values().sum::<u64>() as f64 / volume.count() as f64;
-        Error::check_limit(Format::Vox, "tiles", (counts.len() as f64 / share) as u64, MAX_TILES)?;
-        let tile = |([z, y, x], voxels): ([i32; 3], u64)| {
-            let min = [origin[0] + x * edge, origin[1] + y * edge, origin[2] + z * edge];
-            let max = [0, 1, 2].map(|axis| self.bounds.range(axis).end.min(min[axis] + edge) - 1);
-            Tile { bounds: Bounds::between(min, max), voxels }
-        };
-        Ok(counts.into_iter().map(tile).collect())
+                progress.advance(tally.labels.len() as u64);
+            });
+        self.colors = BytePalette::by_use(palette, |label| {
+            let counts = tallies.iter().filter_map(|tally| tally.voxels.get(label as usize));
+            counts.copied().map(u64::from).sum()
+        });
     }
 
-    fn scene_graph(&self) -> Vec<u8> {
-        let (origin, size, palette) = (self.bounds.origin, self.bounds.size, &self.colors.palette);
-        let note = VoxNote {
+    /// The volume is centred on x and y, and stands on z = 0.
+    fn note(&self) -> VoxNote {
+        let Bounds { origin, size } = self.bounds;
+        VoxNote {
             voxel_size: self.scene.options.voxel_size,
             shift: [origin[0] + size[0] as i32 / 2, origin[1] + size[1] as i32 / 2, origin[2]],
-            classes: IndexClasses::of_palette(palette),
-        };
-        let (name, none) = (dictionary("_name", &note.to_string()), ints([0]));
-        let count = self.tiles.len() as i32;
-        let mut out = chunk(b"nTRN", &[&ints([0]), &none, &ints([1, -1, -1, 1]), &none]);
-        out.extend(chunk(
-            b"nGRP",
-            &[&ints([1]), &none, &ints([count]), &ints((0..count).map(|model| 2 + 2 * model))],
-        ));
-        for (model, Tile { bounds, .. }) in (0..).zip(&self.tiles) {
-            let [x, y, z] = [0, 1, 2]
-                .map(|axis| bounds.origin[axis] - note.shift[axis] + bounds.size[axis] as i32 / 2);
-            let (node, frame) = (2 + 2 * model, dictionary("_t", &format!("{x} {y} {z}")));
-            out.extend(chunk(
-                b"nTRN",
-                &[&ints([node]), &name, &ints([node + 1, -1, 0, 1]), &frame],
-            ));
-            out.extend(chunk(b"nSHP", &[&ints([node + 1]), &none, &ints([1, model]), &none]));
+            classes: IndexClasses::of_palette(&self.colors.palette),
         }
-        out.extend(chunk(b"LAYR", &[&ints([0]), &none, &ints([-1])]));
-        // Spare entries get MagicaVoxel's own colours, so that there is something to paint with.
-        let spare =
-            dot_vox::DEFAULT_PALETTE.iter().map(|c| [c.r, c.g, c.b]).skip(palette.colors().len());
-        let rgba: Vec<u8> = palette
-            .colors()
-            .iter()
-            .copied()
-            .chain(spare)
-            .flat_map(|[r, g, b]| [r, g, b, 255])
-            .collect();
-        out.extend(chunk(b"RGBA", &[&rgba]));
-        out
     }
 
-    fn encode(&self, origin: [i32; 3], z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
-        let (verbatim, index_of) = (self.colors.bytes.is_verbatim(), self.colors.bytes.getter());
-        out.fill(4 * labels.len(), |room| {
-            let mut rest = room.as_chunks_mut::<4>().0;
+    /// All 256 colours, once the voxels are written.
+    fn all_colors(&self) -> io::Result<impl Iterator<Item = Rgb>> {
+        let met_stray = self.met_stray.load(Relaxed);
+        if met_stray && self.colors.is_full() {
+            return Err(no_room_for_strays());
+        }
+        let own = self.colors.palette.colors();
+        // Spare entries get MagicaVoxel's own colours, so that there is something to paint with.
+        let spare = dot_vox::DEFAULT_PALETTE.iter().skip(own.len());
+        let spare = spare.map(move |c| if met_stray { [0; 3] } else { [c.r, c.g, c.b] });
+        Ok(own.iter().copied().chain(spare))
+    }
+
+    fn encode_slab(&self, tile: &Tile, layers: Range<i32>, block: &mut Block) -> u64 {
+        let Tile { bounds, .. } = tile;
+        if layers.start == bounds.origin[2] {
+            block.buffer().push(&encode::model_head(tile));
+        }
+        let encode_layer = |z| {
+            block.encode(self.scene.volume, z, bounds.window(), |spans, labels, out| {
+                self.encode_voxels(bounds.origin, z, spans, labels, out)
+            })
+        };
+        layers.map(encode_layer).sum()
+    }
+
+    /// Each voxel is four bytes: x, y and z within its tile, and its colour index.
+    fn encode_voxels(
+        &self,
+        origin: [i32; 3],
+        z: i32,
+        spans: &[Span],
+        labels: &[Label],
+        out: &mut Buffer,
+    ) {
+        let has_stray = !self.scene.palette.covers(labels);
+        if has_stray {
+            self.met_stray.store(true, Relaxed);
+        }
+        let verbatim = self.colors.bytes.is_verbatim() && !has_stray;
+        let index_of = self.colors.bytes.getter();
+        let length = VOXEL_BYTES as usize * labels.len();
+        out.fill(length, |room| {
+            let mut rest = room.as_chunks_mut().0;
             for (span, labels) in labelled(spans, labels) {
-                let start = ((span.x0 - origin[0])
-                    | (span.y - origin[1]) << 8
-                    | (z - origin[2]) << 16) as u32;
+                let x = span.x0 - origin[0];
+                let y = span.y - origin[1];
+                let start = (x | y << 8 | (z - origin[2]) << 16) as u32;
                 let records;
                 (records, rest) = rest.split_at_mut(labels.len());
                 for (step, (record, &label)) in records.iter_mut().zip(labels).enumerate() {
@@ -144,76 +154,52 @@ impl<'a> VoxFile<'a> {
                     *record = ((start + step as u32) | index << 24).to_le_bytes();
                 }
             }
-            4 * labels.len()
+            length
         });
     }
 }
 
+/// Cuts a tile into groups of layers that fill about one block each.
+fn slabs(tile: &Tile) -> impl Iterator<Item = Range<i32>> {
+    let layers = tile.bounds.range(2);
+    let height = layers.len() as u64;
+    let step = (BLOCK_BYTES * height / (VOXEL_BYTES * tile.voxels + 1)).clamp(1, height) as i32;
+    layers.clone().step_by(step as usize).map(move |z| z..layers.end.min(z + step))
+}
+
 impl Encoder for VoxFile<'_> {
     fn expected(&self) -> Written {
-        let overhead = HEAD_BYTES + MODEL_BYTES * self.tiles.len() as u64 + self.tail.len() as u64;
-        Written { bytes: 4 * self.scene.volume.count() + overhead, ..Written::default() }
+        let models = MODEL_BYTES * self.tiles.len() as u64;
+        let overhead = HEAD_BYTES + models + PALETTE_BYTES + self.graph.len() as u64;
+        let voxels = VOXEL_BYTES.saturating_mul(self.scene.volume.count());
+        Written { bytes: voxels.saturating_add(overhead), ..Written::default() }
     }
 
     fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
-        self.tiles = self.count_tiles(progress)?;
-        self.tail = self.scene_graph();
-        Error::check_limit(Format::Vox, "bytes", self.expected().bytes, MAX_BYTES)
+        let workers = Workers::new(self.scene.threads());
+        self.tiles = tiles::count(&self.scene, self.bounds, &workers, progress)?;
+        if self.colors.warning.is_some() {
+            self.fit_colors(&workers, progress);
+        }
+        self.graph = encode::scene_graph(&self.tiles, &self.note());
+        self.check_length()
     }
 
     fn warnings(&self) -> Vec<String> {
         let [x, y, z] = self.bounds.size;
-        let clipped = (x > 2000 || y > 2000 || z > 1000).then(|| {
+        let clipped = (0..3).any(|axis| self.bounds.size[axis] > WORLD[axis]).then(|| {
             format!("{x} × {y} × {z} voxels leave MagicaVoxel's world of 2000 × 2000 × 1000, so it will clip them; make the shape smaller or keep fewer layers")
         });
         clipped.into_iter().chain(self.colors.warning.clone()).collect()
     }
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        let volume = self.scene.volume;
-        progress.begin("writing", volume.count());
-        let children = (self.expected().bytes - HEAD_BYTES) as i32;
-        out.write_all(&[&b"VOX "[..], &ints([150]), b"MAIN", &ints([0, children])].concat())?;
-        let slabs = self.tiles.iter().flat_map(|tile| {
-            let layers = tile.bounds.range(2);
-            let step =
-                (BLOCK_BYTES * layers.len() as u64 / (4 * tile.voxels + 1)).clamp(1, 256) as i32;
-            layers.clone().step_by(step as usize).map(move |z| (tile, z..layers.end.min(z + step)))
-        });
-        write_in_order(
-            out,
-            slabs,
-            self.scene.threads(),
-            |(Tile { bounds, voxels }, layers), block| {
-                if layers.start == bounds.origin[2] {
-                    let count = *voxels as i32;
-                    block
-                        .buffer()
-                        .push(&chunk(b"SIZE", &[&ints(bounds.size.map(|side| side as i32))]));
-                    block.buffer().push(&[&b"XYZI"[..], &ints([4 + 4 * count, 0, count])].concat());
-                }
-                for z in layers {
-                    let encode = |spans: &_, labels: &_, out: &mut _| {
-                        self.encode(bounds.origin, z, spans, labels, out)
-                    };
-                    progress.advance(block.encode(volume, z, bounds.window(), encode));
-                }
-            },
-        )?;
-        out.write_all(&self.tail)
+        progress.begin("writing", self.scene.volume.count());
+        out.write_all(&encode::head(self.scene.options.vox_version, self.expected().bytes))?;
+        let slabs = self.tiles.iter().flat_map(|tile| slabs(tile).map(move |slab| (tile, slab)));
+        write_in_order(out, slabs, self.scene.threads(), |(tile, layers), block| {
+            progress.advance(self.encode_slab(tile, layers, block));
+        })?;
+        out.write_all(&[&encode::palette(self.all_colors()?)[..], &self.graph].concat())
     }
-}
-
-fn ints(values: impl IntoIterator<Item = i32>) -> Vec<u8> {
-    values.into_iter().flat_map(i32::to_le_bytes).collect()
-}
-
-fn dictionary(key: &str, value: &str) -> Vec<u8> {
-    [&ints([1, key.len() as i32]), key.as_bytes(), &ints([value.len() as i32]), value.as_bytes()]
-        .concat()
-}
-
-fn chunk(id: &[u8; 4], parts: &[&[u8]]) -> Vec<u8> {
-    let content = parts.concat();
-    [&id[..], &ints([content.len() as i32, 0]), &content].concat()
 }

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::{
     Args,
-    builder::{PossibleValuesParser, TypedValueParser},
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 use voxlathe::{
     Error, Job, Output,
-    formats::{Columns, Format, Up},
+    formats::{Columns, Format, Up, View, VoxVersion},
 };
 
 use super::{
@@ -41,6 +41,14 @@ pub struct ExportArgs {
     /// The largest edge of a model in .vox
     #[arg(long, value_name = "VOXELS", default_value = "256", value_parser = whole(1..=256))]
     tile_size: u32,
+    /// The version number in .vox; a few importers accept only one of them
+    #[arg(long, value_name = "VERSION", default_value = "150")]
+    #[arg(value_parser = choice(&[("150", VoxVersion::V150), ("200", VoxVersion::V200)]))]
+    vox_version: VoxVersion,
+    /// Where .png looks from, in degrees: around from -y towards +x, and above the horizon
+    #[arg(long, value_name = "AZIMUTH,ELEVATION", default_value = "36,27")]
+    #[arg(allow_hyphen_values = true, value_parser = view)]
+    view: View,
     /// The size of .png: N or WIDTHxHEIGHT
     #[arg(long, value_name = "PIXELS", default_value = "1024", value_parser = image_size)]
     image_size: [u32; 2],
@@ -56,6 +64,8 @@ impl ExportArgs {
         job.options.mesh = self.mesh;
         job.options.columns = self.columns;
         job.options.tile_size = self.tile_size;
+        job.options.vox_version = self.vox_version;
+        job.options.view = self.view;
         job.options.image_size = self.image_size;
         job.options.threads = self.running.threads();
         job.outputs = self.outputs()?;
@@ -76,7 +86,8 @@ impl ExportArgs {
 }
 
 fn format() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.extension()))
+    let value = |format: &Format| PossibleValue::new(format.extension()).help(format.description());
+    PossibleValuesParser::new(Format::ALL.iter().map(value))
         .try_map(|name| Format::from_extension(&name).ok_or("it is not in the list"))
 }
 
@@ -87,4 +98,13 @@ fn image_size(text: &str) -> Result<[u32; 2], String> {
             .map_err(|_| "use N or WIDTHxHEIGHT, each from 16 to 4096 pixels".to_owned())
     };
     Ok([side(width)?, side(height)?])
+}
+
+fn view(text: &str) -> Result<View, String> {
+    let degrees = |text: &str| text.trim().parse().ok().filter(|angle: &f64| angle.is_finite());
+    let view = text.split_once(',').and_then(|(azimuth, elevation)| {
+        Some(View { azimuth: degrees(azimuth)?, elevation: degrees(elevation)? })
+    });
+    view.filter(|view| view.elevation.abs() <= 90.0)
+        .ok_or_else(|| "use an azimuth and an elevation from -90 to 90, as in 36,27".into())
 }

@@ -1,0 +1,20 @@
+//! Allocations so large that they may fail, which must then be an error and not an abort.
+
+use std::{collections::TryReserveError, io};
+
+fn exhausted(_: TryReserveError) -> io::Error {
+    io::ErrorKind::OutOfMemory.into()
+}
+
+/// Makes room for `more` items, so that pushing them cannot fail.
+pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> io::Result<()> {
+    list.try_reserve(more).map_err(exhausted)
+}
+
+/// A list of `length` values from `make`.
+pub(crate) fn filled<T>(length: usize, make: impl FnMut() -> T) -> io::Result<Vec<T>> {
+    let mut list = Vec::new();
+    list.try_reserve_exact(length).map_err(exhausted)?;
+    list.resize_with(length, make);
+    Ok(list)
+}

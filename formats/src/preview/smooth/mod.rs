@@ -1,0 +1,243 @@
+//! The picture of a mesh, as a glazed pot on a white ground.
+//!
+//! The mesh is moved into the space of the picture: right, down and towards the camera, in
+//! samples. Lamps find their shadows first. Then each band of rows finds the triangle that each of
+//! its samples sees, and lights it.
+
+mod lamps;
+mod lighting;
+mod raster;
+
+use std::{io, ops::Range};
+
+use glam::{DVec3, Vec2, Vec3};
+
+use super::{
+    Picture, SAMPLES_PER_PIXEL, SUPERSAMPLING,
+    camera::{Axes, Camera, Outline},
+    legend, sample_of,
+};
+use crate::{
+    Mesh, Palette, Progress, Rgb, Shaded, memory,
+    palette::{encoded, linear},
+    workers::Workers,
+    write::MeshScene,
+};
+use lighting::{Lighting, Spot};
+
+/// The rows of pixels that a thread takes at once.
+const BAND_ROWS: usize = 32;
+/// Room for the shadow on the ground, as a share of the subject's longer side.
+const PADDING: f64 = 0.06;
+/// Finer shadow maps than this show no more, because the light is soft.
+const MAX_SHADOW_SIDE: usize = 512;
+const MIN_SHADOW_SIDE: usize = 64;
+
+pub(crate) fn draw(scene: &MeshScene, progress: &dyn Progress) -> io::Result<Picture> {
+    let MeshScene { mesh, palette, options } = scene;
+    // A single name would tell nothing apart.
+    let entries = legend::entries(palette, mesh.labels().iter().copied());
+    let has_legend = entries.len() > 1;
+    let footer = if has_legend { legend::height(options.image_size) } else { 0 };
+    let mut picture = Picture::blank(options.image_size, footer)?;
+    if mesh.triangles().is_empty() {
+        return Ok(picture);
+    }
+
+    let workers = Workers::new(options.threads);
+    let camera = frame(mesh, Axes::of(options.view), picture.samples());
+    let stage = Stage::new(mesh, palette, &camera, &workers, progress)?;
+    let width = picture.width;
+    let view = &mut picture.pixels[..width * picture.view_height];
+    let bands = view.chunks_mut(width * BAND_ROWS).enumerate();
+    progress.begin("drawing", bands.len() as u64);
+    let results = workers.fold(bands, |failure: &mut Option<io::Error>, (band, pixels)| {
+        *failure = stage.draw_band(band * BAND_ROWS, pixels).err().or(failure.take());
+        progress.advance(1);
+    });
+    results.into_iter().flatten().next().map_or(Ok(()), Err)?;
+    legend::draw(&entries, &mut picture);
+    Ok(picture)
+}
+
+fn widen(vertex: [f32; 3]) -> DVec3 {
+    Vec3::from(vertex).as_dvec3()
+}
+
+fn frame(mesh: &Mesh, axes: Axes, samples: [usize; 2]) -> Camera {
+    let points = mesh.vertices().iter().map(|&vertex| axes.flatten(widen(vertex)));
+    let outline = points.fold(Outline::default(), Outline::with);
+    let padding = (PADDING * outline.size().max_element()).max(f32::MIN_POSITIVE.into());
+    Camera::framing(axes, outline, padding, samples)
+}
+
+/// What a sample sees.
+#[derive(Clone, Copy)]
+struct Hit {
+    triangle: u32,
+    nearness: f32,
+}
+
+const MISS: Hit = Hit { triangle: u32::MAX, nearness: f32::NEG_INFINITY };
+
+/// A mesh in the space of the picture, and its light.
+struct Stage {
+    triangles: Vec<[u32; 3]>,
+    points: Vec<Vec3>,
+    normals: Vec<Vec3>,
+    /// In linear light.
+    colors: Vec<Vec3>,
+    lighting: Lighting,
+    ground: Option<Ground>,
+    /// In samples.
+    size: [usize; 2],
+}
+
+impl Stage {
+    fn new(
+        mesh: &Mesh,
+        palette: &Palette,
+        camera: &Camera,
+        workers: &Workers,
+        progress: &dyn Progress,
+    ) -> io::Result<Self> {
+        progress.begin("lighting", Lighting::STEPS);
+        let Shaded { mesh, normals } = mesh.shaded();
+        let axes = camera.axes;
+        // Measuring nearness from the mesh itself keeps the digits of one far from the origin.
+        let near = widen(mesh.vertices()[0]);
+        let place = |&vertex: &[f32; 3]| {
+            let nearness = camera.scale * axes.toward.dot(widen(vertex) - near);
+            camera.project(widen(vertex)).extend(nearness).as_vec3()
+        };
+        let turn =
+            |direction: DVec3| axes.flatten(direction).extend(axes.toward.dot(direction)).as_vec3();
+        let lights: [f32; 256] = std::array::from_fn(|channel| linear(channel as u8) as f32);
+        let color =
+            |&label| Vec3::from(palette.color(label).map(|channel| lights[usize::from(channel)]));
+
+        let points: Vec<_> = mesh.vertices().iter().map(place).collect();
+        let shadow_side =
+            (camera.size[0].max(camera.size[1]) / 3).clamp(MIN_SHADOW_SIDE, MAX_SHADOW_SIDE);
+        Ok(Self {
+            lighting: Lighting::new(&points, mesh.triangles(), shadow_side, workers, progress)?,
+            ground: Ground::under(&points, turn(DVec3::Z)),
+            normals: normals.into_iter().map(|normal| turn(widen(normal))).collect(),
+            colors: mesh.labels().iter().map(color).collect(),
+            triangles: mesh.triangles().to_vec(),
+            points,
+            size: camera.size,
+        })
+    }
+
+    /// Draws whole rows of pixels, from row `top`.
+    fn draw_band(&self, top: usize, pixels: &mut [Rgb]) -> io::Result<()> {
+        let width = self.size[0] / SUPERSAMPLING;
+        let rows = top * SUPERSAMPLING..(top + pixels.len() / width) * SUPERSAMPLING;
+        let hits = self.hits(&rows)?;
+        for (at, pixel) in pixels.iter_mut().enumerate() {
+            let light = |part| {
+                let [column, row] = sample_of([at % width, top + at / width], part);
+                let hit = hits[(row - rows.start) * self.size[0] + column];
+                self.light(Vec2::new(column as f32, row as f32), hit, part)
+            };
+            let mean = (0..SAMPLES_PER_PIXEL).map(light).sum::<Vec3>() / SAMPLES_PER_PIXEL as f32;
+            if mean != Vec3::ONE {
+                *pixel = mean.to_array().map(|light| (encoded(light) + 0.5) as u8);
+            }
+        }
+        Ok(())
+    }
+
+    fn hits(&self, rows: &Range<usize>) -> io::Result<Vec<Hit>> {
+        let width = self.size[0];
+        let mut hits = memory::filled(width * rows.len(), || MISS)?;
+        for (triangle, vertices) in (0..).zip(&self.triangles) {
+            let corners = vertices.map(|vertex| self.points[vertex as usize]);
+            raster::scan(corners, width, rows, |column, row, nearness| {
+                let hit = &mut hits[(row - rows.start) * width + column];
+                if nearness > hit.nearness {
+                    *hit = Hit { triangle, nearness };
+                }
+            });
+        }
+        Ok(hits)
+    }
+
+    #[inline]
+    fn light(&self, sample: Vec2, hit: Hit, part: usize) -> Vec3 {
+        let Some(vertices) = self.triangles.get(hit.triangle as usize) else {
+            return Vec3::splat(self.background(sample, part));
+        };
+        let at_corners = |values: &[Vec3]| vertices.map(|vertex| values[vertex as usize]);
+        let corners = at_corners(&self.points);
+        let weights = raster::weights(corners, sample);
+        let blend = |[a, b, c]: [Vec3; 3]| a * weights.x + b * weights.y + c * weights.z;
+        // Rows run down, so a triangle that faces the camera turns clockwise here.
+        let [a, b, c] = corners;
+        let side = -(b - a).cross(c - a).z.signum();
+        let normal = (side * blend(at_corners(&self.normals))).normalize_or(Vec3::Z);
+        let color = blend(at_corners(&self.colors));
+        self.lighting.on_glaze(Spot { point: sample.extend(hit.nearness), normal, part }, color)
+    }
+
+    /// The white ground, with the shadow that makes a pot stand on it.
+    fn background(&self, sample: Vec2, part: usize) -> f32 {
+        /// The shadow fades out within this share of the picture from its edge.
+        const BORDER: f32 = 0.07;
+        let Some(ground) = &self.ground else { return 1.0 };
+        let size = Vec2::from(self.size.map(|side| side as f32));
+        let from_edge = sample.min(size - sample).min_element() / size.min_element();
+        let point = ground.at(sample);
+        let strength = smoothstep(from_edge / BORDER) * ground.nearness_to_subject(point);
+        if strength == 0.0 {
+            return 1.0;
+        }
+        let hidden = 1.0 - self.lighting.on_ground(Spot { point, normal: ground.up, part });
+        1.0 - strength * Ground::DARKNESS * hidden * hidden.sqrt()
+    }
+}
+
+/// The level plane under a mesh.
+struct Ground {
+    up: Vec3,
+    /// The point under the middle of the mesh.
+    centre: Vec3,
+    /// How far the mesh overhangs it.
+    radius: f32,
+}
+
+impl Ground {
+    /// How much light the ground loses where the mesh touches it.
+    const DARKNESS: f32 = 0.85;
+    /// How far the shadow reaches, in radii.
+    const REACH: f32 = 1.5;
+
+    /// There is none if it would be seen edge-on or from beneath.
+    fn under(points: &[Vec3], up: Vec3) -> Option<Self> {
+        const LEAST_SINE: f32 = 0.02;
+        let level = points.iter().map(|point| point.dot(up)).fold(f32::INFINITY, f32::min);
+        let feet = points.iter().map(|&point| point + up * (level - point.dot(up)));
+        let min = feet.clone().fold(Vec3::INFINITY, Vec3::min);
+        let max = feet.clone().fold(Vec3::NEG_INFINITY, Vec3::max);
+        let centre = min.midpoint(max);
+        let radius = feet.map(|foot| foot.distance(centre)).fold(1.0, f32::max);
+        (up.z > LEAST_SINE).then_some(Self { up, centre, radius })
+    }
+
+    /// The point that a sample sees.
+    fn at(&self, sample: Vec2) -> Vec3 {
+        sample.extend((self.centre - sample.extend(0.0)).dot(self.up) / self.up.z)
+    }
+
+    /// Falls from 1 under the mesh to 0 where the shadow ends.
+    fn nearness_to_subject(&self, point: Vec3) -> f32 {
+        smoothstep(Self::REACH - point.distance(self.centre) / self.radius)
+    }
+}
+
+/// Rises from 0 to 1 without a kink at either end.
+fn smoothstep(value: f32) -> f32 {
+    let share = value.clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
+}

@@ -1,0 +1,83 @@
+//! The picture of a volume.
+//!
+//! The exposed faces are drawn into a buffer that records the nearest voxel at each sample. Only
+//! those voxels are then asked for their labels, and shaded. A volume with several voxels to a
+//! pixel is first made coarser, so that the cost follows the pixels.
+
+mod coarse;
+mod raster;
+mod shade;
+mod survey;
+
+use std::io;
+
+use super::{
+    Picture,
+    camera::{Axes, Camera, Outline},
+    legend,
+};
+use crate::{Error, Progress, Span, Volume, volume::pieces, workers::Workers, write::Scene};
+use coarse::Coarse;
+use raster::Hits;
+use survey::Survey;
+
+/// The voxels that a thread takes at once.
+const PIECE_VOXELS: u64 = 1 << 20;
+/// Outlines are measured between the centres of voxels, and a voxel is about this much wider.
+const VOXEL_PADDING: f64 = 1.6;
+
+/// Fails for a volume whose picture would take more than a few minutes.
+pub(crate) fn check(scene: &Scene) -> Result<(), Error> {
+    Survey::for_picture(scene).map_or(Ok(()), |survey| survey.check_effort())
+}
+
+pub(crate) fn draw(scene: &Scene, progress: &dyn Progress) -> io::Result<Picture> {
+    let workers = Workers::new(scene.options.threads);
+    match Survey::for_picture(scene) {
+        Some(survey) => {
+            let coarse = Coarse::new(survey, &workers, progress)?;
+            draw_voxels(&Scene { volume: &coarse, ..scene.clone() }, &workers, progress)
+        }
+        None => draw_voxels(scene, &workers, progress),
+    }
+}
+
+fn draw_voxels(scene: &Scene, workers: &Workers, progress: &dyn Progress) -> io::Result<Picture> {
+    let Scene { volume, palette, options } = scene;
+    let mut picture = Picture::blank(options.image_size, legend::height(options.image_size))?;
+    let axes = Axes::of(options.view);
+    let outline = outline(*volume, &axes, workers, progress);
+    let camera = Camera::framing(axes, outline, VOXEL_PADDING, picture.samples());
+    let hits = Hits::find(*volume, &camera, workers, progress)?;
+    let labels = hits.labels(*volume, workers, progress)?;
+    shade::shade(&camera, &hits, &labels, palette, workers, &mut picture)?;
+    let visible = labels.chunk_by(|a, b| a == b).map(|run| run[0]);
+    legend::draw(&legend::entries(palette, visible), &mut picture);
+    Ok(picture)
+}
+
+fn outline(
+    volume: &dyn Volume,
+    axes: &Axes,
+    workers: &Workers,
+    progress: &dyn Progress,
+) -> Outline {
+    #[derive(Default)]
+    struct Found {
+        outline: Outline,
+        spans: Vec<Span>,
+    }
+    progress.begin("framing", pieces(volume, PIECE_VOXELS).count() as u64);
+    let found = workers.fold(pieces(volume, PIECE_VOXELS), |found: &mut Found, (z, piece)| {
+        found.spans.clear();
+        volume.spans(z, piece.window, &mut found.spans);
+        for row in found.spans.chunk_by(|a, b| a.y == b.y) {
+            for x in [row[0].x0, row[row.len() - 1].x1 - 1] {
+                let centre = [x, row[0].y, z].map(f64::from);
+                found.outline = found.outline.with(axes.flatten(centre.into()));
+            }
+        }
+        progress.advance(1);
+    });
+    found.into_iter().map(|found| found.outline).fold(Outline::default(), Outline::join)
+}
