@@ -27,3 +27,9 @@ need_python() {
     "$tools/python/bin/pip" install -q --disable-pip-version-check -r scripts/requirements.txt
     cp scripts/requirements.txt "$tools/python/"
 }
+
+# Installs a version of a crate's program in $tools/cargo/bin. It runs briefly, so it is not optimised.
+need_crate() {
+    grep -qs "^\"$1 $2 " "$tools/cargo/.crates.toml" ||
+        cargo install --quiet --locked --debug --root "$tools/cargo" "$1@$2"
+}

@@ -7,6 +7,8 @@ mod commands;
 mod crates;
 mod exports;
 mod measure;
+#[cfg(feature = "studio")]
+mod studio;
 
 use measure::Bench;
 
@@ -22,4 +24,6 @@ fn main() {
     exports::files(&bench);
     exports::pipe(&bench);
     commands::run(&bench);
+    #[cfg(feature = "studio")]
+    studio::run(&bench);
 }

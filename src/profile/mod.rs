@@ -1,5 +1,6 @@
 //! Profiles: the curves that are revolved, in millimetres.
 
+mod editing;
 mod spline;
 mod svg;
 mod svg_check;

@@ -18,4 +18,6 @@ mod read_points;
 mod read_vox;
 mod shapes;
 mod stems;
+#[cfg(feature = "studio")]
+mod studio;
 mod support;

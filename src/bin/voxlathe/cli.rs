@@ -25,6 +25,13 @@ pub enum Command {
     #[command(flatten)]
     Job(Box<JobCommand>),
 
+    /// Shape a pot or a sphere by hand, in a browser
+    #[cfg(feature = "studio")]
+    #[command(after_help = "Examples:
+  voxlathe studio
+  voxlathe studio vase.svg --port 8080 --no-open")]
+    Studio(crate::commands::studio::StudioArgs),
+
     /// Report the size, colours, parts and cavities of a voxel file
     #[command(after_help = "Examples:
   voxlathe inspect sphere.vox

@@ -37,6 +37,8 @@ fn run(command: Command) -> Result<ExitCode, Error> {
     match command {
         Command::Job(command) => commands::make::run(&command)?,
         Command::Batch(args) => return commands::batch::run(&args),
+        #[cfg(feature = "studio")]
+        Command::Studio(args) => commands::studio::run(&args)?,
         Command::Table(args) => commands::table::run(&args)?,
         Command::Classify(args) => commands::classify::run(&args)?,
         Command::Inspect(args) => commands::inspect::run(&args)?,

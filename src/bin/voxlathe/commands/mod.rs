@@ -5,4 +5,6 @@ pub mod classify;
 pub mod completions;
 pub mod inspect;
 pub mod make;
+#[cfg(feature = "studio")]
+pub mod studio;
 pub mod table;

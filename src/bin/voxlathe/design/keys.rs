@@ -31,6 +31,11 @@ impl Shape {
         })
     }
 
+    /// The shape of a profile, where no other is named.
+    pub fn revolve() -> Self {
+        Self::named("revolve").expect("it is a command")
+    }
+
     /// Every name, for a message.
     pub fn names() -> String {
         Self::all().map(Self::name).collect::<Vec<_>>().join(", ")

@@ -43,6 +43,16 @@ pub struct Refusal {
     pub message: String,
 }
 
+impl Refusal {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { key: None, message: message.into() }
+    }
+
+    pub fn about(key: &str, message: impl Into<String>) -> Self {
+        Self { key: Some(key.into()), ..Self::new(message) }
+    }
+}
+
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         let key = error.field().map(|field| field.replace('_', "-"));
@@ -90,10 +100,8 @@ impl Design {
         let mut job = JobCommand::from_arg_matches(&matches)?.job()?;
         for (key, name) in self.paths(Kind::Input) {
             if let Some(bytes) = files.get(name) {
-                job.supply(&locate(folder, name), bytes).map_err(|error| Refusal {
-                    key: Some(key.name().into()),
-                    message: error.to_string(),
-                })?;
+                job.supply(&locate(folder, name), bytes)
+                    .map_err(|error| Refusal::about(key.name(), error.to_string()))?;
             }
         }
         job.check()?;
@@ -104,6 +112,29 @@ impl Design {
     pub fn paths(&self, kind: Kind) -> impl Iterator<Item = (Key, &str)> {
         let settings = self.settings.iter().filter(move |setting| setting.key.kind() == kind);
         settings.flat_map(|setting| setting.values.iter().map(|path| (setting.key, path.as_str())))
+    }
+}
+
+/// Edits, by the names of keys.
+#[cfg(feature = "studio")]
+impl Design {
+    pub fn has(&self, key: &str) -> bool {
+        self.settings.iter().any(|setting| setting.key.name() == key)
+    }
+
+    pub fn number(&self, key: &str) -> Option<f64> {
+        let setting = self.settings.iter().find(|setting| setting.key.name() == key)?;
+        setting.values.first()?.trim().parse().ok()
+    }
+
+    /// Sets a key, if the shape has it.
+    pub fn set(&mut self, key: &str, value: String) {
+        self.remove(key);
+        self.settings.extend(self.shape.key(key).map(|key| Setting { key, values: vec![value] }));
+    }
+
+    pub fn remove(&mut self, key: &str) {
+        self.settings.retain(|setting| setting.key.name() != key);
     }
 }
 

@@ -4,6 +4,7 @@
 //! is a list, and a plain number may be swept.
 
 pub mod export;
+mod points;
 pub mod pottery;
 pub mod profile;
 pub mod reading;

@@ -11,11 +11,14 @@ use voxlathe::{
 #[derive(Debug, Args)]
 pub struct ProfileArgs {
     /// An SVG drawing, or a table of radius and height in mm; - reads standard input
-    #[arg(required_unless_present = "preset")]
+    #[arg(required_unless_present_any = ["preset", "points"])]
     profile: Option<PathBuf>,
     /// Use a built-in profile
     #[arg(long, value_name = "NAME", conflicts_with_all = ["profile", "axis", "path"], ignore_case = true, value_parser = PossibleValuesParser::new(Profile::presets()))]
     preset: Option<String>,
+    /// Give the profile in place, as pairs of radius and height in mm: "0,0 40,0 45,90"
+    #[arg(long, value_name = "R,Z ...", conflicts_with_all = ["profile", "preset", "axis", "path"], value_parser = super::points::profile)]
+    points: Option<Profile>,
     /// Where the axis is: left, right, or an x in the drawing's units [default: left for a drawing, 0 for a table]
     #[arg(long, value_name = "WHERE", value_parser = axis)]
     axis: Option<Axis>,
@@ -29,6 +32,9 @@ impl ProfileArgs {
     pub fn source(&self, pottery: Pottery) -> Result<Source, Error> {
         if let Some(path) = &self.profile {
             return Ok(Source::ProfileFile(path.clone(), self.options(), pottery));
+        }
+        if let Some(profile) = &self.points {
+            return Ok(Source::Profile(profile.clone(), pottery));
         }
         let preset = Profile::preset(self.preset.as_deref().unwrap_or_default())?;
         Ok(Source::Profile(preset, pottery))

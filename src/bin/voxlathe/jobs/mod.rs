@@ -15,6 +15,7 @@ use round::{BallArgs, DiscArgs, SphereArgs};
 
 /// The commands that resolve to one job.
 #[derive(Debug, Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "one exists at a time, and briefly")]
 pub enum JobCommand {
     /// Make a hollow sphere, or a thick shell
     #[command(

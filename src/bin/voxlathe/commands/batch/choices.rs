@@ -54,7 +54,7 @@ impl Choices {
         }
         let has_profile =
             PROFILE_KEYS.iter().any(|&key| self.keys.get(key).is_some_and(Choice::is_set));
-        Shape::named("revolve").filter(|_| has_profile).ok_or_else(|| {
+        has_profile.then(Shape::revolve).ok_or_else(|| {
             let message = format!("the job has no shape; add shape = one of {}", Shape::names());
             Fault::new(self.line, message)
         })

@@ -32,7 +32,13 @@ impl Fault {
     }
 
     pub fn in_file(self, path: &Path) -> Error {
-        Error::Usage(format!("{}: line {}: {}", path.display(), self.line, self.message))
+        Error::Usage(format!("{}: {self}", path.display()))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "line {}: {}", self.line, self.message)
     }
 }
 

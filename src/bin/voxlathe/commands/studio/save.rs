@@ -1,0 +1,106 @@
+//! A design as text: the command, and the batch file.
+
+use std::path::Path;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::json;
+use toml::Value;
+
+use super::{reply::Reply, sketch::Sketch};
+use crate::{
+    commands::batch::file::MAX_BYTES,
+    design::{Design, Kind, Refusal, Setting},
+};
+
+/// The bytes that make a line of 96 characters in Base64.
+const BYTES_IN_A_LINE: usize = 72;
+
+/// The command, ready to paste into a shell.
+pub fn command(design: &Design) -> String {
+    let words = design.words(Path::new(""));
+    let words = words.iter().map(|word| match word.to_string_lossy().as_ref() {
+        "--output" => "-o".into(),
+        word => shell_word(word),
+    });
+    format!("voxlathe {}", words.collect::<Vec<_>>().join(" "))
+}
+
+fn shell_word(word: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_.,=+:".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.into()
+    } else if word.chars().all(|c| is_plain(c) || " ()#'".contains(c)) {
+        // Double quotes also serve on Windows.
+        format!("\"{word}\"")
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+pub fn save(sketch: &Sketch) -> Result<Reply, Refusal> {
+    let head = json!({ "name": format!("{}.toml", sketch.name), "warnings": [] });
+    Ok(Reply::with_file(&head, batch_file(sketch)?.as_bytes()))
+}
+
+/// A batch file that writes the chosen download, and carries the files that it reads.
+fn batch_file(sketch: &Sketch) -> Result<String, Refusal> {
+    let design = sketch.export()?;
+    // A design that `batch` would refuse is not saved.
+    sketch.job(&design, Path::new(""))?;
+    let mut text =
+        String::from("# Run this with `voxlathe batch`, or open it with `voxlathe studio`.\n");
+    // A job ignores a default that its shape lacks, so a mould can keep the wall of its pot.
+    let is_of_the_pot = |setting: &&Setting| {
+        design.shape.key("profile").is_some()
+            && design.shape.key(setting.key.name()).is_none()
+            && !["radius", "diameter", "thickness", "plane", "half"].contains(&setting.key.name())
+    };
+    let kept: String = sketch.settings.iter().filter(is_of_the_pot).map(line).collect();
+    if !kept.is_empty() {
+        text += &format!("\n[defaults]\n{kept}");
+    }
+    text += &format!("\n[[job]]\nshape = \"{}\"\n", design.shape.name());
+    text.extend(design.settings.iter().map(line));
+    if design.shape.key("profile").is_some() && !sketch.files.is_empty() {
+        text += "\n[files]\n";
+        text.extend(sketch.files.iter().map(|(name, bytes)| carried_file(name, bytes)));
+    }
+    if text.len() > MAX_BYTES {
+        return Err(Refusal::new(
+            "its pictures are too large for one batch file; use smaller ones",
+        ));
+    }
+    Ok(text)
+}
+
+fn line(Setting { key, values }: &Setting) -> String {
+    let value = |text: &String| {
+        let whole = text.parse().ok().map(Value::Integer);
+        let number = whole.or_else(|| text.parse().ok().map(Value::Float));
+        number.filter(|_| key.kind() == Kind::Number).unwrap_or_else(|| text.as_str().into())
+    };
+    let value = match &values[..] {
+        [] => Value::Boolean(true),
+        [one] => value(one),
+        several => Value::Array(several.iter().map(value).collect()),
+    };
+    format!("{} = {value}\n", key.name())
+}
+
+fn carried_file(name: &str, bytes: &[u8]) -> String {
+    let lines = bytes.chunks(BYTES_IN_A_LINE).map(|line| BASE64_STANDARD.encode(line) + "\n");
+    format!("{} = '''\n{}'''\n", Value::from(name), lines.collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::shell_word;
+
+    #[test]
+    fn a_word_is_quoted_as_little_as_a_shell_needs() {
+        assert_eq!(shell_word("0..20=B5651D"), "0..20=B5651D");
+        assert_eq!(shell_word("Ann's jug.stl"), "\"Ann's jug.stl\"");
+        assert_eq!(shell_word("Ann's $5 jug"), r"'Ann'\''s $5 jug'");
+        assert_eq!(shell_word(""), "\"\"");
+    }
+}

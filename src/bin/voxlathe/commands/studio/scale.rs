@@ -1,0 +1,80 @@
+//! How large a design is, so that the work for it can be limited before it starts.
+
+use voxlathe::{Job, Source};
+
+use crate::design::{Design, Refusal};
+
+/// The most voxels across anything that the studio makes: a 300 mm pot at 0.25 mm.
+const MAX_ACROSS: f64 = 1250.0;
+/// The most voxels across what it shows. More would be slow to redraw, and finer than pixels.
+const MAX_SHOWN_ACROSS: f64 = 300.0;
+/// The keys that give the size of a round shape in voxels.
+const SIZES: [&str; 3] = ["radius", "diameter", "thickness"];
+
+/// The voxels along the longest side.
+pub struct Across(f64);
+
+impl Across {
+    /// Fails past the studio's limit.
+    pub fn of(design: &Design, job: &Job) -> Result<Self, Refusal> {
+        let across = match pot_size(job)? {
+            Some(millimetres) => millimetres / job.options.voxel_size,
+            None => design
+                .number("diameter")
+                .or(design.number("radius").map(|r| 2.0 * r + 1.0))
+                .unwrap_or(0.0),
+        };
+        if across <= MAX_ACROSS {
+            return Ok(Self(across));
+        }
+        let (key, remedy) = match SIZES.into_iter().find(|key| design.has(key)) {
+            Some(key) => (key, "make it smaller"),
+            None => ("voxel-size", "use a larger `voxel_size`"),
+        };
+        let message = format!(
+            "it would be {across:.0} voxels across, past the studio's limit of {MAX_ACROSS}; {remedy}, or run the command"
+        );
+        Err(Refusal::about(key, message))
+    }
+
+    /// The design with voxels few enough to show, if it has too many.
+    pub fn coarser(&self, design: &Design, job: &Job) -> Option<Coarser> {
+        let factor = self.0 / MAX_SHOWN_ACROSS;
+        if factor <= 1.0 {
+            return None;
+        }
+        let mut design = design.clone();
+        // The layers are numbered for the finer voxels.
+        design.remove("layers");
+        let Some(size_key) = SIZES.into_iter().find(|key| design.has(key)) else {
+            let voxel_size = (job.options.voxel_size * factor * 100.0).ceil() / 100.0;
+            design.set("voxel-size", voxel_size.to_string());
+            return Some(Coarser { design, note: format!("Shown with {voxel_size} mm voxels") });
+        };
+        for key in SIZES {
+            if let Some(size) = design.number(key) {
+                design.set(key, (size / factor).floor().max(1.0).to_string());
+            }
+        }
+        let note = format!("Shown with a {size_key} of {}", design.number(size_key)?);
+        Some(Coarser { design, note })
+    }
+}
+
+pub struct Coarser {
+    pub design: Design,
+    /// What the page says of it.
+    pub note: String,
+}
+
+/// The greater of the height and the diameter of the pot as it is made, in millimetres.
+fn pot_size(job: &Job) -> Result<Option<f64>, Refusal> {
+    let Source::Profile(profile, pottery) = &job.source else { return Ok(None) };
+    let points = profile.polylines(false).concat();
+    let greatest = |value: fn(&[f64; 2]) -> f64| points.iter().map(value).fold(f64::MIN, f64::max);
+    let height = greatest(|[_, z]| *z) + greatest(|[_, z]| -z);
+    let diameter = 2.0 * greatest(|[radius, _]| *radius);
+    let scale = pottery.height.filter(|_| height > 0.0).map_or(1.0, |wanted| wanted / height);
+    let firing = 1.0 - pottery.shrinkage.unwrap_or(0.0) / 100.0;
+    Ok(Some(height.max(diameter) * scale / firing))
+}

@@ -1,0 +1,63 @@
+//! The files that the page has sent, kept in memory so that each is sent once.
+
+use std::{
+    collections::VecDeque,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+/// A photograph from a phone is a third of this.
+pub const MAX_FILE_BYTES: usize = 16 << 20;
+/// Past this many, the file that has gone unused longest is dropped. The page still has it.
+const MAX_FILES: usize = 8;
+const MAX_ID_LENGTH: usize = 64;
+
+pub fn is_id(id: &str) -> bool {
+    (1..=MAX_ID_LENGTH).contains(&id.len()) && id.chars().all(|c| c.is_ascii_hexdigit())
+}
+
+struct Upload {
+    id: String,
+    bytes: Arc<[u8]>,
+}
+
+/// The one used last is at the back.
+#[derive(Default)]
+pub struct Uploads(Mutex<VecDeque<Upload>>);
+
+impl Uploads {
+    pub fn keep(&self, id: String, bytes: &[u8]) {
+        let mut uploads = self.lock();
+        uploads.retain(|upload| upload.id != id);
+        if uploads.len() == MAX_FILES {
+            uploads.pop_front();
+        }
+        uploads.push_back(Upload { id, bytes: bytes.into() });
+    }
+
+    pub fn get(&self, id: &str) -> Option<Arc<[u8]>> {
+        let mut uploads = self.lock();
+        let place = uploads.iter().position(|upload| upload.id == id)?;
+        let upload = uploads.remove(place)?;
+        let bytes = Arc::clone(&upload.bytes);
+        uploads.push_back(upload);
+        Some(bytes)
+    }
+
+    fn lock(&self) -> MutexGuard<'_, VecDeque<Upload>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_file_unused_longest_makes_room() {
+        let uploads = Uploads::default();
+        (0..MAX_FILES).for_each(|id| uploads.keep(id.to_string(), b"old"));
+        assert!(uploads.get("0").is_some());
+        uploads.keep("a".into(), b"new");
+        assert_eq!(["0", "1", "a"].map(|id| uploads.get(id).is_some()), [true, false, true]);
+    }
+}

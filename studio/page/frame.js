@@ -1,0 +1,131 @@
+// Where the profile's millimetres lie in the drawing, and the grid that shows it.
+
+import { svgElement } from "./dom.js";
+/** @import { Point } from "./types.js" */
+
+/** In pixels. The left one has room for the numbers of the grid. */
+const MARGIN = { left: 56, right: 24, top: 22, bottom: 34 };
+/** The share of the room that a newly framed profile takes, so that it can be dragged outwards. */
+const FILL = 0.88;
+/** A profile that shrinks below this share of its best size is framed again. */
+const LEAST_FILL = 0.7;
+/** The least distance between numbered lines, in pixels. */
+const LABEL_SPACING = 36;
+
+export class Frame {
+  width = 1;
+  height = 1;
+  /** Pixels in a millimetre of the profile. */
+  zoom = 1;
+  /** The pixel of radius 0 and height 0. */
+  left = 0;
+  floor = 0;
+
+  /** @param {Point} point */
+  toPixels([radius, height]) {
+    return { x: this.left + radius * this.zoom, y: this.floor - height * this.zoom };
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @returns {Point}
+   */
+  toPoint(x, y) {
+    return [(x - this.left) / this.zoom, (this.floor - y) / this.zoom];
+  }
+
+  /**
+   * Frames the points, unless they already sit well: a drawing that jumps is hard to work on.
+   * @param {Point[]} points
+   * @param {{ width: number, height: number }} size
+   */
+  fit(points, { width, height }) {
+    const greatest = (/** @type {(point: Point) => number} */ value) =>
+      points.reduce((most, point) => Math.max(most, value(point)), Number.EPSILON);
+    const reach = greatest(([radius]) => radius);
+    const top = greatest(([, up]) => up);
+    const depth = greatest(([, up]) => -up);
+    const room = {
+      width: width - MARGIN.left - MARGIN.right,
+      height: height - MARGIN.top - MARGIN.bottom,
+    };
+    if (points.length === 0 || room.width <= 0 || room.height <= 0) return;
+    const best = Math.min(room.width / reach, room.height / (top + depth));
+    const corner = this.toPixels([reach, top]);
+    const isInside = corner.x < width - MARGIN.right / 2 && corner.y > MARGIN.top / 2;
+    const isSameSize = width === this.width && Math.abs(height - this.height) < 1;
+    if (isSameSize && isInside && this.zoom > best * LEAST_FILL) return;
+    this.width = width;
+    this.height = height;
+    this.zoom = best * FILL;
+    // Spare width goes to the mirror image, until the axis is in the middle.
+    const spare = room.width * FILL - reach * this.zoom;
+    this.left = Math.min(MARGIN.left + spare, Math.max(width / 2, MARGIN.left));
+    const spareHeight = room.height * FILL - (top + depth) * this.zoom;
+    this.floor = height - MARGIN.bottom - depth * this.zoom - spareHeight / 2;
+  }
+
+  /**
+   * @param {Point[][]} polylines
+   * @param {boolean} closed
+   */
+  path(polylines, closed = false) {
+    const pixel = (/** @type {Point} */ point) => {
+      const { x, y } = this.toPixels(point);
+      return `${x.toFixed(1)} ${y.toFixed(1)}`;
+    };
+    return polylines.map((line) => `M${line.map(pixel).join("L")}${closed ? "Z" : ""}`).join("");
+  }
+
+  /** @param {number} scale The pot's millimetres in one of the profile's. */
+  grid(scale) {
+    const pixels = this.zoom / scale;
+    const decade = 10 ** Math.floor(Math.log10(LABEL_SPACING / pixels));
+    const steps = [1, 2, 5, 10].map((factor) => factor * decade);
+    const step = steps.find((millimetres) => millimetres * pixels >= LABEL_SPACING) ?? decade;
+    const label = (/** @type {number} */ count) => String(Number((count * step).toPrecision(6)));
+    const spacing = step * pixels;
+    const numbers = [
+      ...lines(this.left, this.width - MARGIN.right, spacing)
+        .filter(({ count }) => count >= 0)
+        .map(({ at, count }) =>
+          svgElement("text", { x: at + 3, y: this.height - 5 }, count ? label(count) : "0 mm"),
+        ),
+      ...lines(this.floor, this.height, spacing)
+        .filter(({ at, count }) => count <= 0 && at > MARGIN.top / 2)
+        .map(({ at, count }) => svgElement("text", { x: 6, y: at - 3 }, label(-count))),
+    ];
+    return [
+      svgElement("path", {
+        class: "fine",
+        d: this.#ruling(spacing / (step === 2 * decade ? 4 : 5)),
+      }),
+      svgElement("path", { d: this.#ruling(spacing) }),
+      svgElement("path", { class: "axis", d: `M${Math.round(this.left) + 0.5} 0V${this.height}` }),
+      ...numbers,
+    ];
+  }
+
+  /** @param {number} spacing */
+  #ruling(spacing) {
+    return [
+      ...lines(this.left, this.width, spacing).map(({ at }) => `M${at} 0V${this.height}`),
+      ...lines(this.floor, this.height, spacing).map(({ at }) => `M0 ${at}H${this.width}`),
+    ].join("");
+  }
+}
+
+/**
+ * Evenly spaced lines from 0 to `end`, each in the middle of a pixel and counted from `origin`.
+ * @param {number} origin
+ * @param {number} end
+ * @param {number} spacing
+ */
+function lines(origin, end, spacing) {
+  const found = [];
+  for (let count = Math.ceil(-origin / spacing); origin + count * spacing < end; count += 1) {
+    found.push({ at: Math.round(origin + count * spacing) + 0.5, count });
+  }
+  return found;
+}

@@ -1,0 +1,100 @@
+// Entries for values that are lists: the classes to fix, and stripes.
+
+import { capitalised, element, fill, swatch } from "./dom.js";
+/** @import { Binding, Entry } from "./entries.js" */
+
+/** New stripes take these in turn: cobalt, a pale slip, and a green glaze. */
+const STRIPES = ["60..70=2F4B7C", "45..55=F2E8D5", "25..35=5F8468"];
+
+/**
+ * A switch for each class of absentee that the shape has.
+ * @param {Binding} binding
+ * @returns {Entry}
+ */
+export function classesEntry({ set }) {
+  const box = element("div", { className: "entry list", role: "group", ariaLabel: "Fix" });
+  /** @type {Map<string, { label: HTMLElement, input: HTMLInputElement }>} */
+  const switches = new Map();
+  const send = () => {
+    const fixed = [...switches].filter(([, { input }]) => input.checked).map(([name]) => name);
+    const isOpen = [...switches.values()].some(
+      ({ label, input }) => !label.hidden && !input.checked,
+    );
+    set(isOpen ? [fixed.join(",") || "none"] : undefined);
+  };
+  /** @type {Entry["show"]} */
+  const show = (values, report) => {
+    if (!report) return;
+    const fixed = (values?.[0] ?? "all").toLowerCase().split(/\s*,\s*/);
+    for (const name of Object.keys(report.unfixed)) {
+      const input = switches.get(name)?.input ?? element("input", { type: "checkbox" });
+      const label = switches.get(name)?.label ?? box.appendChild(element("label", {}, input));
+      switches.set(name, { label, input });
+      input.role = "switch";
+      input.oninput = send;
+      input.checked = fixed.includes("all") || fixed.includes(name);
+      label.hidden = report.counts[name] + report.unfixed[name] === 0;
+      while (label.lastChild !== input) label.lastChild?.remove();
+      label.append(swatch(report.colors[name]), capitalised(name));
+    }
+  };
+  return { box, show };
+}
+
+/**
+ * A row for each `A..B=RRGGBB`.
+ * @param {Binding} binding
+ * @returns {Entry}
+ */
+export function stripesEntry({ store, set }) {
+  const add = element("button", { type: "button" }, "Add a stripe");
+  const box = element("div", { className: "entry list" }, add);
+  /** @type {ReturnType<typeof stripeRow>[]} */
+  const rows = [];
+  const values = () => rows.map((row) => row.value());
+  const replace = (/** @type {string[]} */ stripes) => {
+    set(stripes.length > 0 ? stripes : undefined);
+    store.endGesture();
+  };
+  add.onclick = () => replace([...values(), STRIPES[rows.length % STRIPES.length]]);
+  /** @type {Entry["show"]} */
+  const show = (stripes = []) => {
+    for (const row of rows.splice(stripes.length)) row.box.remove();
+    for (let index = rows.length; index < stripes.length; index += 1) {
+      const row = stripeRow(index + 1, () => replace(values().toSpliced(index, 1)));
+      row.box.oninput = () => set(values());
+      rows.push(row);
+      add.before(row.box);
+    }
+    stripes.forEach((stripe, index) => rows[index].show(stripe));
+  };
+  return { box, show };
+}
+
+/**
+ * @param {number} number
+ * @param {() => void} onRemove
+ */
+function stripeRow(number, onRemove) {
+  const end = (/** @type {string} */ name) =>
+    element("input", { className: "typed", ariaLabel: `Stripe ${number} ${name}` });
+  const from = end("from");
+  const to = end("to");
+  const color = element("input", { type: "color", ariaLabel: `Stripe ${number} colour` });
+  const remove = element("button", { type: "button", className: "quiet", onclick: onRemove }, "×");
+  remove.ariaLabel = `Remove stripe ${number}`;
+  const value = () =>
+    `${from.value.trim()}..${to.value.trim()}=${color.value.slice(1).toUpperCase()}`;
+  return {
+    box: element("div", { className: "stripe" }, from, "–", to, "%", color, remove),
+    value,
+    /** @param {string} stripe */
+    show(stripe) {
+      if (stripe === value()) return;
+      const [, first = "", last = "", hex = "000000"] = /^(.*?)\.\.(.*)=#?(.*)$/.exec(stripe) ?? [];
+      fill(from, first);
+      fill(to, last);
+      color.value = `#${hex}`;
+    },
+  };
+}
