@@ -44,12 +44,13 @@ pub struct Refusal {
 }
 
 impl Refusal {
+    #[cfg(feature = "studio")]
     pub fn new(message: impl Into<String>) -> Self {
         Self { key: None, message: message.into() }
     }
 
     pub fn about(key: &str, message: impl Into<String>) -> Self {
-        Self { key: Some(key.into()), ..Self::new(message) }
+        Self { key: Some(key.into()), message: message.into() }
     }
 }
 
