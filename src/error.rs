@@ -127,6 +127,12 @@ impl From<voxlathe_formats::Error> for Error {
     }
 }
 
+impl From<voxlathe_text::Error> for Error {
+    fn from(error: voxlathe_text::Error) -> Self {
+        voxlathe_formats::Error::from(error).into()
+    }
+}
+
 /// A positive value rounded up to two significant digits, to suggest in a remedy.
 pub(crate) fn round_up(value: f64) -> f64 {
     let exponent = value.log10().floor() - 1.0;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde::Serialize;
-use voxlathe_formats::{Import, Palette, ReadOptions, Topology, Volume, text::hex};
+use voxlathe_formats::{Import, Palette, ReadOptions, Topology, Volume, hex};
 
 use crate::{Class, Colors, Counts, Error, json::as_map};
 

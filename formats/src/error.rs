@@ -55,3 +55,12 @@ impl Error {
         Ok(())
     }
 }
+
+impl From<voxlathe_text::Error> for Error {
+    fn from(error: voxlathe_text::Error) -> Self {
+        match error {
+            voxlathe_text::Error::Names(message) => Self::Options(message),
+            other => Self::Input(other.to_string()),
+        }
+    }
+}

@@ -37,14 +37,13 @@ mod parallel;
 mod preview;
 mod progress;
 mod read;
-// Shared with the voxlathe crate, and not part of the stable interface.
-#[doc(hidden)]
-pub mod text;
 mod topology;
 mod volume;
 mod voxel_set;
 mod workers;
 mod write;
+
+use voxlathe_text as text;
 
 pub use error::Error;
 pub use export::Export;
@@ -52,7 +51,7 @@ pub use format::Format;
 pub use import::{Import, read};
 pub use mesh::{Mesh, Shaded};
 pub use options::{Columns, Options, Up, View, VoxVersion};
-pub use palette::{Label, Palette, PaletteEntry, Rgb};
+pub use palette::{Label, Palette, PaletteEntry, Rgb, hex};
 #[doc(hidden)]
 pub use parallel::for_each_parallel;
 pub use progress::Progress;

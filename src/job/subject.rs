@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use voxlathe_formats::{Mesh, Options, Palette, Up, Volume, text::hex};
+use voxlathe_formats::{Mesh, Options, Palette, Up, Volume, hex};
 
 use super::{Job, Report, Source, output};
 use crate::{

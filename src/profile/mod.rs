@@ -1,5 +1,6 @@
 //! Profiles: the curves that are revolved, in millimetres.
 
+mod columns;
 mod editing;
 mod spline;
 mod svg;
@@ -8,7 +9,7 @@ mod table;
 
 use std::{fs::File, io::Read, path::Path};
 
-use voxlathe_formats::text::decode;
+use voxlathe_text::decode;
 
 pub(crate) use spline::spline;
 
@@ -49,6 +50,10 @@ pub struct ProfileOptions {
     pub axis: Option<Axis>,
     /// Which shape of a drawing to use: its id, the id of a group around it, or its number from 1.
     pub path: Option<String>,
+    /// Which shape of a drawing is the centre line of a handle, named as for [`path`](Self::path).
+    pub handle_path: Option<String>,
+    /// What a table's columns hold, from the left, in place of its header: `-,diameter cm,height cm`.
+    pub read_columns: Option<String>,
 }
 
 /// One open curve, or closed outlines, of `[radius, height]` in millimetres.
@@ -60,6 +65,10 @@ pub struct Profile {
     pub(crate) even_odd: bool,
     /// Whether it was drawn in pixels, which programs take for different lengths.
     pub(crate) unscaled: bool,
+    /// Whether it measures the inside of the pot, so that a wall goes outwards.
+    pub(crate) inner: bool,
+    /// The open centre line of a handle that was drawn beside it.
+    pub(crate) handle: Option<Vec<Point>>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -138,6 +147,22 @@ impl Profile {
         PRESETS.iter().map(|(name, _)| *name)
     }
 
+    /// Its curves, as `[radius, height]` in millimetres: one open curve from the foot to the rim, or
+    /// closed outlines that each repeat their first point.
+    pub fn curves(&self) -> &[Vec<[f64; 2]>] {
+        &self.curves
+    }
+
+    /// Whether it measures the inside of the pot, as a table of inner diameters does.
+    pub fn is_inner(&self) -> bool {
+        self.inner
+    }
+
+    /// The centre line of the handle that [`ProfileOptions::handle_path`] chose, beside the [`curves`](Self::curves).
+    pub fn handle(&self) -> Option<&[[f64; 2]]> {
+        self.handle.as_deref()
+    }
+
     pub(crate) fn is_closed(&self) -> bool {
         is_closed(&self.curves[0])
     }
@@ -198,7 +223,14 @@ impl Profile {
                 "the profile lies on the axis, so it has no width; give it a radius, or move the axis with --axis",
             ));
         }
-        Ok(Self { curves, even_odd: false, unscaled: false, warnings: Vec::new() })
+        Ok(Self {
+            curves,
+            even_odd: false,
+            unscaled: false,
+            inner: false,
+            handle: None,
+            warnings: Vec::new(),
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use kurbo::{Affine, BezPath, PathEl, Shape};
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 use usvg::tiny_skia_path::PathSegment;
-use voxlathe_formats::text::quote;
+use voxlathe_text::quote;
 
 use super::{Axis, Profile, ProfileOptions, check_count, is_closed, svg_check};
 use crate::{

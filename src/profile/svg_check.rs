@@ -3,7 +3,7 @@
 
 use roxmltree::{Document, Node};
 use svgtypes::{Length, NumberListParser, PathParser, Transform, ViewBox};
-use voxlathe_formats::text::quote;
+use voxlathe_text::quote;
 
 use crate::Error;
 

@@ -1,156 +1,159 @@
 //! Profiles typed as tables of radius and height.
 
-use voxlathe_formats::text::{Heading, Table, quote};
+use voxlathe_text::{Measure, Table, quote};
 
-use super::{Profile, ProfileOptions, check_count};
-use crate::Error;
+use super::{
+    Profile, ProfileOptions, check_count,
+    columns::{Coordinate, Coordinates, VOCABULARY},
+};
+use crate::{Error, outline::Point};
 
-/// Names for the first coordinate, the clearest first, each with the factor that makes it a radius.
-const RADIUS: &[(&[&str], f64)] = &[
-    (&["radius", "radii", "rad"], 1.0),
-    (&["diameter", "diam", "dia", "ø", "width"], 0.5),
-    (&["r"], 1.0),
-    (&["d"], 0.5),
-    (&["x"], 1.0),
-];
-const HEIGHT: &[(&[&str], f64)] =
-    &[(&["height", "ht"], 1.0), (&["z"], 1.0), (&["h"], 1.0), (&["y"], 1.0)];
-
-/// A column, and the factor that makes millimetres of radius or height from it.
-#[derive(Clone, Copy)]
-struct Column {
-    index: usize,
-    factor: f64,
-}
-
-fn is_named(heading: &Heading, names: &[&str]) -> bool {
-    heading.words.iter().any(|word| names.contains(&word.as_str()))
-}
-
-/// The columns with any of these names, the clearest first.
-fn candidates(headings: &[Heading], names: &[(&[&str], f64)]) -> Result<Vec<Column>, Error> {
-    let mut columns = Vec::new();
-    for &(names, factor) in names {
-        let mut found: Vec<_> =
-            headings.iter().enumerate().filter(|(_, heading)| is_named(heading, names)).collect();
-        // "radius" or "outer radius" wins over "inner radius".
-        let vagueness = |heading: &Heading| {
-            heading.words.len() > 1 && !is_named(heading, &["outer", "outside"])
-        };
-        found.sort_by_key(|(_, heading)| vagueness(heading));
-        if let [(_, a), (_, b), ..] = found[..]
-            && columns.is_empty()
-            && vagueness(a) == vagueness(b)
-        {
-            return Err(Error::input(format!(
-                "the header has both {} and {}; rename the one that is not the profile",
-                quote(&a.text),
-                quote(&b.text)
-            )));
-        }
-        columns.extend(found.first().map(|&(index, heading)| Column {
-            index,
-            factor: factor * heading.unit.unwrap_or(1.0),
-        }));
-    }
-    Ok(columns)
-}
-
-/// The radius, the height, and a second column that might be the height.
-fn choose(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Column>, Error> {
-    let headings = table.headings();
-    let (radii, mut heights) = (candidates(headings, RADIUS)?, candidates(headings, HEIGHT)?);
-    let unnamed = |index: usize| Column {
-        index,
-        factor: headings.get(index).and_then(|heading| heading.unit).unwrap_or(1.0),
-    };
-    heights.retain(|height| radii.first().is_none_or(|radius| radius.index != height.index));
-    let columns = match (radii.first().copied(), heights.first().copied()) {
-        (Some(radius), Some(height)) => {
-            let is = |column: &Column, name: &str| headings[column.index].words == [name];
-            let y = heights.iter().find(|y| is(&radius, "x") && is(&height, "z") && is(y, "y"));
-            [radius, height].into_iter().chain(y.copied()).collect()
-        }
-        _ if headings.len() > 2 => {
-            return Err(Error::input(
-                "the header does not say which columns hold the profile; name them 'radius' (or 'diameter') and 'height'",
-            ));
-        }
-        (radius, height) => {
-            let radius = radius.unwrap_or_else(|| {
-                unnamed(usize::from(height.is_some_and(|height| height.index == 0)))
-            });
-            let height = height.unwrap_or_else(|| unnamed(1 - radius.index));
-            if !headings.is_empty() || table.numeric_columns().len() > 2 {
-                let (r, h) = (radius.index + 1, height.index + 1);
-                let [width, up] = [radius, height].map(|column| match column.factor {
-                    1.0 => String::new(),
-                    factor => format!(" (× {factor})"),
-                });
-                warnings.push(format!("column {r}{width} was read as the radius in millimetres and column {h}{up} as the height; name them 'radius' (or 'diameter') and 'height' to be sure"));
-            }
-            vec![radius, height]
-        }
-    };
-    let used: Vec<_> =
-        columns.iter().take(2).filter_map(|column| headings.get(column.index)).collect();
-    for heading in used.iter().filter(|heading| heading.unit.is_none()) {
-        if heading.text.contains(['(', '['])
-            || heading.text.contains(" in ")
-            || used.iter().any(|other| other.unit.is_some_and(|unit| unit != 1.0))
-        {
-            warnings.push(format!("column {} names no known unit and was read in millimetres; write (mm), (cm) or (in) after its name", quote(&heading.text)));
-        }
-    }
-    Ok(columns)
+/// The cells of one row that the profile needs.
+struct Cells {
+    line: usize,
+    radius: Measure,
+    height: Measure,
+    other_height: Option<Measure>,
 }
 
 pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Error> {
-    if options.path.is_some() {
-        return Err(Error::usage(
-            "--path picks a shape of an SVG drawing, and this is a table; leave it out",
+    for (field, shape) in [("path", &options.path), ("handle_path", &options.handle_path)] {
+        if shape.is_some() {
+            return Err(Error::usage(format!(
+                "`{field}` picks a shape of an SVG drawing, and this is a table; leave it out"
+            )));
+        }
+    }
+    let mut table = Table::new(text, 2, &VOCABULARY)?;
+    if let Some(names) = &options.read_columns {
+        table.rename(names, &VOCABULARY)?;
+    }
+    let mut warnings = Vec::from_iter(table.warning());
+    let mut coordinates = Coordinates::choose(&table, &mut warnings)?;
+    let mut rows = read_rows(&table, &coordinates)?;
+    check_rows(&table, &rows)?;
+    choose_plane(&mut coordinates, &mut rows)?;
+    let points = in_millimetres(&table, &coordinates, &rows, &mut warnings)?;
+
+    let axis = options.axis.map_or(0.0, |axis| axis.locate(points.iter().copied()));
+    let profile = Profile::new(vec![points], axis, |at| format!("line {}", rows[at].line))?;
+    Ok(Profile { warnings, inner: coordinates.inner, ..profile })
+}
+
+fn read_rows(table: &Table, coordinates: &Coordinates) -> Result<Vec<Cells>, Error> {
+    let mut rows = Vec::new();
+    table.for_each_row(|row| {
+        let other = coordinates.other_height.as_ref();
+        rows.push(Cells {
+            line: row.line,
+            radius: row.measure(coordinates.radius.index)?,
+            height: row.measure(coordinates.height.index)?,
+            other_height: other.map(|column| row.measure(column.index)).transpose()?,
+        });
+        check_count(rows.len())
+    })?;
+    Ok(rows)
+}
+
+/// Refuses a table whose first line or first column is not what it was taken for.
+fn check_rows(table: &Table, rows: &[Cells]) -> Result<(), Error> {
+    if let Some(count) = table.count().filter(|count| count.rows != rows.len() as u64) {
+        return Err(Error::input(format!(
+            "line {}: '{}' is neither a row of 2 numbers nor the number of rows; correct it, or start the line with # to skip it",
+            count.line, count.rows
+        )));
+    }
+    let counts_from =
+        |first: u32| rows.iter().zip(first..).all(|(row, nth)| row.radius.value == f64::from(nth));
+    let has_spare_column = table.headings().is_empty() && table.numeric_columns().len() > 2;
+    if has_spare_column && rows.len() > 2 && (counts_from(0) || counts_from(1)) {
+        return Err(Error::input(
+            "the first column looks like row numbers; add a header that names the 'radius' and 'height' columns, or name them with `read_columns`",
         ));
     }
-    let table = Table::new(text, 2, |heading| {
-        RADIUS.iter().chain(HEIGHT).any(|(names, _)| is_named(heading, names))
-    })?;
-    let mut warnings = Vec::from_iter(table.warning());
-    let columns = choose(&table, &mut warnings)?;
-    let (mut points, mut others, mut lines) = (Vec::new(), Vec::new(), Vec::new());
-    table.rows(
-        &columns.iter().map(|column| column.index).collect::<Vec<_>>(),
-        |line, values| {
-            points.push([0, 1].map(|at| values[at] * columns[at].factor));
-            others.extend(columns.get(2).map(|column| values[2] * column.factor));
-            lines.push(line);
-            check_count(points.len())
-                .map_err(|error| voxlathe_formats::Error::Input(error.to_string()))
-        },
-    )?;
+    Ok(())
+}
 
-    // A drawing program exports x, y and z, with the profile in one of two planes.
-    if others.windows(2).any(|pair| pair[0] != pair[1]) {
-        if points.iter().any(|point| point[1] != points[0][1]) {
-            return Err(Error::input(
-                "both y and z vary, so either could be the height; rename the right one 'height'",
+/// A drawing program exports x, y and z, with the profile in one of two planes.
+fn choose_plane(coordinates: &mut Coordinates, rows: &mut [Cells]) -> Result<(), Error> {
+    let y_varies = rows.iter().any(|row| row.other_height != rows[0].other_height);
+    let Some(y) = coordinates.other_height.take().filter(|_| y_varies) else { return Ok(()) };
+    if rows.iter().any(|row| row.height != rows[0].height) {
+        return Err(Error::input(
+            "both y and z vary, so either could be the height; rename the right one 'height', or name it with `read_columns`",
+        ));
+    }
+    coordinates.height = y;
+    for row in rows {
+        row.height = row.other_height.unwrap_or(row.height);
+    }
+    Ok(())
+}
+
+/// The points. A cell's own unit comes first, then its heading's, then that of another cell of its
+/// column, and then the one that a title or a comment declares.
+fn in_millimetres(
+    table: &Table,
+    coordinates: &Coordinates,
+    rows: &[Cells],
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Point>, Error> {
+    let Coordinates { radius, height, .. } = coordinates;
+    let radius_unit = radius.heading.unit.or(rows.iter().find_map(|row| row.radius.unit));
+    let height_unit = height.heading.unit.or(rows.iter().find_map(|row| row.height.unit));
+    let declared = match radius_unit.and(height_unit) {
+        Some(_) => None,
+        None => declared_unit(table, warnings)?,
+    };
+    let mut settle = |column: &Coordinate, own: Option<f64>, other: Option<f64>| {
+        let text = &column.heading.text;
+        let seems_to_name_one = text.contains(['(', '[']) || text.contains(" in ");
+        let is_doubtful = seems_to_name_one || other.is_some_and(|unit| unit != 1.0);
+        if own.or(declared).is_none() && is_doubtful {
+            let name = if text.is_empty() { (column.index + 1).to_string() } else { quote(text) };
+            warnings.push(format!(
+                "column {name} names no known unit and was read in millimetres; write (mm), (cm) or (in) after its name, or in `read_columns`"
             ));
         }
-        points.iter_mut().zip(others).for_each(|(point, y)| point[1] = y);
+        own.or(declared).unwrap_or(1.0)
+    };
+    let across = settle(radius, radius_unit, height_unit);
+    let up = settle(height, height_unit, radius_unit);
+    // Depths are often written below zero, as levels. Those already run the right way.
+    let are_levels = rows.iter().all(|row| row.height.value <= 0.0);
+    let sense = if are_levels { height.factor.abs() } else { height.factor };
+    let point = |row: &Cells| {
+        let x = row.radius.value * (radius.factor * row.radius.unit.unwrap_or(across));
+        let z = row.height.value * (sense * row.height.unit.unwrap_or(up));
+        [x, z]
+    };
+    let mut points: Vec<_> = rows.iter().map(point).collect();
+    if height.factor < 0.0 {
+        let foot = points.iter().map(|point| point[1]).fold(f64::INFINITY, f64::min);
+        points.iter_mut().for_each(|point| point[1] -= foot);
     }
-    let counts_rows =
-        |first: f64| points.iter().zip(0..).all(|(point, row)| point[0] == first + f64::from(row));
-    if table.headings().is_empty()
-        && table.numeric_columns().len() > 2
-        && (counts_rows(0.0) || counts_rows(1.0))
-        && points.len() > 2
-    {
-        return Err(Error::input(
-            "the first column looks like row numbers; add a header that names the 'radius' and 'height' columns",
-        ));
+    Ok(points)
+}
+
+/// The unit that the titles and comments give to the whole table.
+fn declared_unit(table: &Table, warnings: &mut Vec<String>) -> Result<Option<f64>, Error> {
+    const REMEDY: &str = "write (mm), (cm) or (in) after each column's name, or in `read_columns`";
+    let noted = table.noted_units();
+    let mut declared = noted.iter().filter(|unit| unit.declared);
+    let Some(first) = declared.next() else {
+        if let Some(unit) = noted.iter().find(|unit| unit.millimetres != 1.0) {
+            let line = unit.line;
+            warnings.push(format!(
+                "line {line} mentions another unit, but the table was read in millimetres; {REMEDY}"
+            ));
+        }
+        return Ok(None);
+    };
+    match declared.find(|other| other.millimetres != first.millimetres) {
+        Some(other) => Err(Error::input(format!(
+            "line {}: the table's notes name two different units; {REMEDY}",
+            other.line
+        ))),
+        None => Ok(Some(first.millimetres)),
     }
-    let axis = options.axis.map_or(0.0, |axis| axis.locate(points.iter().copied()));
-    Ok(Profile {
-        warnings,
-        ..Profile::new(vec![points], axis, |at| format!("line {}", lines[at]))?
-    })
 }

@@ -13,6 +13,11 @@ pub type Label = u32;
 /// A colour in sRGB.
 pub type Rgb = [u8; 3];
 
+/// A colour as `RRGGBB`.
+pub fn hex([r, g, b]: Rgb) -> String {
+    format!("{r:02X}{g:02X}{b:02X}")
+}
+
 /// What one label means.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,9 +1,11 @@
 //! What the writers of several formats share.
 
+mod decimals;
 mod encoder;
 pub(crate) mod ordered;
 pub(crate) mod points;
 pub(crate) mod triangles;
 
+pub(crate) use decimals::Decimals;
 pub use encoder::Written;
 pub(crate) use encoder::{Encoder, MeshScene, Planned, Scene, Sink, no_room_for_strays};

@@ -12,8 +12,8 @@ use super::{
 use crate::{
     Label, Progress, Span, Up, Written,
     palette::LabelTable,
-    text::Decimals,
     volume::{labelled, pieces, samples},
+    write::Decimals,
 };
 
 /// What is stored of each voxel.

@@ -7,10 +7,10 @@ use std::{
 };
 
 use crate::{
-    Bounds, Extent, Label, Progress, Up, Window, Written,
+    Bounds, Extent, Label, Progress, Up, Window, Written, hex,
     palette::BytePalette,
-    text::{Decimals, hex},
     volume::labelled,
+    write::Decimals,
     write::{
         Encoder, Scene, Sink, no_room_for_strays,
         ordered::{BLOCK_BYTES, Block, write_in_order},

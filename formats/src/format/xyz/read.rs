@@ -3,21 +3,22 @@
 use crate::read::{Painted, ReadOptions, grid::Cloud};
 use crate::{
     Error,
-    text::{Heading, Table, decode},
+    text::{Table, Term, Vocabulary, decode},
 };
 
 /// The names of x, y, z, red, green, blue and the class.
-const NAMES: [&[&str]; 7] =
-    [&["x"], &["y"], &["z"], &["r", "red"], &["g", "green"], &["b", "blue"], &["c", "class"]];
-
-fn role(heading: &Heading) -> Option<usize> {
-    let words = heading
-        .words
-        .iter()
-        .filter(|word| !matches!(word.as_str(), "pos" | "position" | "coord" | "color" | "colour"));
-    let [word] = words.collect::<Vec<_>>()[..] else { return None };
-    NAMES.iter().position(|names| names.contains(&word.as_str()))
-}
+const NAMES: Vocabulary<usize> = Vocabulary {
+    roles: &[
+        Term::new(0, &["x"]),
+        Term::new(1, &["y"]),
+        Term::new(2, &["z"]),
+        Term::new(3, &["r", "red"]),
+        Term::new(4, &["g", "green"]),
+        Term::new(5, &["b", "blue"]),
+        Term::new(6, &["c", "class"]),
+    ],
+    qualifiers: &[Term::new((), &["pos", "position", "coord", "color", "colour"])],
+};
 
 pub(super) fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Painted, Error> {
     let cloud = parse(&decode(&bytes), options)?;
@@ -26,11 +27,17 @@ pub(super) fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Painted, Err
 }
 
 fn parse(text: &str, options: &ReadOptions) -> Result<Cloud, Error> {
-    let table = Table::new(text, 3, |heading| role(heading).is_some_and(|role| role < 3))?;
+    let table = Table::new(text, 3, &NAMES)?;
+    let known = NAMES.columns(table.headings());
     let mut cloud = Cloud { warnings: Vec::from_iter(table.warning()), ..Cloud::default() };
     let find = |roles: std::ops::Range<usize>| -> Option<Vec<usize>> {
         roles
-            .map(|wanted| table.headings().iter().position(|heading| role(heading) == Some(wanted)))
+            .map(|wanted| {
+                known
+                    .iter()
+                    .find(|column| column.role == wanted && column.is_whole())
+                    .map(|column| column.index)
+            })
             .collect()
     };
     let named = find(0..3);
@@ -58,12 +65,17 @@ fn parse(text: &str, options: &ReadOptions) -> Result<Cloud, Error> {
     let columns =
         [Some(position), color, class].into_iter().flatten().flatten().collect::<Vec<_>>();
     let (mut all_classes, mut not_a_color) = (true, None);
-    table.rows(&columns, |line, values| {
+    let mut values = Vec::new();
+    table.for_each_row(|row| {
+        values.clear();
+        for &column in &columns {
+            values.push(row.number(column)?);
+        }
         cloud.positions.push([0, 1, 2].map(|axis| values[axis] * units[axis]));
         if has_color {
             let color = [values[3], values[4], values[5]];
             if color.iter().any(|channel| !(0.0..=65535.0).contains(channel)) {
-                not_a_color.get_or_insert(line);
+                not_a_color.get_or_insert(row.line);
             }
             cloud.colors.push(color.map(|channel| channel as f32));
         }
@@ -73,7 +85,7 @@ fn parse(text: &str, options: &ReadOptions) -> Result<Cloud, Error> {
                 && (1..=options.classes.classes()).contains(&(value as u8));
             cloud.classes.push(value as u8);
         }
-        Ok(())
+        Ok::<(), Error>(())
     })?;
     // Text does not say whether 1 is full or almost black, and nobody paints in almost black alone.
     cloud.fractional_colors = true;

@@ -25,6 +25,9 @@ pub struct ProfileArgs {
     /// Which shape of the drawing to use, where several are visible
     #[arg(long, value_name = "ID")]
     path: Option<String>,
+    /// What a table's columns hold, from the left, such as "-,diameter cm,height cm" [default: from its header]
+    #[arg(long, value_name = "NAMES", allow_hyphen_values = true, conflicts_with = "preset")]
+    read_columns: Option<String>,
 }
 
 impl ProfileArgs {
@@ -44,6 +47,7 @@ impl ProfileArgs {
         let mut options = ProfileOptions::default();
         options.axis = self.axis;
         options.path = self.path.clone();
+        options.read_columns = self.read_columns.clone();
         options
     }
 }

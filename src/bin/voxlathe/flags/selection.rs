@@ -3,10 +3,8 @@
 use std::ops::RangeInclusive;
 
 use clap::Args;
-use voxlathe::{
-    Class, Classes, ColorBy, Job, Source,
-    formats::{Rgb, text::parse_hex},
-};
+use voxlathe::{Class, Classes, ColorBy, Job, Source, formats::Rgb};
+use voxlathe_text::parse_hex;
 
 use super::values::{self, choice};
 

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, path::Path};
 
-use voxlathe::formats::text::quote;
+use voxlathe_text::quote;
 
 use super::{
     file::{Fault, Value},

@@ -7,10 +7,8 @@ use toml::{
     Spanned,
     de::{DeTable, DeValue},
 };
-use voxlathe::{
-    Error,
-    formats::text::{decode, quote},
-};
+use voxlathe::Error;
+use voxlathe_text::{decode, quote};
 
 use crate::design::{Files, Key};
 

@@ -4,31 +4,37 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 
-use crate::Error;
+use crate::{Error, millimetres, number, parse_hex};
 
 /// In order of preference. A space stands for any run of white space.
-pub(super) const DELIMITERS: [u8; 5] = *b"\t;| ,";
+pub(crate) const DELIMITERS: [u8; 5] = *b"\t;| ,";
 
-/// The text of a comment line, after its mark. A spreadsheet's `#N/A` or `###` is a cell, not a comment.
-pub(super) fn comment(line: &str) -> Option<&str> {
+/// The text of a comment line, after its mark.
+pub(crate) fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t', '"']);
-    if !line.starts_with(['#', '/', '%']) {
-        return None;
-    }
+    let remark = ["#", "//", "%"].iter().find_map(|mark| line.strip_prefix(mark))?;
+    (!starts_with_failed_formula(line)).then_some(remark)
+}
+
+/// A spreadsheet's `#N/A`, `#DIV/0!` or `###` is a cell, not a comment.
+fn starts_with_failed_formula(line: &str) -> bool {
     let (first, rest) = line.split_once([',', ';', '\t', ' ']).unwrap_or((line, ""));
     let shouts =
         first.len() > 3 && first.ends_with(['!', '?']) && !first.contains(char::is_lowercase);
     let overflows = first.len() > 2
         && first.bytes().all(|byte| byte == b'#')
         && rest.trim().parse::<f64>().is_ok();
-    if matches!(first, "#N/A" | "#NV") || shouts || overflows {
-        return None;
-    }
-    ["#", "//", "%"].iter().find_map(|mark| line.strip_prefix(mark))
+    matches!(first, "#N/A" | "#NV") || shouts || overflows
 }
 
-pub(super) struct Splitter {
-    delimiter: u8,
+/// The places of the cells that hold numbers.
+pub(crate) fn numbers(cells: &[Cow<str>]) -> impl Iterator<Item = usize> {
+    (0..cells.len()).filter(|&at| number::parse(&cells[at]).is_some())
+}
+
+#[derive(Debug)]
+pub(crate) struct Splitter {
+    pub delimiter: u8,
     /// For rows with quotes. It is slow to build, so it waits for the first one.
     quoted: Option<Reader>,
 }
@@ -56,36 +62,25 @@ impl Splitter {
         cells: &mut Vec<Cow<'a, str>>,
     ) -> Result<usize, Error> {
         cells.clear();
-        let first_line = text.split_inclusive('\n').next().unwrap_or("");
-        let mut length = first_line.len();
-        // A spreadsheet that holds each line in one cell may save empty columns after it.
-        let first_line = match self.delimiter {
-            b' ' => first_line.trim_end_matches([',', ';', ' ', '\n']),
-            _ => first_line,
-        };
-        if first_line.contains('"') {
+        let mut content = text.split_inclusive('\n').next().unwrap_or("");
+        let mut length = content.len();
+        if self.delimiter == b' ' {
+            // A spreadsheet that holds each line in one cell may save empty columns after it.
+            content = content.trim_end_matches([',', ';', ' ', '\n']);
+        }
+        if content.contains('"') {
             length = self.quoted_row(text, cells).ok_or_else(|| {
-                Error::input(format!(
-                    "line {line}: a quotation mark is never closed; close or remove it"
-                ))
+                Error::at(line, "a quotation mark is never closed; close or remove it")
             })?;
         } else if self.delimiter != b' ' {
-            cells.extend(
-                first_line.split(char::from(self.delimiter)).map(|cell| cell.trim().into()),
-            );
-        } else if first_line.is_ascii() {
-            cells.extend(first_line.split_ascii_whitespace().map(Cow::from));
+            cells.extend(content.split(char::from(self.delimiter)).map(|cell| cell.trim().into()));
+        } else if content.is_ascii() {
+            cells.extend(content.split_ascii_whitespace().map(Cow::from));
         } else {
-            cells.extend(first_line.split_whitespace().map(Cow::from));
+            cells.extend(content.split_whitespace().map(Cow::from));
         }
         if self.delimiter == b' ' {
-            cells.retain(|cell| !cell.is_empty());
-            cells.truncate(
-                cells
-                    .iter()
-                    .position(|cell| cell.starts_with('#') || cell.starts_with("//"))
-                    .unwrap_or(cells.len()),
-            );
+            tidy_words(cells);
         }
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         Ok(length)
@@ -99,7 +94,9 @@ impl Splitter {
                 .build()
         });
         reader.reset();
-        let (mut cell, mut part, mut at) = (Vec::new(), [0; 64], 0);
+        let mut cell = Vec::new();
+        let mut part = [0; 64];
+        let mut at = 0;
         loop {
             // A line end after the text ends the last row, unless a quote is still open.
             let input = if at == text.len() { b"\n" } else { text.as_bytes().get(at..)? };
@@ -115,4 +112,22 @@ impl Splitter {
             }
         }
     }
+}
+
+/// Makes cells of the words between spaces: a comment is dropped, and a unit joins its number.
+fn tidy_words(words: &mut Vec<Cow<str>>) {
+    words.retain(|word| !word.is_empty());
+    let starts_comment = |word: &Cow<str>| {
+        word.starts_with("//") || (word.starts_with('#') && parse_hex(word).is_none())
+    };
+    words.truncate(words.iter().position(starts_comment).unwrap_or(words.len()));
+    words.dedup_by(|word, before| {
+        let is_unit = word.starts_with(char::is_alphabetic)
+            && before.ends_with(|c: char| c.is_ascii_digit())
+            && millimetres(word).is_some();
+        if is_unit {
+            *before = format!("{before} {word}").into();
+        }
+        is_unit
+    });
 }
