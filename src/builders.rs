@@ -8,7 +8,7 @@ use voxlathe_formats::{Options, Rgb};
 
 use crate::{
     Class, Classes, ColorBy, Colors, Error, Job, Output, Selection, Shape, Source,
-    pottery::{Axis, Pottery, Profile, ProfileOptions},
+    pottery::{Axis, Decoration, Inside, Picture, Pottery, Profile, ProfileOptions, Stripe, Wave},
 };
 
 /// Writes each `method => field: Type`. An optional field takes its value without `Some`.
@@ -51,6 +51,30 @@ setters!(Pottery {
     with_height => height: f64,
     with_shrinkage => shrinkage: f64,
     with_drain => drain: f64,
+    with_capacity => capacity: f64,
+    with_decoration => decoration: Decoration,
+});
+
+setters!(Decoration {
+    with_sides => sides: u32,
+    with_twist => twist: f64,
+    with_flutes => flutes: u32,
+    with_flute_depth => flute_depth: f64,
+    with_ripples => ripples: u32,
+    with_ripple_depth => ripple_depth: f64,
+    with_wave => wave: Wave,
+    with_relief => relief: Picture,
+    with_relief_depth => relief_depth: f64,
+    with_band => band: RangeInclusive<f64>,
+    with_repeat => repeat: u32,
+    with_inside => inside: Inside,
+    with_handles => handles: u32,
+    with_handle_heights => handle_heights: RangeInclusive<f64>,
+    with_handle_reach => handle_reach: f64,
+    with_handle_width => handle_width: f64,
+    with_handle_thickness => handle_thickness: f64,
+    with_paint => paint: Picture,
+    with_stripe => stripe: Vec<Stripe>,
 });
 
 setters!(ProfileOptions {

@@ -30,6 +30,14 @@ pub enum ColorBy {
     Plain,
 }
 
+impl ColorBy {
+    /// The number of labels that a model needs to show this.
+    pub(crate) fn labels(self) -> Label {
+        let colors_of_a_class = if self == Self::Family { 1 + FAMILY_COLORS.len() } else { 1 };
+        (Class::ALL.len() * colors_of_a_class) as Label
+    }
+}
+
 /// The colours of a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colors {
@@ -50,15 +58,14 @@ impl Colors {
         self.classes[class.index()] = color;
     }
 
-    /// The palette for the labels of a model with these colours.
+    /// The palette for the labels of a model with these colours. It serves a model that is
+    /// coloured by family too. For a painted pot, use [`Model::palette`](crate::Model::palette).
     pub fn palette(&self) -> Palette {
-        let mut palette = Palette::from_entries(Class::ALL.iter().map(|&class| self.entry(class)));
+        let classes = Class::ALL.iter().map(|&class| self.entry(class));
         if self.by == ColorBy::Family {
-            for entry in family_entries() {
-                palette.push(entry);
-            }
+            return Palette::from_entries(classes.chain(family_entries()));
         }
-        palette
+        Palette::from_entries(classes).with_reserve(family_entries())
     }
 
     fn entry(&self, class: Class) -> PaletteEntry {

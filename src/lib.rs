@@ -37,11 +37,11 @@
 //! The axis of revolution is z. [`pottery`] revolves any profile, and [`paper`] holds the
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
 
-#[allow(dead_code, unused_imports)]
 mod adapters;
 mod builders;
 mod class;
 mod colors;
+mod decoration;
 mod digital;
 mod error;
 mod inspect;
@@ -55,7 +55,6 @@ mod profile;
 mod section;
 mod sets;
 mod shape;
-#[allow(dead_code, unused_imports)]
 mod solid;
 mod threads;
 

@@ -1,6 +1,6 @@
 //! Work whose order does not matter, on as many threads as a job may use.
 
-use rayon::{ThreadPoolBuilder, prelude::*};
+use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
 /// Applies `work` to every item and keeps the order. `threads` of 0 means one for each core.
 pub(crate) fn map<Item: Send, Made: Send>(
@@ -9,13 +9,27 @@ pub(crate) fn map<Item: Send, Made: Send>(
     work: impl Fn(Item) -> Made + Sync + Send,
 ) -> Vec<Made> {
     let items: Vec<_> = items.into_iter().collect();
-    let threads = count(threads).min(items.len());
-    // Threads that cannot start cost only speed.
-    let pool = (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok());
-    match pool.flatten() {
+    match pool(count(threads).min(items.len())) {
         Some(pool) => pool.install(|| items.into_par_iter().map(work).collect()),
         None => items.into_iter().map(work).collect(),
     }
+}
+
+/// Does two things, side by side if `threads` allows.
+pub(crate) fn join<A: Send, B: Send>(
+    threads: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match pool(count(threads).min(2)) {
+        Some(pool) => pool.join(a, b),
+        None => (a(), b()),
+    }
+}
+
+/// Gives `None` for one thread, and for threads that cannot start, which costs only speed.
+fn pool(threads: usize) -> Option<ThreadPool> {
+    (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok())?
 }
 
 /// The number of threads that a setting stands for.

@@ -5,6 +5,7 @@
 
 mod commands;
 mod crates;
+mod decoration;
 mod exports;
 mod measure;
 #[cfg(feature = "studio")]
@@ -24,6 +25,7 @@ fn main() {
     exports::files(&bench);
     exports::pipe(&bench);
     commands::run(&bench);
+    decoration::run(&bench);
     #[cfg(feature = "studio")]
     studio::run(&bench);
 }

@@ -25,6 +25,7 @@ impl<'a> Export<'a> {
         options: &Options,
     ) -> Result<Self, Error> {
         options.check()?;
+        let palette = palette.covering(volume.last_label().unwrap_or(0));
         let scene = Scene { volume, palette, options: options.clone() };
         Ok(Self { encoder: (format.row().write)(scene)?, prepared: false })
     }

@@ -39,6 +39,12 @@ pub trait Volume: Sync {
     fn layer(&self, z: i32) -> LayerSpans<'_> {
         Box::new(move |window, out| self.spans(z, window, out))
     }
+
+    /// A label that no voxel's exceeds, if one is known. An export calls up a palette's
+    /// [reserve](crate::Palette::with_reserve) only when this says that it is needed.
+    fn last_label(&self) -> Option<Label> {
+        None
+    }
 }
 
 /// Appends the spans of one layer that lie in a window. See [`Volume::layer`].

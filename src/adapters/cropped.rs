@@ -1,6 +1,6 @@
 //! Keeps some layers of a volume, and perhaps removes a quarter.
 
-use voxlathe_formats::{Bounds, Extent, Label, Span, Volume, Window};
+use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Span, Volume, Window};
 
 use super::{Shared, spans};
 use crate::section::Crop;
@@ -35,15 +35,22 @@ impl Volume for Cropped {
     }
 
     fn spans(&self, z: i32, window: Window, out: &mut Vec<Span>) {
+        self.layer(z)(window, out);
+    }
+
+    fn layer(&self, z: i32) -> LayerSpans<'_> {
         if !self.crop.layers.contains(&z) {
-            return;
+            return Box::new(|_, _| ());
         }
+        let layer = self.inner.layer(z);
         if !self.crop.cutaway {
-            return self.inner.spans(z, window, out);
+            return layer;
         }
-        let mut whole = Vec::new();
-        self.inner.spans(z, window, &mut whole);
-        out.extend(whole.into_iter().filter_map(spans::cut_away));
+        Box::new(move |window, out| {
+            let mut whole = Vec::new();
+            layer(window, &mut whole);
+            out.extend(whole.into_iter().filter_map(spans::cut_away));
+        })
     }
 
     fn labels(&self, z: i32, spans: &[Span], out: &mut Vec<Label>) {

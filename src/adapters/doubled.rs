@@ -5,7 +5,7 @@
 //!      a  b  c  d  e     ──►      a  b  c  c  d  e
 //! ```
 
-use voxlathe_formats::{Bounds, Extent, Label, Span, Volume, Window};
+use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Span, Volume, Window};
 
 use super::{Shared, spans};
 
@@ -56,28 +56,12 @@ impl Volume for Doubled {
     }
 
     fn spans(&self, z: i32, window: Window, out: &mut Vec<Span>) {
-        if window.x0 >= window.x1 || window.y0 >= window.y1 {
-            return;
-        }
-        let within = Window {
-            x0: source(window.x0),
-            x1: source(window.x1 - 1) + 1,
-            y0: source(window.y0),
-            y1: source(window.y1 - 1) + 1,
-        };
-        let mut originals = Vec::new();
-        self.inner.spans(self.source_layer(z), within, &mut originals);
-        let mut copies = Vec::with_capacity(originals.len());
-        for row in originals.chunk_by(|a, b| a.y == b.y) {
-            for y in moved(row[0].y)..moved(row[0].y + 1) {
-                copies.extend(row.iter().map(|span| Span {
-                    y,
-                    x0: moved(span.x0),
-                    x1: moved(span.x1),
-                }));
-            }
-        }
-        spans::clip(&copies, window, out);
+        self.layer(z)(window, out);
+    }
+
+    fn layer(&self, z: i32) -> LayerSpans<'_> {
+        let layer = self.inner.layer(self.source_layer(z));
+        Box::new(move |window, out| copy(&layer, window, out))
     }
 
     fn labels(&self, z: i32, spans: &[Span], out: &mut Vec<Label>) {
@@ -90,4 +74,30 @@ impl Volume for Doubled {
         }
         self.inner.labels(self.source_layer(z), &originals, out);
     }
+}
+
+/// Appends the copies of a layer's spans that lie in `window`.
+fn copy(layer: &LayerSpans, window: Window, out: &mut Vec<Span>) {
+    if window.x0 >= window.x1 || window.y0 >= window.y1 {
+        return;
+    }
+    let within = Window {
+        x0: source(window.x0),
+        x1: source(window.x1 - 1) + 1,
+        y0: source(window.y0),
+        y1: source(window.y1 - 1) + 1,
+    };
+    let mut originals = Vec::new();
+    layer(within, &mut originals);
+    let mut copies = Vec::with_capacity(originals.len());
+    for row in originals.chunk_by(|a, b| a.y == b.y) {
+        for y in moved(row[0].y)..moved(row[0].y + 1) {
+            copies.extend(row.iter().map(|span| Span {
+                y,
+                x0: moved(span.x0),
+                x1: moved(span.x1),
+            }));
+        }
+    }
+    spans::clip(&copies, window, out);
 }

@@ -1,6 +1,6 @@
 //! Joins a part, such as a handle, to a body.
 
-use voxlathe_formats::{Bounds, Extent, Label, Span, Volume, Window};
+use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Span, Volume, Window};
 
 use super::{Shared, spans};
 
@@ -55,11 +55,17 @@ impl Volume for Joined {
     }
 
     fn spans(&self, z: i32, window: Window, out: &mut Vec<Span>) {
-        let mut both = Vec::new();
-        self.body.spans(z, window, &mut both);
-        self.part.spans(z, window, &mut both);
-        spans::merge(&mut both);
-        out.append(&mut both);
+        self.layer(z)(window, out);
+    }
+
+    fn layer(&self, z: i32) -> LayerSpans<'_> {
+        let layers = [self.body.layer(z), self.part.layer(z)];
+        Box::new(move |window, out| {
+            let mut both = Vec::new();
+            layers.iter().for_each(|layer| layer(window, &mut both));
+            spans::merge(&mut both);
+            out.append(&mut both);
+        })
     }
 
     fn labels(&self, _z: i32, spans: &[Span], out: &mut Vec<Label>) {

@@ -11,6 +11,7 @@ mod cropped;
 mod doubled;
 mod families;
 mod joined;
+mod painted;
 pub(crate) mod spans;
 mod stored;
 
@@ -23,6 +24,7 @@ pub(crate) use cropped::Cropped;
 pub(crate) use doubled::Doubled;
 pub(crate) use families::Families;
 pub(crate) use joined::Joined;
+pub(crate) use painted::{Painted, Painter};
 pub(crate) use stored::Stored;
 
 /// A volume that a public type can hold without losing any of the traits that it promises.
@@ -50,6 +52,10 @@ macro_rules! same_voxels_as_inner {
 
         fn spans(&self, z: i32, window: voxlathe_formats::Window, out: &mut Vec<Span>) {
             self.inner.spans(z, window, out);
+        }
+
+        fn layer(&self, z: i32) -> voxlathe_formats::LayerSpans<'_> {
+            self.inner.layer(z)
         }
     };
 }

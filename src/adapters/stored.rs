@@ -1,13 +1,14 @@
 //! Makes a volume of anything that can list the spans of a layer.
 
 use std::{
+    borrow::Cow,
     fmt,
     ops::Range,
     panic::RefUnwindSafe,
     sync::atomic::{AtomicUsize, Ordering::Relaxed},
 };
 
-use voxlathe_formats::{Bounds, Extent, Label, Span, Volume, Window};
+use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Span, Volume, Window};
 
 use super::spans;
 use crate::threads;
@@ -59,7 +60,15 @@ impl Stored {
         Self { source: Box::new(source), bottom, layers, bounds, count }
     }
 
-    fn layer(&self, z: i32) -> Option<&Layer> {
+    fn all_spans(&self, z: i32) -> Cow<'_, [Span]> {
+        match self.visited(z).map(|layer| &layer.remembered) {
+            Some(Some(remembered)) => Cow::Borrowed(remembered),
+            Some(None) => Cow::Owned((self.source)(z)),
+            None => Cow::Borrowed(&[]),
+        }
+    }
+
+    fn visited(&self, z: i32) -> Option<&Layer> {
         self.layers.get(usize::try_from(z.checked_sub(self.bottom)?).ok()?)?.as_ref()
     }
 }
@@ -90,15 +99,16 @@ impl Volume for Stored {
     }
 
     fn extent(&self, z: i32) -> Option<Extent> {
-        self.layer(z).map(|layer| layer.extent)
+        self.visited(z).map(|layer| layer.extent)
     }
 
     fn spans(&self, z: i32, window: Window, out: &mut Vec<Span>) {
-        match self.layer(z).map(|layer| &layer.remembered) {
-            Some(Some(remembered)) => spans::clip(remembered, window, out),
-            Some(None) => spans::clip(&(self.source)(z), window, out),
-            None => {}
-        }
+        spans::clip(&self.all_spans(z), window, out);
+    }
+
+    fn layer(&self, z: i32) -> LayerSpans<'_> {
+        let all = self.all_spans(z);
+        Box::new(move |window, out| spans::clip(&all, window, out))
     }
 
     fn labels(&self, _z: i32, spans: &[Span], out: &mut Vec<Label>) {

@@ -3,15 +3,22 @@
 use std::path::Path;
 
 use super::{Job, Source};
-use crate::{Error, pottery::Profile};
+use crate::{
+    Error,
+    pottery::{Picture, Profile},
+};
 
 impl Job {
     /// The files that the job will read when it runs.
     pub fn inputs(&self) -> Vec<&Path> {
-        match &self.source {
-            Source::ProfileFile(path, ..) | Source::VoxelFile(path, _) => vec![path],
+        let mut inputs = match &self.source {
+            Source::ProfileFile(path, ..) | Source::VoxelFile(path, _) => vec![path.as_path()],
             Source::Shape(_) | Source::Profile(..) => Vec::new(),
+        };
+        if let Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) = &self.source {
+            inputs.extend(pottery.decoration.pictures().filter_map(Picture::path));
         }
+        inputs
     }
 
     /// Gives the contents of a profile or a picture among the [`inputs`](Self::inputs), which is
@@ -25,6 +32,12 @@ impl Job {
             let profile = Profile::parse(contents, options);
             let profile = profile.map_err(|error| error.in_file(input.display()))?;
             self.source = Source::Profile(profile, pottery.clone());
+        }
+        if let Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) = &mut self.source {
+            for picture in pottery.decoration.pictures_mut().filter(|it| it.path() == Some(input)) {
+                *picture = Picture::from_bytes(contents)
+                    .map_err(|error| error.in_file(input.display()))?;
+            }
         }
         Ok(())
     }

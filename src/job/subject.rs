@@ -22,7 +22,8 @@ pub(super) struct Subject {
 impl Subject {
     pub fn of(job: &Job) -> Result<Self, Error> {
         let revolve = |profile: &Profile, pottery: &Pottery| {
-            let pot = Pot::new(profile, pottery, job.options.voxel_size)?;
+            let pot =
+                Pot::with_threads(profile, pottery, job.options.voxel_size, job.options.threads)?;
             Self::generate(job, &pot.shape(), Some(&pot))
         };
         let mut subject = match &job.source {
@@ -76,7 +77,8 @@ impl Subject {
             report.warnings.push("the selection holds no voxels, so the result is empty; check `layers`, `fix` and `only_absentees`".into());
         }
         let needs_mesh = job.smooth && !job.outputs.is_empty() && model.count() > 0;
-        let smooth = needs_mesh.then(|| shape.smooth_mesh(&job.selection)).transpose()?;
+        let smooth =
+            needs_mesh.then(|| shape.mesh_colored_by(&job.selection, job.colors.by)).transpose()?;
         Ok(Self {
             palette: model.palette(&job.colors),
             volume: Box::new(model),

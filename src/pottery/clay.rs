@@ -30,7 +30,6 @@ pub(super) struct Clay {
     pub reading: Reading,
     pub curves: Vec<Vec<Point>>,
     pub outline: Outline,
-    #[allow(dead_code)]
     pub placement: Placement,
 }
 
@@ -88,7 +87,7 @@ impl<'a> Design<'a> {
 
     /// Whether the profile is the inside of a wall.
     pub fn is_inner(&self) -> bool {
-        self.reading == Reading::Wall && self.pottery.inner
+        self.reading == Reading::Wall && (self.pottery.inner || self.profile.inner)
     }
 
     /// The thickness of the wall, in voxels.

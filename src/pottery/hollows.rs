@@ -55,7 +55,7 @@ impl Pocket {
 ///
 /// Fails if the wall leaves nowhere for water to go.
 pub(super) fn settle(design: &Design, clay: &mut Clay) -> Result<Option<String>, Error> {
-    let wall = design.pottery.wall.unwrap_or(0.0);
+    let Some(wall) = design.pottery.wall else { return Ok(None) };
     let Water { held, sealed, .. } = Water::of(&clay.section(), &Selection::default().crop());
     if held + sealed == 0 {
         let floor =

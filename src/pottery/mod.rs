@@ -13,11 +13,15 @@
 //! # Ok::<(), voxlathe::Error>(())
 //! ```
 
+mod capacity;
 mod clay;
+mod decorate;
 mod drain;
 mod hollows;
 mod material;
+mod overhang;
 mod pot;
+mod survey;
 mod vessel;
 mod water;
 
@@ -27,6 +31,7 @@ pub use pot::Pot;
 pub use vessel::{Dimensions, Vessel};
 
 use crate::Error;
+pub use crate::decoration::{Decoration, Inside, Picture, Stripe, Wave};
 pub use crate::profile::{Axis, Profile, ProfileOptions};
 
 /// What to make of a profile. Lengths are in millimetres, and are those of the fired pot.
@@ -45,10 +50,14 @@ pub struct Pottery {
     pub solid: bool,
     /// Scale the profile in proportion to this height. The wall, floor and drain keep their sizes.
     pub height: Option<f64>,
+    /// Scale it in proportion until the fired pot holds this many millilitres, with any drain plugged.
+    pub capacity: Option<f64>,
     /// The clay's linear shrinkage in percent. Everything is made 1 / (1 − s) times as large.
     pub shrinkage: Option<f64>,
     /// Bore a hole of this diameter through the floor.
     pub drain: Option<f64>,
+    /// Facets, grooves, relief, handles and paint.
+    pub decoration: Decoration,
 }
 
 impl Pottery {
@@ -71,6 +80,8 @@ impl Pottery {
                 "`shrinkage` {percent} is out of range; use a percentage from 0 to below 100, such as 12"
             )));
         }
+        self.check_capacity()?;
+        self.decoration.check()?;
         match (self.wall, self.base, self.solid) {
             (Some(_), _, true) => {
                 Err(Error::usage("`wall` and `solid` exclude each other; choose one"))
@@ -83,6 +94,22 @@ impl Pottery {
             }
             _ => Ok(()),
         }
+    }
+
+    fn check_capacity(&self) -> Result<(), Error> {
+        let message = match self.capacity {
+            Some(volume) if !(volume.is_finite() && volume > 0.0) => {
+                format!("`capacity` {volume} is not a volume; use a number of millilitres above 0")
+            }
+            Some(_) if self.height.is_some() => {
+                "`capacity` and `height` both set the size; choose one".into()
+            }
+            Some(_) if self.solid => {
+                "`capacity` needs a cavity, and `solid` leaves none; use `wall` in its place".into()
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::usage(message))
     }
 
     /// The size of the fired pot over the size that is made.

@@ -3,11 +3,53 @@
 use std::sync::Arc;
 
 use super::{
-    Pottery, Profile, Reading,
+    Pottery, Profile, Reading, capacity,
     clay::{Clay, Design},
-    drain, hollows,
+    decorate::Decorator,
+    drain, hollows, survey,
+    water::Water,
 };
-use crate::{Error, Shape, outline::Outline, section::Section};
+use crate::{
+    Error, Model, Selection, Shape,
+    decoration::{Form, Sculpture},
+    outline::Outline,
+    section::{Crop, Section},
+};
+
+/// The voxels of a pot.
+#[derive(Clone, Debug)]
+pub(super) enum Body {
+    Round(Arc<Section>),
+    Sculpted(Form),
+}
+
+impl Body {
+    fn new(clay: &Clay, sculpture: Option<&Sculpture>) -> Result<Self, Error> {
+        let section = || Arc::new(clay.section());
+        let Some(sculpture) = sculpture.filter(|sculpture| !sculpture.is_round()) else {
+            return Ok(Self::Round(section()));
+        };
+        let form = sculpture.form(|| {
+            let plain = Shape::revolved(section(), clay.outline.clone());
+            Ok(Arc::new(Model::with_threads(&plain, &Selection::default(), sculpture.threads)?))
+        });
+        form.map(Self::Sculpted)
+    }
+
+    pub fn water(&self, crop: &Crop) -> Water {
+        match self {
+            Self::Round(section) => Water::of(section, crop),
+            Self::Sculpted(form) => survey::water(&*form.voxels, crop),
+        }
+    }
+
+    pub fn parts(&self, crop: &Crop) -> u64 {
+        match self {
+            Self::Round(section) => section.parts(crop),
+            Self::Sculpted(form) => survey::parts(&*form.voxels, crop),
+        }
+    }
+}
 
 /// A profile made into a vessel at one voxel size.
 #[derive(Clone, Debug)]
@@ -16,62 +58,108 @@ pub struct Pot {
     pub(super) inner: bool,
     pub(super) voxel_size: f64,
     pub(super) pottery: Pottery,
+    /// The section of the plain pot, in voxels.
     pub(super) outline: Outline,
-    pub(super) section: Arc<Section>,
-    /// The section before the drain was bored.
-    pub(super) unbored: Arc<Section>,
+    pub(super) body: Body,
+    /// The body before its drain was bored, if it has one.
+    pub(super) unbored: Option<Body>,
+    pub(super) threads: usize,
+    sculpture: Option<Arc<Sculpture>>,
+    scale: f64,
     warnings: Vec<String>,
 }
 
 impl Pot {
-    /// Revolves a profile with voxels of `voxel_size` millimetres.
+    /// Revolves a profile with voxels of `voxel_size` millimetres, and decorates it.
     ///
     /// Fails for options that contradict each other or the profile, for a wall that leaves no
-    /// cavity, and for a pot of more than 100,000 voxels in radius or 200,000 in height.
+    /// cavity, for a picture that cannot be read, and for a pot of more than 100,000 voxels in
+    /// radius or 200,000 in height. A pot that is not round may have 2000 and 4000.
     pub fn new(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
-        pottery.check()?;
-        let mut options = voxlathe_formats::Options::default();
-        options.voxel_size = voxel_size;
-        options.check()?;
-        let design = Design::new(profile, pottery, voxel_size)?;
-        Self::of_clay(&design, design.clay()?, voxel_size)
+        Self::with_threads(profile, pottery, voxel_size, 0)
     }
 
-    fn of_clay(design: &Design, mut clay: Clay, voxel_size: f64) -> Result<Self, Error> {
-        let Design { profile, pottery, reading, .. } = *design;
+    pub(crate) fn with_threads(
+        profile: &Profile,
+        pottery: &Pottery,
+        voxel_size: f64,
+        threads: usize,
+    ) -> Result<Self, Error> {
+        pottery.check()?;
+        voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
+        let design = Design::new(profile, pottery, voxel_size)?;
+        let decorator = Decorator::new(&design, threads)?;
         let mut warnings = profile.warnings.clone();
-        if reading == Reading::Wall {
-            warnings.extend(hollows::settle(design, &mut clay)?);
+        let clay = sized_clay(&design, decorator.as_ref(), &mut warnings)?;
+
+        let bored = drain::bored(&design, &clay)?;
+        let mut carved = None;
+        let mut sculpture = None;
+        if let Some(decorator) = &decorator {
+            let body = carved.insert(decorator.body(&clay)?);
+            let whole = sculpture.insert(Arc::new(decorator.finish(body, &bored)?));
+            warnings.extend(decorator.warnings(whole, voxel_size));
         }
-        warnings.extend(design.thinness(&clay.outline));
-        if profile.unscaled && pottery.height.is_none() {
-            warnings.push("the drawing has no physical size and was read at 96 pixels to the inch; check the height, or set it with `height`".into());
-        }
-        let unbored = Arc::new(clay.section());
-        let bored = drain::bored(design, &clay)?;
-        let section = match pottery.drain {
-            Some(_) => Arc::new(bored.section()),
-            None => Arc::clone(&unbored),
-        };
         Ok(Self {
-            reading,
+            reading: design.reading,
             inner: design.is_inner(),
             voxel_size,
             pottery: pottery.clone(),
+            body: Body::new(&bored, sculpture.as_deref())?,
+            unbored: pottery.drain.map(|_| Body::new(&clay, carved.as_ref())).transpose()?,
             outline: bored.outline,
-            section,
-            unbored,
+            threads,
+            sculpture,
+            scale: clay.placement.scale / design.voxels_per_mm,
             warnings,
         })
     }
 
     /// Its voxels.
     pub fn shape(&self) -> Shape {
-        Shape::revolved(Arc::clone(&self.section), self.outline.clone())
+        let shape = match &self.body {
+            Body::Round(section) => Shape::revolved(Arc::clone(section), self.outline.clone()),
+            Body::Sculpted(form) => Shape::sculpted(form.clone()),
+        };
+        shape.decorated(self.sculpture.clone())
+    }
+
+    /// The size of the fired pot over that of the profile: 1, unless a height or a capacity was asked for.
+    pub fn scale(&self) -> f64 {
+        self.scale
     }
 
     /// What was assumed about the profile, and what may disappoint.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
+}
+
+/// The clay at the height or the capacity that was asked for, with no air sealed into its foot.
+fn sized_clay(
+    design: &Design,
+    decorator: Option<&Decorator>,
+    warnings: &mut Vec<String>,
+) -> Result<Clay, Error> {
+    let holds = |scale: f64| {
+        let mut clay = design.at_scale(scale)?;
+        hollows::settle(design, &mut clay)?;
+        let carved = decorator.map(|decorator| decorator.body(&clay)).transpose()?;
+        Ok(Body::new(&clay, carved.as_ref())?.water(&Selection::default().crop()).held)
+    };
+    let Pottery { capacity, height, .. } = *design.pottery;
+    let mut clay = match capacity {
+        Some(millilitres) => {
+            let fit = capacity::fit(design, millilitres, holds)?;
+            warnings.extend(fit.warning);
+            design.at_scale(fit.scale)?
+        }
+        None => design.clay()?,
+    };
+    warnings.extend(hollows::settle(design, &mut clay)?);
+    warnings.extend(design.thinness(&clay.outline));
+    if design.profile.unscaled && height.or(capacity).is_none() {
+        warnings.push("the drawing has no physical size and was read at 96 pixels to the inch; check the height, or set it with `height`".into());
+    }
+    Ok(clay)
 }

@@ -3,11 +3,8 @@
 use serde::Serialize;
 use voxlathe_formats::Volume;
 
-use super::{Pot, Reading, water::Water};
-use crate::{
-    Class, Error, Model, Selection,
-    outline::{Outline, distance},
-};
+use super::{Pot, Reading, overhang::Overhang, pot::Body};
+use crate::{Class, Error, Model, Selection, section::Crop, threads};
 
 /// The size of a pot, measured on its voxels.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -15,7 +12,7 @@ use crate::{
 pub struct Dimensions {
     /// From the lowest voxel to the highest.
     pub height_mm: f64,
-    /// The largest diameter.
+    /// The largest diameter, or for a pot that is not round the longer side of its box, handles included.
     pub diameter_mm: f64,
     /// The volume of the voxels.
     pub material_ml: f64,
@@ -46,7 +43,7 @@ pub struct Vessel {
     /// The hollows in it that are sealed all round.
     pub pockets: u64,
     /// How far the steepest underside leans from the vertical: 0 for none, 90 for a ceiling.
-    /// It is measured on the outline, because every step of a voxel is a ceiling.
+    /// It is measured on the smooth surface, because every step of a voxel is a ceiling.
     pub max_overhang_deg: f64,
     /// The size after shrinkage, if there is any.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -82,46 +79,46 @@ impl Pot {
 
     pub(crate) fn measure_model(&self, selection: &Selection, model: &Model) -> Vessel {
         let crop = selection.crop();
-        let unbored = Water::of(&self.unbored, &crop);
-        let water =
-            if self.pottery.drain.is_some() { Water::of(&self.section, &crop) } else { unbored };
-        let intact = unbored.held;
+        let (water, (parts, overhang)) = threads::join(
+            self.threads,
+            || self.body.water(&crop),
+            || (self.body.parts(&crop), self.overhang(&crop)),
+        );
+        let intact = self.unbored.as_ref().map_or(water, |body| body.water(&crop)).held;
         // An unfixed gap is open in every layer, so it drains the pot from top to bottom.
         let open = crop.cutaway || selection.only_absentees || model.unfixed()[Class::Surface] > 0;
         let held = if open { 0 } else { water.held };
-        let overhang = steepest_overhang(&self.outline.between(crop.heights()));
-        let at_size = |edge: f64| Dimensions {
-            height_mm: tidy(f64::from(model.bounds().size[2]) * edge),
-            diameter_mm: tidy(f64::from(model.bounds().size[0]) * edge),
-            material_ml: tidy(model.count() as f64 * edge.powi(3) / 1000.0),
-            capacity_ml: tidy(held as f64 * edge.powi(3) / 1000.0),
-            intact_capacity_ml: tidy(intact as f64 * edge.powi(3) / 1000.0),
-            overhang_height_mm: overhang.map(|(_, height)| tidy(height.round() * edge)),
+        let [width, depth, height] = model.bounds().size;
+        let at_size = |edge: f64| {
+            let millilitres = |voxels: u64| tidy(voxels as f64 * edge.powi(3) / 1000.0);
+            Dimensions {
+                height_mm: tidy(f64::from(height) * edge),
+                diameter_mm: tidy(f64::from(width.max(depth)) * edge),
+                material_ml: millilitres(model.count()),
+                capacity_ml: millilitres(held),
+                intact_capacity_ml: millilitres(intact),
+                overhang_height_mm: overhang.map(|overhang| tidy(overhang.height.round() * edge)),
+            }
         };
         Vessel {
             reading: self.reading,
             inner: self.inner,
             made: at_size(self.voxel_size),
             holds_water: held > 0 && held >= intact,
-            parts: self.section.parts(&crop),
+            parts,
             pockets: water.pockets,
-            max_overhang_deg: overhang.map_or(0.0, |(degrees, _)| (degrees * 10.0).round() / 10.0),
+            max_overhang_deg: overhang
+                .map_or(0.0, |overhang| (overhang.degrees * 10.0).round() / 10.0),
             fired: self.pottery.shrinkage.map(|_| at_size(self.voxel_size * self.pottery.firing())),
         }
     }
-}
 
-/// The angle of the steepest edge that faces down, and its height above the foot in voxels.
-fn steepest_overhang(outline: &Outline) -> Option<(f64, f64)> {
-    let foot = outline.heights().start;
-    // The first layer rests on the bed, and an edge shorter than a voxel is not there in the voxels.
-    let undersides = outline
-        .edges()
-        .filter(|&[a, b]| b[0] > a[0] && a[1].max(b[1]) > foot + 1.0 && distance(a, b) >= 1.0);
-    let angles = undersides.map(|[a, b]| {
-        ((b[0] - a[0]).atan2((b[1] - a[1]).abs()).to_degrees(), (a[1] + b[1]) / 2.0 - foot)
-    });
-    angles.filter(|&(degrees, _)| degrees >= 0.05).max_by(|a, b| a.0.total_cmp(&b.0))
+    fn overhang(&self, crop: &Crop) -> Option<Overhang> {
+        match &self.body {
+            Body::Round(_) => Overhang::of_outline(&self.outline.between(crop.heights())),
+            Body::Sculpted(form) => Overhang::of_surface(&form.surface, crop.heights()),
+        }
+    }
 }
 
 /// Drops the binary noise of a product, so that 3 × 0.1 prints as 0.3.

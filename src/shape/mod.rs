@@ -18,7 +18,12 @@ pub use selection::Selection;
 pub(crate) use shell::{Shell, ball_class};
 
 pub use crate::section::Plane;
-use crate::{Class, Error, outline::Outline, section::Section};
+use crate::{
+    Class, Error,
+    decoration::{Form, Paint, Sculpture},
+    outline::Outline,
+    section::Section,
+};
 
 /// The largest radius of any shape, in voxels.
 pub const MAX_RADIUS: u32 = 100_000;
@@ -50,6 +55,7 @@ enum Kind {
     Sphere { radius: u32, plane: Plane },
     Shell(Shell),
     Revolved { section: Arc<Section>, outline: Outline },
+    Sculpted(Form),
 }
 
 /// A solid or surface about the z axis, with all its absentees.
@@ -60,11 +66,12 @@ pub struct Shape {
     kind: Kind,
     /// The diameter, if the shape was asked for by that.
     diameter: Option<u32>,
+    sculpture: Option<Arc<Sculpture>>,
 }
 
 impl Shape {
     fn new(name: Name, kind: Kind) -> Self {
-        Self { name, kind, diameter: None }
+        Self { name, kind, diameter: None, sculpture: None }
     }
 
     /// The digital disc in the layer z = 0: every ring and gap up to `radius`.
@@ -141,6 +148,19 @@ impl Shape {
         Self::new(Name::Revolve, Kind::Revolved { section, outline })
     }
 
+    pub(crate) fn sculpted(form: Form) -> Self {
+        Self::new(Name::Revolve, Kind::Sculpted(form))
+    }
+
+    /// Gives a pot the decoration that its paint comes from.
+    pub(crate) fn decorated(self, sculpture: Option<Arc<Sculpture>>) -> Self {
+        Self { sculpture, ..self }
+    }
+
+    fn paint(&self) -> Option<&Arc<Paint>> {
+        self.sculpture.as_ref()?.paint.as_ref()
+    }
+
     pub(crate) fn name(&self) -> Name {
         self.name
     }
@@ -151,7 +171,7 @@ impl Shape {
             Kind::Disc { radius }
             | Kind::Sphere { radius, .. }
             | Kind::Shell(Shell { radius, .. }) => Some(radius),
-            Kind::Revolved { .. } => None,
+            Kind::Revolved { .. } | Kind::Sculpted(_) => None,
         }
     }
 

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use voxlathe_formats::{Bounds, Extent, Label, Palette, Span, Volume, Window};
+use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Palette, Span, Volume, Window};
 
 use super::{Selection, Shape, selected::Selected};
 use crate::{
     Class, ColorBy, Colors, Counts, Error,
-    adapters::{Cropped, Doubled, Families, Shared, spans},
+    adapters::{Cropped, Doubled, Families, Painted, Shared, spans},
 };
 
 /// The voxels of a [`Shape`] that a [`Selection`] keeps.
@@ -70,20 +70,28 @@ impl Model {
     #[must_use]
     pub fn colored_by(self, by: ColorBy) -> Self {
         let mut voxels = Arc::clone(&self.base);
+        if let Some(paint) = self.shape.paint() {
+            voxels = Arc::new(Painted {
+                inner: voxels,
+                painter: Arc::clone(paint),
+                unpainted: by.labels(),
+            });
+        }
         if by == ColorBy::Family {
             voxels = Arc::new(Families { inner: voxels });
         }
         Self { colored: self.at_full_size(voxels), by, ..self }
     }
 
-    /// What its labels mean in these colours. They stand for families if the model is
-    /// [`colored_by`](Self::colored_by) family, whatever `colors` says.
+    /// What its labels mean, paint included, with these colours for the classes. What they
+    /// stand for is set by [`colored_by`](Self::colored_by). It explains the labels of the
+    /// shape's [smooth mesh](Shape::smooth_mesh) too, unless the model is coloured by family.
     pub fn palette(&self, colors: &Colors) -> Palette {
-        let mut colors = *colors;
-        if self.by != ColorBy::Class {
-            colors.by = self.by;
+        let mut palette = colors.with_by(self.by).palette();
+        if let Some(paint) = self.shape.paint() {
+            paint.extend(&mut palette);
         }
-        colors.palette()
+        palette
     }
 
     /// The voxels of the model, by class.
@@ -158,5 +166,13 @@ impl Volume for Model {
 
     fn labels(&self, z: i32, spans: &[Span], out: &mut Vec<Label>) {
         self.colored.labels(z, spans, out);
+    }
+
+    fn layer(&self, z: i32) -> LayerSpans<'_> {
+        self.colored.layer(z)
+    }
+
+    fn last_label(&self) -> Option<Label> {
+        self.shape.paint().is_none().then(|| self.by.labels())
     }
 }

@@ -1,12 +1,13 @@
 //! A round shape as a volume. It holds the section, and computes any part of any layer on request.
 
 use std::{
+    borrow::Cow,
     cmp::Reverse,
     ops::{Range, RangeInclusive},
     sync::Arc,
 };
 
-use voxlathe_formats::{Bounds, Extent, Label, Span, Volume, Window};
+use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Span, Volume, Window};
 
 use super::{Census, Shell, labels::BandMap, rows};
 use crate::{
@@ -108,7 +109,7 @@ impl Revolution {
         revolution
     }
 
-    fn layer(&self, z: i32) -> Layer {
+    fn classes(&self, z: i32) -> Layer {
         let Some(hull) = self.body.hull(z) else { return Layer::default() };
         let first_band = *hull.start();
         let mut classes = Vec::with_capacity(hull.size_hint().0);
@@ -120,12 +121,24 @@ impl Revolution {
         Layer { first_band, classes }
     }
 
+    /// The bands of layer `z` that have voxels.
+    fn filled(&self, z: i32) -> Cow<'_, [Bands]> {
+        match &self.body {
+            _ if !self.bounds.range(2).contains(&z) => Cow::Borrowed(&[]),
+            Body::Section(section) if self.whole => Cow::Borrowed(section.ranges(z)),
+            Body::Shell(Shell { radius, hollow: None }) if self.whole => {
+                Cow::Owned(vec![Bands { first: 0, last: 2 * reach(2 * radius, z) as u32 }])
+            }
+            _ => Cow::Owned(self.classes(z).filled()),
+        }
+    }
+
     /// The greatest |x| in layer `z`, or `known` if that is more.
     fn reach_beyond(&self, z: i32, mut known: i32) -> i32 {
         if self.body.hull(z).is_none_or(|hull| *hull.end() as i32 / 2 <= known) {
             return known;
         }
-        let layer = self.layer(z);
+        let layer = self.classes(z);
         for (index, _) in layer.classes.iter().enumerate().rev().filter(|(_, class)| **class != 0) {
             let band = layer.first_band + index as u32;
             if band as i32 / 2 <= known {
@@ -171,21 +184,16 @@ impl Volume for Revolution {
     }
 
     fn spans(&self, z: i32, window: Window, out: &mut Vec<Span>) {
-        if !self.bounds.range(2).contains(&z) {
-            return;
-        }
-        let mut emit = |ranges: &[Bands]| rows::spans(ranges, window, self.cutaway, out);
-        match &self.body {
-            Body::Section(section) if self.whole => emit(section.ranges(z)),
-            Body::Shell(Shell { radius, hollow: None }) if self.whole => {
-                emit(&[Bands { first: 0, last: 2 * reach(2 * radius, z) as u32 }])
-            }
-            _ => emit(&self.layer(z).filled()),
-        }
+        rows::spans(&self.filled(z), window, self.cutaway, out);
+    }
+
+    fn layer(&self, z: i32) -> LayerSpans<'_> {
+        let filled = self.filled(z);
+        Box::new(move |window, out| rows::spans(&filled, window, self.cutaway, out))
     }
 
     fn labels(&self, z: i32, spans: &[Span], out: &mut Vec<Label>) {
-        let layer = self.layer(z);
+        let layer = self.classes(z);
         self.map.labels(&layer.classes, layer.first_band, spans, out);
     }
 }

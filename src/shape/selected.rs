@@ -30,6 +30,7 @@ impl Selected {
             }
             Kind::Shell(shell) => Body::Shell(*shell),
             Kind::Revolved { section, .. } => Body::Section(Arc::clone(section)),
+            Kind::Sculpted(form) => return Self::of_any(&form.voxels, selection, threads),
         };
         if shape.is_even() {
             return Self::for_doubling(body, selection, shape.is_even_in_height(), threads);
@@ -60,7 +61,6 @@ impl Selected {
     }
 
     /// A pot that is not round has no formula, so its layers are visited.
-    #[allow(dead_code)]
     fn of_any(whole: &Shared, selection: &Selection, threads: usize) -> Self {
         let crop = selection.crop();
         let kept = selection.kept();

@@ -3,6 +3,7 @@
 mod batch;
 mod command_line;
 mod convert;
+mod decoration;
 mod diameters;
 mod exports;
 #[cfg(target_os = "linux")]

@@ -67,6 +67,8 @@ pub struct Palette {
     classes: Vec<u8>,
     names: BTreeMap<Label, String>,
     class_count: u8,
+    /// These entries, and the reserve after them.
+    with_reserve: Option<Box<Palette>>,
 }
 
 impl Palette {
@@ -89,6 +91,7 @@ impl Palette {
         self.colors.push(entry.color);
         self.classes.push(entry.class);
         self.class_count = self.class_count.max(entry.class);
+        self.with_reserve = None;
         let label = self.len() as Label;
         self.names.extend(entry.name.map(|name| (label, name)));
         label
@@ -100,13 +103,30 @@ impl Palette {
     pub fn with_classes(mut self, classes: u8) -> Self {
         let mut turns = (1..=classes).cycle();
         self.classes.fill_with(|| turns.next().unwrap_or(0));
-        Self { class_count: classes, ..self }
+        Self { class_count: classes, with_reserve: None, ..self }
     }
 
     /// Names labels 1, 2, 3 and so on, for the legend of a picture.
     #[must_use]
     pub fn with_names(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { names: (1..).zip(names.into_iter().map(Into::into)).collect(), ..self }
+        Self {
+            names: (1..).zip(names.into_iter().map(Into::into)).collect(),
+            with_reserve: None,
+            ..self
+        }
+    }
+
+    /// Adds entries that explain further labels, but are written only with a volume that
+    /// [has such labels](crate::Volume::last_label). Any later change to the palette drops them.
+    #[must_use]
+    pub fn with_reserve(self, entries: impl IntoIterator<Item = PaletteEntry>) -> Self {
+        let whole = Self::from_entries(self.entries().chain(entries));
+        Self { with_reserve: Some(Box::new(whole)), ..self }
+    }
+
+    /// The palette itself, or with its reserve if `label` needs that.
+    pub(crate) fn covering(&self, label: Label) -> &Self {
+        self.with_reserve.as_deref().filter(|_| label as usize > self.len()).unwrap_or(self)
     }
 
     /// The number of entries, which is also the last label.
@@ -130,12 +150,16 @@ impl Palette {
 
     /// The colour of a label, or black for one that the palette lacks.
     pub fn color(&self, label: Label) -> Rgb {
-        self.colors.get((label as usize).wrapping_sub(1)).copied().unwrap_or_default()
+        self.covering(label)
+            .colors
+            .get((label as usize).wrapping_sub(1))
+            .copied()
+            .unwrap_or_default()
     }
 
     /// The class of a label, from 1, or 0 if it has none.
     pub fn class(&self, label: Label) -> u8 {
-        self.classes.get((label as usize).wrapping_sub(1)).copied().unwrap_or(0)
+        self.covering(label).classes.get((label as usize).wrapping_sub(1)).copied().unwrap_or(0)
     }
 
     /// The name of a label, if it has one.

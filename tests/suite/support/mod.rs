@@ -1,5 +1,6 @@
 //! What the tests share. The submodules, which give the expected values, call none of the library.
 
+pub mod distance;
 pub mod files;
 pub mod flood;
 pub mod mesh;

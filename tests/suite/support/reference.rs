@@ -109,7 +109,6 @@ fn pixel(i: i32, j: i32) -> Pixel {
 }
 
 /// Whether a pixel is on a digital circle about the origin.
-#[allow(dead_code)]
 pub fn is_on_a_ring(x: i32, y: i32) -> bool {
     pixel(x, y).on_circle
 }

@@ -25,6 +25,9 @@ pub struct PotteryArgs {
     /// Scale the profile in proportion to this height
     #[arg(long, value_name = "MM", value_parser = values::length)]
     height: Option<f64>,
+    /// Scale the profile in proportion until the fired pot holds this much
+    #[arg(long, value_name = "ML", value_parser = super::decoration::millilitres)]
+    capacity: Option<f64>,
     /// Enlarge the model so that clay with this shrinkage fires to the stated size
     #[arg(long, value_name = "PERCENT", value_parser = values::percent)]
     shrinkage: Option<f64>,
@@ -42,6 +45,7 @@ impl PotteryArgs {
         pottery.base = self.base;
         pottery.solid = self.solid;
         pottery.height = self.height;
+        pottery.capacity = self.capacity;
         pottery.shrinkage = self.shrinkage;
         pottery.drain = self.drain;
         pottery

@@ -79,9 +79,11 @@ fn layers(text: &str) -> Result<RangeInclusive<i32>, String> {
 }
 
 fn palette_entry(text: &str) -> Result<(Class, Rgb), String> {
-    let (class, color) = text.split_once('=').ok_or("use CLASS=RRGGBB, as in swept=B5651D")?;
-    Ok((
-        class.parse().map_err(|error| format!("{error}"))?,
-        parse_hex(color.trim()).ok_or("use six hexadecimal digits for the colour, as in B5651D")?,
-    ))
+    let (class, hex) = text.split_once('=').ok_or("use CLASS=RRGGBB, as in swept=B5651D")?;
+    Ok((class.parse().map_err(|error| format!("{error}"))?, color(hex)?))
+}
+
+pub fn color(text: &str) -> Result<Rgb, String> {
+    parse_hex(text.trim())
+        .ok_or_else(|| "use six hexadecimal digits for the colour, as in B5651D".into())
 }

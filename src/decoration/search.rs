@@ -1,0 +1,173 @@
+//! Finds where rays from the axis first meet balls around the skin. Lengths are in voxels.
+
+use std::{f64::consts::TAU, ops::RangeInclusive};
+
+use super::{
+    Grid,
+    rings::{Ring, Slope},
+};
+use crate::outline::{HEIGHT, Point, RADIUS, distance};
+
+/// The skin is sampled this many times in a wall's thickness, which leaves no ridge that can be seen.
+const SAMPLES_PER_WALL: f64 = 6.0;
+/// Whatever the wall, samples are no nearer and no farther apart than this.
+const SAMPLE_STEPS: RangeInclusive<f64> = 0.25..=2.0;
+
+/// A rising edge of the skin.
+pub(super) struct Strip<'a> {
+    pub low: &'a Ring,
+    pub high: &'a Ring,
+}
+
+/// The columns, as the search needs them.
+pub(super) struct Fan {
+    untwisted: Vec<[f64; 2]>,
+    /// How many places a column may be from where even spacing would put it.
+    unevenness: f64,
+}
+
+impl Fan {
+    pub fn of(grid: &Grid) -> Self {
+        let count = grid.columns.len() as f64;
+        let offsets = grid
+            .columns
+            .iter()
+            .zip(0..)
+            .map(|(column, at)| column.phi / TAU * count - f64::from(at));
+        Self { untwisted: grid.untwisted(), unevenness: offsets.map(f64::abs).fold(0.0, f64::max) }
+    }
+}
+
+pub(super) fn strips(contour: &[Ring]) -> impl Iterator<Item = Strip<'_>> {
+    let edges = contour.iter().zip(contour.iter().cycle().skip(1));
+    edges
+        .filter(|(low, high)| Slope::of(low.plain, high.plain) == Slope::Rises)
+        .map(|(low, high)| Strip { low, high })
+}
+
+impl Strip<'_> {
+    /// The point of the plain section at a share of the way up.
+    fn at(&self, share: f64) -> Point {
+        [RADIUS, HEIGHT]
+            .map(|i| self.low.plain[i] + share * (self.high.plain[i] - self.low.plain[i]))
+    }
+
+    pub fn distance_to(&self, point: Point) -> f64 {
+        let along = [RADIUS, HEIGHT].map(|i| self.high.plain[i] - self.low.plain[i]);
+        let towards = [RADIUS, HEIGHT].map(|i| point[i] - self.low.plain[i]);
+        let share = (along[0] * towards[0] + along[1] * towards[1])
+            / (along[0] * along[0] + along[1] * along[1]);
+        distance(self.at(share.clamp(0.0, 1.0)), point)
+    }
+
+    /// The shares of the way up at which balls of this radius are put, both ends included.
+    fn samples(&self, ball: f64) -> impl Iterator<Item = f64> {
+        let step = (ball / SAMPLES_PER_WALL).clamp(*SAMPLE_STEPS.start(), *SAMPLE_STEPS.end());
+        let steps = (distance(self.low.plain, self.high.plain) / step).ceil().max(1.0);
+        (0..=steps as u32).map(move |step| f64::from(step) / steps)
+    }
+}
+
+/// The rays of one ring of the lining, against one ring of the skin at a time.
+/// Coordinates are kept in separate lists, so that the inner loop vectorises.
+pub(super) struct Search<'a> {
+    pub grid: &'a Grid<'a>,
+    fan: &'a Fan,
+    turn: f64,
+    ray_x: Vec<f32>,
+    ray_y: Vec<f32>,
+    /// The skin's points, twice round, so that any column can start a whole turn.
+    skin_x: Vec<f32>,
+    skin_y: Vec<f32>,
+    skin_turn: f64,
+    nearest: f32,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(grid: &'a Grid, fan: &'a Fan, z: f64) -> Self {
+        let rays = grid.directions(&fan.untwisted, z);
+        Self {
+            grid,
+            fan,
+            turn: grid.formula.turn(z),
+            ray_x: rays.iter().map(|ray| ray[0] as f32).collect(),
+            ray_y: rays.iter().map(|ray| ray[1] as f32).collect(),
+            skin_x: Vec::new(),
+            skin_y: Vec::new(),
+            skin_turn: 0.0,
+            nearest: 0.0,
+        }
+    }
+
+    /// Shortens the radii of a ring until they are clear of balls around the skin.
+    pub fn clear_of(
+        &mut self,
+        skin: &[&Strip],
+        ring: &Ring,
+        mut radii: Vec<f32>,
+        ball: f64,
+    ) -> Vec<f32> {
+        for strip in skin {
+            for share in strip.samples(ball) {
+                let rise = strip.at(share)[HEIGHT] - ring.z();
+                if rise.abs() < ball && ring.is_within(strip.at(share)) {
+                    self.load(strip, share);
+                    self.stop_short(&mut radii, (ball * ball - rise * rise).sqrt());
+                }
+            }
+        }
+        radii
+    }
+
+    fn load(&mut self, strip: &Strip, share: f64) {
+        self.skin_turn = self.grid.formula.turn(strip.at(share)[HEIGHT]);
+        let (sin, cos) = self.skin_turn.sin_cos();
+        // A ring on the axis has no radii.
+        let of =
+            |ring: &Ring, column: usize| f64::from(ring.radii.get(column).copied().unwrap_or(0.0));
+        self.skin_x.clear();
+        self.skin_y.clear();
+        self.nearest = f32::INFINITY;
+        for (column, &[x, y]) in self.fan.untwisted.iter().enumerate() {
+            let radius = of(strip.low, column) * (1.0 - share) + of(strip.high, column) * share;
+            self.skin_x.push((radius * (x * cos - y * sin)) as f32);
+            self.skin_y.push((radius * (x * sin + y * cos)) as f32);
+            self.nearest = self.nearest.min(radius as f32);
+        }
+        self.skin_x.extend_from_within(..);
+        self.skin_y.extend_from_within(..);
+    }
+
+    /// How many columns ahead of a ray the skin's points can be that come within `reach` of it.
+    fn offsets(&self, reach: f64) -> RangeInclusive<i64> {
+        let count = self.ray_x.len() as f64;
+        let sine = reach / f64::from(self.nearest);
+        if sine >= 1.0 {
+            return 0..=count as i64 - 1;
+        }
+        let middle = (self.turn - self.skin_turn) / TAU * count;
+        let spread = sine.asin() / TAU * count + 2.0 * self.fan.unevenness;
+        (middle - spread).ceil() as i64..=(middle + spread).floor() as i64
+    }
+
+    /// Shortens each ray to where it meets a circle of radius `reach` around a point of the skin.
+    fn stop_short(&self, radii: &mut [f32], reach: f64) {
+        let count = radii.len();
+        let squared = (reach * reach) as f32;
+        for offset in self.offsets(reach) {
+            let start = offset.rem_euclid(count as i64) as usize;
+            let skin =
+                self.skin_x[start..start + count].iter().zip(&self.skin_y[start..start + count]);
+            let rays = self.ray_x.iter().zip(&self.ray_y);
+            for ((radius, (x, y)), (ray_x, ray_y)) in radii.iter_mut().zip(skin).zip(rays) {
+                let along = x * ray_x + y * ray_y;
+                let aside = y * ray_x - x * ray_y;
+                // A ray that misses gives no number, which fails both tests.
+                let half_chord = (squared - aside * aside).sqrt();
+                let entry = along - half_chord;
+                let stops = (along + half_chord > 0.0) & (entry < *radius);
+                *radius = if stops { entry } else { *radius };
+            }
+        }
+    }
+}
