@@ -80,6 +80,9 @@ setters!(Decoration {
 setters!(ProfileOptions {
     with_axis => axis: Axis,
     with_path => path: String,
+    with_rim_diameter => rim_diameter: f64,
+    with_handle_path => handle_path: String,
+    with_read_columns => read_columns: String,
 });
 
 setters!(Colors {

@@ -32,7 +32,7 @@ pub use vessel::{Dimensions, Vessel};
 
 use crate::Error;
 pub use crate::decoration::{Decoration, Inside, Picture, Stripe, Wave};
-pub use crate::profile::{Axis, Profile, ProfileOptions};
+pub use crate::profile::{Axis, AxisPlace, AxisSide, Profile, ProfileOptions};
 
 /// What to make of a profile. Lengths are in millimetres, and are those of the fired pot.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -56,6 +56,7 @@ impl Body {
 pub struct Pot {
     pub(super) reading: Reading,
     pub(super) inner: bool,
+    pub(super) axis: super::AxisPlace,
     pub(super) voxel_size: f64,
     pub(super) pottery: Pottery,
     /// The section of the plain pot, in voxels.
@@ -87,6 +88,7 @@ impl Pot {
     ) -> Result<Self, Error> {
         pottery.check()?;
         voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
+        let profile = &*profile.as_meant(pottery.wall.is_some(), pottery.solid);
         let design = Design::new(profile, pottery, voxel_size)?;
         let decorator = Decorator::new(&design, threads)?;
         let mut warnings = profile.warnings.clone();
@@ -103,6 +105,7 @@ impl Pot {
         Ok(Self {
             reading: design.reading,
             inner: design.is_inner(),
+            axis: profile.axis,
             voxel_size,
             pottery: pottery.clone(),
             body: Body::new(&bored, sculpture.as_deref())?,

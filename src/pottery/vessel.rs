@@ -33,6 +33,8 @@ pub struct Vessel {
     /// Whether it was taken for the inside of the wall.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub inner: bool,
+    /// Where the axis was put.
+    pub axis: super::AxisPlace,
     /// The size that is made.
     #[serde(flatten)]
     pub made: Dimensions,
@@ -103,6 +105,7 @@ impl Pot {
         Vessel {
             reading: self.reading,
             inner: self.inner,
+            axis: self.axis,
             made: at_size(self.voxel_size),
             holds_water: held > 0 && held >= intact,
             parts,

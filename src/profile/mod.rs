@@ -1,16 +1,21 @@
 //! Profiles: the curves that are revolved, in millimetres.
 
+mod axis;
+mod closing;
 mod columns;
+mod drawing;
 mod editing;
+mod foreign;
 mod spline;
-mod svg;
-mod svg_check;
 mod table;
 
 use std::{fs::File, io::Read, path::Path};
 
+use kurbo::Rect;
 use voxlathe_text::decode;
 
+pub use axis::{AxisPlace, AxisSide};
+use closing::Closing;
 pub(crate) use spline::spline;
 
 use crate::{
@@ -20,12 +25,17 @@ use crate::{
 
 const MAX_BYTES: u64 = 16 << 20;
 const MAX_POINTS: usize = 1_000_000;
+const MAX_COORDINATE: f64 = 1e12;
+/// Rounding in the program that drew a profile may leave a point this far across the axis, as a share of its size.
+const HAIR: f64 = 2e-5;
 
-const PRESETS: [(&str, &str); 6] = [
+const PRESETS: [(&str, &str); 8] = [
     ("amphora", include_str!("../../samples/amphora.svg")),
     ("bottle", include_str!("../../samples/bottle.svg")),
     ("bowl", include_str!("../../samples/bowl.svg")),
     ("cup", include_str!("../../samples/cup.svg")),
+    ("goblet", include_str!("../../samples/goblet.svg")),
+    ("mug", include_str!("../../samples/mug.svg")),
     ("planter", include_str!("../../samples/planter.svg")),
     ("vase", include_str!("../../samples/vase.svg")),
 ];
@@ -34,22 +44,28 @@ const PRESETS: [(&str, &str); 6] = [
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Axis {
-    /// Through its leftmost point. This is the default for a drawing.
+    /// Through its leftmost point.
     Left,
     /// Through its rightmost point.
     Right,
     /// At this x: in a drawing's own user units, or in millimetres for a table, where the default is 0.
     At(f64),
+    /// In the middle of a profile that shows both halves of the pot. The right half is used.
+    Centre,
 }
 
 /// How to read a profile.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ProfileOptions {
-    /// The axis, if it is not the default.
+    /// The axis. By default it is found from the shape of a drawing, and is at 0 in a table.
     pub axis: Option<Axis>,
-    /// Which shape of a drawing to use: its id, the id of a group around it, or its number from 1.
+    /// Which shape of a drawing to use: its id or label, that of a group around it, or its number
+    /// from 1. A `+` after it adds the loose segments that meet it.
     pub path: Option<String>,
+    /// The diameter across the outer edge of the rim, in millimetres. It places the axis of a
+    /// fragment, on the side that [`axis`](Self::axis) gives.
+    pub rim_diameter: Option<f64>,
     /// Which shape of a drawing is the centre line of a handle, named as for [`path`](Self::path).
     pub handle_path: Option<String>,
     /// What a table's columns hold, from the left, in place of its header: `-,diameter cm,height cm`.
@@ -69,6 +85,9 @@ pub struct Profile {
     pub(crate) inner: bool,
     /// The open centre line of a handle that was drawn beside it.
     pub(crate) handle: Option<Vec<Point>>,
+    pub(crate) axis: AxisPlace,
+    /// Why an open curve is closed for a pot without a wall, if it is.
+    closing: Option<Closing>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -77,7 +96,9 @@ impl Profile {
     ///
     /// Fails for fewer than two distinct points, a coordinate that is not finite, or points on both sides of the axis.
     pub fn from_points(points: &[[f64; 2]]) -> Result<Self, Error> {
-        Self::new(vec![points.to_vec()], 0.0, |at| format!("point {}", at + 1))
+        let curves = vec![points.to_vec()];
+        let axis = AxisPlace::given(Axis::At(0.0), None, &curves);
+        Self::new(curves, axis, |at| format!("point {}", at + 1))
     }
 
     /// Reads an SVG drawing or a table of radius and height, told apart by their contents.
@@ -88,24 +109,11 @@ impl Profile {
                 "it is larger than the limit of 16 MiB; save only the profile, with fewer points",
             ));
         }
-        if [
-            &b"PK\x03\x04"[..],
-            b"\x1f\x8b",
-            b"\xD0\xCF\x11\xE0",
-            b"\x89PNG",
-            b"\xFF\xD8\xFF",
-            b"%PDF",
-        ]
-        .iter()
-        .any(|magic| bytes.starts_with(magic))
-        {
-            return Err(Error::input(
-                "it is a workbook, a picture or a compressed file; save it as CSV or as plain SVG",
-            ));
-        }
+        options.check()?;
+        foreign::refuse(bytes)?;
         let text = decode(bytes);
         if text.trim_start().starts_with('<') {
-            svg::read(&text, options)
+            drawing::read(&text, options)
         } else {
             table::read(&text, options)
         }
@@ -134,7 +142,7 @@ impl Profile {
     /// The built-in profile of this name.
     pub fn preset(name: &str) -> Result<Self, Error> {
         match PRESETS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
-            Some((_, drawing)) => svg::read(drawing, &ProfileOptions::default()),
+            Some((_, text)) => drawing::read(text, &ProfileOptions::default()),
             None => Err(Error::usage(format!(
                 "'{name}' is not a preset; use one of {}",
                 Self::presets().collect::<Vec<_>>().join(", ")
@@ -151,6 +159,11 @@ impl Profile {
     /// closed outlines that each repeat their first point.
     pub fn curves(&self) -> &[Vec<[f64; 2]>] {
         &self.curves
+    }
+
+    /// Where its axis was put.
+    pub fn axis(&self) -> AxisPlace {
+        self.axis
     }
 
     /// Whether it measures the inside of the pot, as a table of inner diameters does.
@@ -171,78 +184,84 @@ impl Profile {
         self.curves.iter().flatten().copied()
     }
 
-    /// Checks curves and measures them from the axis at x = `axis`. `place` names the nth point in a message.
+    /// Checks curves and measures them from the axis. `place` names the nth point in a message.
     fn new(
         mut curves: Vec<Vec<Point>>,
-        axis: f64,
+        axis: AxisPlace,
         place: impl Fn(usize) -> String,
     ) -> Result<Self, Error> {
-        let points = || curves.iter().flatten();
-        check_count(points().count())?;
-        if let Some(at) = points().position(|point| !point.iter().all(|c| c.abs() < 1e12)) {
+        check_count(curves.iter().map(Vec::len).sum())?;
+        let is_usable = |point: &Point| point.iter().all(|c| c.abs() < MAX_COORDINATE);
+        if let Some(at) = curves.iter().flatten().position(|point| !is_usable(point)) {
             return Err(Error::input(format!(
                 "{}: a coordinate is not a usable number; keep it under 1e12 mm",
                 place(at)
             )));
         }
-        // Rounding in the program that drew the profile may leave a point a hair across the axis.
-        let (across, up) = (range(points().copied(), 0), range(points().copied(), 1));
-        let hair = 2e-5 * (across.end - across.start).max(up.end - up.start);
-        let (left, right) =
-            (points().position(|p| p[0] < axis - hair), points().position(|p| p[0] > axis + hair));
-        if let (Some(left), Some(right)) = (left, right) {
-            let stray = if axis - across.start < across.end - axis { left } else { right };
+        if axis.side == AxisSide::Centre && bounds(&curves).width() > 0.0 {
+            curves = axis::right_half(&curves, axis.x);
+        }
+        let hair = HAIR * bounds(&curves).size().max_side();
+        if let Some(stray) = first_stray(&curves, axis, hair) {
             return Err(Error::input(format!(
-                "{}: the profile crosses the axis; keep every point on one side of it, or move it with --axis",
+                "{}: the profile crosses the axis; keep every point on one side of it, or move it with `axis`, which is centre for both halves of a pot",
                 place(stray)
             )));
         }
-        for curve in &mut curves {
-            curve.iter_mut().for_each(|[x, _]| {
-                *x = if (*x - axis).abs() <= hair { 0.0 } else { (*x - axis).abs() }
-            });
-            curve.dedup();
-            if let [first, .., last] = curve[..]
-                && (last[1], last[0]) < (first[1], first[0])
-            {
-                curve.reverse();
-            }
-        }
-        if curves.is_empty() || curves.iter().any(|curve| curve.len() < 2) {
-            let at = if curves.iter().any(|curve| !curve.is_empty()) {
-                format!("{}: ", place(0))
-            } else {
-                String::new()
-            };
-            return Err(Error::input(format!(
-                "{at}the profile has fewer than two different points; give at least the foot and the rim"
-            )));
-        }
-        if left.or(right).is_none() {
-            return Err(Error::input(
-                "the profile lies on the axis, so it has no width; give it a radius, or move the axis with --axis",
-            ));
-        }
+        curves.iter_mut().for_each(|curve| measure_from(axis.x, hair, curve));
+        check_curves(&curves, || place(0))?;
         Ok(Self {
             curves,
             even_odd: false,
             unscaled: false,
             inner: false,
             handle: None,
+            axis,
+            closing: None,
             warnings: Vec::new(),
         })
     }
 }
 
-impl Axis {
-    /// The x of the axis beside these points.
-    fn locate(self, points: impl IntoIterator<Item = Point>) -> f64 {
-        match self {
-            Self::Left => range(points, 0).start,
-            Self::Right => range(points, 0).end,
-            Self::At(x) => x,
-        }
+/// The first point on the wrong side of the axis.
+fn first_stray(curves: &[Vec<Point>], axis: AxisPlace, hair: f64) -> Option<usize> {
+    let outwards = if axis.side == AxisSide::Right { -1.0 } else { 1.0 };
+    curves.iter().flatten().position(|[x, _]| (x - axis.x) * outwards < -hair)
+}
+
+/// Turns x into radius, and an open curve so that it starts at its lower end.
+fn measure_from(axis: f64, hair: f64, curve: &mut Vec<Point>) {
+    for [x, _] in curve.iter_mut() {
+        let radius = (*x - axis).abs();
+        *x = if radius <= hair { 0.0 } else { radius };
     }
+    curve.dedup();
+    if let [first, .., last] = curve[..]
+        && (last[1], last[0]) < (first[1], first[0])
+    {
+        curve.reverse();
+    }
+}
+
+/// Fails unless the curves are one open curve, or outlines, and have some width.
+fn check_curves(curves: &[Vec<Point>], place: impl Fn() -> String) -> Result<(), Error> {
+    let has_points = curves.iter().any(|curve| !curve.is_empty());
+    let fault = if curves.is_empty() || curves.iter().any(|curve| curve.len() < 2) {
+        "the profile has fewer than two different points; give at least the foot and the rim"
+    } else if curves.len() > 1 && !curves.iter().all(|curve| is_closed(curve)) {
+        "the profile is several separate strokes; join them into one, or break them apart and choose one with `path`"
+    } else if bounds(curves).x1 == 0.0 {
+        "the profile lies on the axis, so it has no width; give it a radius, or move the axis with `axis`"
+    } else {
+        return Ok(());
+    };
+    Err(Error::input(if has_points { format!("{}: {fault}", place()) } else { fault.into() }))
+}
+
+/// The smallest rectangle around some curves.
+fn bounds(curves: &[Vec<Point>]) -> Rect {
+    let [across, up] = [0, 1].map(|axis| range(curves.iter().flatten().copied(), axis));
+    Rect::new(across.start, up.start, across.end, up.end)
 }
 
 fn is_closed(curve: &[Point]) -> bool {

@@ -3,7 +3,7 @@
 use voxlathe_text::{Measure, Table, quote};
 
 use super::{
-    Profile, ProfileOptions, check_count,
+    Axis, AxisPlace, Profile, ProfileOptions, check_count,
     columns::{Coordinate, Coordinates, VOCABULARY},
 };
 use crate::{Error, outline::Point};
@@ -35,8 +35,11 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Erro
     choose_plane(&mut coordinates, &mut rows)?;
     let points = in_millimetres(&table, &coordinates, &rows, &mut warnings)?;
 
-    let axis = options.axis.map_or(0.0, |axis| axis.locate(points.iter().copied()));
-    let profile = Profile::new(vec![points], axis, |at| format!("line {}", rows[at].line))?;
+    let curves = vec![points];
+    let default = if options.rim_diameter.is_some() { Axis::Left } else { Axis::At(0.0) };
+    let axis = AxisPlace::given(options.axis.unwrap_or(default), options.rim_diameter, &curves);
+    let line = |at: usize| format!("line {}", rows[at.min(rows.len() - 1)].line);
+    let profile = Profile::new(curves, axis, line)?;
     Ok(Profile { warnings, inner: coordinates.inner, ..profile })
 }
 

@@ -1,6 +1,6 @@
 //! The figures of a pot.
 
-use voxlathe::pottery::{Dimensions, Reading, Vessel};
+use voxlathe::pottery::{AxisPlace, AxisSide, Dimensions, Reading, Vessel};
 
 use super::layout::{columns, row};
 
@@ -33,5 +33,18 @@ pub fn vessel(vessel: &Vessel) -> String {
             format!("{:.1} mm", size.overhang_height_mm.unwrap_or(0.0))
         }));
     }
-    format!("the profile was read as {reading}\n{}", columns(&rows, "<>>", "  "))
+    format!(
+        "the profile was read as {reading}\n{}\n{}",
+        axis(vessel.axis),
+        columns(&rows, "<>>", "  ")
+    )
+}
+
+pub fn axis(AxisPlace { side, x, .. }: AxisPlace) -> String {
+    let side = match side {
+        AxisSide::Right => "on its right",
+        AxisSide::Centre => "in its middle",
+        _ => "on its left",
+    };
+    format!("its axis is {side}, at x = {x}")
 }
