@@ -1,9 +1,9 @@
 //! What a voxel file holds.
 
-use std::path::Path;
+use std::{cmp::Reverse, path::Path};
 
 use serde::Serialize;
-use voxlathe_formats::{Import, Palette, ReadOptions, Topology, Volume, hex};
+use voxlathe_formats::{Import, Progress, ReadOptions, Topology, Volume, hex};
 
 use crate::{Class, Colors, Counts, Error, json::as_map};
 
@@ -47,63 +47,72 @@ pub struct Inspection {
     pub warnings: Vec<String>,
 }
 
-/// Reads a `.vox`, `.ply`, `.xyz` or `.raw` file and measures it. Points are snapped to
-/// `voxel_size`; without it, their pitch must be recorded in the file or evident.
+/// Reads a voxel file and measures it. Points are snapped to `voxel_size`; without it, their
+/// pitch must be recorded in the file or evident.
 pub fn inspect(path: &Path, voxel_size: Option<f64>) -> Result<Inspection, Error> {
-    let import = read(path, voxel_size)?;
-    let (topology, bounds, tally) =
-        (Topology::of(&import.voxels), import.voxels.bounds(), tally(&import));
-    let mut colors: Vec<_> = (0..)
-        .zip(&tally)
-        .filter(|(_, count)| **count > 0)
-        .map(|(label, &count)| (import.palette.color(label), count))
-        .collect();
-    colors.sort_unstable();
-    let mut color_counts: Vec<_> = colors
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|same| (hex(same[0].0), same.iter().map(|(_, count)| count).sum()))
-        .collect();
-    color_counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    let mut options = ReadOptions::default();
+    options.voxel_size = voxel_size;
+    inspect_with(path, &options, &())
+}
+
+/// Like [`inspect`], with every option for reading, and with progress. The classes are always
+/// voxlathe's own, whatever the options hold.
+pub fn inspect_with(
+    path: &Path,
+    options: &ReadOptions,
+    progress: &dyn Progress,
+) -> Result<Inspection, Error> {
+    let import = read(path, options.clone(), progress)?;
+    let topology = Topology::try_of(&import.voxels).map_err(about(path))?;
+    let bounds = import.voxels.bounds();
     Ok(Inspection {
         format: import.format.extension(),
         size: bounds.size,
         origin: bounds.origin,
         voxel_size: import.voxel_size,
         total: import.voxels.count(),
-        counts: class_counts(&import.palette, &tally),
-        color_counts,
+        counts: class_counts(&import),
+        color_counts: color_counts(&import),
         parts: Parts { by_faces: topology.parts_6, by_corners: topology.parts_26 },
         cavities: topology.cavities,
         warnings: import.warnings,
     })
 }
 
-pub(crate) fn read(path: &Path, voxel_size: Option<f64>) -> Result<Import, Error> {
-    let mut options = ReadOptions::default();
-    (options.voxel_size, options.classes) = (voxel_size, Colors::default().palette());
-    voxlathe_formats::read(path, &options)
-        .map_err(|error| Error::from(error).in_file(path.display()))
+/// Reads a file that may hold voxlathe's classes.
+pub(crate) fn read(
+    path: &Path,
+    mut options: ReadOptions,
+    progress: &dyn Progress,
+) -> Result<Import, Error> {
+    options.classes = Colors::default().palette();
+    voxlathe_formats::read_with(path, &options, progress).map_err(about(path))
 }
 
-/// The voxels of each label, from 0.
-pub(crate) fn tally(import: &Import) -> Vec<u64> {
-    let mut counts = Vec::new();
-    import.voxels.iter().for_each(|(_, label)| {
-        if counts.len() <= label as usize {
-            counts.resize(label as usize + 1, 0);
-        }
-        counts[label as usize] += 1;
-    });
-    counts
+fn about(path: &Path) -> impl Fn(voxlathe_formats::Error) -> Error {
+    move |error| Error::from(error).in_file(path.display())
 }
 
-pub(crate) fn class_counts(palette: &Palette, tally: &[u64]) -> Option<Counts> {
+pub(crate) fn class_counts(import: &Import) -> Option<Counts> {
     let count = |class: Class| {
-        (0..)
-            .zip(tally)
-            .filter(|&(label, _)| palette.class(label) == class as u8)
-            .map(|(_, count)| count)
-            .sum()
+        let labels = (0..).zip(&import.counts);
+        let own = labels.filter(|&(label, _)| import.palette.class(label) == class as u8);
+        own.map(|(_, count)| count).sum()
     };
-    (palette.classes() > 0).then(|| Counts::from_fn(count))
+    (import.palette.classes() > 0).then(|| Counts::from_fn(count))
+}
+
+/// The commonest first. Classes that have one colour count together.
+fn color_counts(import: &Import) -> Vec<(String, u64)> {
+    let used = (0..).zip(&import.counts).filter(|&(_, &count)| count > 0);
+    let mut colors: Vec<_> =
+        used.map(|(label, &count)| (import.palette.color(label), count)).collect();
+    colors.sort_unstable();
+    colors.dedup_by(|(color, count), (kept_color, kept_count)| {
+        let is_same = color == kept_color;
+        *kept_count += if is_same { *count } else { 0 };
+        is_same
+    });
+    colors.sort_unstable_by_key(|&(color, count)| (Reverse(count), color));
+    colors.into_iter().map(|(color, count)| (hex(color), count)).collect()
 }

@@ -61,7 +61,7 @@ mod threads;
 pub use class::{Class, Classes, Counts};
 pub use colors::{ColorBy, Colors};
 pub use error::{Error, ErrorKind};
-pub use inspect::{Inspection, Parts, inspect};
+pub use inspect::{Inspection, Parts, inspect, inspect_with};
 pub use job::{Job, Made, Output, OutputReport, Report, Source, discard_unfinished_outputs, save};
 pub use message::reword;
 pub use shape::{MAX_RADIUS, Model, Plane, Selection, Shape};

@@ -8,6 +8,7 @@ mod crates;
 mod decoration;
 mod exports;
 mod measure;
+mod reading;
 #[cfg(feature = "studio")]
 mod studio;
 
@@ -21,9 +22,15 @@ fn main() {
     {
         return crates::write(shape, radius.parse().unwrap(), path);
     }
+    if let [flag, path] = &arguments[..]
+        && flag == reading::SHUFFLE_FLAG
+    {
+        return reading::shuffle(path);
+    }
     let bench = Bench::new(arguments);
     exports::files(&bench);
     exports::pipe(&bench);
+    reading::run(&bench);
     commands::run(&bench);
     decoration::run(&bench);
     #[cfg(feature = "studio")]

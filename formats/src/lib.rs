@@ -27,6 +27,7 @@ mod builders;
 mod error;
 mod export;
 mod format;
+mod growth;
 mod import;
 mod memory;
 mod mesh;
@@ -43,12 +44,10 @@ mod voxel_set;
 mod workers;
 mod write;
 
-use voxlathe_text as text;
-
 pub use error::Error;
 pub use export::Export;
 pub use format::Format;
-pub use import::{Import, read};
+pub use import::{Import, read, read_bytes, read_with};
 pub use mesh::{Mesh, Shaded};
 pub use options::{Columns, Options, Up, View, VoxVersion};
 pub use palette::{Label, Palette, PaletteEntry, Rgb, hex};

@@ -1,5 +1,7 @@
 //! How to write.
 
+use std::collections::BTreeMap;
+
 use crate::{Bounds, Error};
 
 /// The axis of the file that the volume's z axis becomes.
@@ -96,6 +98,8 @@ pub struct Options {
     pub view: View,
     /// The width and height of `.png`, each from 16 to 4096. The default is 1024 by 1024.
     pub image_size: [u32; 2],
+    /// The block of a class in `.schem`, such as `minecraft:stone`, in place of a concrete.
+    pub blocks: BTreeMap<u8, String>,
     /// The number of worker threads. The default, 0, means one for each core.
     pub threads: usize,
 }
@@ -112,6 +116,7 @@ impl Default for Options {
             vox_version: VoxVersion::default(),
             view: View::default(),
             image_size: [1024, 1024],
+            blocks: BTreeMap::new(),
             threads: 0,
         }
     }

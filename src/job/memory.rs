@@ -26,7 +26,7 @@ impl Job {
         job.check()?;
         // Any format may be asked for later, so it is made as if for a mesh.
         job.outputs.push(Output::new("-", Some(Format::Ply))?);
-        Ok(Made { subject: Subject::of(&job)? })
+        Ok(Made { subject: Subject::of(&job, &())? })
     }
 }
 

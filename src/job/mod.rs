@@ -1,5 +1,6 @@
 //! One call of the command line, or one job of a batch file, as a value.
 
+mod convert;
 mod inputs;
 mod memory;
 mod output;
@@ -59,6 +60,9 @@ pub struct Job {
     pub outputs: Vec<Output>,
     /// Create the folders of the outputs where they are missing.
     pub create_folders: bool,
+    /// For a [`Source::VoxelFile`] that is a table, what its columns hold, as in
+    /// [`ReadOptions::read_columns`](voxlathe_formats::ReadOptions::read_columns).
+    pub read_columns: Option<String>,
 }
 
 impl Job {
@@ -72,6 +76,7 @@ impl Job {
             options: Options::default(),
             outputs: Vec::new(),
             create_folders: false,
+            read_columns: None,
         }
     }
 
@@ -121,7 +126,7 @@ impl Job {
     /// compressed files are estimates.
     pub fn plan(&self, progress: &dyn Progress) -> Result<Report, Error> {
         self.check()?;
-        write::plan(self, &Subject::of(self)?, progress)
+        write::plan(self, &Subject::of(self, progress)?, progress)
     }
 
     /// Makes the voxels and writes every output.
@@ -135,6 +140,6 @@ impl Job {
             .iter()
             .flat_map(Output::places)
             .try_for_each(|place| place.check(self.create_folders))?;
-        write::write(self, &Subject::of(self)?, progress)
+        write::write(self, &Subject::of(self, progress)?, progress)
     }
 }

@@ -1,10 +1,8 @@
 //! A job's source, made into voxels.
 
-use std::path::Path;
+use voxlathe_formats::{Import, Mesh, Options, Palette, Progress, Up, Volume, hex};
 
-use voxlathe_formats::{Mesh, Options, Palette, Up, Volume, hex};
-
-use super::{Job, Report, Source, output};
+use super::{Job, Report, Source, convert};
 use crate::{
     Class, Error, Model, Shape, inspect,
     pottery::{Pot, Pottery, Profile, Vessel},
@@ -20,7 +18,7 @@ pub(super) struct Subject {
 }
 
 impl Subject {
-    pub fn of(job: &Job) -> Result<Self, Error> {
+    pub fn of(job: &Job, progress: &dyn Progress) -> Result<Self, Error> {
         let revolve = |profile: &Profile, pottery: &Pottery| {
             let pot =
                 Pot::with_threads(profile, pottery, job.options.voxel_size, job.options.threads)?;
@@ -33,7 +31,9 @@ impl Subject {
                 revolve(&Profile::read(path, options)?, pottery)
                     .map_err(|error| error.in_file(Profile::source_name(path)))?
             }
-            Source::VoxelFile(path, voxel_size) => Self::convert(job, path, *voxel_size)?,
+            Source::VoxelFile(path, voxel_size) => {
+                Self::convert(job, convert::read(job, path, *voxel_size, progress)?)
+            }
         };
         subject.describe(job);
         Ok(subject)
@@ -88,21 +88,18 @@ impl Subject {
         })
     }
 
-    fn convert(job: &Job, path: &Path, voxel_size: Option<f64>) -> Result<Self, Error> {
-        let import = inspect::read(path, voxel_size)?;
-        import.files.iter().try_for_each(|input| output::check_spares(&job.outputs, input))?;
-        let counts =
-            inspect::class_counts(&import.palette, &inspect::tally(&import)).unwrap_or_default();
+    fn convert(job: &Job, import: Import) -> Self {
+        let counts = inspect::class_counts(&import).unwrap_or_default();
         let mut options = job.options.clone();
         options.voxel_size = import.voxel_size;
         let report =
             Report { shape: "convert", counts, warnings: import.warnings, ..Report::default() };
-        Ok(Self {
+        Self {
             volume: Box::new(import.voxels),
             palette: import.palette,
             smooth: None,
             options,
             report,
-        })
+        }
     }
 }

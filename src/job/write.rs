@@ -162,6 +162,10 @@ fn explain(job: &Job, output: &Output, error: formats::Error) -> Error {
     let remedy = match (&job.source, format) {
         (_, Format::Vox) if unit == "tiles" => "use a larger --tile-size".into(),
         (_, Format::Vox) => "write .ply or .raw, or split it with --layers".into(),
+        (_, Format::Svg) if unit.starts_with("runs") => {
+            "use `color` plain, or split it with `layers`".into()
+        }
+        (_, Format::Schem | Format::Svg) => "make the shape smaller: a voxel is a block".into(),
         (Source::VoxelFile(..), _) => {
             "write .ply points, or snap the points to a larger --voxel-size".into()
         }

@@ -139,7 +139,7 @@ fn damaged_files_are_refused_with_their_cause() {
         ("a.xyz", "1 2 3\n2 2 3\n4 5 1e12\n".into(), "limit"),
         ("a.nhdr", nhdr("90000 90000 90000"), "truncated"),
         ("a.nhdr", nhdr("2 2 1"), "another header"),
-        ("a.nhdr", nhdr("2 2 2").replace("uint8", "float"), "'float'"),
+        ("a.nhdr", nhdr("2 2 2").replace("uint8", "block"), "'block'"),
         ("b.raw", "1234".into(), "b.nhdr"),
     ] {
         sandbox.write(name, text);

@@ -4,11 +4,15 @@
 //! format that is half added does not compile.
 
 mod glb;
+mod npy;
+mod nrrd;
 mod ply;
 mod png;
 mod raw;
 mod row;
+mod schem;
 mod stl;
+mod svg;
 mod threemf;
 mod vox;
 mod xyz;
@@ -51,7 +55,7 @@ formats! {
     },
     /// One line of text for each voxel.
     Xyz => Row {
-        extensions: &["xyz", "csv", "tsv", "txt"],
+        extensions: &["xyz", "csv", "tsv", "txt", "asc", "pts", "xyzrgb"],
         description: "a line of text for each voxel",
         text: When::Always,
         triangles: When::Never,
@@ -102,6 +106,50 @@ formats! {
         follows_up: false,
         write: png::write,
         write_mesh: Some(png::write_mesh),
+        read: None,
+    },
+    /// A NRRD volume in one file, compressed with gzip.
+    Nrrd => Row {
+        extensions: &["nrrd"],
+        description: "a compressed volume, for 3D Slicer, ITK and ParaView",
+        text: When::Never,
+        triangles: When::Never,
+        follows_up: true,
+        write: nrrd::write,
+        write_mesh: None,
+        read: Some(nrrd::read),
+    },
+    /// A NumPy array of bytes, of the shape (z, y, x).
+    Npy => Row {
+        extensions: &["npy"],
+        description: "a NumPy array",
+        text: When::Never,
+        triangles: When::Never,
+        follows_up: true,
+        write: npy::write,
+        write_mesh: None,
+        read: Some(npy::read),
+    },
+    /// A Sponge schematic of version 2.
+    Schem => Row {
+        extensions: &["schem"],
+        description: "a Minecraft schematic",
+        text: When::Never,
+        triangles: When::Never,
+        follows_up: false,
+        write: schem::write,
+        write_mesh: None,
+        read: None,
+    },
+    /// A building plan with one grid for each layer.
+    Svg => Row {
+        extensions: &["svg"],
+        description: "a building plan, layer by layer",
+        text: When::Always,
+        triangles: When::Never,
+        follows_up: false,
+        write: svg::write,
+        write_mesh: None,
         read: None,
     },
 }

@@ -1,19 +1,15 @@
 //! The columns of the table of formats, and the questions that they answer.
 
-use std::{
-    fmt,
-    path::{Path, PathBuf},
-};
+use std::{fmt, path::Path};
 
 use super::Format;
 use crate::{
     Error, Options,
-    read::{Painted, ReadOptions},
+    read::{Input, Painted},
     write::{MeshScene, Planned, Scene},
 };
 
-/// Reads the file at a path, and lists any other file that it opens.
-type Reader = fn(&Path, &ReadOptions, &mut Vec<PathBuf>) -> Result<Painted, Error>;
+type Reader = fn(&mut Input) -> Result<Painted, Error>;
 
 /// Everything that sets one format apart.
 pub(crate) struct Row {

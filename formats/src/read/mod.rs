@@ -1,12 +1,25 @@
 //! What the readers of several formats share.
+//!
+//! ```text
+//!           ┌─► points ─┐
+//! Input ────┼─► dense ──┼─► Painted ─► paint ─► labels and a palette
+//!           └───────────┘
+//! ```
 
-pub(crate) mod grid;
+pub(crate) mod blocks;
+pub(crate) mod dense;
+pub(crate) mod input;
+pub(crate) mod number;
 pub(crate) mod paint;
+pub(crate) mod points;
+pub(crate) mod turn;
+
+pub(crate) use input::Input;
 
 use crate::{Error, Palette, VoxelSet};
 
-/// The most voxels that a file may hold.
-const MAX_VOXELS: u64 = 300_000_000;
+/// The most voxels that a file may hold. The largest `.vox` has 537 million.
+const MAX_VOXELS: u64 = 600_000_000;
 
 /// How to read.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,19 +31,28 @@ pub struct ReadOptions {
     /// The classes that files may hold, in their usual colours. A file that records
     /// no classes but has only these colours is given these classes.
     pub classes: Palette,
+    /// What each column of a table of points holds, in place of its header: for example
+    /// `-,x,y,z,r,g,b`. The names are `x`, `y` and `z`, each with an optional unit as in `x cm`,
+    /// then `r`, `g`, `b`, `hex` and `class`, and `-` for a column to pass over.
+    pub read_columns: Option<String>,
+    /// The number of threads that parse a table. The default, 0, means one for each core.
+    pub threads: usize,
 }
 
-/// What each reader gives. The voxels carry [`paint::Paint`]s in place of labels.
+/// What each reader gives.
 pub(crate) struct Painted {
+    /// Each label is an index into `paints`.
     pub voxels: VoxelSet,
-    pub voxel_size: f64,
-    pub warnings: Vec<String>,
+    pub paints: Vec<paint::Paint>,
+    /// In millimetres, unless neither the file nor the options tell.
+    pub voxel_size: Option<f64>,
 }
 
 pub(crate) fn check_count(voxels: u64) -> Result<(), Error> {
     if voxels > MAX_VOXELS {
         return Err(Error::input(
-            "it holds more than the limit of 300 million voxels; split it into layers or use larger voxels",
+            "it holds more than the limit of 600 million voxels; \
+             split it into layers or use larger voxels",
         ));
     }
     Ok(())

@@ -2,91 +2,219 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Label, Palette, Rgb};
-
-/// Red, green, blue and the class, or 0 for none, in the place of a label.
-pub(crate) type Paint = Label;
+use crate::{
+    Error, Label, Palette, PaletteEntry, Rgb, VoxelSet,
+    growth::{grow, out_of_memory},
+};
 
 /// For voxels without a colour. It is not the colour of a class.
-pub(crate) const UNPAINTED: Rgb = [190; 3];
+const UNPAINTED: Rgb = [190; 3];
 
-#[inline]
-pub(crate) fn paint([r, g, b]: Rgb, class: u8) -> Paint {
-    Paint::from_be_bytes([class, r, g, b])
+/// What a file says of one voxel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Paint {
+    /// 0 stands for none.
+    pub class: u8,
+    pub color: Rgb,
 }
 
-/// The paint of a voxel that has only a class, or only a number that is no class.
-pub(crate) fn of_class(class: u8, known: &Palette) -> Paint {
-    if (1..=known.classes()).contains(&class) {
-        paint(known.color(class.into()), class)
-    } else {
-        paint(UNPAINTED, 0)
+impl Paint {
+    /// The paint of a voxel that has only a class, or only a number that is no class.
+    #[inline]
+    pub fn of_class(class: u8, known: &Palette) -> Self {
+        if (1..=known.classes()).contains(&class) {
+            Self { class, color: known.color(class.into()) }
+        } else {
+            Self { class: 0, color: UNPAINTED }
+        }
     }
 }
 
-/// Replaces each paint with a label.
-pub(crate) fn relabel(paints: &mut [Paint], known: &Palette) -> Palette {
-    let mut labels = FxHashMap::<Paint, Label>::default();
-    for run in paints.chunk_by(|a, b| a == b) {
-        labels.entry(run[0]).or_default();
-    }
-    let mut used: Vec<(Paint, u8, Rgb)> = labels
-        .keys()
-        .map(|&paint| (paint, paint.to_be_bytes()))
-        .map(|(paint, [class, r, g, b])| (paint, class, [r, g, b]))
-        .collect();
-    used.sort_unstable();
-    let classes = usize::from(known.classes());
-    let is_class = |class: u8| (1..=classes).contains(&class.into());
-    if used.iter().all(|&(_, class, _)| class == 0) {
-        for (_, class, color) in &mut used {
-            *class = known
-                .colors()
-                .iter()
-                .take(classes)
-                .position(|known| known == color)
-                .map_or(0, |at| at as u8 + 1);
+/// The colour of an index in MagicaVoxel's default palette.
+pub(crate) fn default_color(index: u8) -> Rgb {
+    let entry = dot_vox::DEFAULT_PALETTE.get(usize::from(index).wrapping_sub(1));
+    entry.map_or(UNPAINTED, |color| [color.r, color.g, color.b])
+}
+
+/// Numbers paints from 0 as they come.
+#[derive(Default)]
+pub(super) struct Paints {
+    list: Vec<Paint>,
+    labels: FxHashMap<u32, Label>,
+}
+
+impl Paints {
+    pub fn label(&mut self, paint: Paint) -> Result<Label, Error> {
+        let [r, g, b] = paint.color;
+        let key = u32::from_le_bytes([r, g, b, paint.class]);
+        match self.labels.get(&key) {
+            Some(&label) => Ok(label),
+            None => self.add(key, paint),
         }
     }
 
-    let palette = if classes > 0 && used.iter().all(|&(_, class, _)| is_class(class)) {
-        let (mut colors, mut shades) = (Vec::new(), vec![0; classes]);
-        for &(paint, class, color) in &used {
-            let class = usize::from(class - 1);
-            let at = class + classes * shades[class];
-            shades[class] += 1;
-            colors.extend((colors.len()..=at).map(|at| known.color((at % classes) as Label + 1)));
-            colors[at] = color;
-            labels.insert(paint, at as Label + 1);
-        }
-        colors.extend((colors.len()..classes).map(|at| known.color(at as Label + 1)));
-        // A class with several colours gets no name in a legend: its colours speak for themselves.
-        let names = (1..=classes as Label)
-            .map_while(|class| known.name(class))
-            .filter(|_| colors.len() == classes)
-            .collect::<Vec<_>>();
-        Palette::new(colors).with_classes(known.classes()).with_names(names)
+    #[cold]
+    fn add(&mut self, key: u32, paint: Paint) -> Result<Label, Error> {
+        let label = self.list.len() as Label;
+        grow(&mut self.list, 1)?;
+        self.labels.try_reserve(1).map_err(out_of_memory)?;
+        self.list.push(paint);
+        self.labels.insert(key, label);
+        Ok(label)
+    }
+
+    pub fn into_list(self) -> Vec<Paint> {
+        self.list
+    }
+}
+
+/// The meaning of the labels of a file that has been read.
+pub(crate) struct Legend {
+    pub palette: Palette,
+    /// The voxels of each label, from 0.
+    pub counts: Vec<u64>,
+}
+
+/// A paint that some voxels have, and the label that they have for now.
+#[derive(Clone, Copy)]
+struct Used {
+    paint: Paint,
+    label: usize,
+}
+
+/// Gives the voxels their final labels. These depend on which paints occur, not on their order.
+pub(crate) fn relabel(
+    voxels: &mut VoxelSet,
+    paints: &[Paint],
+    known: &Palette,
+) -> Result<Legend, Error> {
+    let tally = voxels.tally()?;
+    let mut used = Vec::new();
+    grow(&mut used, tally.len())?;
+    let labels = (0..tally.len()).filter(|&label| tally[label] > 0);
+    used.extend(labels.map(|label| Used { paint: paints[label], label }));
+    let has_classes = settle_classes(&mut used, known);
+    used.sort_unstable_by_key(|used| used.paint);
+
+    let mut distinct = Vec::new();
+    grow(&mut distinct, used.len())?;
+    distinct.extend(used.iter().map(|used| used.paint));
+    distinct.dedup();
+    let mut new_labels = zeros(distinct.len())?;
+    let palette = if has_classes {
+        palette_with_classes(&distinct, known, &mut new_labels)
     } else {
-        let mut colors: Vec<Rgb> = used.iter().map(|&(_, _, color)| color).collect();
-        colors.sort_unstable();
-        colors.dedup();
-        labels.extend(used.iter().map(|(paint, _, color)| {
-            (*paint, colors.partition_point(|other| other < color) as Label + 1)
-        }));
-        Palette::new(colors)
+        new_labels.iter_mut().zip(1..).for_each(|(label, number)| *label = number);
+        Palette::new(distinct.iter().map(|paint| paint.color))
     };
-    for run in paints.chunk_by_mut(|a, b| a == b) {
-        run.fill(labels[&run[0]]);
+
+    let mut table = zeros(tally.len())?;
+    let mut counts = zeros(palette.len() + 1)?;
+    for (same, &new) in used.chunk_by(|a, b| a.paint == b.paint).zip(&new_labels) {
+        for old in same {
+            table[old.label] = new;
+            counts[new as usize] += tally[old.label];
+        }
     }
-    palette
+    voxels.relabel(&table)?;
+    Ok(Legend { palette, counts })
 }
 
-/// The factor that takes colour channels to 0…255, judged by their greatest value.
-/// `fractional` says that they may run from 0 to 1.
-pub(crate) fn channel_scale(greatest: f64, fractional: bool) -> f64 {
-    match greatest {
-        ..=1.0 if fractional => 255.0,
-        ..=255.0 => 1.0,
-        _ => 255.0 / 65535.0,
+fn zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>, Error> {
+    let mut list = Vec::new();
+    grow(&mut list, length)?;
+    list.resize(length, T::default());
+    Ok(list)
+}
+
+/// Leaves every paint with a known class, or none with any, and tells which.
+fn settle_classes(used: &mut [Used], known: &Palette) -> bool {
+    let classes = 1..=known.classes();
+    if used.iter().all(|used| used.paint.class == 0) {
+        for Used { paint, .. } in used.iter_mut() {
+            let has_color = |&class: &u8| known.color(class.into()) == paint.color;
+            paint.class = classes.clone().find(has_color).unwrap_or(0);
+        }
+    }
+    let has_classes =
+        !classes.is_empty() && used.iter().all(|used| classes.contains(&used.paint.class));
+    if !has_classes {
+        used.iter_mut().for_each(|used| used.paint.class = 0);
+    }
+    has_classes
+}
+
+/// Labels sorted paints. Each class's first colour has the class as its label.
+///
+/// While it takes no more than a byte, further colours go round the classes in turn, which is
+/// the only order that version 0.1 reads from a `.vox`.
+fn palette_with_classes(paints: &[Paint], known: &Palette, labels: &mut [Label]) -> Palette {
+    let class_count = usize::from(known.classes());
+    let by_class = || paints.chunk_by(|a, b| a.class == b.class);
+    let in_turn = |class: u8, shade: usize| usize::from(class) + class_count * shade;
+    let last_in_turn = by_class().map(|same| in_turn(same[0].class, same.len() - 1)).max();
+    let reserved = last_in_turn.filter(|&last| last <= u8::MAX.into()).unwrap_or(0);
+
+    let usual = (1..=known.classes()).map(|class| Paint::of_class(class, known));
+    let mut first: Vec<Paint> = usual.cycle().take(reserved.max(class_count)).collect();
+    let has_place = |&(shade, paint): &(usize, &Paint)| {
+        in_turn(paint.class, shade) <= reserved.max(class_count)
+    };
+    let shades = || by_class().flat_map(|same| same.iter().enumerate());
+    let mut last = first.len();
+    for (label, (shade, paint)) in labels.iter_mut().zip(shades()) {
+        if has_place(&(shade, paint)) {
+            *label = in_turn(paint.class, shade) as Label;
+            first[*label as usize - 1] = *paint;
+        } else {
+            last += 1;
+            *label = last as Label;
+        }
+    }
+    let others = shades().filter(|shade| !has_place(shade)).map(|(_, paint)| paint);
+    let entry = |paint: &Paint| PaletteEntry::new(paint.color).with_class(paint.class);
+    let palette = Palette::from_entries(first.iter().chain(others).map(entry));
+    // A class with several colours gets no name in a legend: its colours speak for themselves.
+    let named = if palette.len() == class_count { known.classes() } else { 0 };
+    palette.with_names((1..=named).map_while(|class| known.name(class.into())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The label of each paint, given as a class and a grey, where class 1 is 10 and class 2 is 20.
+    fn labels(paints: impl IntoIterator<Item = (u8, u8)>) -> (Vec<Label>, Palette) {
+        let paints: Vec<_> =
+            paints.into_iter().map(|(class, grey)| Paint { class, color: [grey; 3] }).collect();
+        let mut voxels =
+            VoxelSet::new((0..paints.len() as u32).map(|x| ([x as i32, 0, 0], x))).unwrap();
+        let known = Palette::new([[10; 3], [20; 3]]).with_classes(2);
+        let Legend { palette, counts } = relabel(&mut voxels, &paints, &known).unwrap();
+        assert_eq!(counts.iter().sum::<u64>(), paints.len() as u64);
+        let labels: Vec<_> = voxels.iter().map(|(_, label)| label).collect();
+        assert!(
+            labels.iter().zip(paints).all(|(&label, paint)| palette.color(label) == paint.color)
+        );
+        (labels, palette)
+    }
+
+    #[test]
+    fn the_usual_colours_give_classes_until_one_is_foreign() {
+        assert_eq!(labels([(0, 20), (0, 10)]).1.classes(), 2);
+        assert_eq!(labels([(0, 20), (0, 11)]).1.classes(), 0);
+        assert_eq!(labels([(1, 20), (3, 20)]).0, [1, 1]);
+    }
+
+    #[test]
+    fn a_few_shades_go_round_the_classes() {
+        assert_eq!(labels([(2, 7), (2, 5), (2, 6), (1, 9)]).0, [6, 2, 4, 1]);
+    }
+
+    #[test]
+    fn many_shades_leave_no_label_unused() {
+        let (labels, palette) = labels((0..200).map(|grey| (2, grey)));
+        assert!(labels.iter().copied().eq(2..202));
+        assert!(labels.iter().all(|&label| palette.class(label) == 2));
     }
 }

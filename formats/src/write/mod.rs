@@ -2,6 +2,7 @@
 
 mod decimals;
 mod encoder;
+pub(crate) mod gzip;
 pub(crate) mod ordered;
 pub(crate) mod points;
 pub(crate) mod triangles;

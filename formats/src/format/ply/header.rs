@@ -10,10 +10,12 @@ use ply_rs::{
     writer::Writer,
 };
 
-use crate::Options;
+use crate::{Options, Up};
 
 /// Starts the comment that marks a file as voxlathe's and records the edge of a voxel.
 pub(crate) const VOXEL_SIZE_COMMENT: &str = "voxlathe voxel_size ";
+/// The comment by which a reader stands the file upright again.
+pub(crate) const Y_UP_COMMENT: &str = "voxlathe up y";
 
 pub(crate) fn ply_header(
     options: &Options,
@@ -29,6 +31,7 @@ pub(crate) fn ply_header(
     let mut header = Header::new();
     header.encoding = if options.ascii { Encoding::Ascii } else { Encoding::BinaryLittleEndian };
     header.comments.push(format!("{VOXEL_SIZE_COMMENT}{}", options.voxel_size));
+    header.comments.extend((options.up == Up::Y).then(|| Y_UP_COMMENT.into()));
 
     let mut vertex = element("vertex", vertices)?;
     let position = ["x", "y", "z"].map(|name| (name, ScalarType::Float));

@@ -2,21 +2,16 @@
 
 mod header;
 mod mesh;
+mod payload;
 mod read;
+mod schema;
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+pub(super) use read::read;
 
-use crate::{
-    Error, ReadOptions,
-    read::Painted,
-    write::{
-        MeshScene, Planned, Scene,
-        points::{PointFile, Record},
-        triangles::MeshFile,
-    },
+use crate::write::{
+    MeshScene, Planned, Scene,
+    points::{PointFile, Record},
+    triangles::MeshFile,
 };
 
 pub(super) fn write(scene: Scene) -> Planned {
@@ -34,12 +29,4 @@ pub(super) fn write(scene: Scene) -> Planned {
 
 pub(super) fn write_mesh(scene: MeshScene) -> Planned {
     MeshFile::of_mesh(scene, &mesh::PlyMesh)
-}
-
-pub(super) fn read(
-    path: &Path,
-    options: &ReadOptions,
-    _: &mut Vec<PathBuf>,
-) -> Result<Painted, Error> {
-    read::read(fs::read(path)?, options)
 }

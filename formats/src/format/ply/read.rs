@@ -1,294 +1,207 @@
-//! PLY point clouds: ASCII or binary in either byte order, with any scalar types.
+//! PLY point clouds: text or binary in either byte order, with any scalar types.
 
-use std::marker::PhantomData;
+use voxlathe_text::quote;
 
-use byteorder::{BE, ByteOrder, LE};
-use ply_rs::{
-    parser::{Parser, Reader},
-    ply::{DefaultElement, ElementDef, Encoding, Header, PropertyType, ScalarType},
+use super::{
+    header::{VOXEL_SIZE_COMMENT, Y_UP_COMMENT},
+    payload::{self, Records},
+    schema::{Element, Schema},
 };
-
-use super::header::VOXEL_SIZE_COMMENT;
-use crate::read::{Painted, ReadOptions, check_count, grid::Cloud};
 use crate::{
-    Error,
+    Error, Up,
     options::check_voxel_size,
-    text::{decode, quote},
+    read::{
+        Input, Painted,
+        blocks::{BLOCK_BYTES, Blocks},
+        check_count,
+        points::{self, Consumer, Point, PointFile, Shading, Survey},
+        turn::Turn,
+    },
 };
 
-const MAX_HEADER_BYTES: usize = 1 << 20;
+const POSITION_NAMES: [&str; 3] = ["x", "y", "z"];
+/// In order of preference.
+const COLOR_NAMES: [[&str; 3]; 4] = [
+    ["red", "green", "blue"],
+    ["diffuse_red", "diffuse_green", "diffuse_blue"],
+    ["r", "g", "b"],
+    ["scalar_red", "scalar_green", "scalar_blue"],
+];
+/// A property with one of these words in its name holds colour in some other form. `dc` is the
+/// base colour of a Gaussian splat.
+const COLOR_WORDS: [&str; 12] =
+    ["red", "green", "blue", "r", "g", "b", "rgb", "rgba", "col", "color", "colour", "dc"];
 
-pub(super) fn read(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Painted, Error> {
-    if !(bytes.starts_with(b"ply\n") || bytes.starts_with(b"ply\r\n")) {
-        // Perhaps ASCII that an editor has saved in its own way.
-        bytes = decode(&bytes).trim_start().as_bytes().to_vec();
-    }
-    let (header, lines, payload) = split_header(&bytes)?;
-    if header.elements.get("face").is_some_and(|faces| faces.count > 0) {
+pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+    let schema = read_header(input)?;
+    if schema.elements.iter().any(|element| element.name == "face" && element.count > 0) {
         return Err(Error::input(
             "it is a mesh, and only point clouds can be read; export the voxels as points",
         ));
     }
-    let cloud = match header.encoding {
-        Encoding::Ascii => parse(
-            &header,
-            payload.len(),
-            Text {
-                lines: decode(payload).lines(),
-                line: lines,
-                words: "".split_ascii_whitespace(),
-            },
-        ),
-        Encoding::BinaryLittleEndian => {
-            parse(&header, payload.len(), Binary::<LE>(payload, PhantomData))
-        }
-        Encoding::BinaryBigEndian => {
-            parse(&header, payload.len(), Binary::<BE>(payload, PhantomData))
-        }
-    }?;
-    drop(bytes);
-    cloud.snap(options.voxel_size, &options.classes)
+    schema.check_length(input.length)?;
+    let cloud = Cloud::new(&schema, IndexGrid::read(input, &schema)?)?;
+    check_count(cloud.vertex.count)?;
+    input.warnings.extend(cloud.color_warning());
+    points::read(input, &cloud)
 }
 
-/// The header, its number of lines, and what follows it.
-fn split_header(bytes: &[u8]) -> Result<(Header, usize, &[u8]), Error> {
-    if !bytes.starts_with(b"ply") {
-        return Err(Error::input("it does not start with 'ply'; check that it is a PLY file"));
+fn read_header(input: &mut Input) -> Result<Schema, Error> {
+    let head = input.head(BLOCK_BYTES)?;
+    if head.starts_with(b"ply\n") || head.starts_with(b"ply\r\n") {
+        return Schema::parse(&head);
     }
-    let (mut text, mut length) = (String::new(), 0);
-    for (number, line) in
-        (1..).zip(bytes[..bytes.len().min(MAX_HEADER_BYTES)].split_inclusive(|&byte| byte == b'\n'))
-    {
-        length += line.len();
-        let line = String::from_utf8_lossy(line.trim_ascii());
-        text += if line.is_empty() { "comment" } else { &line };
-        text.push('\n');
-        if line == "end_header" {
-            let header = Parser::<DefaultElement>::new()
-                .read_header(&mut Reader::new(text.as_bytes()))
-                .map_err(|error| {
-                    let line = error.line().unwrap_or(number);
-                    Error::damaged(format!(
-                        "line {line}: {} does not belong there in a PLY header",
-                        quote(text.lines().nth(line.saturating_sub(1)).unwrap_or(""))
-                    ))
-                })?;
-            return Ok((header, number, &bytes[length..]));
-        }
+    // Perhaps it is text that an editor has saved in its own way.
+    let schema = Schema::parse(Blocks::new(input)?.next()?.unwrap_or_default().as_bytes())?;
+    match schema.endian {
+        None => Ok(schema),
+        Some(_) => Err(Error::damaged("its binary data has been saved as text")),
     }
-    Err(Error::damaged("the header has no 'end_header' line, so the file is truncated"))
 }
 
-fn parse(header: &Header, payload_bytes: usize, mut values: impl Values) -> Result<Cloud, Error> {
-    let pitch = header.comments.iter().find_map(|comment| {
-        check_voxel_size(comment.strip_prefix(VOXEL_SIZE_COMMENT)?.trim().parse().ok()?).ok()
-    });
-    let mut cloud = Cloud { pitch, ..Cloud::default() };
-    if !header.elements.contains_key("vertex") {
-        return Err(Error::input("it has no 'vertex' element; export the voxels as points"));
-    }
-    for element in header
-        .elements
-        .values()
-        .filter(|element| !element.properties.is_empty() || element.name == "vertex")
-    {
-        let types: Vec<_> =
-            element.properties.values().map(|property| &property.data_type).collect();
-        let least: usize = types.iter().map(|kind| values.least_bytes(kind)).sum();
-        // The last line of text may lack its line end.
-        if element.count.saturating_mul(least) > payload_bytes + 1 {
-            return Err(Error::damaged(format!(
-                "the header claims {} of {}, more than the file holds, so it is truncated",
-                element.count,
-                quote(&element.name)
-            )));
+/// Open3D's voxel grid, whose vertices are the indices of cells.
+#[derive(Clone, Copy)]
+struct IndexGrid {
+    /// The least corner of the cell (0, 0, 0).
+    corner: [f64; 3],
+    voxel_size: f64,
+}
+
+impl IndexGrid {
+    fn read(input: &mut Input, schema: &Schema) -> Result<Option<Self>, Error> {
+        let is_size = |element: &Element| element.name == "voxel_size" && element.count == 1;
+        if !schema.elements.iter().any(is_size) {
+            return Ok(None);
         }
-        let layout =
-            (element.name == "vertex").then(|| Layout::of(element, &mut cloud)).transpose()?;
-        let mut record = vec![0.0; types.len()];
-        for index in 0..element.count {
-            read_record(&mut values, &types, &mut record)?;
-            if let Some(layout) = &layout {
-                layout.store(index, &record, &mut cloud)?;
+        let mut grid = Self { corner: [0.0; 3], voxel_size: 0.0 };
+        let mut is_rotated = false;
+        payload::scan(input, schema, |records| {
+            let element = records.element;
+            let value = |name| element.field(name).map(|field| records.first(field));
+            match element.name.as_str() {
+                "origin" => grid.corner = POSITION_NAMES.map(|name| value(name).unwrap_or(0.0)),
+                "voxel_size" => grid.voxel_size = value("val").unwrap_or(0.0),
+                "rotation" => {
+                    let mut diagonal = ["r00", "r11", "r22"].into_iter().filter_map(value);
+                    is_rotated = diagonal.any(|cosine| cosine != 1.0);
+                }
+                _ => {}
             }
+            Ok(())
+        })?;
+        check_voxel_size(grid.voxel_size).map_err(Error::Input)?;
+        if is_rotated {
+            input.warn("the grid is rotated in space, and was read along its own axes");
         }
+        Ok(Some(grid))
     }
-    if !values.is_finished() {
-        return Err(Error::damaged("the file holds more data than its header announces"));
+
+    fn centre(&self, indices: [f64; 3]) -> [f64; 3] {
+        [0, 1, 2].map(|axis| self.corner[axis] + (indices[axis] + 0.5) * self.voxel_size)
     }
-    Ok(cloud)
 }
 
-#[inline]
-fn read_record(
-    values: &mut impl Values,
-    types: &[&PropertyType],
-    record: &mut [f64],
-) -> Result<(), Error> {
-    values.begin_record()?;
-    for (kind, value) in types.iter().zip(record) {
-        match kind {
-            PropertyType::Scalar(scalar) => *value = values.next(scalar)?,
-            PropertyType::List(length, item) => {
-                (0..values.next(length)? as u64).try_for_each(|_| values.next(item).map(drop))?
-            }
-        }
-    }
-    values.end_record()
-}
-
-/// Where a vertex keeps what is needed.
-struct Layout {
+/// Where a vertex keeps what is needed, and what its position means.
+struct Cloud<'a> {
+    schema: &'a Schema,
+    vertex: &'a Element,
     position: [usize; 3],
     color: Option<[usize; 3]>,
     class: Option<usize>,
+    grid: Option<IndexGrid>,
+    up: Up,
 }
 
-impl Layout {
-    fn of(vertex: &ElementDef, cloud: &mut Cloud) -> Result<Self, Error> {
-        let find = |name: &str| {
-            vertex.properties.values().position(|p| {
-                p.name.eq_ignore_ascii_case(name) && matches!(p.data_type, PropertyType::Scalar(_))
-            })
-        };
-        let three = |[a, b, c]: [&str; 3]| Some([find(a)?, find(b)?, find(c)?]);
-        let position = three(["x", "y", "z"]).ok_or_else(|| {
+impl<'a> Cloud<'a> {
+    fn new(schema: &'a Schema, grid: Option<IndexGrid>) -> Result<Self, Error> {
+        let vertex = schema.elements.iter().find(|element| element.name == "vertex");
+        let vertex = vertex.ok_or_else(|| {
+            Error::input("it has no 'vertex' element; export the voxels as points")
+        })?;
+        let position = vertex.fields(POSITION_NAMES).ok_or_else(|| {
             Error::input("its vertices lack x, y or z; export the voxels as points with positions")
         })?;
-        let color = [
-            ["red", "green", "blue"],
-            ["diffuse_red", "diffuse_green", "diffuse_blue"],
-            ["r", "g", "b"],
-        ]
-        .into_iter()
-        .find_map(three);
-        let red = color.and_then(|[red, ..]| vertex.properties.values().nth(red));
-        cloud.fractional_colors = red.is_some_and(|red| {
-            matches!(red.data_type, PropertyType::Scalar(ScalarType::Float | ScalarType::Double))
-        });
-        check_count(vertex.count as u64)?;
-        cloud.positions.reserve(vertex.count);
-        cloud.colors.reserve(if color.is_some() { vertex.count } else { 0 });
-        Ok(Self { position, color, class: find("class") })
-    }
-
-    #[inline(always)]
-    fn store(&self, index: usize, record: &[f64], cloud: &mut Cloud) -> Result<(), Error> {
-        let position = self.position.map(|at| record[at]);
-        if !position.iter().all(|c| c.is_finite()) {
-            return Err(Error::input(format!(
-                "vertex {} has a coordinate that is not a finite number; remove that point",
-                index + 1
-            )));
-        }
-        cloud.positions.push(position);
-        cloud.colors.extend(self.color.map(|color| color.map(|at| record[at] as f32)));
-        cloud.classes.extend(self.class.map(|at| record[at] as u8));
-        Ok(())
-    }
-}
-
-/// The numbers of a payload, in turn.
-trait Values {
-    fn least_bytes(&self, kind: &PropertyType) -> usize;
-    fn begin_record(&mut self) -> Result<(), Error> {
-        Ok(())
-    }
-    fn next(&mut self, scalar: &ScalarType) -> Result<f64, Error>;
-    fn end_record(&mut self) -> Result<(), Error> {
-        Ok(())
-    }
-    fn is_finished(&mut self) -> bool;
-}
-
-fn truncated() -> Error {
-    Error::damaged("the data ends before the header's count is reached, so the file is truncated")
-}
-
-fn width(scalar: &ScalarType) -> usize {
-    match scalar {
-        ScalarType::Char | ScalarType::UChar => 1,
-        ScalarType::Short | ScalarType::UShort => 2,
-        ScalarType::Int | ScalarType::UInt | ScalarType::Float => 4,
-        ScalarType::Double => 8,
-    }
-}
-
-struct Binary<'a, Order>(&'a [u8], PhantomData<Order>);
-
-impl<Order: ByteOrder> Values for Binary<'_, Order> {
-    fn least_bytes(
-        &self,
-        (PropertyType::Scalar(scalar) | PropertyType::List(scalar, _)): &PropertyType,
-    ) -> usize {
-        width(scalar)
-    }
-
-    #[inline(always)]
-    fn next(&mut self, scalar: &ScalarType) -> Result<f64, Error> {
-        let bytes = self.0.split_off(..width(scalar)).ok_or_else(truncated)?;
-        Ok(match scalar {
-            ScalarType::Char => bytes[0].cast_signed().into(),
-            ScalarType::UChar => bytes[0].into(),
-            ScalarType::Short => Order::read_i16(bytes).into(),
-            ScalarType::UShort => Order::read_u16(bytes).into(),
-            ScalarType::Int => Order::read_i32(bytes).into(),
-            ScalarType::UInt => Order::read_u32(bytes).into(),
-            ScalarType::Float => Order::read_f32(bytes).into(),
-            ScalarType::Double => Order::read_f64(bytes),
+        Ok(Self {
+            schema,
+            vertex,
+            position,
+            color: COLOR_NAMES.into_iter().find_map(|names| vertex.fields(names)),
+            class: vertex.field("class"),
+            grid,
+            up: if schema.comment(Y_UP_COMMENT).is_some() { Up::Y } else { Up::Z },
         })
     }
 
-    fn is_finished(&mut self) -> bool {
-        self.0.trim_ascii().is_empty()
+    fn color_warning(&self) -> Option<String> {
+        let is_color = |word: &str| COLOR_WORDS.contains(&word.to_lowercase().as_str());
+        let mut names = self.vertex.properties.iter().map(|property| &property.name);
+        let name = names.find(|name| name.split(|c: char| !c.is_alphabetic()).any(is_color))?;
+        self.color.is_none().then(|| {
+            format!(
+                "the property {} seems to hold colour and was ignored; \
+                 export the colours as red, green and blue",
+                quote(name)
+            )
+        })
+    }
+
+    fn decode(&self, records: &Records, points: &mut [Point]) {
+        for (axis, &field) in self.position.iter().enumerate() {
+            records.column(field, &mut *points, |value, point| point.position[axis] = value);
+        }
+        for (channel, &field) in self.color.iter().flatten().enumerate() {
+            records.column(field, &mut *points, |value, point| {
+                point.tone.color[channel] = value as f32
+            });
+        }
+        if let Some(field) = self.class {
+            records.column(field, &mut *points, |value, point| point.tone.class = value as u8);
+        }
+        if let Some(grid) = &self.grid {
+            points.iter_mut().for_each(|point| point.position = grid.centre(point.position));
+        }
+        if self.up != Up::Z {
+            let turn = Turn::undoing(self.up);
+            points.iter_mut().for_each(|point| point.position = turn.apply(point.position));
+        }
     }
 }
 
-struct Text<'a> {
-    lines: std::str::Lines<'a>,
-    line: usize,
-    words: std::str::SplitAsciiWhitespace<'a>,
-}
-
-impl Values for Text<'_> {
-    fn least_bytes(&self, _: &PropertyType) -> usize {
-        2
+impl PointFile for Cloud<'_> {
+    fn pitch(&self) -> Option<f64> {
+        let noted = self.schema.comment(VOXEL_SIZE_COMMENT).and_then(|size| size.parse().ok());
+        let noted = noted.and_then(|size| check_voxel_size(size).ok());
+        self.grid.map(|grid| grid.voxel_size).or(noted)
     }
 
-    fn begin_record(&mut self) -> Result<(), Error> {
-        let line = self
-            .lines
-            .by_ref()
-            .inspect(|_| self.line += 1)
-            .find(|line| !line.trim_ascii().is_empty());
-        self.words = line.ok_or_else(truncated)?.split_ascii_whitespace();
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn next(&mut self, _: &ScalarType) -> Result<f64, Error> {
-        let word = self.words.next().ok_or_else(|| {
-            Error::damaged(format!(
-                "line {}: the row has fewer values than the header announces",
-                self.line
-            ))
+    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<String>, Error> {
+        let mut points = Vec::new();
+        let mut done = 0;
+        payload::scan(input, self.schema, |records| {
+            if !std::ptr::eq(records.element, self.vertex) {
+                return Ok(());
+            }
+            points.resize(records.count, Point::default());
+            self.decode(records, &mut points);
+            let is_lost = |point: &Point| !point.position.iter().all(|c| c.is_finite());
+            if let Some(index) = points.iter().position(is_lost) {
+                return Err(Error::input(format!(
+                    "vertex {} has a coordinate that is not a finite number; remove that point",
+                    done + index + 1
+                )));
+            }
+            done += points.len();
+            consume(&points)
         })?;
-        crate::text::parse_plain(word).ok_or_else(|| {
-            Error::input(format!("line {}: {} is not a number; correct it", self.line, quote(word)))
+        Ok(Vec::new())
+    }
+
+    fn shading(&self, survey: &Survey) -> Result<Shading, Error> {
+        let red = self.color.and_then(|[red, ..]| self.vertex.scalars().nth(red));
+        Ok(Shading {
+            color_scale: red.map(|red| survey.color_scale(red.scalar.is_float())),
+            has_classes: self.class.is_some(),
+            warnings: Vec::new(),
         })
-    }
-
-    fn end_record(&mut self) -> Result<(), Error> {
-        match self.words.next() {
-            Some(_) => Err(Error::damaged(format!(
-                "line {}: the row has more values than the header announces",
-                self.line
-            ))),
-            None => Ok(()),
-        }
-    }
-
-    fn is_finished(&mut self) -> bool {
-        self.lines.all(|line| line.trim_ascii().is_empty())
     }
 }

@@ -1,9 +1,12 @@
 //! Raw volumes of bytes, described by a detached NRRD header.
 
+mod header;
 mod read;
+mod space;
 mod write;
 
-pub(super) use read::read;
+pub(super) use header::{Header, MAX_HEADER_BYTES};
+pub(super) use read::{read, read_data, read_detached};
 pub(super) use write::RawFile;
 
 use crate::write::{Planned, Scene};

@@ -1,227 +1,170 @@
-//! Raw volumes of bytes, described by a detached NRRD header.
+//! Reads the data that a NRRD header describes.
 
 use std::{
-    collections::HashMap,
-    fs::{self, File},
-    io::{BufReader, Read, Seek, SeekFrom},
-    path::{Path, PathBuf},
+    io::{self, BufRead, BufReader, Read},
+    path::PathBuf,
 };
 
-use crate::read::{
-    Painted, ReadOptions, check_count,
-    paint::{Paint, UNPAINTED, paint},
+use flate2::bufread::MultiGzDecoder;
+use voxlathe_text::{decode, parse_hex};
+
+use super::{
+    header::{CLASSES_KEY, COLORS_KEY, Header, MAX_HEADER_BYTES},
+    space::Space,
 };
 use crate::{
-    Error, Volume, VoxelSet,
-    options::check_voxel_size,
-    text::{decode, parse_hex, quote},
-    voxel_set::{pack, within_limit},
+    Error, VoxelSet,
+    read::{
+        Input, Painted,
+        dense::Dense,
+        input::cut_short,
+        paint::{Paint, default_color},
+    },
 };
 
-/// Reads the volume whose header or data is at `path`, and adds the other file to `files`.
-pub(crate) fn read(
-    path: &Path,
-    options: &ReadOptions,
-    files: &mut Vec<PathBuf>,
-) -> Result<Painted, Error> {
-    let is_header =
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("nhdr"));
-    fs::metadata(path)?;
-    let header_path = if is_header {
-        Some(path.to_owned())
-    } else {
-        ["nhdr", "NHDR"].map(|e| path.with_extension(e)).into_iter().find(|p| p.exists())
-    };
-    let header_path = header_path.ok_or_else(|| {
+/// The most that a gzip stream may hold. Inflating it takes about a minute.
+const MAX_INFLATED_BYTES: u128 = 100_000_000_000;
+/// Some tools end attached data with a line end.
+const LINE_END_BYTES: u64 = 2;
+
+/// Reads a pair of files, given either of them.
+pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+    if input.extension == "nhdr" {
+        let header = read_header(input)?;
+        return read_detached(input, &header);
+    }
+    // The file that the user names is the one that is read, even after it was renamed.
+    let data = named_file(input)?;
+    let mut candidates = ["nhdr", "NHDR"].into_iter().map(|ending| data.with_extension(ending));
+    let header_file = candidates.find(|file| file.exists()).ok_or_else(|| {
         Error::input(format!(
             "a raw volume does not record its size; put its header {} beside it",
-            path.with_extension("nhdr").display()
+            data.with_extension("nhdr").display()
         ))
     })?;
-    let header = Header::parse(&decode(&fs::read(&header_path)?))?;
-    // The file that the user names is the one that is read, even after it was renamed.
-    let data_path = if is_header {
-        path.with_file_name(header.required("data file")?)
-    } else {
-        path.to_owned()
-    };
-    files.push(if is_header { data_path.clone() } else { header_path });
-
-    let sizes = header.sizes()?;
-    let (pitch, origin) = header.grid(options.voxel_size)?;
-    let origin = within_limit(origin)?;
-    within_limit([0, 1, 2].map(|axis| i64::from(origin[axis]) + i64::from(sizes[axis]) - 1))?;
-    let expected: u64 = sizes.map(u64::from).iter().product();
-    let mut file = File::open(&data_path).map_err(|error| {
-        Error::input(format!(
-            "its data file {} cannot be read: {error}; put it beside the header",
-            data_path.display()
-        ))
-    })?;
-    let length = file.metadata()?.len();
-    let skip = match header.get("byte skip").unwrap_or("0") {
-        "-1" => length.saturating_sub(expected),
-        text => text.parse().map_err(|_| header.invalid("byte skip"))?,
-    };
-    if length.checked_sub(skip) != Some(expected) {
-        let cause = if length.saturating_sub(skip) < expected {
-            "is truncated"
-        } else {
-            "belongs to another header"
-        };
-        return Err(Error::damaged(format!(
-            "the header claims {expected} bytes and the data has {}, so it {cause}",
-            length.saturating_sub(skip)
-        )));
-    }
-    file.seek(SeekFrom::Start(skip))?;
-
-    let (paints, mut voxels) = (header.paints(), VoxelSet::default());
-    let (mut data, mut row) = (BufReader::with_capacity(1 << 16, file), vec![0; sizes[0] as usize]);
-    for z in origin[2]..origin[2] + sizes[2] as i32 {
-        for y in origin[1]..origin[1] + sizes[1] as i32 {
-            data.read_exact(&mut row)?;
-            for (key, &byte) in
-                (pack([origin[0], y, z])..).zip(&row).filter(|(_, byte)| **byte != 0)
-            {
-                voxels.push(key, paints[usize::from(byte)]);
-            }
-            check_count(voxels.count())?;
-        }
-    }
-    Ok(Painted { voxels, voxel_size: pitch, warnings: Vec::new() })
+    input.open(&header_file)?;
+    let header = read_header(input)?;
+    input.open(&data)?;
+    read_data(input, &header, 0)
 }
 
-/// Fields and key-value pairs, by their names in lower case without spaces.
-struct Header(HashMap<String, String>);
+fn named_file(input: &Input) -> Result<PathBuf, Error> {
+    input.files.first().cloned().ok_or_else(|| {
+        Error::input("its header and its data are two files; save them as one .nrrd")
+    })
+}
 
-impl Header {
-    fn parse(text: &str) -> Result<Self, Error> {
-        let mut lines = text.trim_start().lines();
-        if !lines.next().is_some_and(|magic| magic.starts_with("NRRD")) {
-            return Err(Error::input(
-                "its header does not start with 'NRRD'; check that it is a NRRD header",
-            ));
-        }
-        let mut fields = HashMap::new();
-        for (number, line) in (2..)
-            .zip(lines)
-            .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'))
-        {
-            let (name, value) = line.split_once(':').ok_or_else(|| {
-                Error::damaged(format!(
-                    "line {number} of the header, {}, is not a field",
-                    quote(line)
-                ))
-            })?;
-            fields.insert(
-                name.trim().to_lowercase().replace(' ', ""),
-                value.strip_prefix('=').unwrap_or(value).trim().to_owned(),
-            );
-        }
-        let header = Self(fields);
-        let supported: [(_, &[_]); 3] = [
-            ("type", &["uint8", "uchar", "unsigned char", "uint8_t"]),
-            ("dimension", &["3"]),
-            ("encoding", &["raw"]),
-        ];
-        for (name, values) in supported {
-            let value = header.required(name)?;
-            if !values.iter().any(|known| known.eq_ignore_ascii_case(value)) {
-                return Err(Error::input(format!(
-                    "its {name} is {}; save the volume with '{name}: {}'",
-                    quote(value),
-                    values[0]
-                )));
-            }
-        }
-        Ok(header)
+fn read_header(input: &mut Input) -> Result<Header, Error> {
+    let header = Header::parse(&decode(&input.head(MAX_HEADER_BYTES)?))?;
+    if input.length > MAX_HEADER_BYTES as u64 {
+        return Err(Error::input("its header is past the limit of 1 MB; remove its comments"));
     }
+    Ok(header)
+}
 
-    fn get(&self, name: &str) -> Option<&str> {
-        self.0.get(&name.replace(' ', "")).map(String::as_str)
-    }
-
-    fn required(&self, name: &str) -> Result<&str, Error> {
-        self.get(name).ok_or_else(|| Error::damaged(format!("the header has no '{name}' field")))
-    }
-
-    fn invalid(&self, name: &str) -> Error {
-        Error::damaged(format!(
-            "the header's '{name}' cannot be {}",
-            quote(self.get(name).unwrap_or(""))
+/// Reads the data file that a header names.
+pub(crate) fn read_detached(input: &mut Input, header: &Header) -> Result<Painted, Error> {
+    let data = named_file(input)?.with_file_name(header.required("data file")?);
+    // A device or a pipe that only the header names could block or never end.
+    let opened = match data.metadata() {
+        Ok(found) if !found.is_file() => Err(io::Error::other("it is not an ordinary file")),
+        _ => input.open(&data),
+    };
+    opened.map_err(|error| {
+        Error::input(format!(
+            "its data file {} cannot be read: {error}; put it beside the header",
+            data.display()
         ))
-    }
+    })?;
+    read_data(input, header, 0)
+}
 
-    /// The finite numbers of a field, with or without the brackets of vectors.
-    fn numbers<const N: usize>(&self, name: &str) -> Result<Option<[f64; N]>, Error> {
-        let parse = |text: &str| {
-            let words = text.split([' ', '\t', ',', '(', ')']).filter(|word| !word.is_empty());
-            words
-                .map(|word| word.parse().ok().filter(|n: &f64| n.is_finite()))
-                .collect::<Option<Vec<_>>>()?
-                .try_into()
-                .ok()
+/// Reads the data, which is at `start` or after the header's skips from there.
+pub(crate) fn read_data(input: &mut Input, header: &Header, start: u64) -> Result<Painted, Error> {
+    let sizes = header.sizes()?;
+    header.check_kinds()?;
+    let space = Space::of(header, input.options.voxel_size, &mut input.warnings)?;
+    let dense = Dense {
+        sizes: [0, 1, 2].map(|axis| sizes.get(axis).copied().unwrap_or(1)),
+        scalar: header.scalar()?,
+        endian: header.endian()?,
+        turn: space.turn,
+        origin: space.origin,
+    };
+    let slack = if start == 0 { 0 } else { LINE_END_BYTES };
+    let start = skip_lines(input, start, header.skip("line skip")?)?;
+    let mut warnings = Vec::new();
+    let voxels = if header.is_gzip()? {
+        input.start_at(start)?;
+        inflate(input, header.skip("byte skip")?, dense, &mut warnings)?
+    } else {
+        let expected = dense.bytes()?;
+        let start = match header.field("byte skip") {
+            // −1 puts the data at the end of the file.
+            Some("-1") => start.max(u128::from(input.length).saturating_sub(expected) as u64),
+            _ => start.saturating_add(header.skip("byte skip")?),
         };
-        self.get(name).map(|text| parse(text).ok_or_else(|| self.invalid(name))).transpose()
-    }
+        check_length(expected, input.length.saturating_sub(start), slack)?;
+        input.start_at(start)?;
+        dense.read(&mut input.take(expected as u64), &mut warnings)?
+    };
+    input.warnings.append(&mut warnings);
+    Ok(Painted { voxels, paints: paints(header), voxel_size: space.voxel_size })
+}
 
-    fn sizes(&self) -> Result<[u32; 3], Error> {
-        self.required("sizes")?;
-        let sizes = self
-            .numbers("sizes")?
-            .filter(|sizes| sizes.iter().all(|size| *size >= 1.0 && size.fract() == 0.0));
-        sizes.map(|sizes| sizes.map(|size| size as u32)).ok_or_else(|| self.invalid("sizes"))
-    }
-
-    /// The edge of a voxel, and the position of the first one.
-    fn grid(&self, chosen: Option<f64>) -> Result<(f64, [i64; 3]), Error> {
-        let spacings = self
-            .numbers("spacings")
-            .ok()
-            .flatten()
-            .map(|[x, y, z]| [x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z]);
-        let Some(directions) = self.numbers::<9>("space directions")?.or(spacings) else {
-            return Ok((chosen.unwrap_or(1.0), [0; 3]));
-        };
-        let pitch = directions[0];
-        let cubic = (0..9).all(|at| {
-            (directions[at] - if at % 4 == 0 { pitch } else { 0.0 }).abs() <= pitch * 1e-5
-        });
-        if !cubic || pitch == 0.0 {
-            let cause = "its voxels are not cubes along +x, +y and +z; resample it, or give --voxel-size to treat them as such";
-            return chosen.map(|pitch| (pitch, [0; 3])).ok_or_else(|| Error::input(cause));
+/// Where the file goes on after this many lines.
+fn skip_lines(input: &mut Input, start: u64, lines: u64) -> io::Result<u64> {
+    input.start_at(start)?;
+    let mut text = BufReader::new(input);
+    let mut position = start;
+    for _ in 0..lines {
+        match text.skip_until(b'\n')? {
+            0 => break,
+            length => position += length as u64,
         }
-        let origin =
-            self.numbers("space origin")?.unwrap_or([0.0; 3]).map(|c| (c / pitch).round() as i64);
-        let unit = self.get("space units").and_then(|units| {
-            crate::text::millimetres(units.split_whitespace().next()?.trim_matches('"'))
-        });
-        Ok((
-            check_voxel_size(chosen.unwrap_or(pitch * unit.unwrap_or(1.0)))
-                .map_err(Error::Input)?,
-            origin,
-        ))
     }
+    Ok(position)
+}
 
-    /// The paint of each byte. Bytes that the header does not explain get MagicaVoxel's colours.
-    fn paints(&self) -> [Paint; 256] {
-        let colors: Vec<_> = self
-            .get("voxlathe_colors")
-            .unwrap_or("")
-            .split_whitespace()
-            .map_while(parse_hex)
-            .collect();
-        let classes =
-            self.get("voxlathe_classes").and_then(|count| count.parse().ok()).unwrap_or(0);
-        std::array::from_fn(|byte| {
-            let spare = dot_vox::DEFAULT_PALETTE
-                .get(byte.wrapping_sub(1))
-                .map_or(UNPAINTED, |c| [c.r, c.g, c.b]);
-            paint(
-                colors.get(byte.wrapping_sub(1)).copied().unwrap_or(spare),
-                if byte <= classes { byte as u8 } else { 0 },
-            )
-        })
+fn check_length(expected: u128, found: u64, slack: u64) -> Result<(), Error> {
+    let cause = match u128::from(found).checked_sub(expected) {
+        Some(extra) if extra <= slack.into() => return Ok(()),
+        Some(_) => "belongs to another header",
+        None => "is truncated",
+    };
+    Err(Error::damaged(format!(
+        "the header claims {expected} bytes and the data has {found}, so it {cause}"
+    )))
+}
+
+/// Inflates no more than the header declares. `skip` counts inflated bytes.
+fn inflate(
+    input: &mut Input,
+    skip: u64,
+    dense: Dense,
+    warnings: &mut Vec<String>,
+) -> Result<VoxelSet, Error> {
+    if dense.bytes()? + u128::from(skip) > MAX_INFLATED_BYTES {
+        return Err(Error::input(
+            "its data would inflate past the limit of 100 GB; crop or resample it",
+        ));
     }
+    let mut data = MultiGzDecoder::new(BufReader::with_capacity(1 << 16, input));
+    io::copy(&mut data.by_ref().take(skip), &mut io::sink()).map_err(cut_short)?;
+    dense.read(&mut data, warnings)
+}
+
+/// The paint of each value. Those that the header does not explain get MagicaVoxel's colours.
+fn paints(header: &Header) -> Vec<Paint> {
+    let words = header.key(COLORS_KEY).unwrap_or("").split_whitespace();
+    let colors: Vec<_> = words.map_while(parse_hex).collect();
+    let classes = header.key(CLASSES_KEY).and_then(|count| count.parse().ok()).unwrap_or(0);
+    let paint = |value: u8| {
+        let own = colors.get(usize::from(value).wrapping_sub(1)).copied();
+        Paint {
+            class: if value <= classes { value } else { 0 },
+            color: own.unwrap_or(default_color(value)),
+        }
+    };
+    (0..=u8::MAX).map(paint).collect()
 }

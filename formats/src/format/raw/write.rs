@@ -6,6 +6,7 @@ use std::{
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
+use super::header::{CLASSES_KEY, COLORS_KEY, UP_KEY};
 use crate::{
     Bounds, Extent, Label, Progress, Up, Window, Written, hex,
     palette::BytePalette,
@@ -41,6 +42,30 @@ impl<'a> RawFile<'a> {
             bytes,
             lost_stray: AtomicBool::new(false),
         }
+    }
+
+    /// The lines of a NRRD header, but for the name of a data file.
+    pub fn nrrd_header(&self, encoding: &str) -> String {
+        let size = self.scene.options.voxel_size;
+        let [width, depth, height] = self.bounds.size;
+        let [x, y, z] = self.bounds.origin.map(|i| Decimals::of(size).format(f64::from(i) * size));
+        let colors: Vec<_> = self.bytes.palette.colors().iter().map(|&color| hex(color)).collect();
+        let lines = [
+            "NRRD0004".into(),
+            "type: uint8".into(),
+            "dimension: 3".into(),
+            format!("sizes: {width} {depth} {height}"),
+            format!("encoding: {encoding}"),
+            "space dimension: 3".into(),
+            format!("space directions: ({size},0,0) (0,{size},0) (0,0,{size})"),
+            format!("space origin: ({x},{y},{z})"),
+            r#"space units: "mm" "mm" "mm""#.into(),
+            "kinds: domain domain domain".into(),
+            format!("{CLASSES_KEY}:={}", self.bytes.palette.classes()),
+            format!("{COLORS_KEY}:={}", colors.join(" ")),
+        ];
+        let up = (self.scene.options.up == Up::Y).then(|| format!("{UP_KEY}:=y"));
+        lines.into_iter().chain(up).map(|line| line + "\n").collect()
     }
 
     /// Encodes `window` of each of `slices`, all in the coordinates of the file.
@@ -103,28 +128,10 @@ impl Encoder for RawFile<'_> {
     }
 
     fn detached_header(&self, data_file: &str) -> Option<String> {
-        let size = self.scene.options.voxel_size;
-        let [width, depth, height] = self.bounds.size;
-        let [x, y, z] = self.bounds.origin.map(|i| Decimals::of(size).format(f64::from(i) * size));
-        let colors: Vec<_> = self.bytes.palette.colors().iter().map(|&color| hex(color)).collect();
         // "./" keeps a name such as LIST, or one that starts with a space, an ordinary name.
         let plain = data_file.starts_with(char::is_alphanumeric) && !data_file.starts_with("LIST");
-        let lines = [
-            "NRRD0004".into(),
-            "type: uint8".into(),
-            "dimension: 3".into(),
-            format!("sizes: {width} {depth} {height}"),
-            "encoding: raw".into(),
-            "space dimension: 3".into(),
-            format!("space directions: ({size},0,0) (0,{size},0) (0,0,{size})"),
-            format!("space origin: ({x},{y},{z})"),
-            r#"space units: "mm" "mm" "mm""#.into(),
-            "kinds: domain domain domain".into(),
-            format!("voxlathe_classes:={}", self.bytes.palette.classes()),
-            format!("voxlathe_colors:={}", colors.join(" ")),
-            format!("data file: {}{data_file}\n", if plain { "" } else { "./" }),
-        ];
-        Some(lines.join("\n"))
+        let folder = if plain { "" } else { "./" };
+        Some(format!("{}data file: {folder}{data_file}\n", self.nrrd_header("raw")))
     }
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {

@@ -1,107 +1,188 @@
-//! Checks the chunks of a `.vox` file for dot_vox, which drops damaged ones without a word,
-//! and which assumes that nodes and layers come in the order of their ids.
+//! Lists the chunks of a `.vox` file. It parses the small ones, and notes where the voxels are.
+//!
+//! ```text
+//! "VOX " version MAIN( (SIZE XYZI)* RGBA nTRN* nGRP* nSHP* LAYR* … )
+//! chunk: id, bytes of content, bytes of children, content, children
+//! ```
 
-use byteorder::{ByteOrder, LE};
-use dot_vox::DotVoxData;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Error;
+use super::nodes::{Layer, Node};
+use crate::{
+    Error, Rgb,
+    growth::{grow, out_of_memory},
+    read::Input,
+};
 
-/// A parsed file, with the place of each id in its lists.
-pub(super) struct Chunks {
-    pub data: DotVoxData,
-    pub nodes: FxHashMap<u32, usize>,
-    pub layers: FxHashMap<u32, usize>,
+/// The signature and the version.
+const SIGNATURE_BYTES: usize = 8;
+const CHUNK_HEAD_BYTES: usize = 12;
+/// x, y, z and the colour index.
+pub(super) const VOXEL_BYTES: usize = 4;
+/// A scene of the most nodes that may be visited has fewer chunks, even with a model for each.
+const MAX_CHUNKS: usize = 8_000_000;
+/// A group of the most nodes that may be visited is smaller.
+const MAX_NODE_BYTES: u64 = 16_000_000;
+
+/// A box of voxels, which stay in the file until they are placed.
+pub(super) struct Model {
+    pub size: [u32; 3],
+    /// Where its first voxel is in the file.
+    pub start: u64,
+    pub count: u64,
 }
 
-struct Chunk<'a> {
-    id: &'a [u8],
-    content: &'a [u8],
-    children: &'a [u8],
+/// All of a file but its voxels.
+#[derive(Default)]
+pub(super) struct Contents {
+    pub models: Vec<Model>,
+    pub nodes: FxHashMap<u32, Node>,
+    pub hidden_layers: FxHashSet<u32>,
+    /// The colours of the indices from 1, if the file has its own.
+    pub colors: Option<Vec<Rgb>>,
+    /// A size that waits for its voxels.
+    size: Option<[u32; 3]>,
 }
 
-fn next_chunk<'a>(bytes: &mut &'a [u8]) -> Result<Chunk<'a>, Error> {
-    let truncated =
-        || Error::damaged("a chunk claims more bytes than there are, so the file is truncated");
-    let head = bytes.split_off(..12).ok_or_else(truncated)?;
-    let content = bytes.split_off(..LE::read_u32(&head[4..]) as usize).ok_or_else(truncated)?;
-    let children = bytes.split_off(..LE::read_u32(&head[8..]) as usize).ok_or_else(truncated)?;
-    Ok(Chunk { id: &head[..4], content, children })
+/// The place of a chunk in the file.
+struct Chunk {
+    id: [u8; 4],
+    start: u64,
+    content_bytes: u64,
+    /// After its children.
+    end: u64,
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<Chunks, Error> {
-    let Some((head, mut rest)) =
-        bytes.split_at_checked(8).filter(|(head, _)| head.starts_with(b"VOX "))
-    else {
+impl Chunk {
+    /// The chunk whose head is at `position`. It must end by `limit`.
+    fn at(input: &mut Input, position: u64, limit: u64) -> Result<Self, Error> {
+        let truncated =
+            || Error::damaged("a chunk claims more bytes than there are, so the file is truncated");
+        let start = position + CHUNK_HEAD_BYTES as u64;
+        if start > limit {
+            return Err(truncated());
+        }
+        let mut head = [[0; 4]; 3];
+        input.peek(position, head.as_flattened_mut())?;
+        let [id, content_bytes, child_bytes] = head;
+        let content_bytes = u64::from(u32::from_le_bytes(content_bytes));
+        let end = start + content_bytes + u64::from(u32::from_le_bytes(child_bytes));
+        if end > limit {
+            return Err(truncated());
+        }
+        Ok(Self { id, start, content_bytes, end })
+    }
+
+    /// The numbers with which the content starts.
+    fn numbers<const N: usize>(&self, input: &mut Input) -> Result<[u32; N], Error> {
+        let mut numbers = [[0; 4]; N];
+        if self.content_bytes < size_of_val(&numbers) as u64 {
+            return Err(self.unsound());
+        }
+        input.peek(self.start, numbers.as_flattened_mut())?;
+        Ok(numbers.map(u32::from_le_bytes))
+    }
+
+    fn content(&self, input: &mut Input) -> Result<Vec<u8>, Error> {
+        if self.content_bytes > MAX_NODE_BYTES {
+            return Err(Error::input(format!(
+                "a {} chunk is past the limit of 16 MB; merge some of the scene's objects",
+                self.id.escape_ascii()
+            )));
+        }
+        let mut content = vec![0; self.content_bytes as usize];
+        input.peek(self.start, &mut content)?;
+        Ok(content)
+    }
+
+    fn unsound(&self) -> Error {
+        let id = self.id.escape_ascii();
+        Error::damaged(format!("a {id} chunk has a wrong length, count, id or place"))
+    }
+}
+
+impl Contents {
+    pub fn read(input: &mut Input) -> Result<Self, Error> {
+        check_signature(&input.head(SIGNATURE_BYTES)?)?;
+        let main = Chunk::at(input, SIGNATURE_BYTES as u64, input.length)?;
+        let mut position = main.start + main.content_bytes;
+        if &main.id != b"MAIN" || (position == main.end && main.end < input.length) {
+            return Err(Error::damaged("its chunks are not inside a MAIN chunk"));
+        }
+        let mut contents = Self::default();
+        for _ in 0..=MAX_CHUNKS {
+            if position == main.end {
+                return if contents.size.is_some() { Err(incomplete()) } else { Ok(contents) };
+            }
+            let chunk = Chunk::at(input, position, main.end)?;
+            contents.add(&chunk, input)?;
+            position = chunk.end;
+        }
+        Err(Error::input("it is past the limit of 8 million chunks; merge some of its objects"))
+    }
+
+    fn add(&mut self, chunk: &Chunk, input: &mut Input) -> Result<(), Error> {
+        match &chunk.id {
+            b"SIZE" if self.size.is_some() => return Err(chunk.unsound()),
+            b"SIZE" => self.size = Some(chunk.numbers(input)?),
+            b"XYZI" => self.add_model(chunk, input)?,
+            b"TDCZ" => {
+                return Err(Error::input(
+                    "its models are compressed (TDCZ), as the game Teardown stores them; \
+                     use the file that MagicaVoxel saved, before it was compressed",
+                ));
+            }
+            // The last of the 256 entries has no index, and some programs leave it out.
+            b"RGBA" if !matches!(chunk.content_bytes, 1020 | 1024) => return Err(chunk.unsound()),
+            b"RGBA" => {
+                let entries = chunk.content(input)?;
+                let colors = entries.as_chunks().0.iter().map(|&[r, g, b, _]| [r, g, b]);
+                self.colors = Some(colors.collect());
+            }
+            b"nTRN" | b"nGRP" | b"nSHP" => {
+                let node = Node::parse(&chunk.id, &chunk.content(input)?).ok_or_else(incomplete)?;
+                self.nodes.try_reserve(1).map_err(out_of_memory)?;
+                if self.nodes.insert(node.id, node).is_some() {
+                    return Err(chunk.unsound());
+                }
+            }
+            b"LAYR" => {
+                let layer = Layer::parse(&chunk.content(input)?).ok_or_else(incomplete)?;
+                self.hidden_layers.extend(layer.is_hidden.then_some(layer.id));
+            }
+            // Materials, cameras and the like do not change the voxels.
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add_model(&mut self, chunk: &Chunk, input: &mut Input) -> Result<(), Error> {
+        let size = self.size.take().ok_or_else(|| chunk.unsound())?;
+        let [count] = chunk.numbers(input)?.map(u64::from);
+        let count_bytes = size_of::<u32>() as u64;
+        if count_bytes + count * VOXEL_BYTES as u64 != chunk.content_bytes {
+            return Err(chunk.unsound());
+        }
+        grow(&mut self.models, 1)?;
+        self.models.push(Model { size, start: chunk.start + count_bytes, count });
+        Ok(())
+    }
+}
+
+fn check_signature(head: &[u8]) -> Result<(), Error> {
+    let Some(&version) = head.strip_prefix(b"VOX ").and_then(<[u8]>::first_chunk) else {
         return Err(Error::input(
             "it does not start with 'VOX '; check that it is a MagicaVoxel file",
         ));
     };
-    let version = LE::read_u32(&head[4..]);
-    if !matches!(version, 150 | 200) {
-        return Err(Error::input(format!(
-            "its version is {version}; save it as version 150 or 200"
-        )));
-    }
-    let main = next_chunk(&mut rest)?;
-    if main.id != b"MAIN" || (main.children.is_empty() && !rest.is_empty()) {
-        return Err(Error::damaged("its chunks are not inside a MAIN chunk"));
-    }
-
-    let mut clean = [head, b"MAIN", &[0; 8]].concat();
-    let (mut nodes, mut layers) = (FxHashMap::default(), FxHashMap::default());
-    let (mut children, mut sizes, mut models) = (main.children, 0, 0);
-    while !children.is_empty() {
-        let Chunk { id, content, .. } = next_chunk(&mut children)?;
-        let number = content.get(..4).map(LE::read_u32);
-        let is_new = |ids: &mut FxHashMap<u32, usize>| {
-            number.is_some_and(|id| ids.insert(id, ids.len()).is_none())
-        };
-        let sound = match id {
-            b"SIZE" => std::mem::replace(&mut sizes, models + 1) == models && content.len() >= 12,
-            b"XYZI" => {
-                std::mem::replace(&mut models, sizes) + 1 == sizes
-                    && number.is_some_and(|count| 4 + 4 * u64::from(count) == content.len() as u64)
-            }
-            b"RGBA" => matches!(content.len(), 1020 | 1024),
-            b"nTRN" | b"nGRP" | b"nSHP" => is_new(&mut nodes),
-            b"LAYR" => is_new(&mut layers),
-            _ => continue,
-        };
-        if !sound {
-            return Err(Error::damaged(format!(
-                "a {} chunk has a wrong length, count, id or place",
-                id.escape_ascii()
-            )));
-        }
-        clean.extend([id, &(content.len() as u32).to_le_bytes(), &[0; 4]].concat());
-        let start = clean.len();
-        clean.extend(content);
-        if matches!(id, b"nTRN" | b"nGRP" | b"nSHP" | b"LAYR") {
-            blank_foreign_names(&mut clean[start + 4..]);
+    match u32::from_le_bytes(version) {
+        150 | 200 => Ok(()),
+        other => {
+            Err(Error::input(format!("its version is {other}; save it as version 150 or 200")))
         }
     }
-    let length = (clean.len() - 20) as u32;
-    LE::write_u32(&mut clean[16..], length);
-    let data = dot_vox::load_bytes(&clean).map_err(Error::damaged)?;
-    if (data.models.len(), data.scenes.len(), data.layers.len())
-        != (sizes, nodes.len(), layers.len())
-    {
-        return Err(Error::damaged("a model, a layer or a node of the scene graph is incomplete"));
-    }
-    Ok(Chunks { data, nodes, layers })
 }
 
-/// Names may be in any code page, but dot_vox drops a node whose name is not UTF-8.
-fn blank_foreign_names(mut dictionary: &mut [u8]) -> Option<()> {
-    let pairs = LE::read_u32(dictionary.split_off_mut(..4)?);
-    for _ in 0..2 * u64::from(pairs) {
-        let length = LE::read_u32(dictionary.split_off_mut(..4)?);
-        dictionary
-            .split_off_mut(..length as usize)?
-            .iter_mut()
-            .filter(|byte| !byte.is_ascii())
-            .for_each(|byte| *byte = b'?');
-    }
-    Some(())
+fn incomplete() -> Error {
+    Error::damaged("a model, a layer or a node of the scene graph is incomplete")
 }

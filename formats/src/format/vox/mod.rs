@@ -2,30 +2,17 @@
 
 mod chunks;
 mod encode;
+mod flatten;
+mod nodes;
 mod note;
 mod read;
 mod tiles;
 mod write;
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+pub(super) use read::read;
 
-use crate::{
-    Error, ReadOptions,
-    read::Painted,
-    write::{Planned, Scene},
-};
+use crate::write::{Planned, Scene};
 
 pub(super) fn write(scene: Scene) -> Planned {
     Ok(Box::new(write::VoxFile::new(scene)?))
-}
-
-pub(super) fn read(
-    path: &Path,
-    options: &ReadOptions,
-    _: &mut Vec<PathBuf>,
-) -> Result<Painted, Error> {
-    read::read(&fs::read(path)?, options)
 }

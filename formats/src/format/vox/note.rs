@@ -68,13 +68,6 @@ impl IndexClasses {
     }
 }
 
-/// For a scene that has no note.
-impl Default for VoxNote {
-    fn default() -> Self {
-        Self { voxel_size: 1.0, shift: [0; 3], classes: IndexClasses::InTurn { last: 0 } }
-    }
-}
-
 impl VoxNote {
     pub fn parse(name: &str) -> Option<Self> {
         let mut words = name.strip_prefix("voxlathe ")?.split(' ');

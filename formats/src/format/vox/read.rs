@@ -1,206 +1,209 @@
-//! Flattens a MagicaVoxel scene into voxels.
-
-use dot_vox::{Dict, Model, SceneNode};
+//! Reads a MagicaVoxel scene: first all but the voxels, then the voxels of each visible model.
 
 use super::{
-    chunks::{self, Chunks},
+    chunks::{Contents, VOXEL_BYTES},
+    flatten::{Instance, flatten},
     note::VoxNote,
 };
-use crate::read::{Painted, ReadOptions, check_count, paint::paint};
 use crate::{
-    Error, VoxelSet,
-    text::quote,
-    voxel_set::{pack, within_limit},
+    Error, Palette, Rgb,
+    growth::grow,
+    read::{
+        Input, Painted, check_count,
+        paint::{Paint, default_color},
+        turn::Turn,
+    },
+    voxel_set::Builder,
 };
 
-/// Instances let a small file describe a huge scene, so what they expand to has its own limits.
-const MAX_VISITS: usize = 2_000_000;
+/// What instances may expand to, unless the file itself is large enough to hold more.
 const MAX_INSTANCED_VOXELS: u64 = 50_000_000;
-const MAX_DEPTH: usize = 256;
+/// The voxels to read at once, few enough to stay in the cache.
+const BLOCK_VOXELS: u64 = 1 << 16;
+/// A model that is not in reading order is sorted whole. It has at most 256³ places.
+const SORTED_BLOCK_VOXELS: u64 = 1 << 24;
 
-/// A rotation or reflection of the grid, then a translation.
-#[derive(Clone, Copy)]
-struct Transform {
-    /// For each axis of the result, the axis that it is taken from and its sign.
-    rows: [(usize, i64); 3],
-    translation: [i64; 3],
+/// x, y, z and the colour index.
+type Record = [u8; VOXEL_BYTES];
+
+pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+    let contents = Contents::read(input)?;
+    let flat = flatten(&contents)?;
+    let count: u64 = flat.instances.iter().map(|instance| instance.model.count).sum();
+    if count > MAX_INSTANCED_VOXELS.max(input.length / VOXEL_BYTES as u64) {
+        return Err(Error::input(format!(
+            "its instances expand to {count} voxels, past the limit of 50 million; \
+             hide or delete some"
+        )));
+    }
+    check_count(count)?;
+    if flat.is_animated {
+        input.warn("only the first frame of the animation was read");
+    }
+
+    input.start_at(0)?;
+    let shift = flat.note.map_or([0; 3], |note| note.shift);
+    let mut placer = Placer::default();
+    for instance in flat.instances {
+        let origin = [0, 1, 2].map(|axis| instance.origin[axis] + i64::from(shift[axis]));
+        placer.place(&Instance { origin, ..instance }, input)?;
+    }
+    drop(placer.records);
+    Ok(Painted {
+        voxels: placer.builder.finish()?,
+        paints: paints(contents.colors.as_deref(), flat.note, &input.options.classes),
+        voxel_size: input.options.voxel_size.or(flat.note.map(|note| note.voxel_size)),
+    })
 }
 
-impl Transform {
-    const IDENTITY: Self = Self { rows: [(0, 1), (1, 1), (2, 1)], translation: [0; 3] };
-
-    fn parse(frame: &Dict) -> Result<Self, Error> {
-        let bad = |what, text: &str| Error::damaged(format!("{} is not a {what}", quote(text)));
-        let mut transform = Self::IDENTITY;
-        if let Some(text) = frame.get("_t") {
-            let numbers: Option<Vec<i64>> =
-                text.split_whitespace().map(|n| n.parse::<i32>().ok().map(i64::from)).collect();
-            transform.translation = numbers
-                .and_then(|numbers| numbers.try_into().ok())
-                .ok_or_else(|| bad("translation", text))?;
-        }
-        if let Some(text) = frame.get("_r") {
-            // Two bits each give the columns of the first two rows, and three more give the signs.
-            let bits = text.trim().parse::<u8>().map_or(0, usize::from);
-            let (first, second) = (bits & 3, bits >> 2 & 3);
-            if first == second || first == 3 || second == 3 {
-                return Err(bad("rotation", text));
-            }
-            let columns = [first, second, 3 - first - second];
-            transform.rows = [0, 1, 2]
-                .map(|row| (columns[row], if bits >> (4 + row) & 1 == 1 { -1 } else { 1 }));
-        }
-        Ok(transform)
-    }
-
-    fn turn(&self, vector: [i64; 3]) -> [i64; 3] {
-        self.rows.map(|(axis, sign)| sign * vector[axis])
-    }
-
-    /// The transform of a child, seen from outside this one.
-    fn then(&self, child: &Self) -> Self {
-        let moved = self.turn(child.translation);
-        Self {
-            rows: self.rows.map(|(axis, sign)| (child.rows[axis].0, sign * child.rows[axis].1)),
-            translation: [0, 1, 2].map(|axis| moved[axis] + self.translation[axis]),
-        }
-    }
-
-    /// A model turns about the corner of its middle voxel. Doubling keeps voxel centres whole.
-    fn place(&self, voxel: [u8; 3], size: [u32; 3]) -> [i64; 3] {
-        let centre = self.turn(
-            [0, 1, 2].map(|axis| 2 * (i64::from(voxel[axis]) - i64::from(size[axis] / 2)) + 1),
-        );
-        [0, 1, 2].map(|axis| (centre[axis] >> 1) + self.translation[axis])
-    }
+/// The paint of each colour index. No voxel should have the index 0; it is taken for 1.
+fn paints(colors: Option<&[Rgb]>, note: Option<&VoxNote>, known: &Palette) -> Vec<Paint> {
+    let paint = |index: u8| Paint {
+        class: note.map_or(0, |note| note.classes.of(index, known.classes())),
+        color: colors.map_or(default_color(index), |colors| colors[usize::from(index) - 1]),
+    };
+    (0..=u8::MAX).map(|index| paint(index.max(1))).collect()
 }
 
-/// A walk through the visible part of the scene graph.
-struct Walk<'a> {
-    chunks: &'a Chunks,
-    placed: Vec<(&'a Model, Option<Transform>)>,
-    path: Vec<u32>,
-    visits: usize,
-    note: Option<VoxNote>,
-    animated: bool,
+#[derive(Default)]
+struct Placer {
+    builder: Builder,
+    records: Vec<Record>,
 }
 
-impl<'a> Walk<'a> {
-    fn visit(&mut self, id: u32, transform: Transform) -> Result<(), Error> {
-        let Chunks { data, nodes, layers } = self.chunks;
-        let node = nodes.get(&id).map(|&at| &data.scenes[at]).ok_or_else(|| {
-            Error::damaged(format!("the scene graph refers to a node {id} that does not exist"))
-        })?;
-        if self.path.contains(&id) {
-            return Err(Error::damaged(format!(
-                "the scene graph has a cycle: node {id} contains itself"
-            )));
-        }
-        self.visits += 1;
-        if self.visits > MAX_VISITS || self.path.len() >= MAX_DEPTH {
-            return Err(Error::input(
-                "the scene graph is past the limit of 2 million instanced nodes or 256 levels; merge some of its objects",
-            ));
-        }
-        let (SceneNode::Transform { attributes, .. }
-        | SceneNode::Group { attributes, .. }
-        | SceneNode::Shape { attributes, .. }) = node;
-        if attributes.get("_hidden").is_some_and(|hidden| hidden == "1") {
-            return Ok(());
-        }
-        self.note = self.note.take().or_else(|| VoxNote::parse(attributes.get("_name")?));
-        self.path.push(id);
-        match node {
-            SceneNode::Transform { layer_id, .. }
-                if layers.get(layer_id).is_some_and(|&at| data.layers[at].hidden()) => {}
-            SceneNode::Transform { frames, child, .. } => {
-                self.animated |= frames.len() > 1;
-                let first = frames.iter().min_by_key(|frame| frame.frame_index().unwrap_or(0));
-                let own = first
-                    .map_or(Ok(Transform::IDENTITY), |frame| Transform::parse(&frame.attributes))?;
-                self.visit(*child, transform.then(&own))?;
+impl Placer {
+    fn place(&mut self, instance: &Instance, input: &mut Input) -> Result<(), Error> {
+        let model = instance.model;
+        let mut block_voxels = BLOCK_VOXELS;
+        let mut done = 0;
+        while done < model.count {
+            let count = block_voxels.min(model.count - done) as usize;
+            let missing = count.saturating_sub(self.records.len());
+            grow(&mut self.records, missing)?;
+            self.records.resize(self.records.len() + missing, Record::default());
+            let records = &mut self.records[..count];
+            input.read_at(model.start + done * VOXEL_BYTES as u64, records.as_flattened_mut())?;
+            done += count as u64;
+
+            check_inside(records, model.size)?;
+            let origin = turn_records(records, instance);
+            if !is_ascending(records) {
+                sort_keeping_last(records)?;
+                block_voxels = SORTED_BLOCK_VOXELS;
             }
-            SceneNode::Group { children, .. } => {
-                children.iter().try_for_each(|&child| self.visit(child, transform))?
-            }
-            SceneNode::Shape { models, .. } => {
-                self.animated |= models.len() > 1;
-                if let Some(id) = models
-                    .iter()
-                    .min_by_key(|model| model.frame_index().unwrap_or(0))
-                    .map(|model| model.model_id)
-                {
-                    let model = data.models.get(id as usize).ok_or_else(|| {
-                        Error::damaged(format!(
-                            "a shape refers to a model {id} that does not exist"
-                        ))
-                    })?;
-                    self.placed.push((model, Some(transform)));
-                }
-            }
+            push_rows(records, origin, &mut self.builder)?;
         }
-        self.path.pop();
         Ok(())
     }
 }
 
-pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Painted, Error> {
-    let chunks = chunks::parse(bytes)?;
-    let data = &chunks.data;
-    let mut walk = Walk {
-        chunks: &chunks,
-        placed: Vec::new(),
-        path: Vec::new(),
-        visits: 0,
-        note: None,
-        animated: false,
-    };
-    if data.scenes.is_empty() {
-        // Before scene graphs, the models of a file were the frames of an animation.
-        walk.placed.extend(data.models.first().map(|model| (model, None)));
-        walk.animated = data.models.len() > 1;
-    } else {
-        walk.visit(0, Transform::IDENTITY)?;
-    }
-    let count: u64 = walk.placed.iter().map(|(model, _)| model.voxels.len() as u64).sum();
-    if count > MAX_INSTANCED_VOXELS.max(bytes.len() as u64 / 4) {
-        return Err(Error::input(format!(
-            "its instances expand to {count} voxels, past the limit of 50 million; hide or delete some"
-        )));
-    }
-    check_count(count)?;
+/// A record's position as one number that sorts by z, y and x.
+#[inline]
+fn place_of(record: Record) -> u32 {
+    u32::from_le_bytes(record) & 0x00FF_FFFF
+}
 
-    let note = walk.note.take().unwrap_or_default();
-    let paints: Vec<_> = (data.palette.iter().zip(1..=255u8))
-        .map(|(color, index)| {
-            paint([color.r, color.g, color.b], note.classes.of(index, options.classes.classes()))
-        })
-        .collect();
-    let mut packed = Vec::with_capacity(count as usize);
-    for (model, transform) in &walk.placed {
-        let size = [model.size.x, model.size.y, model.size.z];
-        for voxel in &model.voxels {
-            let local = [voxel.x, voxel.y, voxel.z];
-            if (0..3).any(|axis| u32::from(local[axis]) >= size[axis]) {
-                return Err(Error::damaged(format!(
-                    "the voxel {local:?} lies outside its model of size {size:?}"
-                )));
-            }
-            let world =
-                transform.map_or(local.map(i64::from), |transform| transform.place(local, size));
-            packed.push((
-                pack(within_limit(
-                    [0, 1, 2].map(|axis| world[axis] + i64::from(note.shift[axis])),
-                )?),
-                paints[usize::from(voxel.i)],
-            ));
+// The loops over whole blocks never stop early, which lets them use vector instructions.
+
+fn check_inside(records: &[Record], size: [u32; 3]) -> Result<(), Error> {
+    let is_inside = |&[x, y, z, _]: &Record| {
+        (u32::from(x) < size[0]) & (u32::from(y) < size[1]) & (u32::from(z) < size[2])
+    };
+    if records.iter().fold(true, |all, record| all & is_inside(record)) {
+        return Ok(());
+    }
+    let [x, y, z, _] =
+        records.iter().copied().find(|record| !is_inside(record)).unwrap_or_default();
+    Err(Error::damaged(format!(
+        "the voxel [{x}, {y}, {z}] lies outside its model of size {size:?}"
+    )))
+}
+
+fn is_ascending(records: &[Record]) -> bool {
+    let pairs = records.iter().zip(&records[1..]);
+    pairs.fold(true, |all, (&a, &b)| all & (place_of(a) < place_of(b)))
+}
+
+/// Turns the records within their cube of 256, and returns where its least corner then is.
+fn turn_records(records: &mut [Record], instance: &Instance) -> [i64; 3] {
+    let Turn(origins) = instance.turn;
+    if instance.turn != Turn::NONE {
+        for record in records {
+            let [x, y, z] = origins.map(|from| {
+                if from.is_reversed { u8::MAX - record[from.axis] } else { record[from.axis] }
+            });
+            *record = [x, y, z, record[3]];
         }
     }
-    Ok(Painted {
-        voxels: VoxelSet::from_packed(packed),
-        voxel_size: options.voxel_size.unwrap_or(note.voxel_size),
-        warnings: Vec::from_iter(
-            walk.animated.then(|| "only the first frame of the animation was read".into()),
-        ),
-    })
+    let overhang = origins.map(|from| if from.is_reversed { i64::from(u8::MAX) } else { 0 });
+    [0, 1, 2].map(|axis| instance.origin[axis] - overhang[axis])
+}
+
+/// Sorts by x, then y, then z, each by counting. That is stable, so the last of two voxels
+/// in one place stays last, and unlike the library's stable sort it can fail without aborting.
+fn sort_keeping_last(records: &mut [Record]) -> Result<(), Error> {
+    let mut unsorted = Vec::new();
+    grow(&mut unsorted, records.len())?;
+    for axis in 0..3 {
+        unsorted.clear();
+        unsorted.extend_from_slice(records);
+        let mut starts = [0; 257];
+        unsorted.iter().for_each(|record| starts[usize::from(record[axis]) + 1] += 1);
+        (1..starts.len()).for_each(|value| starts[value] += starts[value - 1]);
+        for &record in &unsorted {
+            let next = &mut starts[usize::from(record[axis])];
+            records[*next] = record;
+            *next += 1;
+        }
+    }
+    Ok(())
+}
+
+fn push_rows(mut records: &[Record], origin: [i64; 3], builder: &mut Builder) -> Result<(), Error> {
+    while let Some(first) = records.first() {
+        let row;
+        (row, records) = records.split_at(row_length(records));
+        let start = [0, 1, 2].map(|axis| origin[axis] + i64::from(first[axis]));
+        builder
+            .push_row(start, row.iter().map(|&record| (u32::from_le_bytes(record) >> 24) as u8))?;
+    }
+    Ok(())
+}
+
+/// How many records at the start stand side by side along x.
+fn row_length(records: &[Record]) -> usize {
+    const GROUP: usize = 8;
+    let first = place_of(records[0]);
+    let room = usize::from(u8::MAX - records[0][0]) + 1;
+    let records = &records[..records.len().min(room)];
+    let follows = |index: usize, record: Record| place_of(record) == first + index as u32;
+    let mut length = 0;
+    for group in records.as_chunks::<GROUP>().0 {
+        if !(0..GROUP).fold(true, |all, step| all & follows(length + step, group[step])) {
+            break;
+        }
+        length += GROUP;
+    }
+    (length..records.len()).find(|&index| !follows(index, records[index])).unwrap_or(records.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_ends_at_a_gap_and_at_the_edge_of_the_model() {
+        let mut records: Vec<Record> = (236..=255).map(|x| [x, 0, 0, x]).collect();
+        records.push([0, 1, 0, 1]);
+        assert_eq!(row_length(&records), 20);
+        records.remove(11);
+        assert_eq!(row_length(&records), 11);
+    }
+
+    #[test]
+    fn sorting_keeps_the_order_of_voxels_in_one_place() {
+        let mut records = [[1, 0, 1, 9], [2, 1, 0, 8], [1, 0, 1, 7], [3, 0, 0, 6]];
+        sort_keeping_last(&mut records).unwrap();
+        assert_eq!(records, [[3, 0, 0, 6], [2, 1, 0, 8], [1, 0, 1, 9], [1, 0, 1, 7]]);
+    }
 }

@@ -1,15 +1,17 @@
 //! Tables of points, one to a line.
 
+mod guess;
+mod layout;
+mod named;
+mod plain;
 mod read;
+mod sample;
+mod scan;
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+pub(super) use read::read;
 
 use crate::{
-    Columns, Error, ReadOptions,
-    read::Painted,
+    Columns,
     write::{
         Planned, Scene,
         points::{PointFile, Record},
@@ -28,12 +30,4 @@ pub(super) fn write(scene: Scene) -> Planned {
         file.warnings.push("the voxels have no classes, so the class column is 0".into());
     }
     Ok(Box::new(file))
-}
-
-pub(super) fn read(
-    path: &Path,
-    options: &ReadOptions,
-    _: &mut Vec<PathBuf>,
-) -> Result<Painted, Error> {
-    read::read(fs::read(path)?, options)
 }

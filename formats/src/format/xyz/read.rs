@@ -1,113 +1,168 @@
-//! Tables of points.
+//! Reads a table of points. Its first block settles the dialect and the columns.
 
-use crate::read::{Painted, ReadOptions, grid::Cloud};
+use voxlathe_text::Table;
+
+use super::{
+    guess::Guess,
+    layout::{Color, Layout, MAX_UNIT_PART},
+    named::{NAMES, Named},
+    sample::{Numbered, Sample, UNIT_TOLERANCE},
+    scan::{COLOR_REMEDY, Rows, scan, without_counts},
+};
 use crate::{
     Error,
-    text::{Table, Term, Vocabulary, decode},
+    read::{
+        Input, Painted,
+        blocks::Blocks,
+        points::{self, Consumer, PointFile, Shading, Survey},
+    },
 };
 
-/// The names of x, y, z, red, green, blue and the class.
-const NAMES: Vocabulary<usize> = Vocabulary {
-    roles: &[
-        Term::new(0, &["x"]),
-        Term::new(1, &["y"]),
-        Term::new(2, &["z"]),
-        Term::new(3, &["r", "red"]),
-        Term::new(4, &["g", "green"]),
-        Term::new(5, &["b", "blue"]),
-        Term::new(6, &["c", "class"]),
-    ],
-    qualifiers: &[Term::new((), &["pos", "position", "coord", "color", "colour"])],
-};
-
-pub(super) fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Painted, Error> {
-    let cloud = parse(&decode(&bytes), options)?;
-    drop(bytes);
-    cloud.snap(options.voxel_size, &options.classes)
+pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+    let head = Blocks::new(input)?.next()?.unwrap_or_default().into_owned();
+    let file = PointTable::new(&head, input)?;
+    points::read(input, &file)
 }
 
-fn parse(text: &str, options: &ReadOptions) -> Result<Cloud, Error> {
-    let table = Table::new(text, 3, &NAMES)?;
-    let known = NAMES.columns(table.headings());
-    let mut cloud = Cloud { warnings: Vec::from_iter(table.warning()), ..Cloud::default() };
-    let find = |roles: std::ops::Range<usize>| -> Option<Vec<usize>> {
-        roles
-            .map(|wanted| {
-                known
-                    .iter()
-                    .find(|column| column.role == wanted && column.is_whole())
-                    .map(|column| column.index)
-            })
-            .collect()
-    };
-    let named = find(0..3);
-    let units = named.as_ref().map_or([1.0; 3], |columns| {
-        [0, 1, 2].map(|axis| table.headings()[columns[axis]].unit.unwrap_or(1.0))
-    });
-    let (position, color, class) = match (named, table.numeric_columns().len()) {
-        (Some(position), _) => (position, find(3..6), find(6..7)),
-        (None, 0 | 3) => (vec![0, 1, 2], None, None),
-        (None, 4) => (vec![0, 1, 2], None, Some(vec![3])),
-        (None, 6) => (vec![0, 1, 2], Some(vec![3, 4, 5]), None),
-        (None, 7) => (vec![0, 1, 2], Some(vec![3, 4, 5]), Some(vec![6])),
-        (None, count) => {
-            return Err(Error::input(format!(
-                "{count} columns of numbers have no usual meaning; add a header that names x, y, z and any r, g, b"
-            )));
+struct PointTable<'a> {
+    rows: Rows<'a>,
+    known_classes: u8,
+}
+
+impl<'a> PointTable<'a> {
+    fn new(head: &'a str, input: &mut Input) -> Result<Self, Error> {
+        let mut table = Table::new(head, 3, &NAMES)?;
+        input.warnings.extend(table.warning());
+        let has_scans = input.extension == "pts" && table.count().is_some();
+        let mut sample = Sample::of(&table, &without_counts(table.body(), has_scans, &mut 0))?;
+        let mut body = table.body();
+        let mut first_line = table.first_line();
+        if starts_with_numbered_header(&table, &sample, input) {
+            sample.drop_first_row();
+            body = body.split_once('\n').map_or("", |(_, rest)| rest);
+            first_line += 1;
         }
-    };
-    if color.is_none() && (3..6).filter(|&role| find(role..role + 1).is_some()).count() == 2 {
-        cloud
-            .warnings
-            .push("the header names only two of r, g and b, so colours were ignored".into());
+        let mut layout = find_layout(&mut table, &sample, input)?;
+        layout.units = units(&table, layout.position, &mut input.warnings);
+        let known_classes = input.options.classes.classes();
+        Ok(Self { rows: Rows { table, layout, body, first_line, has_scans }, known_classes })
     }
-    let (has_color, has_class) = (color.is_some(), class.is_some());
-    let columns =
-        [Some(position), color, class].into_iter().flatten().flatten().collect::<Vec<_>>();
-    let (mut all_classes, mut not_a_color) = (true, None);
-    let mut values = Vec::new();
-    table.for_each_row(|row| {
-        values.clear();
-        for &column in &columns {
-            values.push(row.number(column)?);
+
+    /// Unit vectors are normals. Pure red, green or blue is one only if the points face that way.
+    fn holds_normals(&self, survey: &Survey) -> bool {
+        let colors = survey.colors();
+        if colors.least < 0.0 {
+            return f64::from(colors.greatest) <= MAX_UNIT_PART;
         }
-        cloud.positions.push([0, 1, 2].map(|axis| values[axis] * units[axis]));
-        if has_color {
-            let color = [values[3], values[4], values[5]];
-            if color.iter().any(|channel| !(0.0..=65535.0).contains(channel)) {
-                not_a_color.get_or_insert(row.line);
+        let lengths = [survey.color_lengths.least, survey.color_lengths.greatest];
+        let are_unit =
+            lengths.iter().all(|&length| (f64::from(length) - 1.0).abs() <= UNIT_TOLERANCE);
+        let faces = |axis: usize| survey.channels[axis].least == 1.0 && survey.is_flat_along(axis);
+        !self.rows.layout.is_color_certain
+            && are_unit
+            && (survey.has_fractions || (0..3).any(faces))
+    }
+}
+
+/// pandas heads unnamed columns `0,1,2`. In doubt, naming the columns makes it a point.
+fn starts_with_numbered_header(table: &Table, sample: &Sample, input: &mut Input) -> bool {
+    let is_first = table.headings().is_empty() && table.count().is_none() && table.margin() == 0;
+    let line = table.first_line();
+    match sample.numbered_header() {
+        _ if !is_first || table.delimiter() == b' ' => false,
+        Numbered::No => false,
+        Numbered::Surely => true,
+        Numbered::Likely if input.options.read_columns.is_some() => {
+            input.warn(format!(
+                "line {line} was read as a point; if it only numbers the columns, start it with #"
+            ));
+            false
+        }
+        Numbered::Likely => {
+            input.warn(format!(
+                "line {line} was read as the numbers of the columns, as pandas writes them; \
+                 if it is a point, name the columns with `read_columns`"
+            ));
+            true
+        }
+    }
+}
+
+fn find_layout(table: &mut Table, sample: &Sample, input: &mut Input) -> Result<Layout, Error> {
+    if let Some(names) = &input.options.read_columns {
+        table.rename(names, &NAMES)?;
+        return Named::of(table).by_hand();
+    }
+    if let Some(layout) = Named::of(table).by_header(sample, &mut input.warnings) {
+        return Ok(layout);
+    }
+    let guess = Guess {
+        sample,
+        classes: &input.options.classes,
+        is_pts: input.extension == "pts" || table.count().is_some(),
+        has_header: !table.headings().is_empty(),
+    };
+    let layout = guess.layout(&mut input.warnings);
+    Ok(Layout { is_color_certain: input.extension == "xyzrgb", ..layout })
+}
+
+/// The unit of each coordinate: that of its heading, or else the one that the notes declare.
+fn units(table: &Table, position: [usize; 3], warnings: &mut Vec<String>) -> [f64; 3] {
+    let own = position.map(|column| table.headings().get(column).and_then(|heading| heading.unit));
+    let mut declared = table.noted_units().into_iter().filter(|unit| unit.declared);
+    let mut fallback = 1.0;
+    if let Some(first) = declared.next().filter(|_| own.contains(&None)) {
+        let line = first.line;
+        let remedy = "set the units with `read_columns`, as in 'x mm,y mm,z mm'";
+        if declared.any(|other| other.millimetres != first.millimetres) {
+            warnings.push(format!("the notes name several units, so mm were taken; {remedy}"));
+        } else if first.millimetres != 1.0 {
+            fallback = first.millimetres;
+            warnings.push(format!("line {line} gives the unit, of {fallback} mm; {remedy}"));
+        }
+    }
+    own.map(|unit| unit.unwrap_or(fallback))
+}
+
+impl PointFile for PointTable<'_> {
+    fn pitch(&self) -> Option<f64> {
+        None
+    }
+
+    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<String>, Error> {
+        scan(input, &self.rows, consume)
+    }
+
+    fn shading(&self, survey: &Survey) -> Result<Shading, Error> {
+        let mut shading = Shading::default();
+        match self.rows.layout.color {
+            Color::None => {}
+            Color::Hex(_) => shading.color_scale = Some(1.0),
+            Color::Channels([r, _, b]) if self.holds_normals(survey) => {
+                shading.warnings.push(format!(
+                    "columns {} to {} look like normals, not colours, and were ignored; \
+                     set the columns with `read_columns`",
+                    r + 1,
+                    b + 1
+                ));
             }
-            cloud.colors.push(color.map(|channel| channel as f32));
+            Color::Channels(_) if survey.colors().least < 0.0 => {
+                return Err(Error::input(format!("a colour is negative; {COLOR_REMEDY}")));
+            }
+            // Text does not say whether 1 is full or almost black, but nobody paints in
+            // almost black alone.
+            Color::Channels(_) => shading.color_scale = Some(survey.color_scale(true)),
         }
-        if has_class {
-            let value = values[values.len() - 1];
-            all_classes &= f64::from(value as u8) == value
-                && (1..=options.classes.classes()).contains(&(value as u8));
-            cloud.classes.push(value as u8);
+        if let Some(column) = self.rows.layout.class.filter(|_| survey.count > 0) {
+            let classes = survey.classes;
+            shading.has_classes = classes.least >= 1 && classes.greatest <= self.known_classes;
+            if !shading.has_classes {
+                shading.warnings.push(format!(
+                    "column {} holds no classes and was ignored; set the columns with `read_columns`",
+                    column + 1
+                ));
+            }
         }
-        Ok::<(), Error>(())
-    })?;
-    // Text does not say whether 1 is full or almost black, and nobody paints in almost black alone.
-    cloud.fractional_colors = true;
-    if let Some(line) = not_a_color {
-        if !cloud.colors.as_flattened().iter().all(|channel| channel.abs() <= 1.001) {
-            return Err(Error::input(format!(
-                "line {line}: a colour is out of range; use 0 to 255, or 0 to 1, for r, g and b"
-            )));
-        }
-        cloud.colors.clear();
-        cloud
-            .warnings
-            .push("columns 4 to 6 look like normals, not colours, and were ignored".into());
+        Ok(shading)
     }
-    if !all_classes {
-        cloud.classes.clear();
-        let name = if has_color {
-            "the last column holds no classes and was ignored; add a header if the colours are in other columns"
-        } else {
-            "the fourth column holds no classes and was ignored"
-        };
-        cloud.warnings.push(name.into());
-    }
-    Ok(cloud)
 }

@@ -3,7 +3,7 @@
 use clap::Args;
 use voxlathe::Error;
 
-use crate::{console, flags::reading::ReadingArgs, report, wording};
+use crate::{console, flags::reading::ReadingArgs, progress::Bar, report, wording};
 
 #[derive(Debug, Args)]
 pub struct InspectArgs {
@@ -15,7 +15,7 @@ pub struct InspectArgs {
 }
 
 pub fn run(args: &InspectArgs) -> Result<(), Error> {
-    let mut found = args.reading.inspect()?;
+    let mut found = args.reading.inspect(&Bar::new(false))?;
     wording::all_with_flags(&mut found.warnings);
     console::warn(&found.warnings);
     let text = if args.json { console::json(&found) } else { report::inspection(&found) };

@@ -12,6 +12,7 @@ use voxlathe::{
 };
 
 use super::{
+    blocks::BlocksArgs,
     running::RunningArgs,
     values::{choice, whole},
 };
@@ -53,6 +54,8 @@ pub struct ExportArgs {
     #[arg(long, value_name = "PIXELS", default_value = "1024", value_parser = image_size)]
     image_size: [u32; 2],
     #[command(flatten)]
+    blocks: BlocksArgs,
+    #[command(flatten)]
     pub running: RunningArgs,
 }
 
@@ -68,6 +71,7 @@ impl ExportArgs {
         job.options.view = self.view;
         job.options.image_size = self.image_size;
         job.options.threads = self.running.threads();
+        self.blocks.apply(job);
         job.outputs = self.outputs()?;
         Ok(())
     }

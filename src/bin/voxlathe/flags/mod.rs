@@ -3,6 +3,7 @@
 //! Batch files and the studio learn about a flag from its type: a `PathBuf` is a file, a `Vec`
 //! is a list, and a plain number may be swept.
 
+pub mod blocks;
 pub mod decoration;
 pub mod export;
 mod points;

@@ -15,6 +15,6 @@ pub struct ConvertArgs {
 
 impl ConvertArgs {
     pub fn job(&self) -> Job {
-        Job::new(self.reading.source())
+        self.reading.job()
     }
 }

@@ -1,0 +1,165 @@
+//! Parses a NRRD header, attached or detached.
+//!
+//! ```text
+//! NRRD0004
+//! # a comment
+//! sizes: 4 3 2       a field: its name has any case and spacing
+//! Type:=bone mask    a key and its value: never a field
+//! ```
+
+use std::collections::HashMap;
+
+use voxlathe_text::quote;
+
+use crate::{
+    Error,
+    read::number::{Endian, Scalar},
+};
+
+/// The limit for a header. Those of 3D Slicer hold a few hundred bytes for each segment.
+pub(crate) const MAX_HEADER_BYTES: usize = 1 << 20;
+
+/// The number of values, from 1, that stand for classes.
+pub(super) const CLASSES_KEY: &str = "voxlathe_classes";
+/// The colour of each value from 1.
+pub(super) const COLORS_KEY: &str = "voxlathe_colors";
+/// `y` in a file that was turned so that y is up.
+pub(super) const UP_KEY: &str = "voxlathe_up";
+
+/// Every spelling of each type.
+const TYPES: [(Scalar, &str); 10] = [
+    (Scalar::I8, "signed char,int8,int8_t"),
+    (Scalar::U8, "uchar,unsigned char,uint8,uint8_t"),
+    (Scalar::I16, "short,short int,signed short,signed short int,int16,int16_t"),
+    (Scalar::U16, "ushort,unsigned short,unsigned short int,uint16,uint16_t"),
+    (Scalar::I32, "int,signed int,int32,int32_t"),
+    (Scalar::U32, "uint,unsigned int,uint32,uint32_t"),
+    (
+        Scalar::I64,
+        "longlong,long long,long long int,signed long long,signed long long int,int64,int64_t",
+    ),
+    (Scalar::U64, "ulonglong,unsigned long long,unsigned long long int,uint64,uint64_t"),
+    (Scalar::F32, "float"),
+    (Scalar::F64, "double"),
+];
+
+#[derive(Default)]
+pub(crate) struct Header {
+    /// By their names in lower case without spaces.
+    fields: HashMap<String, String>,
+    keys: HashMap<String, String>,
+}
+
+impl Header {
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
+        if !lines.next().is_some_and(|(_, magic)| magic.starts_with("NRRD")) {
+            return Err(Error::input(
+                "its header does not start with 'NRRD'; check that it is a NRRD header",
+            ));
+        }
+        let mut header = Self::default();
+        for (number, line) in lines.filter(|(_, line)| !line.starts_with('#')) {
+            // A key may hold colons, as in "ITK:FileNotes:=…", but not one before a space.
+            let is_key = |(key, _): &(&str, &str)| !key.contains(": ");
+            if let Some((key, value)) = line.split_once(":=").filter(is_key) {
+                header.keys.insert(key.trim().into(), value.trim().into());
+            } else if let Some((name, value)) = line.split_once(':') {
+                header.fields.insert(name.to_lowercase().replace(' ', ""), value.trim().into());
+            } else {
+                let line = quote(line);
+                let cause = format!("line {number} of the header, {line}, is not a field");
+                return Err(Error::damaged(cause));
+            }
+            if header.field("data file").is_some_and(names_many_files) {
+                return Err(Error::input(
+                    "its data is spread over several files; \
+                     join them with 'unu save -f nrrd -o one.nrrd'",
+                ));
+            }
+        }
+        Ok(header)
+    }
+
+    pub fn field(&self, name: &str) -> Option<&str> {
+        self.fields.get(&name.replace(' ', "")).map(String::as_str)
+    }
+
+    pub(super) fn key(&self, name: &str) -> Option<&str> {
+        self.keys.get(name).map(String::as_str)
+    }
+
+    pub(super) fn required(&self, name: &str) -> Result<&str, Error> {
+        self.field(name).ok_or_else(|| Error::damaged(format!("the header has no '{name}' field")))
+    }
+
+    pub(super) fn invalid(&self, name: &str) -> Error {
+        let value = quote(self.field(name).unwrap_or(""));
+        Error::damaged(format!("the header's '{name}' cannot be {value}"))
+    }
+
+    fn unsupported(&self, name: &str, wanted: &str) -> Error {
+        let value = quote(self.field(name).unwrap_or(""));
+        Error::input(format!("its {name} is {value}; save the volume with {wanted}"))
+    }
+
+    /// The cells along each axis, the fastest first. A picture is one slice.
+    pub(super) fn sizes(&self) -> Result<Vec<u64>, Error> {
+        let dimension = match self.required("dimension")? {
+            "2" => 2,
+            "3" => 3,
+            _ => return Err(self.unsupported("dimension", "3, and one number for each voxel")),
+        };
+        let words = self.required("sizes")?.split_whitespace();
+        let sizes: Option<Vec<u64>> = words.map(|word| word.parse().ok()).collect();
+        let sizes = sizes.filter(|sizes| sizes.len() == dimension && !sizes.contains(&0));
+        sizes.ok_or_else(|| self.invalid("sizes"))
+    }
+
+    /// Fails if an axis holds the channels of a colour or the like, and is no direction in space.
+    pub(super) fn check_kinds(&self) -> Result<(), Error> {
+        let is_spatial = |kind: &str| {
+            matches!(kind.to_lowercase().as_str(), "domain" | "space" | "time" | "???" | "none")
+        };
+        if self.field("kinds").unwrap_or("").split_whitespace().all(is_spatial) {
+            return Ok(());
+        }
+        Err(self.unsupported("kinds", "one number for each voxel"))
+    }
+
+    pub(super) fn scalar(&self) -> Result<Scalar, Error> {
+        let name = self.required("type")?.to_lowercase();
+        let found = TYPES.iter().find(|(_, names)| names.split(',').any(|known| known == name));
+        found.map(|&(scalar, _)| scalar).ok_or_else(|| self.unsupported("type", "an integer type"))
+    }
+
+    pub(super) fn endian(&self) -> Result<Endian, Error> {
+        if self.scalar()?.width() == 1 {
+            return Ok(Endian::Little);
+        }
+        match self.required("endian")?.to_lowercase().as_str() {
+            "little" => Ok(Endian::Little),
+            "big" => Ok(Endian::Big),
+            _ => Err(self.invalid("endian")),
+        }
+    }
+
+    pub(super) fn is_gzip(&self) -> Result<bool, Error> {
+        match self.required("encoding")?.to_lowercase().as_str() {
+            "raw" => Ok(false),
+            "gzip" | "gz" => Ok(true),
+            _ => Err(self.unsupported("encoding", "raw or gzip")),
+        }
+    }
+
+    /// The number in `line skip` or `byte skip`.
+    pub(super) fn skip(&self, name: &str) -> Result<u64, Error> {
+        self.field(name).unwrap_or("0").parse().map_err(|_| self.invalid(name))
+    }
+}
+
+/// Whether `data file` is `LIST`, or a pattern with its first number, last number and step.
+fn names_many_files(value: &str) -> bool {
+    let numbers = value.split_whitespace().rev().take_while(|word| word.parse::<i64>().is_ok());
+    value.split_whitespace().next() == Some("LIST") || (value.contains('%') && numbers.count() >= 3)
+}

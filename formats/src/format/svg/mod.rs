@@ -1,0 +1,44 @@
+//! A building plan: one labelled grid for each layer, seen from above.
+
+mod draw;
+mod layers;
+
+use std::io;
+
+use layers::Layers;
+
+use crate::{
+    Error, Format, Progress, Written,
+    write::{Encoder, Planned, Scene, Sink},
+};
+
+/// A grid of this many cells is already 9,000 pixels wide, and Minecraft is not this high.
+const MAX_SIDE: u64 = 512;
+
+pub(super) fn write(scene: Scene) -> Planned {
+    let longest = scene.volume.bounds().size.into_iter().max().unwrap_or(0);
+    Error::check_limit(Format::Svg, "blocks along one side", longest.into(), MAX_SIDE)?;
+    Ok(Box::new(Plan { scene, text: String::new() }))
+}
+
+struct Plan<'a> {
+    scene: Scene<'a>,
+    /// The whole file, which its limits keep to some tens of megabytes.
+    text: String,
+}
+
+impl Encoder for Plan<'_> {
+    fn expected(&self) -> Written {
+        Written { bytes: self.text.len() as u64, ..Written::default() }
+    }
+
+    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
+        let layers = Layers::of(&self.scene, progress)?;
+        self.text = draw::Drawing::new(&layers).to_string();
+        Ok(())
+    }
+
+    fn write(&self, out: Sink, _: &dyn Progress) -> io::Result<()> {
+        out.write_all(self.text.as_bytes())
+    }
+}

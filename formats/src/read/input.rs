@@ -1,0 +1,134 @@
+//! What every reader is given: the bytes of a file, the options, and a place for warnings.
+
+use std::{
+    fs::File,
+    io::{self, Cursor, Read, Seek, SeekFrom},
+    path::{Path, PathBuf},
+};
+
+use super::ReadOptions;
+use crate::{Error, Progress};
+
+/// Readers go back, so a named pipe is first copied into memory, up to this many bytes.
+const MAX_PIPED_BYTES: u64 = 4_000_000_000;
+
+trait Source: Read + Seek {}
+
+impl<T: Read + Seek> Source for T {}
+
+/// A file that is being read. Reading from it advances the progress.
+pub(crate) struct Input<'a> {
+    source: Box<dyn Source + 'a>,
+    progress: &'a dyn Progress,
+    /// What the progress calls a pass over the file.
+    stage: String,
+    /// The bytes in the file.
+    pub length: u64,
+    /// In lower case and without a dot.
+    pub extension: String,
+    pub options: &'a ReadOptions,
+    /// The file that was named, then any other that it led to. Bytes in memory have none.
+    pub files: Vec<PathBuf>,
+    pub warnings: Vec<String>,
+}
+
+impl<'a> Input<'a> {
+    pub fn of_bytes(
+        bytes: &'a [u8],
+        extension: &str,
+        options: &'a ReadOptions,
+        progress: &'a dyn Progress,
+    ) -> Self {
+        Self {
+            source: Box::new(Cursor::new(bytes)),
+            progress,
+            stage: "reading".into(),
+            length: bytes.len() as u64,
+            extension: extension.to_lowercase(),
+            options,
+            files: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Goes on with the file at `path`.
+    pub fn open(&mut self, path: &Path) -> io::Result<()> {
+        let file = File::open(path)?;
+        let metadata = file.metadata()?;
+        if metadata.is_file() {
+            self.length = metadata.len();
+            self.source = Box::new(file);
+        } else {
+            let mut bytes = Vec::new();
+            self.length = file.take(MAX_PIPED_BYTES + 1).read_to_end(&mut bytes)? as u64;
+            if self.length > MAX_PIPED_BYTES {
+                return Err(io::Error::other("a pipe is limited to 4 GB; save it as a file"));
+            }
+            self.source = Box::new(Cursor::new(bytes));
+        }
+        self.stage = format!("reading {}", path.file_name().unwrap_or_default().display());
+        if !self.files.iter().any(|known| known == path) {
+            self.files.push(path.to_owned());
+        }
+        Ok(())
+    }
+
+    /// The first bytes of the file, up to `limit`.
+    pub fn head(&mut self, limit: usize) -> io::Result<Vec<u8>> {
+        let mut head = Vec::new();
+        self.source.rewind()?;
+        self.source.by_ref().take(limit as u64).read_to_end(&mut head)?;
+        Ok(head)
+    }
+
+    /// Begins a pass over the file from `position`.
+    pub fn start_at(&mut self, position: u64) -> io::Result<()> {
+        self.progress.begin(&self.stage, self.length.saturating_sub(position));
+        self.source.seek(SeekFrom::Start(position)).map(drop)
+    }
+
+    /// Fills `bytes` from `position`, without advancing the progress.
+    pub fn peek(&mut self, position: u64, bytes: &mut [u8]) -> io::Result<()> {
+        self.source.seek(SeekFrom::Start(position))?;
+        self.source.read_exact(bytes)
+    }
+
+    /// Fills `bytes` from `position`, as part of the current pass.
+    pub fn read_at(&mut self, position: u64, bytes: &mut [u8]) -> io::Result<()> {
+        self.peek(position, bytes)?;
+        self.progress.advance(bytes.len() as u64);
+        Ok(())
+    }
+
+    pub fn warn(&mut self, warning: impl Into<String>) {
+        self.warnings.push(warning.into());
+    }
+}
+
+impl Read for Input<'_> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        let count = self.source.read(bytes)?;
+        self.progress.advance(count as u64);
+        Ok(count)
+    }
+}
+
+/// The error of a read whose length a header promised.
+pub(crate) fn cut_short(error: io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::UnexpectedEof => truncated(),
+        // Only a decompressor judges the bytes themselves.
+        io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
+            Error::damaged(format!("its compressed data is damaged ({error})"))
+        }
+        _ => error.into(),
+    }
+}
+
+pub(crate) fn truncated() -> Error {
+    Error::damaged("the data ends before the header's count is reached, so the file is truncated")
+}
+
+pub(crate) fn overlong() -> Error {
+    Error::damaged("the file holds more data than its header announces")
+}

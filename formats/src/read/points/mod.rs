@@ -1,0 +1,211 @@
+//! Makes voxels of a stream of points, without holding the points.
+//!
+//! The grid and the range of the colours are certain only after the last point. So they are
+//! guessed from the first batch, and voxels are made at once while a [`Survey`] takes note of
+//! every point. If the whole survey disagrees with the guess, the file is read once more.
+//!
+//! ```text
+//! file ─► batches ─┬─► survey ─► plan ─┐ equal?
+//!                  └─► guess ─► voxels ┴─► yes: done    no: batches ─► plan ─► voxels
+//! ```
+
+mod grid;
+mod survey;
+mod tones;
+
+use grid::Grid;
+pub(crate) use survey::Survey;
+pub(crate) use tones::Tone;
+use tones::Tones;
+
+use super::{
+    Input, Painted, check_count,
+    paint::{Paint, Paints},
+};
+use crate::{Error, Palette, Volume, voxel_set::Builder};
+
+/// Enough points to show their grid, and few enough to stay in the cache.
+pub(crate) const BATCH_POINTS: usize = 8192;
+
+/// A point as its file gives it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Point {
+    /// In millimetres, and finite.
+    pub position: [f64; 3],
+    pub tone: Tone,
+}
+
+/// Takes the next points of a file.
+pub(crate) type Consumer<'a> = &'a mut dyn FnMut(&[Point]) -> Result<(), Error>;
+
+/// Gathers single points for a [`Consumer`].
+pub(crate) struct Batch<'a> {
+    points: Vec<Point>,
+    consume: Consumer<'a>,
+    consumed: u64,
+}
+
+impl<'a> Batch<'a> {
+    pub fn new(consume: Consumer<'a>) -> Self {
+        Self { points: Vec::new(), consume, consumed: 0 }
+    }
+
+    #[inline]
+    pub fn push(&mut self, point: Point) -> Result<(), Error> {
+        self.points.push(point);
+        if self.points.len() == BATCH_POINTS { self.flush() } else { Ok(()) }
+    }
+
+    /// Hands over points that are gathered already, without copying them.
+    pub fn extend(&mut self, points: &[Point]) -> Result<(), Error> {
+        self.flush()?;
+        self.consumed += points.len() as u64;
+        points.chunks(BATCH_POINTS).try_for_each(&mut self.consume)
+    }
+
+    fn flush(&mut self) -> Result<(), Error> {
+        if !self.points.is_empty() {
+            (self.consume)(&self.points)?;
+        }
+        self.consumed += self.points.len() as u64;
+        self.points.clear();
+        Ok(())
+    }
+
+    /// Hands over the last points, and returns the number of all.
+    pub fn finish(mut self) -> Result<u64, Error> {
+        self.flush()?;
+        Ok(self.consumed)
+    }
+}
+
+/// A file of points whose header has been read.
+pub(crate) trait PointFile {
+    /// The pitch that the file records.
+    fn pitch(&self) -> Option<f64>;
+
+    /// Hands over every point from the first, up to [`BATCH_POINTS`] at a time, and returns
+    /// any warnings.
+    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<String>, Error>;
+
+    /// What the colours and classes of these points mean.
+    fn shading(&self, survey: &Survey) -> Result<Shading, Error>;
+}
+
+/// How points get their paint.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Shading {
+    /// The factor that takes a channel to 0…255, if the colours are to be used.
+    pub color_scale: Option<f32>,
+    pub has_classes: bool,
+    pub warnings: Vec<String>,
+}
+
+impl Shading {
+    fn paint(&self, tone: &Tone, known: &Palette) -> Paint {
+        let class = if self.has_classes { tone.class } else { 0 };
+        match self.color_scale {
+            Some(scale) => Paint { class, color: tone.color.map(|c| (c * scale + 0.5) as u8) },
+            None => Paint::of_class(class, known),
+        }
+    }
+}
+
+/// Everything that decides which voxel a point becomes.
+#[derive(PartialEq)]
+struct Plan {
+    grid: Grid,
+    shading: Shading,
+}
+
+/// Voxels that are being made to a plan.
+struct Snapper {
+    plan: Plan,
+    builder: Builder,
+    paints: Paints,
+}
+
+impl Snapper {
+    fn new(plan: Plan) -> Self {
+        Self { plan, builder: Builder::default(), paints: Paints::default() }
+    }
+
+    fn add(&mut self, points: &[Point], tones: &Tones, known: &Palette) -> Result<(), Error> {
+        let Plan { grid, shading } = &self.plan;
+        let labels = tones.list.iter().map(|tone| self.paints.label(shading.paint(tone, known)));
+        let labels = labels.collect::<Result<Vec<_>, _>>()?;
+        let mut places = tones.places.iter();
+        for row in points.chunk_by(|a, b| a.position[1..] == b.position[1..]) {
+            let y = grid.index(1, row[0].position[1]);
+            let z = grid.index(2, row[0].position[2]);
+            for (point, &place) in row.iter().zip(&mut places) {
+                let x = grid.index(0, point.position[0]);
+                self.builder.push([x, y, z], labels[place as usize])?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Makes a voxel of each point.
+pub(crate) fn read(input: &mut Input, file: &dyn PointFile) -> Result<Painted, Error> {
+    let options = input.options;
+    let plan_for = |survey: &Survey| -> Result<Plan, Error> {
+        let shading = file.shading(survey)?;
+        Ok(Plan { grid: Grid::find(survey, options.voxel_size, file.pitch())?, shading })
+    };
+
+    let mut survey = Survey::default();
+    let mut tones = Tones::default();
+    let mut guess = None;
+    let warnings = file.scan(input, &mut |points| {
+        let is_first = survey.count == 0;
+        check_count(survey.count + points.len() as u64)?;
+        tones.collect(points);
+        survey.see(points, &tones.list)?;
+        if is_first {
+            guess = plan_for(&survey).ok().map(Snapper::new);
+        }
+        // The failure may be the guess's fault. If it is not, the second pass reports it.
+        guess.take_if(|snapper| snapper.add(points, &tones, &options.classes).is_err());
+        Ok(())
+    })?;
+
+    input.warnings.extend(warnings);
+
+    let plan = plan_for(&survey)?;
+    let snapper = match guess.filter(|guess| guess.plan == plan) {
+        Some(snapper) => snapper,
+        None => {
+            let mut snapper = Snapper::new(plan);
+            file.scan(input, &mut |points| {
+                tones.collect(points);
+                snapper.add(points, &tones, &options.classes)
+            })?;
+            snapper
+        }
+    };
+    finish(snapper, &survey, file.pitch(), &mut input.warnings)
+}
+
+fn finish(
+    snapper: Snapper,
+    survey: &Survey,
+    recorded: Option<f64>,
+    warnings: &mut Vec<String>,
+) -> Result<Painted, Error> {
+    let Snapper { plan: Plan { grid, shading }, builder, paints } = snapper;
+    let paints = paints.into_list();
+    let voxels = builder.finish()?;
+    grid.confirm(survey, &voxels)?;
+    warnings.extend(shading.warnings);
+    if voxels.count() < survey.count {
+        warnings.push(format!(
+            "{} points fell into {} voxels; the last point in each gives its colour",
+            survey.count,
+            voxels.count()
+        ));
+    }
+    warnings.extend(grid.warnings(survey, recorded));
+    Ok(Painted { voxels, paints, voxel_size: Some(grid.pitch) })
+}
