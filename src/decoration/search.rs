@@ -17,6 +17,8 @@ const SAMPLE_STEPS: RangeInclusive<f64> = 0.25..=2.0;
 pub(super) struct Strip<'a> {
     pub low: &'a Ring,
     pub high: &'a Ring,
+    /// Its least distance from the axis.
+    nearest: f32,
 }
 
 /// The columns, as the search needs them.
@@ -39,10 +41,11 @@ impl Fan {
 }
 
 pub(super) fn strips(contour: &[Ring]) -> impl Iterator<Item = Strip<'_>> {
+    let nearest = |ring: &Ring| ring.radii.iter().copied().reduce(f32::min).unwrap_or(0.0);
     let edges = contour.iter().zip(contour.iter().cycle().skip(1));
     edges
         .filter(|(low, high)| Slope::of(low.plain, high.plain) == Slope::Rises)
-        .map(|(low, high)| Strip { low, high })
+        .map(move |(low, high)| Strip { low, high, nearest: nearest(low).min(nearest(high)) })
 }
 
 impl Strip<'_> {
@@ -76,6 +79,7 @@ pub(super) struct Search<'a> {
     turn: f64,
     ray_x: Vec<f32>,
     ray_y: Vec<f32>,
+    skin_radii: Vec<f32>,
     /// The skin's points, twice round, so that any column can start a whole turn.
     skin_x: Vec<f32>,
     skin_y: Vec<f32>,
@@ -92,6 +96,7 @@ impl<'a> Search<'a> {
             turn: grid.formula.turn(z),
             ray_x: rays.iter().map(|ray| ray[0] as f32).collect(),
             ray_y: rays.iter().map(|ray| ray[1] as f32).collect(),
+            skin_radii: Vec::new(),
             skin_x: Vec::new(),
             skin_y: Vec::new(),
             skin_turn: 0.0,
@@ -121,19 +126,21 @@ impl<'a> Search<'a> {
 
     fn load(&mut self, strip: &Strip, share: f64) {
         self.skin_turn = self.grid.formula.turn(strip.at(share)[HEIGHT]);
-        let (sin, cos) = self.skin_turn.sin_cos();
         // A ring on the axis has no radii.
-        let of =
-            |ring: &Ring, column: usize| f64::from(ring.radii.get(column).copied().unwrap_or(0.0));
-        self.skin_x.clear();
-        self.skin_y.clear();
-        self.nearest = f32::INFINITY;
-        for (column, &[x, y]) in self.fan.untwisted.iter().enumerate() {
-            let radius = of(strip.low, column) * (1.0 - share) + of(strip.high, column) * share;
-            self.skin_x.push((radius * (x * cos - y * sin)) as f32);
-            self.skin_y.push((radius * (x * sin + y * cos)) as f32);
-            self.nearest = self.nearest.min(radius as f32);
+        self.skin_radii.clear();
+        self.skin_radii.resize(self.ray_x.len(), 0.0);
+        for (ring, weight) in [(strip.low, 1.0 - share), (strip.high, share)] {
+            let sums = self.skin_radii.iter_mut().zip(&ring.radii);
+            sums.for_each(|(sum, radius)| *sum += weight as f32 * radius);
         }
+        // The skin's columns are the rays, turned by the twist between their heights.
+        let (sin, cos) = ((self.skin_turn - self.turn) as f32).sin_cos();
+        let columns = || self.skin_radii.iter().zip(self.ray_x.iter().zip(&self.ray_y));
+        self.skin_x.clear();
+        self.skin_x.extend(columns().map(|(radius, (x, y))| radius * (x * cos - y * sin)));
+        self.skin_y.clear();
+        self.skin_y.extend(columns().map(|(radius, (x, y))| radius * (x * sin + y * cos)));
+        self.nearest = strip.nearest;
         self.skin_x.extend_from_within(..);
         self.skin_y.extend_from_within(..);
     }

@@ -36,6 +36,8 @@ struct Hit {
 
 struct Sampler {
     solid: Arc<Solid>,
+    /// Its vertices, off the grid.
+    vertices: Vec<Vector>,
     thin: Thin,
     layers: Range<i32>,
     slab_height: usize,
@@ -73,10 +75,11 @@ fn ceiling(value: f64) -> i32 {
 
 impl Sampler {
     fn new(solid: Arc<Solid>, thin: Thin) -> Self {
-        let layers = whole_numbers(solid.vertices.iter().map(|&vertex| placed(vertex)[2]));
+        let vertices: Vec<_> = solid.vertices.iter().copied().map(placed).collect();
+        let layers = whole_numbers(vertices.iter().map(|vertex| vertex[2]));
         let slab_height = layers.len().div_ceil(MAX_SLABS).max(1);
         let slabs = vec![Vec::new(); layers.len().div_ceil(slab_height)];
-        let mut sampler = Self { solid, thin, layers, slab_height, slabs };
+        let mut sampler = Self { solid, vertices, thin, layers, slab_height, slabs };
         // A thin part can lie wholly between two layers.
         let margin = i32::from(thin == Thin::Stays);
         for triangle in 0..sampler.solid.triangles.len() as u32 {
@@ -98,8 +101,7 @@ impl Sampler {
 
     #[inline]
     fn corners(&self, triangle: u32) -> [Vector; 3] {
-        let vertices = self.solid.triangles[triangle as usize];
-        vertices.map(|vertex| placed(self.solid.vertices[vertex as usize]))
+        self.solid.triangles[triangle as usize].map(|vertex| self.vertices[vertex as usize])
     }
 
     fn layer(&self, z: i32) -> Vec<Span> {
