@@ -28,7 +28,11 @@ impl Sets {
         node
     }
 
+    #[inline]
     pub fn join(&mut self, a: usize, b: usize) {
+        if a == b {
+            return;
+        }
         let a = self.root(a);
         let b = self.root(b);
         self.parents[a.max(b)] = a.min(b);

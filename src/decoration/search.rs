@@ -112,14 +112,19 @@ impl<'a> Search<'a> {
         mut radii: Vec<f32>,
         ball: f64,
     ) -> Vec<f32> {
+        let mut last_ring = ring;
         for strip in skin {
             for share in strip.samples(ball) {
-                let rise = strip.at(share)[HEIGHT] - ring.z();
-                if rise.abs() < ball && ring.is_within(strip.at(share)) {
+                let point = strip.at(share);
+                // One strip starts where the one before it ended.
+                let is_repeat = share == 0.0 && std::ptr::eq(strip.low, last_ring);
+                let rise = point[HEIGHT] - ring.z();
+                if !is_repeat && rise.abs() < ball && ring.is_within(point) {
                     self.load(strip, share);
                     self.stop_short(&mut radii, (ball * ball - rise * rise).sqrt());
                 }
             }
+            last_ring = strip.high;
         }
         radii
     }

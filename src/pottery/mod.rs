@@ -13,6 +13,7 @@
 //! # Ok::<(), voxlathe::Error>(())
 //! ```
 
+mod body;
 mod capacity;
 mod clay;
 mod decorate;

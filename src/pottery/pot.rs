@@ -3,53 +3,14 @@
 use std::sync::Arc;
 
 use super::{
-    Pottery, Profile, Reading, capacity,
+    Pottery, Profile, Reading,
+    body::Body,
+    capacity,
     clay::{Clay, Design},
     decorate::Decorator,
-    drain, hollows, survey,
-    water::Water,
+    drain, hollows,
 };
-use crate::{
-    Error, Model, Selection, Shape,
-    decoration::{Form, Sculpture},
-    outline::Outline,
-    section::{Crop, Section},
-};
-
-/// The voxels of a pot.
-#[derive(Clone, Debug)]
-pub(super) enum Body {
-    Round(Arc<Section>),
-    Sculpted(Form),
-}
-
-impl Body {
-    fn new(clay: &Clay, sculpture: Option<&Sculpture>) -> Result<Self, Error> {
-        let section = || Arc::new(clay.section());
-        let Some(sculpture) = sculpture.filter(|sculpture| !sculpture.is_round()) else {
-            return Ok(Self::Round(section()));
-        };
-        let form = sculpture.form(|| {
-            let plain = Shape::revolved(section(), clay.outline.clone());
-            Ok(Arc::new(Model::with_threads(&plain, &Selection::default(), sculpture.threads)?))
-        });
-        form.map(Self::Sculpted)
-    }
-
-    pub fn water(&self, crop: &Crop) -> Water {
-        match self {
-            Self::Round(section) => Water::of(section, crop),
-            Self::Sculpted(form) => survey::water(&*form.voxels, crop),
-        }
-    }
-
-    pub fn parts(&self, crop: &Crop) -> u64 {
-        match self {
-            Self::Round(section) => section.parts(crop),
-            Self::Sculpted(form) => survey::parts(&*form.voxels, crop),
-        }
-    }
-}
+use crate::{Error, Selection, Shape, decoration::Sculpture, outline::Outline};
 
 /// A profile made into a vessel at one voxel size.
 #[derive(Clone, Debug)]
@@ -122,7 +83,7 @@ impl Pot {
     pub fn shape(&self) -> Shape {
         let shape = match &self.body {
             Body::Round(section) => Shape::revolved(Arc::clone(section), self.outline.clone()),
-            Body::Sculpted(form) => Shape::sculpted(form.clone()),
+            Body::Sculpted(form, _) => Shape::sculpted(form.clone()),
         };
         shape.decorated(self.sculpture.clone())
     }
@@ -148,7 +109,7 @@ fn sized_clay(
         let mut clay = design.at_scale(scale)?;
         hollows::settle(design, &mut clay)?;
         let carved = decorator.map(|decorator| decorator.body(&clay)).transpose()?;
-        Ok(Body::new(&clay, carved.as_ref())?.water(&Selection::default().crop()).held)
+        Ok(Body::new(&clay, carved.as_ref())?.findings(&Selection::default().crop(), 1).water.held)
     };
     let Pottery { capacity, height, .. } = *design.pottery;
     let mut clay = match capacity {

@@ -3,7 +3,7 @@
 //! Each row's runs, of air or of clay, are linked to the runs that they touch in the rows
 //! already seen. Only two layers are held at a time.
 
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
 
 use voxlathe_formats::{Span, Volume};
 
@@ -32,7 +32,9 @@ impl Layer {
         Some(&self.runs[start..*self.ends.get(row)?])
     }
 
-    fn end_row(&mut self) {
+    /// Takes the runs of the next row.
+    fn add_row(&mut self, runs: &mut Vec<Run>) {
+        self.runs.append(runs);
         self.ends.push(self.runs.len());
     }
 
@@ -42,10 +44,16 @@ impl Layer {
     }
 }
 
-/// The sets of the runs of a row that share a column with `columns`.
-fn touching(row: &[Run], columns: &Range<i32>) -> impl Iterator<Item = usize> {
-    let passed = row.partition_point(|run| run.columns.end <= columns.start);
-    row[passed..].iter().take_while(|run| run.columns.start < columns.end).map(|run| run.set)
+/// Calls `each` with the set of every run of `row` that shares a column with `columns`.
+/// It is asked from left to right, so the runs that have been passed are dropped.
+#[inline]
+fn touch(row: &mut &[Run], columns: &Range<i32>, mut each: impl FnMut(usize)) {
+    while let [first, rest @ ..] = row
+        && first.columns.end <= columns.start
+    {
+        *row = rest;
+    }
+    row.iter().take_while(|run| run.columns.start < columns.end).for_each(|run| each(run.set));
 }
 
 /// The spans of each row of a layer in turn, with an empty row before and after the volume.
@@ -63,35 +71,60 @@ fn rows<'a>(
 
 /// The water in the layers that `crop` keeps.
 pub(super) fn water(volume: &dyn Volume, crop: &Crop) -> Water {
+    flood(volume, crop, |_, _, _| ()).water()
+}
+
+/// The pockets of at most `largest` voxels, as the spans of each layer that has any.
+pub(super) fn specks(volume: &dyn Volume, crop: &Crop, largest: u64) -> BTreeMap<i32, Vec<Span>> {
+    // Pools are numbered alike in every flood, so the second knows what will become of each.
+    let mut pools = flood(volume, crop, |_, _, _| ());
+    let mut specks = BTreeMap::<i32, Vec<Span>>::new();
+    flood(volume, crop, |z, span, pool| {
+        if pools.sealed(pool).is_some_and(|voxels| voxels <= largest) {
+            specks.entry(z).or_default().push(span);
+        }
+    });
+    specks
+}
+
+/// Fills the pools layer by layer, and shows `each` every span of air with its layer and its pool.
+fn flood(volume: &dyn Volume, crop: &Crop, mut each: impl FnMut(i32, Span, usize)) -> Pools {
     const EVERYWHERE: Range<i32> = i32::MIN..i32::MAX;
     let open = [Run { columns: EVERYWHERE, set: Pools::OUTSIDE }];
     let mut pools = Pools::new();
     let mut below = Layer::default();
     let mut here = Layer::default();
+    let mut runs = Vec::new();
     let layers = crop.clip(volume.bounds().range(2));
     // One empty layer on top lets every open pool overflow.
     for z in layers.start..=layers.end {
         let clay = if z < layers.end { spans::layer(volume, z) } else { Vec::new() };
         for (row, clay) in rows(volume, &clay).enumerate() {
-            let starts = [EVERYWHERE.start].into_iter().chain(clay.iter().map(|span| span.x1));
-            let ends = clay.iter().map(|span| span.x0).chain([EVERYWHERE.end]);
-            for columns in starts.zip(ends).map(|(start, end)| start..end) {
-                let is_open = columns.start == EVERYWHERE.start || columns.end == EVERYWHERE.end;
-                let mut pool = is_open.then_some(Pools::OUTSIDE);
-                for other in [here.row(row.wrapping_sub(1)), below.row(row)] {
-                    for set in touching(other.unwrap_or(&open), &columns) {
-                        pools.merge(*pool.get_or_insert(set), set);
-                    }
+            let mut around =
+                [here.row(row.wrapping_sub(1)), below.row(row)].map(|row| row.unwrap_or(&open));
+            for gap in 0..=clay.len() {
+                let before = clay.get(gap.wrapping_sub(1));
+                let after = clay.get(gap);
+                let columns = before.map_or(EVERYWHERE.start, |span| span.x1)
+                    ..after.map_or(EVERYWHERE.end, |span| span.x0);
+                let enclosed = before.and(after);
+                let mut pool = enclosed.is_none().then_some(Pools::OUTSIDE);
+                for other in &mut around {
+                    touch(other, &columns, |set| pools.merge(*pool.get_or_insert(set), set));
                 }
-                here.runs.push(Run { columns, set: pool.unwrap_or_else(|| pools.add()) });
+                let set = pool.unwrap_or_else(|| pools.add());
+                if let Some(&Span { y, .. }) = enclosed {
+                    each(z, Span { y, x0: columns.start, x1: columns.end }, set);
+                }
+                runs.push(Run { columns, set });
             }
-            here.end_row();
+            here.add_row(&mut runs);
         }
         here.runs.iter().for_each(|air| pools.pour(air.set, air.columns.len() as u64));
         std::mem::swap(&mut here, &mut below);
         here.clear();
     }
-    pools.water()
+    pools
 }
 
 /// The pieces in the layers that `crop` keeps. Voxels that touch at all are one piece.
@@ -99,24 +132,24 @@ pub(super) fn parts(volume: &dyn Volume, crop: &Crop) -> u64 {
     let mut parts = Sets::default();
     let mut below = Layer::default();
     let mut here = Layer::default();
+    let mut runs = Vec::new();
     for z in crop.clip(volume.bounds().range(2)) {
         for (row, clay) in rows(volume, &spans::layer(volume, z)).enumerate() {
+            let before = row.wrapping_sub(1);
+            let around = [here.row(before), below.row(before), below.row(row), below.row(row + 1)];
+            let mut around = around.map(Option::unwrap_or_default);
             for span in clay {
-                let before = row.wrapping_sub(1);
-                let around =
-                    [here.row(before), below.row(before), below.row(row), below.row(row + 1)];
                 let reach = span.x0 - 1..span.x1 + 1;
                 let mut part = None;
-                for other in around.into_iter().flatten() {
-                    touching(other, &reach)
-                        .for_each(|set| parts.join(*part.get_or_insert(set), set));
+                for other in &mut around {
+                    touch(other, &reach, |set| parts.join(*part.get_or_insert(set), set));
                 }
-                here.runs.push(Run {
+                runs.push(Run {
                     columns: span.x0..span.x1,
                     set: part.unwrap_or_else(|| parts.add()),
                 });
             }
-            here.end_row();
+            here.add_row(&mut runs);
         }
         std::mem::swap(&mut here, &mut below);
         here.clear();
@@ -155,5 +188,7 @@ mod tests {
         let whole = Selection::default().crop();
         assert_eq!(water(&pot, &whole), Water { held: 2, sealed: 1, pockets: 1 });
         assert_eq!(parts(&pot, &whole), 2);
+        assert_eq!(specks(&pot, &whole, 1), [(1, vec![Span { y: 1, x0: 5, x1: 6 }])].into());
+        assert_eq!(specks(&pot, &whole, 0), [].into());
     }
 }

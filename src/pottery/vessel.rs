@@ -3,8 +3,12 @@
 use serde::Serialize;
 use voxlathe_formats::Volume;
 
-use super::{Pot, Reading, overhang::Overhang, pot::Body};
-use crate::{Class, Error, Model, Selection, section::Crop, threads};
+use super::{
+    Pot, Reading,
+    body::{Body, Findings},
+    overhang::Overhang,
+};
+use crate::{Class, Error, Model, Selection, section::Crop};
 
 /// The size of a pot, measured on its voxels.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -81,12 +85,10 @@ impl Pot {
 
     pub(crate) fn measure_model(&self, selection: &Selection, model: &Model) -> Vessel {
         let crop = selection.crop();
-        let (water, (parts, overhang)) = threads::join(
-            self.threads,
-            || self.body.water(&crop),
-            || (self.body.parts(&crop), self.overhang(&crop)),
-        );
-        let intact = self.unbored.as_ref().map_or(water, |body| body.water(&crop)).held;
+        let Findings { water, parts } = self.body.findings(&crop, self.threads);
+        let unbored = self.unbored.as_ref().map(|body| body.findings(&crop, self.threads).water);
+        let intact = unbored.unwrap_or(water).held;
+        let overhang = self.overhang(&crop);
         // An unfixed gap is open in every layer, so it drains the pot from top to bottom.
         let open = crop.cutaway || selection.only_absentees || model.unfixed()[Class::Surface] > 0;
         let held = if open { 0 } else { water.held };
@@ -119,7 +121,7 @@ impl Pot {
     fn overhang(&self, crop: &Crop) -> Option<Overhang> {
         match &self.body {
             Body::Round(_) => Overhang::of_outline(&self.outline.between(crop.heights())),
-            Body::Sculpted(form) => Overhang::of_surface(&form.surface, crop.heights()),
+            Body::Sculpted(form, _) => Overhang::of_surface(&form.surface, crop.heights()),
         }
     }
 }

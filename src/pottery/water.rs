@@ -40,7 +40,11 @@ impl Pools {
         self.sets.add()
     }
 
+    #[inline]
     pub fn merge(&mut self, a: usize, b: usize) {
+        if a == b {
+            return;
+        }
         let a = self.sets.root(a);
         let b = self.sets.root(b);
         if a != b {
@@ -55,6 +59,12 @@ impl Pools {
         if pool != Self::OUTSIDE {
             self.volumes[pool] += voxels;
         }
+    }
+
+    /// The voxels of the pocket that a pool is part of, unless it has overflowed.
+    pub fn sealed(&mut self, pool: usize) -> Option<u64> {
+        let pool = self.sets.root(pool);
+        (pool != Self::OUTSIDE).then(|| self.volumes[pool])
     }
 
     pub fn water(&self) -> Water {

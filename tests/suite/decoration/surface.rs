@@ -254,6 +254,20 @@ fn every_preset_takes_every_decoration_and_any_number_of_threads() {
 }
 
 #[test]
+fn voxels_that_close_over_a_crevice_trap_no_air() {
+    let sandbox = Sandbox::new();
+    for options in [
+        "cup --wall 2 --handles 3",
+        "goblet --wall 4 --sides 6 --flutes 16 --flute-depth 3 --ripples 3 --ripple-depth -1 --wave reed",
+        "vase --sides 3 --twist -90 --ripples 3 --band 20..80",
+    ] {
+        let report = sandbox.json(&format!("revolve --preset {options} --voxel-size 1.5 -o a.vox"));
+        assert_eq!(report["vessel"]["pockets"], 0, "{options}");
+        assert_eq!(sandbox.json("inspect a.vox")["cavities"], 0, "{options}");
+    }
+}
+
+#[test]
 fn a_capacity_is_that_of_the_fired_and_decorated_pot() {
     let sandbox = Sandbox::new();
     for options in [
