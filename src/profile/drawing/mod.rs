@@ -27,6 +27,8 @@ use crate::{Error, outline::Point};
 
 /// SVG's pixel is 1/96 inch.
 const MM_PER_PIXEL: f64 = 25.4 / 96.0;
+/// A shape of this name is a handle without being asked for.
+const HANDLE: &str = "handle";
 
 pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Error> {
     if options.read_columns.is_some() {
@@ -51,7 +53,8 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Erro
 
 fn from_shapes(shapes: &[Drawn], page: &Page, options: &ProfileOptions) -> Result<Profile, Error> {
     let mut others: Vec<_> = shapes.iter().collect();
-    let handle = options.handle_path.as_deref();
+    let plain_handle = || (options.path.is_none() && has_handle(&others)).then_some(HANDLE);
+    let handle = options.handle_path.as_deref().or_else(plain_handle);
     let handle = handle.map(|name| take(&mut others, Some(name), "handle_path")).transpose()?;
     let figure = take(&mut others, options.path.as_deref(), "path")?;
     let first = figure[0];
@@ -86,6 +89,11 @@ fn from_shapes(shapes: &[Drawn], page: &Page, options: &ProfileOptions) -> Resul
     }
     profile.handle = handle.map(|handle| centre_of_handle(&handle, &ruler, place.x)).transpose()?;
     Ok(profile)
+}
+
+/// Whether there are several figures, and one is called a handle.
+fn has_handle<'a>(shapes: &[&'a Drawn<'a>]) -> bool {
+    choose(shapes, None, "path").is_err() && choose(shapes, Some(HANDLE), "handle_path").is_ok()
 }
 
 /// Chooses a figure, and takes its shapes out of `shapes`.

@@ -67,6 +67,15 @@ fn every_preset_takes_the_usual_handles() {
 }
 
 #[test]
+fn the_mug_has_the_handle_that_its_drawing_names() {
+    let sandbox = Sandbox::with_samples();
+    for (profile, genus) in [("--preset mug", 1), ("mug.svg", 1), ("mug.svg --path mug", 0)] {
+        sandbox.run(&format!("revolve {profile} --wall 4 --smooth -o a.stl"));
+        assert_eq!(mesh::manifold(&mesh::stl(&sandbox.read("a.stl"))).genus, genus, "{profile}");
+    }
+}
+
+#[test]
 fn a_drawn_handle_follows_its_line_and_must_reach_the_wall() {
     let sandbox = Sandbox::new();
     let drawing = |handle: &str| {
