@@ -114,11 +114,14 @@ impl Error {
     }
 }
 
-/// For errors in options and inputs. Errors in writing need the output's name.
+/// The message has no file name, which only the caller knows.
 impl From<voxlathe_formats::Error> for Error {
     fn from(error: voxlathe_formats::Error) -> Self {
         match error {
             voxlathe_formats::Error::Options(message) => Self::Usage(message),
+            error if error.is_from_writing() => {
+                Self::Output(format!("cannot write the file: {error}"))
+            }
             voxlathe_formats::Error::Io(error) => {
                 Self::Input(format!("{UNREADABLE}{error}; check the path"))
             }

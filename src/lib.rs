@@ -62,7 +62,10 @@ pub use class::{Class, Classes, Counts};
 pub use colors::{ColorBy, Colors};
 pub use error::{Error, ErrorKind};
 pub use inspect::{Inspection, Parts, inspect, inspect_with};
-pub use job::{Job, Made, Output, OutputReport, Report, Source, discard_unfinished_outputs, save};
+pub use job::{
+    Exported, Job, Made, Output, OutputReport, Report, Source, discard_unfinished_outputs, export,
+    save,
+};
 pub use message::reword;
 pub use shape::{MAX_RADIUS, Model, Plane, Selection, Shape};
 pub use voxlathe_formats as formats;

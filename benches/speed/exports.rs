@@ -14,15 +14,22 @@ const EXPORTS: [(&str, u32, &str, f64); 5] = [
 ];
 
 pub fn files(bench: &Bench) {
+    let name = |shape, radius, format| format!("`{shape} -r {radius}` to `.{format}`");
+    if !EXPORTS.iter().any(|&(shape, radius, format, _)| bench.wants(&name(shape, radius, format)))
+    {
+        return;
+    }
     println!("| Export | Size | voxlathe | `dd` | Ratio (target) | NumPy | dot_vox or ply-rs |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for (shape, radius, format, target) in EXPORTS {
-        let (name, file) =
-            (format!("`{shape} -r {radius}` to `.{format}`"), format!("out/a.{format}"));
+        let name = name(shape, radius, format);
+        let file = format!("out/a.{format}");
         if !bench.wants(&name) {
             continue;
         }
-        let (mut ours, mut dd, mut bytes) = (Vec::new(), Vec::new(), 0);
+        let mut ours = Vec::new();
+        let mut dd = Vec::new();
+        let mut bytes = 0;
         let export = || bench.voxlathe(&format!("{shape} -r {radius} -o {file}"));
         for _ in 0..15 {
             ours.push(bench.run(export()));
@@ -52,7 +59,9 @@ pub fn files(bench: &Bench) {
             format!("{sample} ({:.0}×)", sample.seconds / median(ours.clone()).seconds)
         };
         let numpy = match format {
+            // NumPy has no writer for .vox, and its savetxt takes minutes.
             "vox" => String::new(),
+            "xyz" if !bench.is_filtered() => String::new(),
             _ => alternative(
                 &std::env::var("PYTHON").unwrap_or("python3".into()),
                 concat!(env!("CARGO_MANIFEST_DIR"), "/benches/with_numpy.py"),
@@ -65,7 +74,8 @@ pub fn files(bench: &Bench) {
             }
             _ => String::new(),
         };
-        let (ours, dd) = (median(ours), median(dd).seconds);
+        let ours = median(ours);
+        let dd = median(dd).seconds;
         let ratio = ours.seconds / dd;
         println!(
             "| {name} | {:.0} MB | {ours} | {dd:.2} s | **{ratio:.2}×** ({target}{}) | {numpy} | {crates} |",
@@ -84,11 +94,12 @@ pub fn pipe(bench: &Bench) {
     );
     println!("|---|--:|--:|--:|--:|");
     let mut first = None;
-    for (radius, rounds) in [(1000, 15), (10_000, 3)] {
+    for (radius, rounds) in [(1000, 15), (10_000, 1)] {
         let command = || bench.voxlathe(&format!("sphere -r {radius} -q -o - --format ply"));
         let (samples, bytes): (Vec<Sample>, Vec<u64>) =
             (0..rounds).map(|_| measure::drain(command())).unzip();
-        let (sample, voxels) = (median(samples), bytes[0] as f64 / 16.0);
+        let sample = median(samples);
+        let voxels = bytes[0] as f64 / 16.0;
         let each = sample.seconds / voxels;
         let ratio = each / *first.get_or_insert(each);
         println!(

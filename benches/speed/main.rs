@@ -8,6 +8,7 @@ mod crates;
 mod decoration;
 mod exports;
 mod measure;
+mod meshing;
 mod reading;
 #[cfg(feature = "studio")]
 mod studio;
@@ -27,10 +28,16 @@ fn main() {
     {
         return reading::shuffle(path);
     }
+    if let [flag, shape, masks] = &arguments[..]
+        && flag == meshing::PEER_FLAG
+    {
+        return meshing::with_peer(shape, masks);
+    }
     let bench = Bench::new(arguments);
     exports::files(&bench);
     exports::pipe(&bench);
     reading::run(&bench);
+    meshing::run(&bench);
     commands::run(&bench);
     decoration::run(&bench);
     #[cfg(feature = "studio")]

@@ -70,6 +70,11 @@ impl Bench {
         Self { folder, filters }
     }
 
+    /// Whether rows were asked for by name.
+    pub fn is_filtered(&self) -> bool {
+        !self.filters.is_empty()
+    }
+
     pub fn wants(&self, name: &str) -> bool {
         self.filters.is_empty() || self.filters.iter().any(|filter| name.contains(filter))
     }

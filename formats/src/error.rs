@@ -23,7 +23,7 @@ pub enum Error {
     TooLarge {
         /// The format that was asked for.
         format: Format,
-        /// What is counted: `bytes`, `triangles`, `tiles` or `vertices in one layer`.
+        /// What is counted, such as `bytes`, `triangles`, `tiles` or `vertices in one layer`.
         unit: &'static str,
         /// How many the volume needs. Far past the limit, this is an estimate.
         needed: u64,
@@ -32,7 +32,42 @@ pub enum Error {
     },
 }
 
+/// Marks a failed write that its kind would not tell from a failed read.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+struct FailedWrite(io::Error);
+
+fn only_writes_fail_with(kind: io::ErrorKind) -> bool {
+    use io::ErrorKind::*;
+    matches!(
+        kind,
+        BrokenPipe | FileTooLarge | QuotaExceeded | ReadOnlyFilesystem | StorageFull | WriteZero
+    )
+}
+
 impl Error {
+    /// Whether an [`Export`](crate::Export) failed for its size or its destination, as against a
+    /// bad option or input.
+    pub fn is_from_writing(&self) -> bool {
+        match self {
+            Self::Io(error) => {
+                only_writes_fail_with(error.kind())
+                    || error.get_ref().is_some_and(|inner| inner.is::<FailedWrite>())
+            }
+            Self::TooLarge { .. } => true,
+            Self::Options(_) | Self::Input(_) => false,
+        }
+    }
+
+    pub(crate) fn in_writing(self) -> Self {
+        match self {
+            Self::Io(error) if !only_writes_fail_with(error.kind()) => {
+                io::Error::new(error.kind(), FailedWrite(error)).into()
+            }
+            other => other,
+        }
+    }
+
     pub(crate) fn input(message: impl Into<String>) -> Self {
         Self::Input(message.into())
     }

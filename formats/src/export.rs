@@ -14,8 +14,8 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
-    /// Plans a file quickly, whatever the size of the volume. The palette must
-    /// cover every label of the volume.
+    /// Plans a file quickly, whatever the size of the volume. A label that the
+    /// palette lacks is black.
     ///
     /// Fails for a bad option, or for a volume that is plainly too large for the format.
     pub fn new(
@@ -27,7 +27,10 @@ impl<'a> Export<'a> {
         options.check()?;
         let palette = palette.covering(volume.last_label().unwrap_or(0));
         let scene = Scene { volume, palette, options: options.clone() };
-        Ok(Self { encoder: (format.row().write)(scene)?, prepared: false })
+        Ok(Self {
+            encoder: (format.row().write)(scene).map_err(Error::in_writing)?,
+            prepared: false,
+        })
     }
 
     /// Plans a file for a ready-made mesh, in the colours of its [labels](Mesh::with_labels).
@@ -47,14 +50,14 @@ impl<'a> Export<'a> {
             )));
         };
         let scene = MeshScene { mesh, palette, options: options.clone() };
-        Ok(Self { encoder: write(scene)?, prepared: false })
+        Ok(Self { encoder: write(scene).map_err(Error::in_writing)?, prepared: false })
     }
 
     /// Counts what a header must announce, which takes one pass over the volume for
     /// `.vox` and meshes. Fails when the exact count is past the format's limit.
     pub fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
         if !self.prepared {
-            self.encoder.prepare(progress)?;
+            self.encoder.prepare(progress).map_err(Error::in_writing)?;
             self.prepared = true;
         }
         Ok(())
@@ -84,8 +87,8 @@ impl<'a> Export<'a> {
     ) -> Result<Written, Error> {
         self.prepare(progress)?;
         let mut out = Counted { out, bytes: 0 };
-        self.encoder.write(&mut out, progress)?;
-        out.flush()?;
+        let result = self.encoder.write(&mut out, progress).and_then(|()| out.flush());
+        result.map_err(|error| Error::Io(error).in_writing())?;
         Ok(Written { bytes: out.bytes, ..self.expected() })
     }
 }

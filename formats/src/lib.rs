@@ -32,9 +32,9 @@ mod import;
 mod memory;
 mod mesh;
 mod mesher;
+mod names;
 mod options;
 mod palette;
-mod parallel;
 mod preview;
 mod progress;
 mod read;
@@ -46,13 +46,11 @@ mod write;
 
 pub use error::Error;
 pub use export::Export;
-pub use format::Format;
 pub use import::{Import, read, read_bytes, read_with};
 pub use mesh::{Mesh, Shaded};
+pub use names::Format;
 pub use options::{Columns, Options, Up, View, VoxVersion};
 pub use palette::{Label, Palette, PaletteEntry, Rgb, hex};
-#[doc(hidden)]
-pub use parallel::for_each_parallel;
 pub use progress::Progress;
 pub use read::ReadOptions;
 pub use topology::Topology;

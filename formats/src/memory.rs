@@ -18,3 +18,15 @@ pub(crate) fn filled<T>(length: usize, make: impl FnMut() -> T) -> io::Result<Ve
     list.resize_with(length, make);
     Ok(list)
 }
+
+/// Fails unless this many bytes could be allocated now. It guards work that fills many lists.
+pub(crate) fn check_available(bytes: usize) -> io::Result<()> {
+    /// Asking for less would cost more than the work that it guards.
+    const LARGE: usize = 16 << 20;
+    let mut probe = Vec::<u8>::new();
+    if bytes >= LARGE {
+        probe.try_reserve_exact(bytes).map_err(exhausted)?;
+    }
+    std::hint::black_box(probe);
+    Ok(())
+}

@@ -197,3 +197,17 @@ pub(crate) fn labelled<'a>(
         (span, own)
     })
 }
+
+/// Cuts a list of spans into parts whose labels fit the cache, unless one span is longer.
+pub(crate) fn batches(mut spans: &[Span]) -> impl Iterator<Item = &[Span]> {
+    const BATCH_VOXELS: usize = 128 * 1024;
+    std::iter::from_fn(move || {
+        let mut voxels = 0;
+        let last = spans.iter().position(|span| {
+            voxels += span.width();
+            voxels >= BATCH_VOXELS
+        });
+        let batch = spans.split_off(..last.map_or(spans.len(), |last| last + 1))?;
+        (!batch.is_empty()).then_some(batch)
+    })
+}

@@ -1,11 +1,17 @@
 //! One call of the command line, or one job of a batch file, as a value.
 
+mod case;
 mod convert;
+mod delivery;
+mod export;
 mod inputs;
 mod memory;
 mod output;
 mod place;
+mod remedy;
+mod replace;
 mod report;
+mod space;
 mod staging;
 mod subject;
 mod write;
@@ -14,11 +20,11 @@ use std::path::PathBuf;
 
 use voxlathe_formats::{Options, Progress};
 
+pub use export::{Exported, export, save};
 pub use memory::Made;
 pub use output::Output;
 pub use report::{OutputReport, Report};
 pub use staging::discard_unfinished_outputs;
-pub use write::save;
 
 use crate::{
     Class, Colors, Error, Selection, Shape,

@@ -23,22 +23,12 @@ impl Output {
     pub fn new(path: impl Into<PathBuf>, fallback: Option<Format>) -> Result<Self, Error> {
         let path = path.into();
         let Some(format) = Format::from_path(&path).or(fallback) else {
-            let known =
-                Format::ALL.iter().map(|format| format.extension()).collect::<Vec<_>>().join(", .");
-            return Err(Error::usage(match path.extension() {
-                _ if path == Path::new("-") => {
-                    "'-o -' has no extension to pick a format; add one, as in --format xyz".into()
-                }
-                Some(extension) => format!(
-                    "{}: '.{}' is not a known extension; use .{known}, or add --format",
-                    path.display(),
-                    extension.display()
-                ),
-                None => format!(
-                    "'{}' has no extension; end it in .{known}, or add --format",
-                    path.display()
-                ),
-            }));
+            if path == Path::new("-") {
+                return Err(Error::usage(
+                    "`output` - has no extension to pick a format; add one, as in `format` xyz",
+                ));
+            }
+            return Err(Error::usage(format!("{}, or add `format`", unknown_extension(&path))));
         };
         if format == Format::Raw
             && path
@@ -50,6 +40,13 @@ impl Output {
             )));
         }
         Ok(Self { place: Place(path), format })
+    }
+
+    /// For a caller that has no way to name a format.
+    pub(super) fn of_extension(path: &Path) -> Result<Self, Error> {
+        let format =
+            Format::from_path(path).ok_or_else(|| Error::usage(unknown_extension(path)))?;
+        Self::new(path, Some(format))
     }
 
     /// The path as it was given.
@@ -67,13 +64,16 @@ impl Output {
         self.place.is_stdout()
     }
 
-    /// The files that it replaces, with links and `..` resolved so that they can be compared:
-    /// two for a raw volume and its header, and none for a pipe or a device.
+    /// The files that it replaces, with links and `..` resolved: two for a raw volume and its
+    /// header, and none for a pipe or a device.
     pub fn files(&self) -> Vec<PathBuf> {
-        if self.place.is_stream() {
-            return Vec::new();
-        }
-        self.places().map(|place| place.identity()).collect()
+        self.places().filter_map(|place| place.file()).collect()
+    }
+
+    /// A key for each of its [`files`](Self::files). Two outputs clash if they share one. Where the
+    /// disk ignores letter case, so do the keys.
+    pub fn keys(&self) -> Vec<PathBuf> {
+        self.places().filter(|place| !place.is_stream()).map(|place| place.identity()).collect()
     }
 
     pub(super) fn place(&self) -> &Place {
@@ -86,6 +86,17 @@ impl Output {
         [self.place.clone()]
             .into_iter()
             .chain(has_header.then(|| Place(self.path().with_extension("nhdr"))))
+    }
+}
+
+fn unknown_extension(path: &Path) -> String {
+    let known = Format::list(|_| true);
+    let name = path.display();
+    match path.extension() {
+        Some(extension) => {
+            format!("{name}: '.{}' is not a known extension; use {known}", extension.display())
+        }
+        None => format!("'{name}' has no extension; end it in {known}"),
     }
 }
 

@@ -6,7 +6,11 @@ use std::{
     path::{Component, Path, PathBuf},
 };
 
+use super::case;
 use crate::Error;
+
+/// As many links as Linux follows. The limit ends a loop of links.
+const MAX_LINKS: usize = 40;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Place(pub PathBuf);
@@ -34,12 +38,13 @@ impl Place {
 
     /// Equal for two paths that lead to the same place.
     pub fn identity(&self) -> PathBuf {
-        if self.is_stdout() { "-".into() } else { resolve(&self.0) }
+        if self.is_stdout() { "-".into() } else { case::folded(&case::Disk, resolve(&self.0)) }
     }
 
     /// Fails if no file can be put here.
     pub fn check(&self, create_folder: bool) -> Result<(), Error> {
-        let (Some(file), path) = (self.file(), self.0.display()) else { return Ok(()) };
+        let Some(file) = self.file() else { return Ok(()) };
+        let path = self.0.display();
         if file.is_dir() || self.0.as_os_str().as_encoded_bytes().ends_with(b"/") {
             return Err(Error::usage(format!(
                 "cannot write {path}: it is a folder; give a file name"
@@ -81,8 +86,8 @@ fn widened(stream: File) -> Box<dyn Write + Send> {
 /// The absolute path that a write to `path` reaches, whether or not it exists yet.
 fn resolve(path: &Path) -> PathBuf {
     let mut path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    // A link may lead to a file that is not there yet. The limit ends a loop of links.
-    for _ in 0..40 {
+    // A link may lead to a file that is not there yet.
+    for _ in 0..MAX_LINKS {
         let Ok(target) = fs::read_link(&path) else { break };
         path.set_file_name(target);
     }

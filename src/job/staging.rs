@@ -8,6 +8,7 @@ use std::{
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
+use super::replace::{self, Disk, FolderLocks, Move};
 use crate::Error;
 
 /// The temporary files of this process, or `None` once they have been discarded for good.
@@ -39,33 +40,59 @@ impl Staged {
     pub fn create(destination: PathBuf) -> io::Result<Self> {
         let mut unfinished = unfinished();
         let paths = unfinished.as_mut().ok_or(io::ErrorKind::Interrupted)?;
-        // Creating the file here gives it ordinary permissions, where tempfile's own are private.
         let folder = destination.parent().unwrap_or(Path::new("."));
         let made = tempfile::Builder::new()
             .prefix(".voxlathe-")
             .suffix(".tmp")
-            .make_in(folder, |path| File::create_new(path))?;
+            .make_in(folder, |path| create_like(path, &destination))?;
         let (file, temporary) = made.keep()?;
         paths.insert(temporary.clone());
         Ok(Self { file, temporary, destination })
     }
 
-    /// Moves the files into place. An interrupt comes before all of them or after.
+    /// Moves the files into place, all or none. An interrupt comes before all of them or after.
     pub fn commit(files: &[Self]) -> Result<(), Error> {
-        // A crash must not swap an old file for an empty one. A new file has nothing to lose.
-        for staged in files.iter().filter(|staged| staged.destination.exists()) {
-            staged.file.sync_data().map_err(|error| Error::writing(&staged.destination, &error))?;
-        }
+        let moves = files.iter().map(|staged| Move {
+            file: &staged.file,
+            from: &staged.temporary,
+            to: &staged.destination,
+        });
+        let moves: Vec<_> = moves.collect();
+        replace::sync(&Disk, &moves)?;
+        let _locks = FolderLocks::take(&moves);
         let mut unfinished = unfinished();
-        for staged in files {
-            fs::rename(&staged.temporary, &staged.destination)
-                .map_err(|error| Error::writing(&staged.destination, &error))?;
-            if let Some(paths) = unfinished.as_mut() {
+        replace::all(&Disk, &moves)?;
+        if let Some(paths) = unfinished.as_mut() {
+            for staged in files {
                 paths.remove(&staged.temporary);
             }
         }
         Ok(())
     }
+}
+
+/// Creates a file with the permissions and owners of the one that it will replace. If there is
+/// none, it gets ordinary permissions, where tempfile's own are private.
+#[cfg(unix)]
+fn create_like(path: &Path, destination: &Path) -> io::Result<File> {
+    use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
+    const PRIVATE: u32 = 0o600;
+    /// Reading, writing and running. Setuid and the like do not pass to new contents.
+    const ACCESS: u32 = 0o777;
+
+    let Ok(old) = fs::metadata(destination) else { return File::create_new(path) };
+    let file = File::options().write(true).create_new(true).mode(PRIVATE).open(path)?;
+    // Only root may give a file away, and some disks have no permissions. The data matters more.
+    let _ = fchown(&file, None, Some(old.gid()));
+    let _ = file.set_permissions(fs::Permissions::from_mode(old.mode() & ACCESS));
+    let _ = fchown(&file, Some(old.uid()), None);
+    Ok(file)
+}
+
+/// On Windows a file takes its permissions from its folder.
+#[cfg(not(unix))]
+fn create_like(path: &Path, _destination: &Path) -> io::Result<File> {
+    File::create_new(path)
 }
 
 impl Drop for Staged {

@@ -161,6 +161,22 @@ impl Shape {
         self.sculpture.as_ref()?.paint.as_ref()
     }
 
+    /// The same kind of shape with its radius divided by `factor`. A shell keeps its thickness.
+    pub(crate) fn shrunk(&self, factor: f64) -> Option<Self> {
+        let old = self.radius()?;
+        let radius = (f64::from(old) / factor) as u32;
+        let kind = match self.kind {
+            Kind::Disc { .. } => Kind::Disc { radius },
+            Kind::Sphere { plane, .. } => Kind::Sphere { radius, plane },
+            Kind::Shell(Shell { hollow, .. }) => {
+                Kind::Shell(Shell::new(radius, hollow.map_or(old + 1, |hollow| old - hollow)))
+            }
+            _ => return None,
+        };
+        let diameter = self.diameter.map(|diameter| diameter - 2 * (old - radius));
+        Some(Self { diameter, ..Self::new(self.name, kind) })
+    }
+
     pub(crate) fn name(&self) -> Name {
         self.name
     }

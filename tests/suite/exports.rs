@@ -1,7 +1,7 @@
 //! Voxel files, written by the binary and read by other code.
 
 use proptest::prelude::*;
-use voxlathe::formats::{Export, Format, Options, Palette, VoxelSet};
+use voxlathe::formats::{Export, Format, Options, Palette, ReadOptions, VoxelSet, read_bytes};
 
 use crate::support::{
     Sandbox, Voxels, assert_same, corners, export, files,
@@ -98,17 +98,65 @@ fn an_empty_selection_warns_and_writes_valid_files() {
     assert!(crate::support::mesh::threemf(&sandbox.read("a.3mf")).is_empty());
 }
 
+fn one_voxel(label: u32, palette: &Palette, format: Format, options: &Options) -> Vec<u8> {
+    let voxels = VoxelSet::new([([0; 3], label)]).unwrap();
+    let mut file = Vec::new();
+    Export::new(&voxels, palette, format, options).unwrap().write(&mut file, &()).unwrap();
+    file
+}
+
 #[test]
 fn a_label_that_the_palette_lacks_is_black() {
-    let (voxels, palette) = (VoxelSet::new([([0; 3], 700)]).unwrap(), Palette::new([[9; 3]]));
-    for &format in Format::ALL {
-        let mut file = Vec::new();
-        Export::new(&voxels, &palette, format, &Options::default())
-            .unwrap()
-            .write(&mut file, &())
-            .unwrap();
-        assert!(format != Format::Xyz || file == b"0 0 0 0 0 0\n");
+    let options = Options::default().with_image_size([64; 2]);
+    for (&format, label) in
+        Format::ALL.iter().flat_map(|format| [2, 256, 700].map(|label| (format, label)))
+    {
+        let file = one_voxel(label, &Palette::new([[9; 3]]), format, &options);
+        match format {
+            Format::Vox => assert_eq!(files::vox(&file)[&[0; 3]][..3], [0; 3], "{label}"),
+            // These store a byte, which must be neither empty space nor that of the palette's colour.
+            Format::Raw | Format::Npy => assert!(file[file.len() - 1] > 1, "{format} {label}"),
+            Format::Nrrd => {
+                let read = read_bytes(&file, "nrrd", &ReadOptions::default()).unwrap();
+                let label = crate::support::list(&read.voxels)[&[0; 3]];
+                assert_eq!(read.palette.color(label.into()), [0; 3]);
+            }
+            _ => {
+                let black = one_voxel(1, &Palette::new([[0; 3]]), format, &options);
+                assert!(file == black, "{format} {label}");
+            }
+        }
     }
+}
+
+#[test]
+fn a_full_palette_has_no_byte_to_lend_to_a_label_that_it_lacks() {
+    let voxels = VoxelSet::new([([0; 3], 256)]).unwrap();
+    let palette = Palette::new((1..=255).map(|grey| [grey; 3]));
+    for format in [Format::Vox, Format::Raw] {
+        let mut export = Export::new(&voxels, &palette, format, &Options::default()).unwrap();
+        let error = export.write(&mut Vec::new(), &()).unwrap_err();
+        assert!(error.to_string().contains("palette lacks"), "{error}");
+    }
+}
+
+#[test]
+fn the_longest_line_of_text_fits() {
+    let palette = Palette::new([[255; 3]; 100]).with_classes(100);
+    let file = one_voxel(100, &palette, Format::Ply, &Options::default().with_ascii(true));
+    assert!(file.ends_with(b"end_header\n0 0 0 255 255 255 100\n"));
+}
+
+#[test]
+fn a_vox_has_its_version_and_its_palette_before_the_scene_graph() {
+    let sandbox = Sandbox::new();
+    sandbox.run("ball -r 3 -o a.vox");
+    sandbox.run("ball -r 3 -o b.vox --vox-version 200");
+    let [old, new] = ["a.vox", "b.vox"].map(|name| sandbox.read(name));
+    assert_eq!([&old, &new].map(|file| dot_vox::load_bytes(file).unwrap().version), [150, 200]);
+    assert!(old[8..] == new[8..]);
+    let place = |name: &[u8]| old.windows(4).position(|bytes| bytes == name).unwrap();
+    assert!(place(b"XYZI") < place(b"RGBA") && place(b"RGBA") < place(b"nTRN"));
 }
 
 proptest! {

@@ -7,21 +7,15 @@ use std::{
         fs::{FileTypeExt, PermissionsExt, symlink},
         process::ExitStatusExt,
     },
-    process::{Command, Stdio},
+    process::Stdio,
 };
 
 use crate::support::Sandbox;
 
-fn shell(sandbox: &Sandbox, script: &str) -> std::process::Output {
-    let mut command = Command::new("sh");
-    command.args(["-c", script, env!("CARGO_BIN_EXE_voxlathe")]).current_dir(sandbox.path(""));
-    command.output().unwrap()
-}
-
 #[test]
 fn outputs_get_ordinary_permissions() {
     let sandbox = Sandbox::new();
-    assert!(shell(&sandbox, r#"umask 027; "$0" ball -r 2 -o a.raw"#).status.success());
+    assert!(sandbox.shell(r#"umask 027; "$0" ball -r 2 -o a.raw"#).status.success());
     for name in ["a.raw", "a.nhdr"] {
         assert_eq!(fs::metadata(sandbox.path(name)).unwrap().permissions().mode() & 0o777, 0o640);
     }
@@ -45,7 +39,7 @@ fn a_write_that_fails_halfway_leaves_every_old_file() {
         let name = format!("b.{format}");
         sandbox.write(&name, "old");
         let before = sandbox.names("");
-        let output = shell(&sandbox, &format!(r#"ulimit -f 64; "$0" ball -r 60 -o {name}"#));
+        let output = sandbox.shell(&format!(r#"ulimit -f 64; "$0" ball -r 60 -o {name}"#));
         let message = String::from_utf8(output.stderr).unwrap();
         assert_eq!((output.status.code(), message.lines().count()), (Some(1), 1), "{message}");
         assert!(message.contains(&name) && message.contains("free some space"), "{message}");
@@ -65,7 +59,7 @@ fn a_signal_leaves_the_old_file_and_no_temporary_one() {
         let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
         child.stdout.as_mut().unwrap().read_exact(&mut [0; 3]).unwrap();
         assert_eq!(sandbox.names("").len(), 2);
-        assert!(shell(&sandbox, &format!("kill -{name} {}", child.id())).status.success());
+        assert!(sandbox.shell(&format!("kill -{name} {}", child.id())).status.success());
         assert_eq!(child.wait().unwrap().signal(), Some(number));
         assert_eq!(
             (sandbox.names(""), sandbox.text("a.vox")),
@@ -77,7 +71,7 @@ fn a_signal_leaves_the_old_file_and_no_temporary_one() {
 #[test]
 fn a_named_pipe_is_written_to_and_not_replaced() {
     let sandbox = Sandbox::new();
-    let output = shell(&sandbox, r#"mkfifo a.xyz; cat a.xyz & "$0" ball -r 0 -q -o a.xyz; wait"#);
+    let output = sandbox.shell(r#"mkfifo a.xyz; cat a.xyz & "$0" ball -r 0 -q -o a.xyz; wait"#);
     assert_eq!(output.stdout, b"0 0 0 200 200 200\n");
     assert!(fs::metadata(sandbox.path("a.xyz")).unwrap().file_type().is_fifo());
 }
@@ -101,4 +95,49 @@ fn a_file_name_cannot_add_a_field_to_a_header() {
     assert_eq!((output.status.code(), sandbox.names("")), (Some(2), Vec::new()));
     sandbox.run("ball -r 1 -o LIST.raw");
     assert!(sandbox.text("LIST.nhdr").ends_with("\ndata file: ./LIST.raw\n"));
+}
+
+#[test]
+fn a_replaced_file_keeps_its_permissions() {
+    let sandbox = Sandbox::new();
+    let modes = [("a.raw", 0o600), ("a.nhdr", 0o666), ("a.stl", 0o444)];
+    for (name, mode) in modes {
+        sandbox.write(name, "old");
+        fs::set_permissions(sandbox.path(name), fs::Permissions::from_mode(mode)).unwrap();
+    }
+    sandbox.run("ball -r 2 -o a.raw -o a.stl");
+    for (name, mode) in modes {
+        assert_eq!(fs::metadata(sandbox.path(name)).unwrap().permissions().mode() & 0o777, mode);
+        assert_ne!(sandbox.read(name), b"old");
+    }
+    assert_eq!(sandbox.names(""), ["a.nhdr", "a.raw", "a.stl"]);
+}
+
+#[test]
+fn processes_that_write_one_raw_leave_a_matching_pair() {
+    let sandbox = Sandbox::new();
+    for _ in 0..20 {
+        let output =
+            sandbox.shell(r#"for r in 1 2 3 4; do "$0" ball -r $r -q -o a.raw & done; wait"#);
+        assert_eq!(output.stderr, b"");
+        let side = (sandbox.read("a.raw").len() as f64).cbrt().round();
+        assert!(sandbox.text("a.nhdr").contains(&format!("sizes: {side} {side} {side}\n")));
+        assert_eq!(sandbox.names(""), ["a.nhdr", "a.raw"]);
+    }
+}
+
+#[test]
+fn an_output_that_cannot_be_put_in_place_restores_the_others() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.vox", "old");
+    // The pipe holds the run while a folder takes the place of its last file.
+    let mut command = sandbox.command("ball -r 60 -o a.vox -o b.vox -o c.vox -o - --format ply");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 3]).unwrap();
+    sandbox.write("c.vox/in-the-way", "");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("c.vox"));
+    assert_eq!(sandbox.text("a.vox"), "old");
+    assert_eq!(sandbox.names(""), ["a.vox", "c.vox"]);
 }

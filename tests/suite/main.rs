@@ -9,8 +9,10 @@ mod exports;
 #[cfg(target_os = "linux")]
 mod faults;
 mod library;
+mod limits;
 mod meshes;
 mod minecraft;
+mod palettes;
 mod paper_algorithms;
 mod paper_tables;
 mod pottery;

@@ -1,8 +1,8 @@
 //! Meshes: manifold, of the exact volume, and in the right place and colour.
 
-use std::{collections::BTreeMap, f64::consts::PI};
+use std::{cell::RefCell, collections::BTreeMap, f64::consts::PI};
 
-use proptest::{collection::btree_map, prelude::*};
+use proptest::{collection::btree_map, prelude::*, test_runner::TestRunner};
 use voxlathe::formats::{Export, Format, Options, Palette};
 
 use crate::support::{
@@ -31,7 +31,10 @@ fn printable(voxels: &Voxels) -> u64 {
         let [parts, spaces] = [true, false].map(|filled| flood::groups(voxels, filled, 6).len());
         assert_eq!(shells as usize, parts + spaces - 1);
     }
-    assert_eq!(mesh::threemf(&export(&set, Format::ThreeMf, &options)), triangles);
+    assert_eq!(
+        mesh::threemf(&export(&set, Format::ThreeMf, &options)),
+        mesh::in_corner(&triangles)
+    );
     bridged
 }
 
@@ -152,30 +155,39 @@ fn shapes_have_their_genus_as_voxels_and_smooth() {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn any_profile_has_a_manifold_smooth_mesh_or_a_reason(
-        points in proptest::collection::vec((0..12, 0..12), 2..7),
-        reading in proptest::sample::select(vec!["", "--wall 2", "--wall 3 --base 1", "--solid", "closed"]),
-        (spline, cutaway, drain) in any::<(bool, bool, bool)>(),
-    ) {
+#[test]
+fn any_profile_has_a_manifold_smooth_mesh_or_a_reason() {
+    const CASES: u32 = 300;
+    let points = proptest::collection::vec((0..12, 0..12), 2..7);
+    let readings = ["", "--wall 2", "--wall 3 --base 1", "--solid", "closed"];
+    let cases = (points, proptest::sample::select(readings.to_vec()), any::<[bool; 3]>());
+    let meshed = RefCell::new(Vec::new());
+    let result = TestRunner::new(seeded(CASES)).run(&cases, |(points, reading, switches)| {
         let sandbox = Sandbox::new();
         let closing = points.first().filter(|_| reading == "closed");
-        let table: String = points.iter().chain(closing).map(|(r, z)| format!("{} {}\n", 3 * r, 3 * z)).collect();
-        sandbox.write("a.txt", table);
-        let switches = [(spline, "--spline"), (cutaway, "--cutaway"), (drain, "--drain 4")];
-        let switches = switches.map(|(on, flag)| if on { flag } else { "" }).join(" ");
-        let output = sandbox.output(&format!("revolve a.txt {} {switches} --smooth -o a.stl", reading.replace("closed", "")));
-        let message = String::from_utf8(output.stderr).unwrap();
+        let rows = points.iter().chain(closing).map(|(r, z)| format!("{} {}\n", 3 * r, 3 * z));
+        sandbox.write("a.txt", rows.collect::<String>());
+        let flags = ["--spline", "--cutaway", "--drain 4"].into_iter().zip(switches);
+        let flags: Vec<_> = flags.filter_map(|(flag, is_on)| is_on.then_some(flag)).collect();
+        let call = format!("revolve a.txt {} {}", reading.replace("closed", ""), flags.join(" "));
+        let output = sandbox.output(&format!("{call} --smooth -o a.stl"));
         if output.status.success() {
             let triangles = mesh::stl(&sandbox.read("a.stl"));
             mesh::manifold(&triangles);
             prop_assert!(mesh::volume(&triangles) > 0.0);
+            meshed.borrow_mut().push(reading);
         } else {
-            prop_assert!(message.starts_with("error: ") && !message.contains("smooth"), "{message}");
+            // The profile is at fault, so it is refused in the same words without a mesh.
+            prop_assert!(output.stderr.starts_with(b"error: "));
+            prop_assert_eq!(sandbox.output(&call).stderr, output.stderr);
         }
+        Ok(())
+    });
+    result.unwrap();
+    // Random points often cross themselves, but every reading must have been put to the test.
+    for reading in readings {
+        let count = meshed.borrow().iter().filter(|&&other| other == reading).count();
+        assert!(count >= 10, "only {count} profiles were meshed with '{reading}'");
     }
 }
 

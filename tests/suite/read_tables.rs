@@ -240,7 +240,6 @@ fn map_coordinates_are_moved_near_the_origin() {
 }
 
 #[test]
-#[ignore = "the colour reduction changes most colours"]
 fn one_colour_too_many_changes_at_most_two() {
     let greys: String = (0..256).map(|i| format!("{i} 0 0 {i} {i} {i}\n")).collect();
     for text in [String::from_utf8(case("256-colours.xyz")).unwrap(), greys] {

@@ -2,9 +2,8 @@
 
 use std::{fmt, path::Path};
 
-use super::Format;
 use crate::{
-    Error, Options,
+    Error, Format, Options,
     read::{Input, Painted},
     write::{MeshScene, Planned, Scene},
 };
@@ -46,30 +45,6 @@ impl When {
         }
     }
 }
-
-/// Makes the enum, its list and its rows from one table, so that none can miss a format.
-macro_rules! formats {
-    ($($(#[$doc:meta])* $name:ident => $row:expr,)*) => {
-        /// A file format.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum Format {
-            $($(#[$doc])* $name,)*
-        }
-
-        impl Format {
-            /// Every format.
-            pub const ALL: &[Self] = &[$(Self::$name,)*];
-
-            pub(crate) fn row(self) -> &'static Row {
-                match self {
-                    $(Self::$name => const { &$row },)*
-                }
-            }
-        }
-    };
-}
-pub(super) use formats;
 
 impl Format {
     /// The file extension, in lower case and without a dot.

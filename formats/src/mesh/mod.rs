@@ -26,6 +26,9 @@ pub struct Mesh {
 }
 
 impl Mesh {
+    /// The most memory that shading, drawing or writing needs for each triangle.
+    pub(crate) const WORKING_BYTES_PER_TRIANGLE: usize = 160;
+
     /// Joins vertices by triangles, each counter-clockwise when seen from outside. Every vertex
     /// has label 1.
     ///

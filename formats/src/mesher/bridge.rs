@@ -8,9 +8,12 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::Span;
+use super::{
+    blocks::{Block, Event, ROW_BITS},
+    layer::Layer,
+};
 
-/// For each block, the voxels of which one must be added. Voxel `(dx, dy, dz)` is bit `dx + 2 dy + 4 dz`.
+/// For each [`Block`], the voxels of which one must be added.
 const REMEDIES: [u8; 256] = {
     let mut table = [0; 256];
     let mut block = 0;
@@ -21,129 +24,175 @@ const REMEDIES: [u8; 256] = {
     table
 };
 
-const fn remedy(block: u8) -> u8 {
-    const UPPER: u8 = 0xF0;
+/// The bit of the first voxel of a block's upper layer.
+const UPPER_BIT: i32 = 4;
+
+const fn remedy(block: Block) -> Block {
+    const UPPER: Block = 0b1111_0000;
     // The diagonals of the four sides and of the top. The sides leave no choice, so they come first.
-    const FACES: [(u8, u8); 5] =
-        [(0x21, 0x12), (0x84, 0x48), (0x41, 0x14), (0x82, 0x28), (0x90, 0x60)];
-    let mut i = 0;
-    while i < FACES.len() {
-        let (one, other) = FACES[i];
+    const FACES: [[Block; 2]; 5] =
+        [[0x21, 0x12], [0x84, 0x48], [0x41, 0x14], [0x82, 0x28], [0x90, 0x60]];
+    let mut place = 0;
+    while place < FACES.len() {
+        let [one, other] = FACES[place];
         let face = block & (one | other);
         if face == one || face == other {
             return (one | other) & !block & UPPER;
         }
-        i += 1;
+        place += 1;
     }
-    match (block, !block) {
-        (0x81 | 0x42 | 0x24 | 0x18, _) => block << 4,
-        (_, 0x81 | 0x42 | 0x24 | 0x18) => !block & UPPER,
-        _ => 0,
+    if is_opposite_corners(block) {
+        // The voxel above the lower corner.
+        block << UPPER_BIT
+    } else if is_opposite_corners(!block) {
+        !block & UPPER
+    } else {
+        0
     }
 }
 
-/// For each row, the x at which its spans start and end, in ascending order.
-type Rows = FxHashMap<i32, Vec<i32>>;
-
-#[derive(Default)]
-pub(super) struct Bridger {
-    lower: Rows,
-    upper: Rows,
-    pub added: u64,
+const fn is_opposite_corners(block: Block) -> bool {
+    block.count_ones() == 2 && block == block.reverse_bits()
 }
 
-impl Bridger {
-    /// Mends the layer above the last one given.
-    pub fn mend(&mut self, layer: &mut Vec<Span>) {
-        let rows = layer
-            .chunk_by(|a, b| a.y == b.y)
-            .map(|row| (row[0].y, row.iter().flat_map(|span| [span.x0, span.x1]).collect()));
-        self.lower = std::mem::replace(&mut self.upper, rows.collect());
-        let before = self.added;
-        let (mut forced, mut open) = (self.faulty_blocks(layer), Vec::new());
-        // Forced voxels come first, because they often settle a choice for free.
-        loop {
-            let may_choose = forced.is_empty();
-            let Some((x, y)) = forced.pop().or_else(|| open.pop()) else { break };
-            let remedy = REMEDIES[usize::from(self.block(x, y))];
-            if remedy.count_ones() > 1 && !may_choose {
-                open.push((x, y));
-                continue;
-            }
-            let candidates = (0..4)
-                .filter(|bit| remedy >> (4 + bit) & 1 == 1)
-                .map(|bit| (x - 1 + bit % 2, y - 1 + bit / 2));
-            if let Some((x, y)) = candidates
-                .min_by_key(|&(x, y)| if may_choose { self.faults_after(x, y) } else { 0 })
-            {
-                self.add(x, y);
-                forced.extend([(x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)]);
-            }
+#[inline]
+pub(super) fn is_faulty(block: Block) -> bool {
+    REMEDIES[usize::from(block)] != 0
+}
+
+/// A voxel of the upper layer, or the block of which it is the greatest voxel.
+#[derive(Clone, Copy)]
+struct Place {
+    x: i32,
+    y: i32,
+}
+
+impl Place {
+    /// The four blocks that hold this voxel.
+    fn blocks(self) -> [Self; 4] {
+        [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[dx, dy]| Self { x: self.x + dx, y: self.y + dy })
+    }
+
+    /// The voxels of this block's upper layer that are in `set`.
+    fn voxels(self, set: Block) -> impl Iterator<Item = Self> {
+        let bits = (0..4).filter(move |bit| set >> (UPPER_BIT + bit) & 1 == 1);
+        bits.map(move |bit| Self { x: self.x - 1 + bit % 2, y: self.y - 1 + bit / 2 })
+    }
+}
+
+/// Mends `upper`, given the events between it and `lower`. Returns the number of voxels added.
+pub(super) fn mend(lower: &Layer, upper: &mut Layer, events: &[Event]) -> u64 {
+    let mut repair = Repair { lower, upper, changed: FxHashMap::default() };
+    let mut forced = faults(events);
+    let mut open = Vec::new();
+    let mut added = 0;
+    // Forced voxels come first, because they often settle a choice for free.
+    loop {
+        let may_choose = forced.is_empty();
+        let Some(block) = forced.pop().or_else(|| open.pop()) else { break };
+        let remedy = REMEDIES[usize::from(repair.block(block))];
+        if remedy.count_ones() > 1 && !may_choose {
+            open.push(block);
+            continue;
         }
-        if self.added > before {
-            layer.clear();
-            let mut rows: Vec<_> = self.upper.iter().collect();
-            rows.sort_unstable_by_key(|(y, _)| **y);
-            for (&y, ends) in rows {
-                layer.extend(ends.as_chunks().0.iter().map(|&[x0, x1]| Span { y, x0, x1 }));
-            }
+        let cost = |&voxel: &Place| if may_choose { repair.faults_with(voxel) } else { 0 };
+        if let Some(voxel) = block.voxels(remedy).min_by_key(cost) {
+            repair.add(voxel);
+            added += 1;
+            forced.extend(voxel.blocks());
         }
     }
+    *upper = repair.finish();
+    added
+}
 
-    /// The four rows that meet along lattice line `y`, each with the bit of its left voxel.
-    fn rows(&self, y: i32) -> [(&[i32], u8); 4] {
-        [(&self.lower, y - 1, 0), (&self.lower, y, 2), (&self.upper, y - 1, 4), (&self.upper, y, 6)]
-            .map(|(rows, y, bit)| (rows.get(&y).map_or(&[][..], Vec::as_slice), bit))
-    }
-
-    /// The block whose greatest voxel is `(x, y)` of the upper layer.
-    fn block(&self, x: i32, y: i32) -> u8 {
-        block_at(&self.rows(y), x)
-    }
-
-    /// A fault shows wherever it begins, so only the ends of spans need a look.
-    fn faulty_blocks(&self, layer: &[Span]) -> Vec<(i32, i32)> {
-        let mut lines: Vec<i32> =
-            layer.chunk_by(|a, b| a.y == b.y).flat_map(|row| [row[0].y, row[0].y + 1]).collect();
-        lines.dedup();
-        let mut faults = Vec::new();
-        for y in lines {
-            let rows = self.rows(y);
-            let ends = rows.iter().flat_map(|(ends, _)| ends.iter());
-            faults.extend(
-                ends.filter(|&&x| REMEDIES[usize::from(block_at(&rows, x))] != 0).map(|&x| (x, y)),
-            );
+/// The faulty blocks, once for each row that changes there. Their order decides between equally
+/// good bridges, so changing it changes the files.
+fn faults(events: &[Event]) -> Vec<Place> {
+    let faulty: Vec<_> = events.iter().filter(|event| is_faulty(event.block)).collect();
+    let mut faults = Vec::new();
+    for line in faulty.chunk_by(|a, b| a.y == b.y) {
+        for bit in ROW_BITS {
+            let changing =
+                line.iter().filter(|event| (event.block ^ event.block >> 1) >> bit & 1 == 1);
+            faults.extend(changing.map(|event| Place { x: event.x, y: event.y }));
         }
-        faults
+    }
+    faults
+}
+
+struct Repair<'a> {
+    lower: &'a Layer,
+    upper: &'a Layer,
+    /// The rows of the upper layer that have gained a voxel.
+    changed: FxHashMap<i32, Vec<i32>>,
+}
+
+impl Repair<'_> {
+    /// The four rows that meet along lattice line `y`.
+    #[inline]
+    fn rows(&self, y: i32) -> [&[i32]; 4] {
+        let upper = |y| self.changed.get(&y).map_or_else(|| self.upper.ends_of(y), Vec::as_slice);
+        [self.lower.ends_of(y - 1), self.lower.ends_of(y), upper(y - 1), upper(y)]
     }
 
-    /// How many blocks around `(x, y)` would be faulty with that voxel added.
-    fn faults_after(&self, x: i32, y: i32) -> usize {
-        (0..4)
-            .filter(|bit| {
-                REMEDIES[usize::from(self.block(x + 1 - bit % 2, y + 1 - bit / 2) | 16 << bit)] != 0
-            })
-            .count()
+    fn block(&self, Place { x, y }: Place) -> Block {
+        let mut block = 0;
+        for (ends, bit) in self.rows(y).into_iter().zip(ROW_BITS) {
+            // A voxel is filled when an odd number of ends lie at or before it.
+            let before = ends.partition_point(|&end| end < x);
+            let left = before as u8 & 1;
+            let right = left ^ u8::from(ends[before] == x);
+            block |= (left | right << 1) << bit;
+        }
+        block
     }
 
-    fn add(&mut self, x: i32, y: i32) {
-        let ends = self.upper.entry(y).or_default();
+    /// How many blocks around a voxel would be faulty with it added.
+    fn faults_with(&self, voxel: Place) -> usize {
+        // It is the last voxel of the first block, and the first upper voxel of the last.
+        let blocks = voxel.blocks().into_iter().zip((UPPER_BIT..8).rev());
+        blocks.filter(|&(block, bit)| is_faulty(self.block(block) | 1 << bit)).count()
+    }
+
+    fn add(&mut self, Place { x, y }: Place) {
+        let ends = self.changed.entry(y).or_insert_with(|| self.upper.ends_of(y).to_vec());
         for end in [x, x + 1] {
             match ends.binary_search(&end) {
                 Ok(at) => drop(ends.remove(at)),
                 Err(at) => ends.insert(at, end),
             }
         }
-        self.added += 1;
+    }
+
+    fn finish(self) -> Layer {
+        let mut layer = Layer::default();
+        let mut changed: Vec<_> = self.changed.iter().collect();
+        changed.sort_unstable_by_key(|(y, _)| **y);
+        let mut changed = changed.into_iter().peekable();
+        for (place, row) in self.upper.rows.iter().enumerate() {
+            while let Some((&y, ends)) = changed.next_if(|(y, _)| **y <= row.y) {
+                layer.push(y, ends);
+            }
+            if layer.rows.last().is_none_or(|last| last.y < row.y) {
+                layer.push(row.y, self.upper.ends_at(place));
+            }
+        }
+        changed.for_each(|(&y, ends)| layer.push(y, ends));
+        layer
     }
 }
 
-fn block_at(rows: &[(&[i32], u8); 4], x: i32) -> u8 {
-    rows.iter().fold(0, |block, &(ends, bit)| {
-        // A voxel is filled when an odd number of ends lie at or before it.
-        let before = ends.partition_point(|&end| end < x);
-        let left = before as u8 & 1;
-        let right = left ^ u8::from(ends.get(before) == Some(&x));
-        block | (left | right << 1) << bit
-    })
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_contact_along_an_edge_is_filled_in_the_upper_layer() {
+        // Voxels (0, 0, 0) and (1, 0, 1) get (0, 0, 1).
+        assert_eq!(remedy(0b0010_0001), 0b0001_0000);
+        // Two upper voxels on a diagonal get either of the other two.
+        assert_eq!(remedy(0b1001_0000), 0b0110_0000);
+        assert_eq!(remedy(0b0011_0011), 0);
+    }
 }

@@ -11,12 +11,12 @@
 //!   |  b-----c/ |     The front is now a, p, d.
 //! ```
 
-use std::ops::Range;
+use std::{mem, ops::Range};
 
-use super::faces::{Point, Side, Strip, order};
+use super::slice::{Crossings, Face, Point, Strip, Touching};
 
 /// A vertex of a front.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Node {
     pub u: i32,
     pub v: i32,
@@ -25,120 +25,157 @@ pub(super) struct Node {
 
 /// Numbers vertices and receives triangles.
 pub(super) trait Target {
-    fn vertex(&mut self, point: Point, side: Side) -> u32;
+    fn vertex(&mut self, point: Point, face: Face) -> u32;
     /// The nodes are counter-clockwise in (u, v).
-    fn triangle(&mut self, strip: Strip, nodes: [Node; 3]);
+    fn triangle(&mut self, face: Face, nodes: [Node; 3]);
+}
+
+/// A strip of the current row.
+struct Open {
+    face: Face,
+    /// Where its front ends in [`Sweep::fronts`]. It starts where the one before it ends.
+    front_end: u32,
 }
 
 /// The regions of any number of parallel planes, triangulated up to the current row.
 #[derive(Default)]
 pub(super) struct Sweep {
-    open: Vec<(Strip, Range<usize>)>,
+    open: Vec<Open>,
     fronts: Vec<Node>,
-    /// Nodes of earlier rows that stay on some front, with the strip that they came from.
-    kept: Vec<(Node, i32, Side)>,
-    arrivals: Vec<Node>,
-    chain: Vec<Node>,
+    /// The fronts of the strips below the line, once they are raised to its points.
+    raised: Vec<Node>,
+    /// The parts of `raised` that lie under the line, and so pass on to a strip above.
+    slopes: Vec<Range<u32>>,
 }
 
 impl Sweep {
-    /// Crosses the line `v`, on which lie `points`, into the row that holds `strips`.
-    pub fn advance(
-        &mut self,
-        v: i32,
-        points: &[Point],
-        strips: &[Strip],
-        target: &mut impl Target,
-    ) {
-        self.kept.clear();
-        let mut rest = points;
-        for (strip, front) in &self.open {
-            let front = &self.fronts[front.clone()];
-            let arrivals = touching(&mut rest, strip).iter().map(|&point| Node {
-                u: point.u,
-                v,
-                id: target.vertex(point, strip.side),
-            });
-            self.arrivals.clear();
-            self.arrivals.extend(arrivals);
-            let mut triangle = |nodes| target.triangle(*strip, nodes);
-            join(front, &self.arrivals, &mut self.chain, &mut triangle);
-            fill_valleys(&mut self.chain, &mut triangle);
-            self.kept.extend(
-                self.chain
-                    .iter()
-                    .filter(|node| node.v < v)
-                    .map(|&node| (node, strip.plane, strip.side)),
-            );
-        }
+    /// The vertices that it holds.
+    pub fn len(&self) -> usize {
+        self.fronts.len()
+    }
 
-        self.open.clear();
-        self.fronts.clear();
-        let (mut rest, mut kept) = (points, self.kept.iter().peekable());
-        for strip in strips {
-            let start = self.fronts.len();
-            let mut take_kept = |fronts: &mut Vec<Node>, limit| {
-                while let Some((node, ..)) = kept.next_if(|&&(node, plane, side)| {
-                    (plane, side) == (strip.plane, strip.side) && node.u <= limit
-                }) {
-                    fronts.push(*node);
-                }
-            };
-            for &point in touching(&mut rest, strip) {
-                take_kept(&mut self.fronts, point.u);
-                self.fronts.push(Node { u: point.u, v, id: target.vertex(point, strip.side) });
+    #[inline]
+    pub fn cross(&mut self, crossings: &Crossings, target: &mut impl Target) {
+        let mut below_start = 0;
+        let mut above_start = 0;
+        for line in &crossings.lines {
+            let below = mem::replace(&mut below_start, line.below_end as usize)..below_start;
+            let above = mem::replace(&mut above_start, line.above_end as usize)..above_start;
+            self.close(line.v, &crossings.points, &crossings.below[below], target);
+            self.open(line.v, &crossings.points, &crossings.above[above], target);
+        }
+    }
+
+    /// Triangulates the strips below the line up to its points.
+    #[inline]
+    fn close(&mut self, v: i32, points: &[Point], below: &[Touching], target: &mut impl Target) {
+        let Self { open, fronts, raised, slopes } = self;
+        raised.clear();
+        slopes.clear();
+        let mut front_start = 0;
+        for (&Open { face, front_end }, &touching) in open.iter().zip(below) {
+            let front = &fronts[front_start..front_end as usize];
+            front_start = front_end as usize;
+            let start = raised.len();
+            let arrivals = touching.of(points);
+            if arrivals.is_empty() {
+                front.iter().for_each(|&node| raised.push(node));
+                slopes.push(start as u32..raised.len() as u32);
+                continue;
             }
-            take_kept(&mut self.fronts, strip.u1);
-            self.open.push((*strip, start..self.fronts.len()));
+            join(front, arrivals, v, face, raised, target);
+            let kept = fill_valleys(&mut raised[start..], |nodes| target.triangle(face, nodes));
+            // The arrivals form the chain's flat top, and older nodes slope away on either side.
+            let left = raised[start..].iter().take_while(|node| node.v < v).count();
+            let right = left + arrivals.len();
+            for slope in [0..left, right..kept] {
+                if !slope.is_empty() {
+                    slopes.push((start + slope.start) as u32..(start + slope.end) as u32);
+                }
+            }
+        }
+    }
+
+    /// Gives the strips above the line their fronts.
+    #[inline]
+    fn open(&mut self, v: i32, points: &[Point], above: &[Strip], target: &mut impl Target) {
+        let Self { open, fronts, raised, slopes } = self;
+        open.clear();
+        fronts.clear();
+        let mut slopes = slopes.iter();
+        let mut inherit = |fronts: &mut Vec<Node>| {
+            let slope =
+                slopes.next().map_or(0..0, |slope| slope.start as usize..slope.end as usize);
+            raised[slope].iter().for_each(|&node| fronts.push(node));
+        };
+        for &Strip { face, points: touching, left_runs_on, right_runs_on } in above {
+            let points = touching.of(points);
+            if left_runs_on {
+                inherit(fronts);
+            }
+            for &point in points {
+                fronts.push(Node { u: point.u, v, id: target.vertex(point, face) });
+            }
+            // Without points, the whole front came in one piece.
+            if right_runs_on && !points.is_empty() {
+                inherit(fronts);
+            }
+            open.push(Open { face, front_end: fronts.len() as u32 });
         }
     }
 }
 
-/// The points on a strip, its ends included. Those before it are dropped from `points`.
-fn touching<'a>(points: &mut &'a [Point], strip: &Strip) -> &'a [Point] {
-    let count = |points: &[Point], limit| {
-        points
-            .iter()
-            .take_while(|point| order(point.plane, point.u) < order(strip.plane, limit))
-            .count()
-    };
-    *points = &points[count(points, strip.u0)..];
-    &points[..count(points, strip.u1 + 1)]
+impl Touching {
+    #[inline]
+    fn of(self, points: &[Point]) -> &[Point] {
+        &points[self.start as usize..self.end as usize]
+    }
 }
 
-/// Raises the front to each arrival, into `chain`.
+/// Raises the front to each arrival, and appends the result to `chain`.
+#[inline]
 fn join(
     mut front: &[Node],
-    arrivals: &[Node],
+    arrivals: &[Point],
+    v: i32,
+    face: Face,
     chain: &mut Vec<Node>,
-    triangle: &mut impl FnMut([Node; 3]),
+    target: &mut impl Target,
 ) {
-    chain.clear();
-    for &arrival in arrivals {
-        let left;
-        (left, front) = front.split_at(front.partition_point(|node| node.u < arrival.u));
-        chain.extend_from_slice(left);
-        if let (Some(&left), Some(&right)) = (chain.last(), front.first()) {
-            triangle([left, right, arrival]);
-        }
-        // A node straight beneath the arrival is covered from both sides.
-        if let [beneath, rest @ ..] = front
-            && beneath.u == arrival.u
+    let mut last = None;
+    for &point in arrivals {
+        let arrival = Node { u: point.u, v, id: target.vertex(point, face) };
+        while let [node, rest @ ..] = front
+            && node.u < arrival.u
         {
-            if let Some(&right) = rest.first() {
-                triangle([*beneath, right, arrival]);
-            }
+            chain.push(*node);
+            last = Some(*node);
             front = rest;
         }
+        if let [next, rest @ ..] = front {
+            if let Some(last) = last {
+                target.triangle(face, [last, *next, arrival]);
+            }
+            // A node straight beneath the arrival is covered from both sides.
+            if next.u == arrival.u {
+                if let Some(&beyond) = rest.first() {
+                    target.triangle(face, [*next, beyond, arrival]);
+                }
+                front = rest;
+            }
+        }
         chain.push(arrival);
+        last = Some(arrival);
     }
-    chain.extend_from_slice(front);
+    front.iter().for_each(|&node| chain.push(node));
 }
 
-/// Reduces a chain to its upper convex hull. Nodes in a straight line all stay.
-fn fill_valleys(chain: &mut Vec<Node>, triangle: &mut impl FnMut([Node; 3])) {
-    let mut len = 0;
-    for next in 0..chain.len() {
+/// Reduces a chain to its upper convex hull, and returns the length of that. Nodes in a straight
+/// line all stay.
+#[inline]
+fn fill_valleys(chain: &mut [Node], mut triangle: impl FnMut([Node; 3])) -> usize {
+    let mut len = chain.len().min(2);
+    for next in 2..chain.len() {
         let c = chain[next];
         while let [.., a, b] = chain[..len]
             && i64::from(b.u - a.u) * i64::from(c.v - a.v)
@@ -150,5 +187,34 @@ fn fill_valleys(chain: &mut Vec<Node>, triangle: &mut impl FnMut([Node; 3])) {
         chain[len] = c;
         len += 1;
     }
-    chain.truncate(len);
+    len
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each triangle, as the letters that its ids stand for.
+    impl Target for Vec<String> {
+        fn vertex(&mut self, point: Point, _: Face) -> u32 {
+            point.vertex
+        }
+
+        fn triangle(&mut self, _: Face, nodes: [Node; 3]) {
+            self.push(nodes.iter().map(|node| node.id as u8 as char).collect());
+        }
+    }
+
+    #[test]
+    fn the_example_at_the_head_of_this_file_holds() {
+        let node = |u, v, name: u8| Node { u, v, id: name.into() };
+        let front = [node(0, 3, b'a'), node(1, 0, b'b'), node(3, 0, b'c'), node(4, 2, b'd')];
+        let arrival = Point { u: 2, vertex: b'p'.into() };
+        let mut triangles = Vec::<String>::new();
+        let mut chain = Vec::new();
+        join(&front, &[arrival], 4, Face::default(), &mut chain, &mut triangles);
+        let kept = fill_valleys(&mut chain, |nodes| triangles.triangle(Face::default(), nodes));
+        assert_eq!(triangles, ["bcp", "abp", "pcd"]);
+        assert_eq!(chain[..kept], [front[0], node(2, 4, b'p'), front[3]]);
+    }
 }

@@ -7,25 +7,27 @@
 //! worker A   encode 0 | write 0 | encode 2 | write 2 |
 //! worker B   encode 1 |  wait   | write 1  | encode 3 | write 3
 //! ```
+//!
+//! The threads are its own. A worker blocks while it waits, which a shared pool must not.
 
 use std::{
-    io,
+    fmt, io,
     sync::{
-        Condvar, Mutex, PoisonError,
+        Condvar, Mutex, MutexGuard, PoisonError,
         atomic::{AtomicUsize, Ordering},
     },
     thread,
 };
 
 use super::Sink;
-use crate::{Label, Span, Volume, Window, for_each_parallel, parallel::lock};
+use crate::{Label, Span, Volume, Window, volume::batches};
 
 /// The size to aim for: large enough to hide the system call, small enough for the cache.
 pub(crate) const BLOCK_BYTES: u64 = 512 * 1024;
 /// A block that outgrows its estimate this far is written in parts.
 const SPILL_BYTES: usize = 4 * BLOCK_BYTES as usize;
-/// The most labels to fetch at once, unless one span is longer.
-const BATCH_VOXELS: usize = 128 * 1024;
+/// Waking a sleeping thread leaves the output idle, so it first yields for about one write.
+const POLLS: usize = 2000;
 /// The turn after a failure. It is past every block, so nobody waits any more.
 const STOPPED: usize = usize::MAX;
 
@@ -46,6 +48,7 @@ impl Buffer {
         self.len += fill(&mut self.bytes[self.len..self.len + room]);
     }
 
+    #[inline]
     pub fn push(&mut self, bytes: &[u8]) {
         self.fill(bytes.len(), |room| {
             room.copy_from_slice(bytes);
@@ -61,11 +64,36 @@ impl Buffer {
     pub fn len(&self) -> usize {
         self.len
     }
+
+    /// Writes what was kept, and starts again.
+    pub fn drain_into(&mut self, out: Sink) -> io::Result<()> {
+        out.write_all(&self.bytes[..std::mem::take(&mut self.len)])
+    }
+}
+
+/// Lets `write!` append text. It cannot fail, so there is no result to check.
+impl Buffer {
+    pub fn write_fmt(&mut self, text: fmt::Arguments) {
+        struct Text<'a>(&'a mut Buffer);
+        impl fmt::Write for Text<'_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.0.push(text.as_bytes());
+                Ok(())
+            }
+        }
+        // Only a broken `Display` could fail, and these are numbers.
+        let _ = fmt::write(&mut Text(self), text);
+    }
+}
+
+struct Output<'a> {
+    sink: Sink<'a>,
+    result: io::Result<()>,
 }
 
 /// The output, and whose turn it is.
 struct Queue<'a> {
-    out: Mutex<(Sink<'a>, io::Result<()>)>,
+    out: Mutex<Output<'a>>,
     turn: AtomicUsize,
     waiting: Mutex<()>,
     moved: Condvar,
@@ -74,8 +102,7 @@ struct Queue<'a> {
 impl Queue<'_> {
     fn write(&self, block: usize, buffer: &mut Buffer) {
         let due = || self.turn.load(Ordering::Acquire) >= block;
-        // Waking a sleeping thread leaves the output idle, so poll for about one write first.
-        for _ in (0..2000).take_while(|_| !due()) {
+        for _ in (0..POLLS).take_while(|_| !due()) {
             thread::yield_now();
         }
         if !due() {
@@ -85,10 +112,11 @@ impl Queue<'_> {
                     .unwrap_or_else(PoisonError::into_inner),
             );
         }
-        let length = std::mem::take(&mut buffer.len);
-        let (out, result) = &mut *lock(&self.out);
-        if !self.stopped() {
-            *result = out.write_all(&buffer.bytes[..length]);
+        let Output { sink, result } = &mut *lock(&self.out);
+        if self.stopped() {
+            buffer.len = 0;
+        } else {
+            *result = buffer.drain_into(*sink);
             if result.is_err() {
                 self.pass(STOPPED);
             }
@@ -137,20 +165,13 @@ impl Block<'_, '_> {
         let Scratch { buffer, spans, labels } = &mut *self.scratch;
         spans.clear();
         volume.spans(z, window, spans);
-        let (mut rest, mut total) = (&spans[..], 0);
-        while !rest.is_empty() {
-            let mut voxels = 0;
-            let last = rest.iter().position(|span| {
-                voxels += span.width();
-                voxels >= BATCH_VOXELS
-            });
-            let batch;
-            (batch, rest) = rest.split_at(last.map_or(rest.len(), |last| last + 1));
+        let mut total = 0;
+        for batch in batches(spans) {
             labels.clear();
             volume.labels(z, batch, labels);
             let before = buffer.len;
             encode(batch, labels, buffer);
-            total += voxels as u64;
+            total += labels.len() as u64;
             if buffer.len > before.max(SPILL_BYTES) {
                 self.queue.write(self.index, buffer);
             }
@@ -174,16 +195,57 @@ pub(crate) fn write_in_order<Item>(
     encode: impl Fn(Item, &mut Block) + Sync,
 ) -> io::Result<()> {
     let queue = Queue {
-        out: Mutex::new((out, Ok(()))),
+        out: Mutex::new(Output { sink: out, result: Ok(()) }),
         turn: AtomicUsize::new(0),
         waiting: Mutex::new(()),
         moved: Condvar::new(),
     };
-    let items = items.take_while(|_| !queue.stopped()).enumerate();
-    for_each_parallel(items, threads, |scratch: &mut Scratch, (index, item)| {
-        let mut block = Block { queue: &queue, index, scratch };
-        encode(item, &mut block);
-        queue.write(index, block.buffer());
+    let threads = threads.min(items.size_hint().1.unwrap_or(usize::MAX));
+    // Blocks are started in order, so the one whose turn it is always has a worker.
+    let items = Mutex::new(items.take_while(|_| !queue.stopped()).enumerate().fuse());
+    let next = || lock(&items).next();
+    let work = || {
+        let mut scratch = Scratch::default();
+        while let Some((index, item)) = next() {
+            let mut block = Block { queue: &queue, index, scratch: &mut scratch };
+            encode(item, &mut block);
+            queue.write(index, block.buffer());
+        }
+    };
+    thread::scope(|scope| {
+        // A thread that cannot start costs only speed: the others do its share.
+        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+        (1..threads).map_while(spawn).for_each(drop);
+        work();
     });
-    queue.out.into_inner().unwrap_or_else(PoisonError::into_inner).1
+    std::mem::replace(&mut lock(&queue.out).result, Ok(()))
+}
+
+/// Locks despite a panic elsewhere, which the scope of the threads reports anyway.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn write_numbers(out: Sink, threads: usize) -> io::Result<()> {
+        write_in_order(out, 0..=u8::MAX, threads, |number, block| block.buffer().push(&[number]))
+    }
+
+    #[test]
+    fn blocks_keep_their_order() {
+        let mut out = Vec::new();
+        write_numbers(&mut out, 5).unwrap();
+        assert!(out.into_iter().eq(0..=u8::MAX));
+    }
+
+    #[test]
+    fn a_failed_write_stops_every_worker() {
+        let mut room = [0; 3];
+        let error = write_numbers(&mut &mut room[..], 5).unwrap_err();
+        assert_eq!(error.kind(), io::ErrorKind::WriteZero);
+        assert_eq!(room, [0, 1, 2]);
+    }
 }

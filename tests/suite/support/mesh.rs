@@ -1,6 +1,6 @@
 //! Reads meshes, and judges them as a slicer would: after welding vertices by position.
 
-use std::{collections::HashMap, io::Read};
+use std::collections::HashMap;
 
 use ply_rs::ply::Property;
 
@@ -45,10 +45,22 @@ pub fn stl(bytes: &[u8]) -> Vec<Triangle> {
     bytes[84..].chunks(50).map(triangle).collect()
 }
 
+/// The XML of the model.
+pub fn threemf_text(bytes: &[u8]) -> String {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    std::io::read_to_string(archive.by_name("3D/3dmodel.model").unwrap()).unwrap()
+}
+
+/// Moves a mesh so that its least coordinates are 0.
+pub fn in_corner(mesh: &[Triangle]) -> Vec<Triangle> {
+    let along = |axis: usize| mesh.as_flattened().iter().map(move |corner| corner[axis]);
+    let least = [0, 1, 2].map(|axis| along(axis).fold(f64::INFINITY, f64::min));
+    let moved = |corner: [f64; 3]| [0, 1, 2].map(|axis| corner[axis] - least[axis]);
+    mesh.iter().map(|triangle| triangle.map(moved)).collect()
+}
+
 pub fn threemf(bytes: &[u8]) -> Vec<Triangle> {
-    let (mut archive, mut text) =
-        (zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap(), String::new());
-    archive.by_name("3D/3dmodel.model").unwrap().read_to_string(&mut text).unwrap();
+    let text = threemf_text(bytes);
     let document = roxmltree::Document::parse(&text).unwrap();
     assert_eq!(document.root_element().attribute("unit"), Some("millimeter"));
     let elements = |tag: &str, names: [&str; 3]| -> Vec<[f64; 3]> {
@@ -85,7 +97,7 @@ pub fn glb(bytes: &[u8]) -> Vec<(Triangle, [f64; 3])> {
     let vertex = |index: usize| &vertices[index * number("/bufferViews/0/byteStride")..];
     let triangles = indices.chunks(12).map(|corners| {
         let color = vertex(word(corners, 0))[number("/accessors/1/byteOffset")..].as_chunks().0;
-        let color = [0, 1, 2].map(|at| f64::from(u16::from_le_bytes(color[at])) / 65535.0);
+        let color = [0, 1, 2].map(|at| f64::from(f32::from_le_bytes(color[at])));
         ([0, 1, 2].map(|at| floats(vertex(word(corners, at)))), color)
     });
     triangles.collect()

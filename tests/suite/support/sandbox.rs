@@ -60,6 +60,14 @@ impl Sandbox {
         command
     }
 
+    /// Runs a script in which `$0` is the binary.
+    #[cfg(target_os = "linux")]
+    pub fn shell(&self, script: &str) -> Output {
+        let mut command = Command::new("sh");
+        command.args(["-c", script, env!("CARGO_BIN_EXE_voxlathe")]).current_dir(self.0.path());
+        command.output().unwrap()
+    }
+
     pub fn output(&self, arguments: &str) -> Output {
         self.command(arguments).output().unwrap()
     }

@@ -1,57 +1,26 @@
 //! PLY meshes with a colour and a class at each vertex.
 
-use std::io::{self, Write};
+use std::io;
 
 use super::header::ply_header;
 use crate::{
     Error, Format, Options, Progress,
     write::{
         Sink,
-        triangles::{Census, Frame, MeshFile, MeshFormat},
+        triangles::{Census, Frame, MeshFile, MeshFormat, Origin},
     },
 };
+
+/// The bytes of a vertex and of a face.
+const BINARY_BYTES: [u64; 2] = [16, 13];
+/// The same for typical lines of text.
+const TEXT_BYTES: [u64; 2] = [30, 22];
+
+pub(super) struct PlyMesh;
 
 fn header(file: &MeshFile) -> io::Result<Vec<u8>> {
     ply_header(&file.options, file.census.vertices, Some(file.census.triangles))
 }
-
-fn length(file: &MeshFile) -> u64 {
-    let (vertex, face) = if file.options.ascii { (30, 22) } else { (16, 13) };
-    header(file).map_or(0, |header| header.len() as u64)
-        + vertex * file.census.vertices
-        + face * file.census.triangles
-}
-
-fn encode(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
-    out.write_all(&header(file)?)?;
-    file.pass(out, progress, |part, bytes| {
-        for &(position, label) in &part.vertices {
-            let ([x, y, z], [r, g, b, class]) = (file.place(position), file.palette.record(label));
-            if file.options.ascii {
-                writeln!(bytes, "{x} {y} {z} {r} {g} {b} {class}")?;
-            } else {
-                bytes.extend_from_slice(
-                    [x.to_le_bytes(), y.to_le_bytes(), z.to_le_bytes(), [r, g, b, class]]
-                        .as_flattened(),
-                );
-            }
-        }
-        Ok(())
-    })?;
-    file.pass(out, progress, |part, bytes| {
-        for [a, b, c] in &part.triangles {
-            if file.options.ascii {
-                writeln!(bytes, "3 {} {} {}", a.id, b.id, c.id)?;
-            } else {
-                bytes.push(3);
-                bytes.extend_from_slice([a.id, b.id, c.id].map(u32::to_le_bytes).as_flattened());
-            }
-        }
-        Ok(())
-    })
-}
-
-pub(super) struct PlyMesh;
 
 impl MeshFormat for PlyMesh {
     fn format(&self) -> Format {
@@ -59,11 +28,13 @@ impl MeshFormat for PlyMesh {
     }
 
     fn frame(&self, options: &Options) -> Frame {
-        Frame { up: options.up, millimetres_per_unit: 1.0, printed: false }
+        Frame { up: options.up, millimetres_per_unit: 1.0, origin: Origin::Own }
     }
 
     fn length(&self, file: &MeshFile) -> u64 {
-        length(file)
+        let [vertex, face] = if file.options.ascii { TEXT_BYTES } else { BINARY_BYTES };
+        let header = header(file).map_or(0, |header| header.len() as u64);
+        header + vertex * file.census.vertices + face * file.census.triangles
     }
 
     fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
@@ -72,6 +43,26 @@ impl MeshFormat for PlyMesh {
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        encode(file, out, progress)
+        out.write_all(&header(file)?)?;
+        file.write_vertices(out, progress, |vertex, buffer| {
+            let [x, y, z] = vertex.position;
+            let [r, g, b, class] = file.palette.record(vertex.label);
+            if file.options.ascii {
+                writeln!(buffer, "{x} {y} {z} {r} {g} {b} {class}");
+            } else {
+                buffer.push(
+                    [x.to_le_bytes(), y.to_le_bytes(), z.to_le_bytes(), [r, g, b, class]]
+                        .as_flattened(),
+                );
+            }
+        })?;
+        file.write_triangles(out, progress, |[a, b, c], buffer| {
+            if file.options.ascii {
+                writeln!(buffer, "3 {} {} {}", a.id, b.id, c.id);
+            } else {
+                buffer.push(&[3]);
+                buffer.push([a.id, b.id, c.id].map(u32::to_le_bytes).as_flattened());
+            }
+        })
     }
 }

@@ -1,41 +1,20 @@
 //! Binary STL.
 
-use std::io::{self, Write};
+use std::io;
 
-use byteorder::{ByteOrder, LE, WriteBytesExt};
+use glam::Vec3;
 
 use crate::{
     Error, Format, Options, Progress, Up,
     write::{
         MeshScene, Planned, Scene, Sink,
-        triangles::{Frame, MeshFile, MeshFormat},
+        triangles::{Frame, MeshFile, MeshFormat, Origin},
     },
 };
 
-fn length(file: &MeshFile) -> u64 {
-    84 + 50 * file.census.triangles
-}
-
-fn encode(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
-    write!(out, "{:80}", "voxlathe, binary STL in millimetres")?;
-    out.write_u32::<LE>(file.census.triangles as u32)?;
-    file.pass(out, progress, |part, bytes| {
-        for triangle in &part.triangles {
-            let [a, b, c] = triangle.map(|corner| file.place(corner.position));
-            let mut record = [0; 50];
-            LE::write_f32_into([normal(a, b, c), a, b, c].as_flattened(), &mut record[..48]);
-            bytes.extend_from_slice(&record);
-        }
-        Ok(())
-    })
-}
-
-fn normal(a: [f32; 3], b: [f32; 3], c: [f32; 3]) -> [f32; 3] {
-    let [u, v] = [b, c].map(|p| [0, 1, 2].map(|axis| f64::from(p[axis]) - f64::from(a[axis])));
-    let cross = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
-    let length = cross.iter().map(|c| c * c).sum::<f64>().sqrt().max(f64::MIN_POSITIVE);
-    cross.map(|c| (c / length) as f32)
-}
+const TITLE_BYTES: usize = 80;
+/// A normal and three corners of three floats each, and two bytes that are not used.
+const TRIANGLE_BYTES: usize = 50;
 
 pub(super) fn write(scene: Scene) -> Planned {
     MeshFile::of_voxels(scene, &Stl)
@@ -53,11 +32,11 @@ impl MeshFormat for Stl {
     }
 
     fn frame(&self, _: &Options) -> Frame {
-        Frame { up: Up::Z, millimetres_per_unit: 1.0, printed: true }
+        Frame { up: Up::Z, millimetres_per_unit: 1.0, origin: Origin::Bed }
     }
 
     fn length(&self, file: &MeshFile) -> u64 {
-        length(file)
+        (TITLE_BYTES + size_of::<u32>()) as u64 + TRIANGLE_BYTES as u64 * file.census.triangles
     }
 
     fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
@@ -65,6 +44,40 @@ impl MeshFormat for Stl {
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        encode(file, out, progress)
+        let title = format!("{:TITLE_BYTES$}", "voxlathe, binary STL in millimetres");
+        out.write_all(&[title.as_bytes(), &(file.census.triangles as u32).to_le_bytes()].concat())?;
+        file.write_triangles(
+            out,
+            progress,
+            // As a call, it would wait for its corners to pass through memory.
+            #[inline(always)]
+            |[a, b, c], buffer| {
+                let vectors = [
+                    normal(a.position, b.position, c.position),
+                    a.position,
+                    b.position,
+                    c.position,
+                ];
+                let mut record = [0; TRIANGLE_BYTES];
+                for (bytes, value) in
+                    record.as_chunks_mut().0.iter_mut().zip(vectors.as_flattened())
+                {
+                    *bytes = value.to_le_bytes();
+                }
+                buffer.push(&record);
+            },
+        )
     }
+}
+
+#[inline(always)]
+fn normal(a: [f32; 3], b: [f32; 3], c: [f32; 3]) -> [f32; 3] {
+    let widen = |corner: [f32; 3]| Vec3::from(corner).as_dvec3();
+    let cross = (widen(b) - widen(a)).cross(widen(c) - widen(a));
+    // The face of a voxel needs no root and no division.
+    let [x, y, z] = cross.to_array().map(|along| u8::from(along != 0.0));
+    if x + y + z == 1 {
+        return Vec3::new(x.into(), y.into(), z.into()).copysign(cross.as_vec3()).into();
+    }
+    (cross / cross.length().max(f64::MIN_POSITIVE)).as_vec3().into()
 }

@@ -1,4 +1,6 @@
-//! 3MF: a zip archive with the mesh as XML, in millimetres.
+//! 3MF: a zip archive with the mesh as XML, in millimetres and in the positive octant.
+
+mod model;
 
 use std::io::{self, BufWriter, Write};
 
@@ -8,7 +10,7 @@ use crate::{
     Error, Format, Options, Progress, Up,
     write::{
         MeshScene, Planned, Scene, Sink,
-        triangles::{Census, Frame, MeshFile, MeshFormat},
+        triangles::{Census, Frame, MeshFile, MeshFormat, Origin},
     },
 };
 
@@ -20,55 +22,63 @@ const CONTENT_TYPES: &str = r#"<Types xmlns="http://schemas.openxmlformats.org/p
 const RELATIONSHIPS: &str = r#"<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
 <Relationship Id="model" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
 </Relationships>"#;
-const MODEL: &str = r#"<model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
-<metadata name="Application">voxlathe</metadata>"#;
 
-/// An estimate, since the text is compressed.
-fn length(file: &MeshFile) -> u64 {
-    1000 + 13 * file.census.triangles
+/// Higher levels take several times as long, and save a few percent.
+const COMPRESSION_LEVEL: i64 = 2;
+const BUFFER_BYTES: usize = 1 << 16;
+
+pub(super) fn write(scene: Scene) -> Planned {
+    MeshFile::of_voxels(scene, &ThreeMf)
 }
 
-fn encode(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
-    let mut out = Latch { out: BufWriter::with_capacity(1 << 16, out), error: None };
-    let result = write_archive(file, &mut out, progress);
-    out.error.map_or(result, Err)?;
-    out.out.flush()
+pub(super) fn write_mesh(scene: MeshScene) -> Planned {
+    MeshFile::of_mesh(scene, &ThreeMf)
 }
 
-fn write_archive(file: &MeshFile, out: &mut dyn Write, progress: &dyn Progress) -> io::Result<()> {
+struct ThreeMf;
+
+impl MeshFormat for ThreeMf {
+    fn format(&self) -> Format {
+        Format::ThreeMf
+    }
+
+    fn frame(&self, _: &Options) -> Frame {
+        Frame { up: Up::Z, millimetres_per_unit: 1.0, origin: Origin::BedCorner }
+    }
+
+    fn length(&self, file: &MeshFile) -> u64 {
+        const ARCHIVE_BYTES: u64 = 1000;
+        const COMPRESSED_TRIANGLE_BYTES: u64 = 13;
+        ARCHIVE_BYTES + COMPRESSED_TRIANGLE_BYTES * file.census.triangles
+    }
+
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
+        let Census { vertices, triangles, .. } = file.census;
+        Error::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
+    }
+
+    fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+        let mut out = Latch { out: BufWriter::with_capacity(BUFFER_BYTES, out), error: None };
+        let result = write_archive(file, &mut out, progress);
+        out.error.map_or(result, Err)?;
+        out.out.flush()
+    }
+}
+
+fn write_archive(file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
     let mut zip = ZipWriter::new_stream(out);
     let options = SimpleFileOptions::default()
         .compression_method(CompressionMethod::Deflated)
-        .compression_level(Some(2));
+        .compression_level(Some(COMPRESSION_LEVEL));
     for (name, text) in [("[Content_Types].xml", CONTENT_TYPES), ("_rels/.rels", RELATIONSHIPS)] {
         zip.start_file(name, options)?;
         writeln!(zip, "{DECLARATION}\n{text}")?;
     }
+    let model = model::Model::of(file);
     // Zip64 only where the text may need it, because older slicers do not read it.
-    let longest = 90 * file.census.vertices + 60 * file.census.triangles;
-    zip.start_file("3D/3dmodel.model", options.large_file(longest > u32::MAX.into()))?;
-    writeln!(zip, "{DECLARATION}\n{MODEL}")?;
-    if file.census.triangles == 0 {
-        writeln!(zip, "<resources/>\n<build/>\n</model>")?;
-    } else {
-        writeln!(zip, "<resources>\n<object id=\"1\" type=\"model\">\n<mesh>\n<vertices>")?;
-        file.pass(&mut zip, progress, |part, bytes| {
-            part.vertices.iter().try_for_each(|&(position, _)| {
-                let [x, y, z] = file.place(position);
-                writeln!(bytes, r#"<vertex x="{x}" y="{y}" z="{z}"/>"#)
-            })
-        })?;
-        writeln!(zip, "</vertices>\n<triangles>")?;
-        file.pass(&mut zip, progress, |part, bytes| {
-            part.triangles.iter().try_for_each(|[a, b, c]| {
-                writeln!(bytes, r#"<triangle v1="{}" v2="{}" v3="{}"/>"#, a.id, b.id, c.id)
-            })
-        })?;
-        writeln!(
-            zip,
-            "</triangles>\n</mesh>\n</object>\n</resources>\n<build>\n<item objectid=\"1\"/>\n</build>\n</model>"
-        )?;
-    }
+    zip.start_file("3D/3dmodel.model", options.large_file(model.longest() > u32::MAX.into()))?;
+    writeln!(zip, "{DECLARATION}")?;
+    model.write(&mut zip, progress)?;
     zip.finish()?;
     Ok(())
 }
@@ -92,38 +102,5 @@ impl<W: Write> Write for Latch<W> {
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
-    }
-}
-
-pub(super) fn write(scene: Scene) -> Planned {
-    MeshFile::of_voxels(scene, &ThreeMf)
-}
-
-pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    MeshFile::of_mesh(scene, &ThreeMf)
-}
-
-struct ThreeMf;
-
-impl MeshFormat for ThreeMf {
-    fn format(&self) -> Format {
-        Format::ThreeMf
-    }
-
-    fn frame(&self, _: &Options) -> Frame {
-        Frame { up: Up::Z, millimetres_per_unit: 1.0, printed: true }
-    }
-
-    fn length(&self, file: &MeshFile) -> u64 {
-        length(file)
-    }
-
-    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
-        let Census { vertices, triangles, .. } = file.census;
-        Error::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
-    }
-
-    fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        encode(file, out, progress)
     }
 }

@@ -8,8 +8,8 @@ use voxlathe_text::parse_hex;
 
 use super::layout::{Color, Layout, Values};
 use crate::{
-    parallel::for_each_parallel,
     read::{number::take_number, points::Point},
+    workers::Workers,
 };
 
 /// A block is shared between threads in this many pieces.
@@ -56,7 +56,7 @@ impl PlainRows {
     }
 
     /// Cuts a block into pieces, and parses each as far as its rows are plain.
-    pub fn parse_block(&self, block: &[u8], pieces: &mut [Piece; PIECES], threads: usize) {
+    pub fn parse_block(&self, block: &[u8], pieces: &mut [Piece; PIECES], workers: &Workers) {
         let mut start = 0;
         for (piece, number) in pieces.iter_mut().zip(1..) {
             let aim = (block.len() * number / PIECES).max(start);
@@ -64,7 +64,7 @@ impl PlainRows {
             piece.rest = start..end;
             start = end;
         }
-        for_each_parallel(pieces.iter_mut(), threads, |(): &mut (), piece| {
+        workers.for_each(pieces.iter_mut(), |piece| {
             // Pieces share cache lines, so the list is filled away from them.
             let mut points = std::mem::take(&mut piece.points);
             points.clear();

@@ -15,6 +15,7 @@ use crate::{
         blocks::Blocks,
         points::{Batch, Consumer},
     },
+    workers::Workers,
 };
 
 pub(super) const COLOR_REMEDY: &str =
@@ -49,7 +50,7 @@ pub(super) fn scan(
     };
     let plain = PlainRows::new(layout, table.delimiter(), table.margin(), table.width());
     let mut pieces = <[Piece; PIECES]>::default();
-    let threads = input.options.threads;
+    let workers = Workers::new(input.options.threads);
     let mut blocks = Blocks::new(input)?;
     // The general reader takes all of the first block, and so learns its decimal marks.
     blocks.next()?;
@@ -60,7 +61,7 @@ pub(super) fn scan(
                 "no row of numbers starts in its first 1 MB; shorten its comments",
             ));
         }
-        plain.parse_block(block.as_bytes(), &mut pieces, threads);
+        plain.parse_block(block.as_bytes(), &mut pieces, &workers);
         scan.merge(&block, &pieces)?;
     }
     scan.finish()

@@ -30,8 +30,7 @@ const BOUNCE: f32 = 0.2;
 // Each lamp is asked at a slightly different point, which blurs its shadow into those of its
 // neighbours. These are the distances, as shares of the size of the mesh.
 const WINDOW_BLUR: f32 = 0.008;
-const SKY_BLUR: f32 = 0.025;
-const GROUND_BLUR: f32 = 0.06;
+const SKY_BLUR: f32 = 0.018;
 
 /// A point of a surface, as one sample sees it.
 #[derive(Clone, Copy)]
@@ -128,10 +127,11 @@ impl Lighting {
         body + gleam.min(1.0) * (1.0 - body).max(Vec3::ZERO)
     }
 
-    /// From 0 to 1, the share of the sky that a point of the ground sees.
-    #[inline]
-    pub fn on_ground(&self, spot: Spot) -> f32 {
-        Gathered::from(&self.sky, spot, GROUND_BLUR * self.size).openness()
+    /// From 0 to 1, the share of the sky that a point of a surface sees.
+    pub fn sky_seen(&self, point: Vec3, normal: Vec3) -> f32 {
+        let facing = |lamp: &Lamp| lamp.direction.dot(normal).max(0.0);
+        let seen = self.sky.iter().filter(|lamp| lamp.reaches(point, normal));
+        seen.map(facing).sum::<f32>() / self.sky.iter().map(facing).sum::<f32>()
     }
 }
 

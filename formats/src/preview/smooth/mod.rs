@@ -4,6 +4,7 @@
 //! samples. Lamps find their shadows first. Then each band of rows finds the triangle that each of
 //! its samples sees, and lights it.
 
+mod ground;
 mod lamps;
 mod lighting;
 mod raster;
@@ -23,6 +24,7 @@ use crate::{
     workers::Workers,
     write::MeshScene,
 };
+use ground::Ground;
 use lighting::{Lighting, Spot};
 
 /// The rows of pixels that a thread takes at once.
@@ -44,6 +46,7 @@ pub(crate) fn draw(scene: &MeshScene, progress: &dyn Progress) -> io::Result<Pic
         return Ok(picture);
     }
 
+    memory::check_available(Mesh::WORKING_BYTES_PER_TRIANGLE * mesh.triangles().len())?;
     let workers = Workers::new(options.threads);
     let camera = frame(mesh, Axes::of(options.view), picture.samples());
     let stage = Stage::new(mesh, palette, &camera, &workers, progress)?;
@@ -119,9 +122,10 @@ impl Stage {
         let points: Vec<_> = mesh.vertices().iter().map(place).collect();
         let shadow_side =
             (camera.size[0].max(camera.size[1]) / 3).clamp(MIN_SHADOW_SIDE, MAX_SHADOW_SIDE);
+        let lighting = Lighting::new(&points, mesh.triangles(), shadow_side, workers, progress)?;
         Ok(Self {
-            lighting: Lighting::new(&points, mesh.triangles(), shadow_side, workers, progress)?,
-            ground: Ground::under(&points, turn(DVec3::Z)),
+            ground: Ground::under(&points, turn(DVec3::Z), &lighting, camera.size),
+            lighting,
             normals: normals.into_iter().map(|normal| turn(widen(normal))).collect(),
             colors: mesh.labels().iter().map(color).collect(),
             triangles: mesh.triangles().to_vec(),
@@ -167,7 +171,7 @@ impl Stage {
     #[inline]
     fn light(&self, sample: Vec2, hit: Hit, part: usize) -> Vec3 {
         let Some(vertices) = self.triangles.get(hit.triangle as usize) else {
-            return Vec3::splat(self.background(sample, part));
+            return Vec3::splat(self.ground.as_ref().map_or(1.0, |ground| ground.light(sample)));
         };
         let at_corners = |values: &[Vec3]| vertices.map(|vertex| values[vertex as usize]);
         let corners = at_corners(&self.points);
@@ -180,64 +184,4 @@ impl Stage {
         let color = blend(at_corners(&self.colors));
         self.lighting.on_glaze(Spot { point: sample.extend(hit.nearness), normal, part }, color)
     }
-
-    /// The white ground, with the shadow that makes a pot stand on it.
-    fn background(&self, sample: Vec2, part: usize) -> f32 {
-        /// The shadow fades out within this share of the picture from its edge.
-        const BORDER: f32 = 0.07;
-        let Some(ground) = &self.ground else { return 1.0 };
-        let size = Vec2::from(self.size.map(|side| side as f32));
-        let from_edge = sample.min(size - sample).min_element() / size.min_element();
-        let point = ground.at(sample);
-        let strength = smoothstep(from_edge / BORDER) * ground.nearness_to_subject(point);
-        if strength == 0.0 {
-            return 1.0;
-        }
-        let hidden = 1.0 - self.lighting.on_ground(Spot { point, normal: ground.up, part });
-        1.0 - strength * Ground::DARKNESS * hidden * hidden.sqrt()
-    }
-}
-
-/// The level plane under a mesh.
-struct Ground {
-    up: Vec3,
-    /// The point under the middle of the mesh.
-    centre: Vec3,
-    /// How far the mesh overhangs it.
-    radius: f32,
-}
-
-impl Ground {
-    /// How much light the ground loses where the mesh touches it.
-    const DARKNESS: f32 = 0.85;
-    /// How far the shadow reaches, in radii.
-    const REACH: f32 = 1.5;
-
-    /// There is none if it would be seen edge-on or from beneath.
-    fn under(points: &[Vec3], up: Vec3) -> Option<Self> {
-        const LEAST_SINE: f32 = 0.02;
-        let level = points.iter().map(|point| point.dot(up)).fold(f32::INFINITY, f32::min);
-        let feet = points.iter().map(|&point| point + up * (level - point.dot(up)));
-        let min = feet.clone().fold(Vec3::INFINITY, Vec3::min);
-        let max = feet.clone().fold(Vec3::NEG_INFINITY, Vec3::max);
-        let centre = min.midpoint(max);
-        let radius = feet.map(|foot| foot.distance(centre)).fold(1.0, f32::max);
-        (up.z > LEAST_SINE).then_some(Self { up, centre, radius })
-    }
-
-    /// The point that a sample sees.
-    fn at(&self, sample: Vec2) -> Vec3 {
-        sample.extend((self.centre - sample.extend(0.0)).dot(self.up) / self.up.z)
-    }
-
-    /// Falls from 1 under the mesh to 0 where the shadow ends.
-    fn nearness_to_subject(&self, point: Vec3) -> f32 {
-        smoothstep(Self::REACH - point.distance(self.centre) / self.radius)
-    }
-}
-
-/// Rises from 0 to 1 without a kink at either end.
-fn smoothstep(value: f32) -> f32 {
-    let share = value.clamp(0.0, 1.0);
-    share * share * (3.0 - 2.0 * share)
 }

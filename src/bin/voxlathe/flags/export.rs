@@ -26,7 +26,7 @@ pub struct ExportArgs {
     /// The format of -o -, or of a path without a known extension
     #[arg(long, ignore_case = true, value_parser = format())]
     format: Option<Format>,
-    /// The axis of revolution in .ply, .raw and .xyz
+    /// The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz
     #[arg(long, value_name = "AXIS", default_value = "z", ignore_case = true, value_parser = choice(&[("z", Up::Z), ("y", Up::Y)]))]
     up: Up,
     /// Write .ply as text

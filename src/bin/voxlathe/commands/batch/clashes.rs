@@ -8,7 +8,7 @@ pub fn check(entries: &[Entry], batch_file: &Path) -> Result<(), Fault> {
     let mut writers = HashMap::new();
     for entry in entries {
         for output in entry.outputs() {
-            let other = output.files().into_iter().find_map(|file| writers.insert(file, entry));
+            let other = output.keys().into_iter().find_map(|file| writers.insert(file, entry));
             if let Some(other) = other {
                 let message = format!(
                     "job {} writes {}, the same output as job {} of line {}; give each job its own output, with a placeholder such as {{radius}}",

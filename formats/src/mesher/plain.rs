@@ -1,0 +1,173 @@
+//! Slices of a boundary in one colour, read off the blocks of each plane.
+
+use std::{mem, sync::LazyLock};
+
+use super::{
+    blocks::{Event, Events, Happenings, Meanings},
+    bridge,
+    layer::Layer,
+    slice::{
+        Crossings, Face, Limits, Line, Point, Slice, Slicer, Strip, Touching, sort_by_coordinate,
+    },
+};
+use crate::{Error, Span};
+
+static MEANINGS: LazyLock<Meanings> = LazyLock::new(Meanings::new);
+
+pub(super) struct PlainSlicer {
+    limits: Limits,
+    bridges: bool,
+    bridged: u64,
+    lower: Layer,
+    upper: Layer,
+    events: Events,
+    by_x: Vec<Event>,
+    tracer: Tracer,
+}
+
+impl PlainSlicer {
+    pub fn new(limits: Limits, bridges: bool) -> Self {
+        Self {
+            limits,
+            bridges,
+            bridged: 0,
+            lower: Layer::default(),
+            upper: Layer::default(),
+            events: Events::default(),
+            by_x: Vec::new(),
+            tracer: Tracer::default(),
+        }
+    }
+
+    fn scan(&mut self) -> Result<(), Error> {
+        self.events.scan(&self.lower, &self.upper, &MEANINGS)?;
+        self.limits.check_vertices(self.events.count())?;
+        self.limits.check_memory(self.events.count())
+    }
+
+    fn vertices(&self) -> Vec<[i32; 2]> {
+        // The last event with a number is that vertex. One more place takes those after the last.
+        let mut vertices = vec![[0; 2]; self.events.vertices as usize + 1];
+        for event in self.events.all() {
+            vertices[event.vertex as usize] = [event.x, event.y];
+        }
+        vertices.pop();
+        vertices
+    }
+}
+
+impl Slicer for PlainSlicer {
+    fn slice(&mut self, z: i32, spans: &[Span]) -> Result<Slice, Error> {
+        mem::swap(&mut self.lower, &mut self.upper);
+        self.upper.fill(spans)?;
+        self.scan()?;
+        if self.bridges && self.events.all().iter().any(|event| bridge::is_faulty(event.block)) {
+            self.bridged += bridge::mend(&self.lower, &mut self.upper, self.events.all());
+            self.scan()?;
+        }
+
+        let by_y = self.events.all();
+        sort_by_coordinate(by_y, |event| event.x, &mut self.by_x);
+        let [across_x, across_y, across_z] = &MEANINGS.happenings;
+        let tracer = &mut self.tracer;
+        tracer.make_room(by_y.len());
+        tracer.trace(z, &self.by_x, across_x, |event| [event.x, event.y]);
+        let walls_across_x = tracer.take();
+        tracer.trace(z, by_y, across_y, |event| [event.y, event.x]);
+        let walls_across_y = tracer.take();
+        for line in by_y.chunk_by(|a, b| a.y == b.y) {
+            tracer.trace(line[0].y, line, across_z, |event| [z, event.x]);
+        }
+        let crossings = [walls_across_x, walls_across_y, tracer.take()];
+        Ok(Slice { z, vertices: self.vertices(), crossings })
+    }
+
+    fn bridged(&self) -> u64 {
+        self.bridged
+    }
+}
+
+/// Builds [`Crossings`] without a branch: each event writes the next entry of every list, and the
+/// entry is kept by counting it.
+#[derive(Default)]
+struct Tracer {
+    room: Crossings,
+    points: usize,
+    below: usize,
+    above: usize,
+}
+
+impl Tracer {
+    fn make_room(&mut self, events: usize) {
+        if self.room.points.len() <= events {
+            self.room.points.resize(events + 1, Point::default());
+            self.room.below.resize(events + 1, Touching::default());
+            self.room.above.resize(events + 1, Strip::default());
+        }
+    }
+
+    /// Adds the line `v`. `locate` gives the plane and the u of an event.
+    #[inline]
+    fn trace(
+        &mut self,
+        v: i32,
+        events: &[Event],
+        table: &[Happenings; 256],
+        locate: impl Fn(&Event) -> [i32; 2],
+    ) {
+        let points = &mut self.room.points[..];
+        let below = &mut self.room.below[..];
+        let above = &mut self.room.above[..];
+        let mut passed = self.points;
+        let mut below_started = self.below;
+        let mut below_ended = self.below;
+        let mut above_started = self.above;
+        let mut above_ended = self.above;
+        for event in events {
+            let [plane, u] = locate(event);
+            let happenings = table[usize::from(event.block)];
+            let count = |flag| usize::from(happenings.has(flag));
+            let runs_on = !happenings.has(Happenings::VERTEX);
+
+            let start = passed as u32;
+            points[passed] = Point { u, vertex: event.vertex };
+            passed += count(Happenings::VERTEX);
+            let end = passed as u32;
+
+            below[below_ended].end = end;
+            below_ended += count(Happenings::BELOW_ENDS);
+            below[below_started].start = start;
+            below_started += count(Happenings::BELOW_STARTS);
+
+            let ending = &mut above[above_ended];
+            ending.points.end = end;
+            ending.right_runs_on = runs_on;
+            above_ended += count(Happenings::ABOVE_ENDS);
+            let starting = &mut above[above_started];
+            starting.face =
+                Face { plane, label: 1, positive: happenings.has(Happenings::POSITIVE) };
+            starting.points.start = start;
+            starting.left_runs_on = runs_on;
+            above_started += count(Happenings::ABOVE_STARTS);
+        }
+        self.points = passed;
+        self.below = below_ended;
+        self.above = above_ended;
+        self.room.lines.push(Line {
+            v,
+            below_end: below_ended as u32,
+            above_end: above_ended as u32,
+        });
+    }
+
+    fn take(&mut self) -> Crossings {
+        let crossings = Crossings {
+            lines: self.room.lines.clone(),
+            points: self.room.points[..mem::take(&mut self.points)].to_vec(),
+            below: self.room.below[..mem::take(&mut self.below)].to_vec(),
+            above: self.room.above[..mem::take(&mut self.above)].to_vec(),
+        };
+        self.room.lines.clear();
+        crossings
+    }
+}

@@ -1,0 +1,163 @@
+//! Counts a mesh, and keeps it if it is small enough.
+
+use std::io;
+
+use glam::Vec3;
+
+use super::{Vertex, frame::Placement};
+use crate::{
+    Label, Mesh, Shaded, memory,
+    mesher::{Corner, Receiver},
+};
+
+/// With the mesher's own memory, this stays under 64 MiB.
+const MAX_KEPT_BYTES: usize = 50 << 20;
+/// A position and two triangles.
+const KEPT_BYTES_PER_VERTEX: u64 = 36;
+/// Lists are kept this far from full between planes, so that they grow where failing is harmless.
+const HEADROOM: usize = 1 << 13;
+
+/// What a header announces.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Census {
+    pub vertices: u64,
+    pub triangles: u64,
+    /// The box around the vertices in the file's space, if there are any.
+    pub extremes: Option<Extremes>,
+    pub bridged: u64,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Extremes {
+    pub min: Vec3,
+    pub max: Vec3,
+}
+
+impl Census {
+    fn add(&mut self, positions: &[[f32; 3]], triangles: usize) {
+        self.vertices += positions.len() as u64;
+        self.triangles += triangles as u64;
+        let mut points = positions.iter().map(|&position| Vec3::from(position));
+        let first = self.extremes.or_else(|| points.next().map(|at| Extremes { min: at, max: at }));
+        let widen = |old: Extremes, at| Extremes { min: old.min.min(at), max: old.max.max(at) };
+        self.extremes = first.map(|first| points.fold(first, widen));
+    }
+}
+
+/// A whole mesh in the file's space.
+#[derive(Default)]
+pub(super) struct Kept {
+    pub positions: Vec<[f32; 3]>,
+    /// One for each vertex, or none if all are 1.
+    pub labels: Vec<Label>,
+    /// One for each vertex, or none.
+    pub normals: Vec<[f32; 3]>,
+    pub triangles: Vec<[u32; 3]>,
+}
+
+impl Kept {
+    pub fn of_mesh(mesh: &Mesh, placement: &Placement) -> Self {
+        Self {
+            positions: mesh.vertices().iter().map(|&vertex| placement.position(vertex)).collect(),
+            labels: mesh.labels().to_vec(),
+            normals: Vec::new(),
+            triangles: mesh.triangles().to_vec(),
+        }
+    }
+
+    pub fn of_shaded(shaded: &Shaded, placement: &Placement) -> Self {
+        let normals = shaded.normals.iter().map(|&normal| placement.direction(normal)).collect();
+        Self { normals, ..Self::of_mesh(&shaded.mesh, placement) }
+    }
+
+    pub fn census(&self) -> Census {
+        let mut census = Census::default();
+        census.add(&self.positions, self.triangles.len());
+        census
+    }
+
+    #[inline]
+    pub fn vertex(&self, id: usize) -> Vertex {
+        let label = self.labels.get(id).copied().unwrap_or(1);
+        Vertex { position: self.positions[id], label, normal: self.normals.get(id).copied() }
+    }
+
+    #[inline]
+    pub fn triangle(&self, number: usize) -> [Corner; 3] {
+        let corner = |id: u32| Corner { id, position: self.positions[id as usize] };
+        let [a, b, c] = self.triangles[number];
+        [corner(a), corner(b), corner(c)]
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&self.positions[..])
+            + size_of_val(&self.labels[..])
+            + size_of_val(&self.triangles[..])
+    }
+
+    fn make_headroom(&mut self) -> io::Result<()> {
+        memory::reserve(&mut self.positions, HEADROOM)?;
+        memory::reserve(&mut self.triangles, HEADROOM)?;
+        if self.labels.is_empty() { Ok(()) } else { memory::reserve(&mut self.labels, HEADROOM) }
+    }
+}
+
+pub(super) struct Counter {
+    placement: Placement,
+    has_labels: bool,
+    /// Whether `kept` holds everything so far, and not just the current plane.
+    is_keeping: bool,
+    kept: Kept,
+    /// What has been dropped.
+    dropped: Census,
+}
+
+impl Counter {
+    pub fn new(placement: Placement, has_labels: bool, estimated_vertices: u64) -> Self {
+        // The estimate is rough, so only a mesh far over the limit is given up from the start.
+        let is_keeping = estimated_vertices * KEPT_BYTES_PER_VERTEX < 2 * MAX_KEPT_BYTES as u64;
+        Self {
+            placement,
+            has_labels,
+            is_keeping,
+            kept: Kept::default(),
+            dropped: Census::default(),
+        }
+    }
+
+    pub fn census(&self) -> Census {
+        let mut census = self.dropped;
+        census.add(&self.kept.positions, self.kept.triangles.len());
+        census
+    }
+
+    pub fn into_kept(self) -> Option<Kept> {
+        self.is_keeping.then_some(self.kept)
+    }
+}
+
+impl Receiver for Counter {
+    #[inline(always)]
+    fn vertex(&mut self, position: [f32; 3], label: Label) {
+        self.kept.positions.push(self.placement.position(position));
+        if self.has_labels {
+            self.kept.labels.push(label);
+        }
+    }
+
+    #[inline(always)]
+    fn triangle(&mut self, [a, b, c]: [Corner; 3]) {
+        self.kept.triangles.push([a.id, b.id, c.id]);
+    }
+
+    fn pause(&mut self) -> io::Result<()> {
+        self.is_keeping = self.is_keeping
+            && self.kept.bytes() <= MAX_KEPT_BYTES
+            && self.kept.make_headroom().is_ok();
+        if !self.is_keeping {
+            self.dropped = self.census();
+            self.kept = Kept::default();
+        }
+        Ok(())
+    }
+}

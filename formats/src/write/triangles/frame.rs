@@ -1,0 +1,59 @@
+//! The units, axes and origin of a file.
+
+use crate::Up;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub up: Up,
+    pub millimetres_per_unit: f64,
+    pub origin: Origin,
+}
+
+/// Where a file has its origin.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// Where the volume has it.
+    Own,
+    /// On a printer's bed, under the volume's own.
+    Bed,
+    /// On the bed, at the least corner of the mesh, so that no coordinate is negative.
+    BedCorner,
+}
+
+impl Frame {
+    /// A printed mesh of voxels is bridged, and has one colour.
+    pub fn is_printed(self) -> bool {
+        self.origin != Origin::Own
+    }
+
+    /// For a mesh whose box has the corner `least`.
+    pub(super) fn placement(self, voxel_size: f64, least: [f32; 3]) -> Placement {
+        let [x, y, z] = least.map(f64::from);
+        let origin = match self.origin {
+            Origin::Own => [0.0; 3],
+            Origin::Bed => [0.0, 0.0, z],
+            Origin::BedCorner => [x, y, z],
+        };
+        Placement { origin, up: self.up, scale: voxel_size / self.millimetres_per_unit }
+    }
+}
+
+/// Takes the volume's space to the file's.
+#[derive(Clone, Copy)]
+pub(super) struct Placement {
+    origin: [f64; 3],
+    up: Up,
+    scale: f64,
+}
+
+impl Placement {
+    #[inline]
+    pub fn position(&self, position: [f32; 3]) -> [f32; 3] {
+        let moved = [0, 1, 2].map(|axis| f64::from(position[axis]) - self.origin[axis]);
+        self.up.turn(moved).map(|coordinate| (coordinate * self.scale) as f32)
+    }
+
+    pub fn direction(&self, direction: [f32; 3]) -> [f32; 3] {
+        self.up.turn(direction)
+    }
+}

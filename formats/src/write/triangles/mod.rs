@@ -1,0 +1,238 @@
+//! What the mesh formats share: counting, limits, and placing the mesh in the file's space.
+//!
+//! A header announces its counts, and writers never seek, so the boundary of a volume is meshed
+//! before anything is written. A mesh that fits in 50 MiB is kept from that pass. A larger one is
+//! made again for each list that the format has.
+
+mod census;
+mod frame;
+mod stream;
+
+use std::io;
+
+pub(crate) use census::Census;
+pub(crate) use frame::{Frame, Origin};
+
+use super::{
+    Encoder, MeshScene, Planned, Scene, Sink,
+    ordered::{Buffer, write_in_order},
+};
+use crate::{
+    Error, Format, Label, Mesh, Options, Palette, Progress, Written, memory,
+    mesher::{Boundary, Corner},
+    workers::thread_count,
+};
+use census::{Counter, Kept};
+use frame::Placement;
+use stream::Stream;
+
+/// Below this many voxels, counting the triangles is as quick as estimating them.
+const ESTIMATE_FROM: u64 = 20_000_000;
+/// The vertices or triangles in one block of the file.
+const BLOCK_ITEMS: usize = 8192;
+
+/// What sets one mesh format apart.
+pub(crate) trait MeshFormat: Sync {
+    /// The row of the table, for errors.
+    fn format(&self) -> Format;
+    /// Where the mesh stands in the file.
+    fn frame(&self, options: &Options) -> Frame;
+    /// Whether a ready-made mesh is stored with its normals.
+    fn has_normals(&self) -> bool {
+        false
+    }
+    /// The length of the file, or an estimate if it is text or compressed.
+    fn length(&self, file: &MeshFile) -> u64;
+    /// Fails if the counts do not fit the format's fields.
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Error>;
+    fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()>;
+}
+
+/// A vertex in the file's space.
+pub(crate) struct Vertex {
+    pub position: [f32; 3],
+    pub label: Label,
+    /// If the file [has normals](MeshFile::has_normals).
+    pub normal: Option<[f32; 3]>,
+}
+
+enum Source<'a> {
+    /// A boundary that is meshed whenever it is needed.
+    Voxels(Boundary<'a>),
+    Kept(Kept),
+}
+
+pub(crate) struct MeshFile<'a> {
+    source: Source<'a>,
+    format: &'static dyn MeshFormat,
+    placement: Placement,
+    threads: usize,
+    pub palette: &'a Palette,
+    pub options: Options,
+    pub census: Census,
+}
+
+impl<'a> MeshFile<'a> {
+    pub fn of_voxels(scene: Scene<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
+        let threads = scene.threads();
+        let Scene { volume, palette, options } = scene;
+        let frame = format.frame(&options);
+        let boundary =
+            Boundary { volume, printable: frame.is_printed(), format: format.format(), threads };
+        let estimate =
+            (volume.count() >= ESTIMATE_FROM).then(|| boundary.estimate()).transpose()?;
+        let vertices = estimate.as_ref().map_or(0, |estimate| estimate.vertices);
+        let least = volume.bounds().origin.map(|voxel| voxel as f32 - 0.5);
+        let file = Self {
+            source: Source::Voxels(boundary),
+            format,
+            placement: frame.placement(options.voxel_size, least),
+            threads,
+            palette,
+            options,
+            // A closed surface has about two triangles for each vertex.
+            census: Census { vertices, triangles: 2 * vertices, ..Census::default() },
+        };
+        // An estimate within a quarter of the limit waits for the exact count.
+        match format.check_limits(&file) {
+            Err(Error::TooLarge { needed, limit, .. }) if needed < limit + limit / 4 => {}
+            other => other?,
+        }
+        estimate.map_or(Ok(()), |estimate| estimate.check_planes())?;
+        Ok(Box::new(file))
+    }
+
+    pub fn of_mesh(scene: MeshScene<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
+        let MeshScene { mesh, palette, options } = scene;
+        memory::check_available(Mesh::WORKING_BYTES_PER_TRIANGLE * mesh.triangles().len())?;
+        let along = |axis: usize| mesh.vertices().iter().map(move |vertex| vertex[axis]);
+        let least = [0, 1, 2].map(|axis| along(axis).fold(f32::INFINITY, f32::min));
+        let placement = format.frame(&options).placement(options.voxel_size, least);
+        let kept = if format.has_normals() {
+            Kept::of_shaded(&mesh.shaded(), &placement)
+        } else {
+            Kept::of_mesh(mesh, &placement)
+        };
+        let file = Self {
+            census: kept.census(),
+            source: Source::Kept(kept),
+            format,
+            placement,
+            threads: thread_count(options.threads),
+            palette,
+            options,
+        };
+        format.check_limits(&file)?;
+        Ok(Box::new(file))
+    }
+
+    pub fn has_normals(&self) -> bool {
+        matches!(&self.source, Source::Kept(kept) if !kept.normals.is_empty())
+    }
+
+    /// The label of each vertex of a mesh in memory. A printed boundary has none.
+    pub fn labels(&self) -> &[Label] {
+        match &self.source {
+            Source::Kept(kept) => &kept.labels,
+            Source::Voxels(_) => &[],
+        }
+    }
+
+    /// Writes what `encode` makes of each vertex.
+    pub fn write_vertices(
+        &self,
+        out: Sink,
+        progress: &dyn Progress,
+        encode: impl Fn(Vertex, &mut Buffer) + Sync,
+    ) -> io::Result<()> {
+        match &self.source {
+            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|batch, buffer| {
+                batch.vertices.drain(..).for_each(|vertex| encode(vertex, buffer))
+            }),
+            Source::Kept(kept) => {
+                let count = kept.positions.len();
+                self.write_kept(out, count, progress, |id, buffer| encode(kept.vertex(id), buffer))
+            }
+        }
+    }
+
+    /// Writes what `encode` makes of each triangle.
+    pub fn write_triangles(
+        &self,
+        out: Sink,
+        progress: &dyn Progress,
+        encode: impl Fn([Corner; 3], &mut Buffer) + Sync,
+    ) -> io::Result<()> {
+        match &self.source {
+            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|batch, buffer| {
+                batch.triangles.drain(..).for_each(|corners| encode(corners, buffer))
+            }),
+            Source::Kept(kept) => {
+                let count = kept.triangles.len();
+                self.write_kept(out, count, progress, |id, buffer| {
+                    encode(kept.triangle(id), buffer)
+                })
+            }
+        }
+    }
+
+    fn stream(
+        &self,
+        boundary: &Boundary,
+        out: Sink,
+        progress: &dyn Progress,
+        encode: stream::Encode,
+    ) -> io::Result<()> {
+        progress.begin("meshing", boundary.steps());
+        let mut stream = Stream::new(self.placement, out, encode);
+        boundary.walk(&mut stream, progress).map_err(|error| match error {
+            Error::Io(error) => error,
+            other => io::Error::other(other),
+        })?;
+        stream.finish()
+    }
+
+    fn write_kept(
+        &self,
+        out: Sink,
+        count: usize,
+        progress: &dyn Progress,
+        encode: impl Fn(usize, &mut Buffer) + Sync,
+    ) -> io::Result<()> {
+        progress.begin("writing", count as u64);
+        write_in_order(out, (0..count).step_by(BLOCK_ITEMS), self.threads, |first, block| {
+            let ids = first..count.min(first + BLOCK_ITEMS);
+            progress.advance(ids.len() as u64);
+            for id in ids {
+                encode(id, block.buffer());
+            }
+        })
+    }
+}
+
+impl Encoder for MeshFile<'_> {
+    fn expected(&self) -> Written {
+        let is_printed = self.format.frame(&self.options).is_printed();
+        Written {
+            bytes: self.format.length(self),
+            triangles: Some(self.census.triangles),
+            bridged: is_printed.then_some(self.census.bridged),
+        }
+    }
+
+    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
+        let Source::Voxels(boundary) = &self.source else { return Ok(()) };
+        progress.begin("meshing", boundary.steps());
+        let mut counter = Counter::new(self.placement, !boundary.printable, self.census.vertices);
+        let bridged = boundary.walk(&mut counter, progress)?;
+        self.census = Census { bridged, ..counter.census() };
+        if let Some(kept) = counter.into_kept() {
+            self.source = Source::Kept(kept);
+        }
+        self.format.check_limits(self)
+    }
+
+    fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+        self.format.write(self, out, progress)
+    }
+}
