@@ -27,7 +27,16 @@ for path in sys.argv[sys.argv.index("--") + 1 :]:
         for attribute in mesh.color_attributes
         for entry in attribute.data
     }
+    (material,) = mesh.materials or [None]
+    nodes = material.node_tree.nodes if material else []
+    mesh_normals = mesh.corner_normals if bpy.app.version >= (4, 1) else []
     found = {
+        "version": bpy.app.version[0],
+        "smooth_faces": sum(face.use_smooth for face in mesh.polygons),
+        "nodes": sorted(node.type for node in nodes),
+        "corners": [loop.vertex_index for loop in mesh.loops],
+        "normals": [list(normal.vector) for normal in mesh_normals],
+        "attributes": sorted(attribute.name for attribute in mesh.attributes),
         "points": [list(imported.matrix_world @ vertex.co) for vertex in mesh.vertices],
         "faces": len(mesh.polygons),
         "colors": sorted(colors),

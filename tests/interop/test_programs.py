@@ -8,7 +8,7 @@ import lib3mf
 import nrrd
 import numpy as np
 import plyfile
-from support import COLORS, HERE, PRESETS, SCENE, InFolder
+from support import PRESETS, SCENE, InFolder
 
 
 class Goxel(InFolder):
@@ -49,33 +49,11 @@ class Volumes(InFolder):
             self.assert_same_rows([row[:6] for row in rows], self.table("a.xyz"))
 
 
-class Blender(InFolder):
-    def imported(self, *names):
-        script = ["--python-exit-code", "1", "--python", HERE / "in_blender.py"]
-        # Blender takes its Python from PATH, and needs the one that it was built with.
-        self.call("blender", "-b", "--factory-startup", *script, "--", *names, PATH="/usr/bin:/bin")
-        return [json.loads((self.folder / f"{name}.json").read_text()) for name in names]
-
-    def test_a_point_cloud_has_every_point(self):
-        self.voxlathe("ball -r 12 --cutaway -o binary.ply -o a.xyz --columns xyz")
-        self.voxlathe("ball -r 12 --cutaway -o text.ply --ascii")
-        for found in self.imported("binary.ply", "text.ply"):
-            self.assert_same_rows(found["points"], self.table("a.xyz"))
-
-    def test_meshes_are_upright_and_in_colour(self):
-        report = self.voxlathe("ball -r 20 --layers -20..3 --mesh -o a.glb -o a.ply")
-        for found, millimetres in zip(self.imported("a.glb", "a.ply"), [1000, 1], strict=True):
-            points = np.array(found["points"]) * millimetres
-            corners = [points.min(axis=0), points.max(axis=0)]
-            np.testing.assert_allclose(corners, [[-20.5] * 3, [20.5, 20.5, 3.5]], atol=1e-3)
-            self.assertEqual(found["faces"], report["outputs"][0]["triangles"])
-            self.assertEqual(found["colors"], sorted(COLORS))
-
-
 class Validators(InFolder):
     SHAPES = (
         "ball -r 20 --cutaway",
         "revolve --preset vase --wall 3 --smooth --voxel-size 0.7",
+        "revolve --preset cup --wall 3 --sides 6 --stripe 20..40=2040C0 --smooth --voxel-size 2",
         "sphere -r 1 --only-absentees",
     )
 
@@ -134,13 +112,20 @@ class PrusaSlicer(InFolder):
                 report = self.voxlathe(f"{shape} -o a.stl -o a.3mf")
                 self.assertEqual(self.check(report, tolerance=0.02), [1, 1])
 
+    def test_a_painted_3mf_lies_on_the_bed_without_being_arranged(self):
+        self.voxlathe("revolve --preset cup --wall 3 --stripe 20..40=2040C0 --smooth -o cup.3mf")
+        text = self.call("prusa-slicer", "--dont-arrange", "--info", "cup.3mf")
+        info = dict(re.findall(r"^(\w+) = +(\S+)", text, re.MULTILINE))
+        self.assertEqual([float(info[f"min_{axis}"]) for axis in "xyz"], [0, 0, 0])
+        self.assertEqual((info["manifold"], info["number_of_parts"]), ("yes", "1"))
+
     def test_a_pot_is_sliced_to_its_height(self):
         self.voxlathe("revolve --preset cup --height 40 --wall 2 --voxel-size 0.5 -o cup.3mf")
         self.call("prusa-slicer", "--export-gcode", "cup.3mf", "--output", "cup.gcode")
         heights = re.findall(r"^;Z:(\S+)", (self.folder / "cup.gcode").read_text(), re.MULTILINE)
         self.assertAlmostEqual(max(map(float, heights)), 40, delta=0.3)
 
-    @unittest.skipUnless(SCENE, "VOXLATHE_SCENE names no file")
+    @unittest.skipUnless(SCENE, "VOXLATHE_SCENE does not name a real MagicaVoxel scene")
     def test_a_real_scene_converts_to_a_manifold_mesh(self):
         report = self.voxlathe("convert -o a.stl", SCENE)
         self.assertEqual((report["total"], report["size"]), (12926, [106, 106, 16]))

@@ -161,8 +161,8 @@ fn paints(header: &Header) -> Vec<Paint> {
     let classes = header.key(CLASSES_KEY).and_then(|count| count.parse().ok()).unwrap_or(0);
     let paint = |value: u8| {
         let own = colors.get(usize::from(value).wrapping_sub(1)).copied();
-        // voxlathe stores this for a label that its palette lacked, which is black.
-        let own = own.or((value == u8::MAX && header.key(COLORS_KEY).is_some()).then_some([0; 3]));
+        // Past voxlathe's own colours lie labels that its palette lacked, which are black.
+        let own = own.or((!colors.is_empty()).then_some([0; 3]));
         Paint {
             class: if value <= classes { value } else { 0 },
             color: own.unwrap_or(default_color(value)),
