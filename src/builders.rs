@@ -8,6 +8,7 @@ use voxlathe_formats::{Options, Rgb};
 
 use crate::{
     Class, Classes, ColorBy, Colors, Error, Job, Output, Selection, Shape, Source,
+    mould::Moulding,
     pottery::{Axis, Decoration, Inside, Picture, Pottery, Profile, ProfileOptions, Stripe, Wave},
 };
 
@@ -32,6 +33,18 @@ setters!(Job {
     with_options => options: Options,
     with_outputs => outputs: Vec<Output>,
     with_create_folders => create_folders: bool,
+    with_mould => mould: Moulding,
+    with_template => template: std::path::PathBuf,
+});
+
+setters!(Moulding {
+    with_pieces => pieces: u32,
+    with_plaster => plaster: f64,
+    with_form_wall => form_wall: f64,
+    with_well => well: f64,
+    with_consistency => consistency: f64,
+    with_bed => bed: [f64; 3],
+    with_part => part: String,
 });
 
 setters!(Selection {

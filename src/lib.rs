@@ -34,7 +34,7 @@
 //!
 //! The default features `cli` and `studio` are for the binary. A library user turns them off.
 //!
-//! The axis of revolution is z. [`pottery`] revolves any profile, and [`paper`] holds the
+//! The axis of revolution is z. [`pottery`] revolves any profile, [`mould`] makes its plaster mould, and [`paper`] holds the
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
 
 mod adapters;
@@ -48,6 +48,7 @@ mod inspect;
 mod job;
 mod json;
 mod message;
+pub mod mould;
 mod outline;
 pub mod paper;
 pub mod pottery;

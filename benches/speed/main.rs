@@ -9,6 +9,7 @@ mod decoration;
 mod exports;
 mod measure;
 mod meshing;
+mod moulds;
 mod reading;
 #[cfg(feature = "studio")]
 mod studio;
@@ -40,6 +41,7 @@ fn main() {
     meshing::run(&bench);
     commands::run(&bench);
     decoration::run(&bench);
+    moulds::run(&bench);
     #[cfg(feature = "studio")]
     studio::run(&bench);
 }

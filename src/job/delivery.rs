@@ -13,6 +13,7 @@ use super::{
     space::{self, Shortage},
     staging::Staged,
     subject::Subject,
+    template::Template,
 };
 use crate::Error;
 
@@ -31,13 +32,14 @@ pub(super) enum Failure {
 
 pub(super) struct Delivery<'a> {
     pub parcels: Vec<Parcel<'a>>,
+    pub template: Option<Template<'a>>,
 }
 
 impl<'a> Delivery<'a> {
     /// Plans the outputs of a job quickly.
     pub fn of(job: &Job, subject: &'a Subject) -> Result<Self, Failure> {
-        let Subject { volume, palette, smooth, options, .. } = subject;
         let parcel = |output: &Output| {
+            let Subject { volume, palette, smooth, options, .. } = subject.for_file(output);
             let format = output.format();
             let export = match smooth.as_ref().filter(|_| format.takes_mesh(options)) {
                 Some(mesh) => Export::of_mesh(mesh, palette, format, options),
@@ -45,7 +47,8 @@ impl<'a> Delivery<'a> {
             };
             Parcel::new(output.clone(), export)
         };
-        Ok(Self { parcels: job.outputs.iter().map(parcel).collect::<Result<_, _>>()? })
+        let parcels = job.outputs.iter().map(parcel).collect::<Result<_, _>>()?;
+        Ok(Self { parcels, template: Template::of(job, subject) })
     }
 
     /// Makes the sizes exact, and checks them against the formats' limits.
@@ -81,6 +84,8 @@ impl<'a> Delivery<'a> {
         // Every file is created before any is written, so a folder that refuses one is found early.
         let staged = self.parcels.iter().map(|parcel| parcel.stage(create_folders));
         let mut staged = staged.collect::<Result<Vec<_>, _>>()?;
+        let template = self.template.as_ref().map(|template| template.stage(create_folders));
+        let template = template.transpose().map_err(Failure::Other)?;
         let mut results = Vec::new();
         for (parcel, files) in self.parcels.iter_mut().zip(&mut staged) {
             results.push(match parcel.write(files, progress) {
@@ -89,7 +94,7 @@ impl<'a> Delivery<'a> {
                 Err(error) => return Err(Failure::Format(parcel.output.clone(), error)),
             });
         }
-        let staged: Vec<_> = staged.into_iter().flatten().collect();
+        let staged: Vec<_> = staged.into_iter().flatten().chain(template).collect();
         Staged::commit(&staged).map_err(Failure::Other)?;
         Ok(results)
     }

@@ -49,7 +49,7 @@ pub fn export(
     output.places().try_for_each(|place| place.check(false))?;
     let export = Export::new(volume, palette, output.format(), options);
     let sent = || {
-        let mut delivery = Delivery { parcels: vec![Parcel::new(output, export)?] };
+        let mut delivery = Delivery { parcels: vec![Parcel::new(output, export)?], template: None };
         let written = delivery.send(false, &())?[0].unwrap_or_default();
         Ok(Exported { written, warnings: delivery.parcels[0].export.warnings() })
     };

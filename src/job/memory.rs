@@ -24,8 +24,10 @@ impl Job {
     pub fn make(&self) -> Result<Made, Error> {
         let mut job = self.clone().with_outputs(Vec::new());
         job.check()?;
-        // Any format may be asked for later, so it is made as if for a mesh.
-        job.outputs.push(Output::new("-", Some(Format::Ply))?);
+        // Any format may be asked for later, so it is made as if for a mesh. A mould always has one.
+        if job.mould.is_none() {
+            job.outputs.push(Output::new("-", Some(Format::Ply))?);
+        }
         Ok(Made { subject: Subject::of(&job, &())? })
     }
 }

@@ -6,6 +6,7 @@ mod delivery;
 mod export;
 mod inputs;
 mod memory;
+mod mould;
 mod output;
 mod place;
 mod remedy;
@@ -14,6 +15,7 @@ mod report;
 mod space;
 mod staging;
 mod subject;
+mod template;
 mod write;
 
 use std::path::PathBuf;
@@ -28,6 +30,7 @@ pub use staging::discard_unfinished_outputs;
 
 use crate::{
     Class, Colors, Error, Selection, Shape,
+    mould::Moulding,
     pottery::{Pottery, Profile, ProfileOptions},
     shape::Name,
 };
@@ -66,6 +69,11 @@ pub struct Job {
     pub outputs: Vec<Output>,
     /// Create the folders of the outputs where they are missing.
     pub create_folders: bool,
+    /// Make the mould of a profile in place of the pot. Each output but a picture then stands for a
+    /// file for each form, unless [`Moulding::part`] picks one: see [`files`](Self::files).
+    pub mould: Option<Moulding>,
+    /// An SVG file for the [throwing template](crate::pottery::template) of a profile.
+    pub template: Option<PathBuf>,
     /// For a [`Source::VoxelFile`] that is a table, what its columns hold, as in
     /// [`ReadOptions::read_columns`](voxlathe_formats::ReadOptions::read_columns).
     pub read_columns: Option<String>,
@@ -82,6 +90,8 @@ impl Job {
             options: Options::default(),
             outputs: Vec::new(),
             create_folders: false,
+            mould: None,
+            template: None,
             read_columns: None,
         }
     }
@@ -104,8 +114,20 @@ impl Job {
         if self.smooth {
             self.check_smooth()?;
         }
-        output::check_distinct(&self.outputs)?;
-        self.inputs().into_iter().try_for_each(|input| output::check_spares(&self.outputs, input))
+        self.check_mould()?;
+        let files = self.named_files()?;
+        output::check_distinct(&files)?;
+        self.inputs().into_iter().try_for_each(|input| output::check_spares(&files, input))
+    }
+
+    /// The outputs as they were given, and the template.
+    fn named_files(&self) -> Result<Vec<Output>, Error> {
+        Ok(self.outputs.iter().cloned().chain(self.template_output()?).collect())
+    }
+
+    fn check_places(&self) -> Result<(), Error> {
+        let files = self.named_files()?;
+        files.iter().flat_map(Output::places).try_for_each(|place| place.check(self.create_folders))
     }
 
     fn check_smooth(&self) -> Result<(), Error> {
@@ -132,7 +154,8 @@ impl Job {
     /// compressed files are estimates.
     pub fn plan(&self, progress: &dyn Progress) -> Result<Report, Error> {
         self.check()?;
-        write::plan(self, &Subject::of(self, progress)?, progress)
+        let subject = Subject::of(self, progress)?;
+        write::plan(&self.with_form_files(&subject)?, &subject, progress)
     }
 
     /// Makes the voxels and writes every output.
@@ -142,10 +165,10 @@ impl Job {
     /// was. A device or a named pipe is written to directly, and a closed pipe is no error.
     pub fn run(&self, progress: &dyn Progress) -> Result<Report, Error> {
         self.check()?;
-        self.outputs
-            .iter()
-            .flat_map(Output::places)
-            .try_for_each(|place| place.check(self.create_folders))?;
-        write::write(self, &Subject::of(self, progress)?, progress)
+        self.check_places()?;
+        let subject = Subject::of(self, progress)?;
+        let job = self.with_form_files(&subject)?;
+        job.check_places()?;
+        write::write(&job, &subject, progress)
     }
 }

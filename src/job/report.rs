@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
-use crate::{Class, Counts, json::as_map, pottery::Vessel};
+use crate::{Class, Counts, json::as_map, mould::MouldReport, pottery::Vessel};
 
 /// The result of a [`Job`](crate::Job). It serialises to the JSON of the command line.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// `sphere`, `ball`, `disc`, `revolve` or `convert`.
+    /// `sphere`, `ball`, `disc`, `revolve`, `mould` or `convert`.
     pub shape: &'static str,
     /// The radius of a sphere, a ball or a disc, unless its diameter is even.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,6 +37,9 @@ pub struct Report {
     /// The figures of a revolved profile.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub vessel: Option<Vessel>,
+    /// The figures of a mould. The voxels above are then those of its plaster, or of the part that was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mould: Option<MouldReport>,
     /// The files, in the order of the job's outputs.
     pub outputs: Vec<OutputReport>,
     /// What the user should know, one line each.

@@ -2,10 +2,10 @@
 
 use voxlathe_formats::{Import, Mesh, Options, Palette, Progress, Up, Volume, hex};
 
-use super::{Job, Report, Source, convert};
+use super::{Job, Report, Source, convert, mould::FormFile};
 use crate::{
     Class, Error, Model, Shape, inspect,
-    pottery::{Pot, Pottery, Profile, Vessel},
+    pottery::{Pot, Pottery, Profile, Vessel, template},
 };
 
 /// What a job writes, and its report without the outputs.
@@ -15,20 +15,33 @@ pub(super) struct Subject {
     pub smooth: Option<Mesh>,
     pub options: Options,
     pub report: Report,
+    /// The forms of a mould, where each goes to a file of its own.
+    pub forms: Vec<FormFile>,
+    /// The SVG text of a throwing template.
+    pub template: Option<String>,
 }
 
 impl Subject {
+    /// A subject with the job's options and an empty report.
+    pub fn new(job: &Job, volume: Box<dyn Volume>, palette: Palette, smooth: Option<Mesh>) -> Self {
+        let options = job.options.clone();
+        Self {
+            volume,
+            palette,
+            smooth,
+            options,
+            report: Report::default(),
+            forms: Vec::new(),
+            template: None,
+        }
+    }
+
     pub fn of(job: &Job, progress: &dyn Progress) -> Result<Self, Error> {
-        let revolve = |profile: &Profile, pottery: &Pottery| {
-            let pot =
-                Pot::with_threads(profile, pottery, job.options.voxel_size, job.options.threads)?;
-            Self::generate(job, &pot.shape(), Some(&pot))
-        };
         let mut subject = match &job.source {
             Source::Shape(shape) => Self::generate(job, shape, None)?,
-            Source::Profile(profile, pottery) => revolve(profile, pottery)?,
+            Source::Profile(profile, pottery) => Self::revolve(job, profile, pottery)?,
             Source::ProfileFile(path, options, pottery) => {
-                revolve(&Profile::read(path, options)?, pottery)
+                Self::revolve(job, &Profile::read(path, options)?, pottery)
                     .map_err(|error| error.in_file(Profile::source_name(path)))?
             }
             Source::VoxelFile(path, voxel_size) => {
@@ -36,6 +49,21 @@ impl Subject {
             }
         };
         subject.describe(job);
+        Ok(subject)
+    }
+
+    fn revolve(job: &Job, profile: &Profile, pottery: &Pottery) -> Result<Self, Error> {
+        let Options { voxel_size, threads, .. } = job.options;
+        let mut subject = match &job.mould {
+            Some(moulding) => Self::of_mould(job, profile, pottery, moulding)?,
+            None => {
+                let pot = Pot::with_threads(profile, pottery, voxel_size, threads)?;
+                Self::generate(job, &pot.shape(), Some(&pot))?
+            }
+        };
+        if job.template.is_some() {
+            subject.template = Some(template(profile, pottery, voxel_size)?);
+        }
         Ok(subject)
     }
 
@@ -79,13 +107,8 @@ impl Subject {
         let needs_mesh = job.smooth && !job.outputs.is_empty() && model.count() > 0;
         let smooth =
             needs_mesh.then(|| shape.mesh_colored_by(&job.selection, job.colors.by)).transpose()?;
-        Ok(Self {
-            palette: model.palette(&job.colors),
-            volume: Box::new(model),
-            smooth,
-            options: job.options.clone(),
-            report,
-        })
+        let palette = model.palette(&job.colors);
+        Ok(Self { report, ..Self::new(job, Box::new(model), palette, smooth) })
     }
 
     fn convert(job: &Job, import: Import) -> Self {
@@ -94,12 +117,6 @@ impl Subject {
         options.voxel_size = import.voxel_size;
         let report =
             Report { shape: "convert", counts, warnings: import.warnings, ..Report::default() };
-        Self {
-            volume: Box::new(import.voxels),
-            palette: import.palette,
-            smooth: None,
-            options,
-            report,
-        }
+        Self { options, report, ..Self::new(job, Box::new(import.voxels), import.palette, None) }
     }
 }

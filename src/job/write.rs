@@ -7,6 +7,7 @@ use super::{
     delivery::{Delivery, Parcel},
     remedy,
     subject::Subject,
+    template::Template,
 };
 use crate::Error;
 
@@ -49,5 +50,6 @@ fn report(subject: &Subject, delivery: &Delivery, results: Vec<Option<Written>>)
             closed: result.is_none(),
         });
     }
+    report.outputs.extend(delivery.template.as_ref().map(Template::report));
     report
 }

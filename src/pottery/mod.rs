@@ -23,13 +23,17 @@ mod material;
 mod overhang;
 mod pot;
 mod survey;
+mod template;
 mod vessel;
 mod water;
+mod wet;
 
 use serde::Serialize;
 
 pub use pot::Pot;
+pub use template::template;
 pub use vessel::{Dimensions, Vessel};
+pub(crate) use wet::{Master, WetPot};
 
 use crate::Error;
 pub use crate::decoration::{Decoration, Inside, Picture, Stripe, Wave};

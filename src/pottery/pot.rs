@@ -26,7 +26,7 @@ pub struct Pot {
     /// The body before its drain was bored, if it has one.
     pub(super) unbored: Option<Body>,
     pub(super) threads: usize,
-    sculpture: Option<Arc<Sculpture>>,
+    pub(super) sculpture: Option<Arc<Sculpture>>,
     scale: f64,
     warnings: Vec<String>,
 }

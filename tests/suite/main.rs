@@ -12,10 +12,12 @@ mod library;
 mod limits;
 mod meshes;
 mod minecraft;
+mod moulds;
 mod palettes;
 mod paper_algorithms;
 mod paper_tables;
 mod pottery;
+mod pouring;
 mod previews;
 mod profile_drawings;
 mod profile_spellings;
@@ -30,4 +32,5 @@ mod stems;
 #[cfg(feature = "studio")]
 mod studio;
 mod support;
+mod templates;
 mod volumes;

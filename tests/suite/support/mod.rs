@@ -3,6 +3,7 @@
 pub mod distance;
 pub mod files;
 pub mod flood;
+pub mod grid;
 pub mod mesh;
 pub mod reference;
 mod sandbox;

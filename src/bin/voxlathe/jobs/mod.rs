@@ -2,6 +2,7 @@
 //! all come through here.
 
 mod convert;
+mod mould;
 mod revolve;
 mod round;
 
@@ -10,6 +11,7 @@ use voxlathe::{Error, Job};
 
 use crate::flags::export::ExportArgs;
 use convert::ConvertArgs;
+use mould::MouldArgs;
 use revolve::RevolveArgs;
 use round::{BallArgs, DiscArgs, SphereArgs};
 
@@ -56,6 +58,17 @@ pub enum JobCommand {
     )]
     Revolve(RevolveArgs),
 
+    /// Make the printable forms for a plaster slip-casting mould
+    #[command(
+        visible_alias = "mold",
+        allow_negative_numbers = true,
+        after_help = "Examples:
+  voxlathe mould --preset cup --shrinkage 13 -o cup.stl -o cup.png
+  voxlathe mould vase.svg --height 180 --shrinkage 12 --bed 250x210x220 -o vase.3mf
+  voxlathe mould --preset bowl --part plaster -o plaster.glb"
+    )]
+    Mould(MouldArgs),
+
     /// Write a voxel file in other formats
     #[command(allow_negative_numbers = true, mut_arg("output", |output| output.required(true)), after_help = "Examples:
   voxlathe convert painted.vox -o painted.stl -o painted.png
@@ -71,6 +84,7 @@ impl JobCommand {
             Self::Ball(args) => args.job()?,
             Self::Disc(args) => args.job()?,
             Self::Revolve(args) => args.job()?,
+            Self::Mould(args) => args.job()?,
             Self::Convert(args) => args.job(),
         };
         self.export().apply(&mut job)?;
@@ -83,6 +97,7 @@ impl JobCommand {
             Self::Ball(args) => &args.export,
             Self::Disc(args) => &args.export,
             Self::Revolve(args) => &args.export,
+            Self::Mould(args) => &args.export,
             Self::Convert(args) => &args.export,
         }
     }

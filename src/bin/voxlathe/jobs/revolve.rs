@@ -1,5 +1,7 @@
 //! The `revolve` command.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use voxlathe::{Error, Job};
 
@@ -17,6 +19,9 @@ pub struct RevolveArgs {
     profile: ProfileArgs,
     #[command(flatten)]
     pottery: PotteryArgs,
+    /// Write a sheet to throw the pot from, at 1:1 and the wet size, with a rib to cut out
+    #[arg(long, value_name = "FILE.svg")]
+    template: Option<PathBuf>,
     #[command(flatten)]
     surface: SurfaceArgs,
     #[command(flatten)]
@@ -39,6 +44,8 @@ impl RevolveArgs {
         self.handles.apply(&mut pottery.decoration);
         self.paint.apply(&mut pottery.decoration);
         let source = self.profile.source(pottery)?;
-        Ok(self.selection.job(source))
+        let mut job = self.selection.job(source);
+        job.template = self.template.clone();
+        Ok(job)
     }
 }

@@ -2,6 +2,7 @@
 
 mod inspection;
 pub mod layout;
+mod mould;
 mod vessel;
 
 use indicatif::{DecimalBytes, HumanCount};
@@ -13,6 +14,9 @@ use layout::{columns, extent, row, share};
 use vessel::vessel;
 
 pub fn job(report: &Report, colors: ColorBy) -> String {
+    if let Some(figures) = &report.mould {
+        return mould::mould(figures) + &outputs(report.outputs.iter(), "wrote ");
+    }
     let size = match (report.diameter, report.radius) {
         (Some(diameter), _) => format!(" of diameter {diameter}"),
         (None, Some(radius)) => format!(" of radius {radius}"),

@@ -7,7 +7,7 @@ use super::{Entry, file::Fault};
 pub fn check(entries: &[Entry], batch_file: &Path) -> Result<(), Fault> {
     let mut writers = HashMap::new();
     for entry in entries {
-        for output in entry.outputs() {
+        for output in &entry.files {
             let other = output.keys().into_iter().find_map(|file| writers.insert(file, entry));
             if let Some(other) = other {
                 let message = format!(

@@ -15,7 +15,7 @@ use super::{
     file::{BatchFile, Fault, unknown_key},
     sweep::{MAX_JOBS, Sweep, choose, combinations, sweeps},
 };
-use crate::design::{self, Key, Kind, Shape};
+use crate::design::{self, Key, Shape};
 
 /// Every job of a batch file, checked.
 pub fn jobs(path: &Path) -> Result<Vec<Entry>, Error> {
@@ -67,9 +67,9 @@ fn entries(file: &BatchFile, folder: &Path) -> Result<Vec<Entry>, Fault> {
             return Err(Fault::new(choices.line, message));
         }
         job.create_folders = true;
-        let side_outputs = design.paths(Kind::Output).filter(|(key, _)| key.name() != "output");
-        let side_outputs = side_outputs.map(|(_, path)| folder.join(path)).collect();
-        entries.push(Entry { number: entries.len() + 1, line: choices.line, job, side_outputs });
+        // A job that cannot name its files says why when it runs.
+        let files = job.files().unwrap_or_else(|_| job.outputs.clone());
+        entries.push(Entry { number: entries.len() + 1, line: choices.line, job, files });
     }
     Ok(entries)
 }

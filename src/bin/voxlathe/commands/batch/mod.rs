@@ -13,10 +13,7 @@ use clap::Args;
 use indicatif::DecimalBytes;
 use rayon::prelude::*;
 use serde::Serialize;
-use voxlathe::{
-    Error, Job, Output, Report,
-    formats::{Format, Progress},
-};
+use voxlathe::{Error, Job, Output, Report, formats::Progress};
 
 use crate::{console, flags::running::RunningArgs, progress::Bar, report, wording};
 
@@ -60,8 +57,8 @@ pub struct Entry {
     number: usize,
     line: usize,
     job: Job,
-    /// Files that it writes besides its outputs, such as a template.
-    side_outputs: Vec<PathBuf>,
+    /// Everything that it writes, with a mould's forms and a template.
+    files: Vec<Output>,
 }
 
 impl Entry {
@@ -74,19 +71,12 @@ impl Entry {
         format!("job {} (line {}{output})", self.number, self.line)
     }
 
-    /// Everything that it writes.
-    fn outputs(&self) -> impl Iterator<Item = Output> {
-        // Only their places matter here, so any format with one file will do.
-        let side = self.side_outputs.iter().flat_map(|path| Output::new(path, Some(Format::Png)));
-        self.job.outputs.iter().cloned().chain(side)
-    }
-
     fn is_done(&self) -> bool {
-        let exists = |output: Output| {
+        let exists = |output: &Output| {
             let files = output.files();
             !files.is_empty() && files.iter().all(|file| file.is_file())
         };
-        self.outputs().next().is_some() && self.outputs().all(exists)
+        !self.files.is_empty() && self.files.iter().all(exists)
     }
 }
 
