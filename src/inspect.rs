@@ -64,6 +64,7 @@ pub fn inspect_with(
 ) -> Result<Inspection, Error> {
     let import = read(path, options.clone(), progress)?;
     let topology = Topology::try_of(&import.voxels).map_err(about(path))?;
+    check_room_for_colors(&import).map_err(|error| error.in_file(path.display()))?;
     let bounds = import.voxels.bounds();
     Ok(Inspection {
         format: import.format.extension(),
@@ -100,6 +101,22 @@ pub(crate) fn class_counts(import: &Import) -> Option<Counts> {
         own.map(|(_, count)| count).sum()
     };
     (import.palette.classes() > 0).then(|| Counts::from_fn(count))
+}
+
+/// A scan may have millions of colours, and each takes a string in the report.
+fn check_room_for_colors(import: &Import) -> Result<(), Error> {
+    /// The string, its place in two lists, and its line of JSON.
+    const BYTES_PER_COLOR: usize = 128;
+    let colors = import.palette.len();
+    let mut probe = Vec::<u8>::new();
+    let reserved = probe.try_reserve_exact(colors.saturating_mul(BYTES_PER_COLOR));
+    std::hint::black_box(probe);
+    reserved.map_err(|_| {
+        Error::input(format!(
+            "there is not enough memory to list its {colors} colours; \
+             close other programs or use a larger `voxel_size`"
+        ))
+    })
 }
 
 /// The commonest first. Classes that have one colour count together.

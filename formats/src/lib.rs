@@ -27,7 +27,6 @@ mod builders;
 mod error;
 mod export;
 mod format;
-mod growth;
 mod import;
 mod memory;
 mod mesh;

@@ -2,6 +2,8 @@
 
 use std::{collections::TryReserveError, io};
 
+use crate::Error;
+
 fn exhausted(_: TryReserveError) -> io::Error {
     io::ErrorKind::OutOfMemory.into()
 }
@@ -29,4 +31,23 @@ pub(crate) fn check_available(bytes: usize) -> io::Result<()> {
     }
     std::hint::black_box(probe);
     Ok(())
+}
+
+/// Like [`reserve`], for a list whose length a file that is being read decides.
+#[inline]
+pub(crate) fn grow<T>(list: &mut Vec<T>, more: usize) -> Result<(), Error> {
+    if list.capacity() - list.len() >= more {
+        return Ok(());
+    }
+    // Doubling would fail with half of the memory still free.
+    list.try_reserve_exact(more.max(list.len() / 4)).map_err(out_of_memory)
+}
+
+/// The error of a reader.
+#[cold]
+pub(crate) fn out_of_memory<Cause>(_: Cause) -> Error {
+    Error::input(
+        "there is not enough memory for its voxels; \
+         close other programs, split it into layers or use larger voxels",
+    )
 }

@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use crate::{Error, VoxelSet, growth::grow, voxel_set::Run};
+use crate::{Error, VoxelSet, memory::grow, voxel_set::Run};
 
 /// How a set of voxels hangs together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

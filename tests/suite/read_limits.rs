@@ -87,6 +87,19 @@ fn voxels_that_do_not_fit_in_memory_are_an_error() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn more_colours_than_memory_can_list_are_an_error() {
+    let sandbox = Sandbox::new();
+    let header = "ply\nformat binary_little_endian 1.0\nelement vertex 2000000\n\
+                  property uchar x\nproperty uchar y\nproperty uchar z\n\
+                  property uchar r\nproperty uchar g\nproperty uchar b\nend_header\n";
+    let points = (0..2_000_000).map(u32::to_le_bytes).flat_map(|[x, y, z, _]| [x, y, z, x, y, z]);
+    sandbox.write("a.ply", header.bytes().chain(points).collect::<Vec<_>>());
+    let (code, errors) = with_little_memory(&sandbox, "inspect a.ply");
+    assert!(code == Some(1) && errors.contains("not enough memory"), "{errors}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn a_count_past_the_limit_is_refused_before_anything_is_read() {
     let sandbox = Sandbox::new();
     let header = "ply\nformat binary_little_endian 1.0\nelement vertex 600000001\n\

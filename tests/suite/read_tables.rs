@@ -82,6 +82,16 @@ fn headers_of_pandas_and_paraview_and_counts_are_no_points() {
 }
 
 #[test]
+fn no_row_and_no_named_column_is_lost() {
+    let failed = "density,x,y,z\n\"#DIV/0!\",0,0,0\n7,0,0,1\n";
+    assert_eq!(inspect("a.csv", failed, "")["total"], 2);
+    assert_warns(&inspect("a.csv", "x,y,layer\n0,0,1\n", ""), "--read-columns");
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", "density,x,y\n7,0,0\n");
+    sandbox.refuses("inspect a.csv", 1, &["only two", "--read-columns"]);
+}
+
+#[test]
 fn a_first_row_of_0_1_2_is_a_point_where_it_fits_the_others() {
     let column = "0,1,2\n0,1,3\n0,1,4\n";
     assert_eq!(inspect("a.csv", column, "")["total"], 3);
@@ -116,10 +126,18 @@ fn colours_are_found_in_hex_as_fractions_and_after_an_intensity() {
         ("a.xyz", "", "{x} {y} {z} 0.37 {r} {g} {b}"),
         ("a.xyz", "", "{x} {y} {z} {r} {g} {b} 0.37"),
         ("a.xyz", "", "{x} {y} {z} {r} {g} {b} 255"),
+        ("a.xyz", "", "{x} {y} {z} {r} {g} {b} 90"),
+        ("a.xyz", "", "{x} {y} {z} 90 {r} {g} {b}"),
+        ("a.xyz", "", "{x} {y} {z} {r} {g} {b} {n}000"),
         ("a.xyz", "", "{x} {y} {z} {r} {g} {b} 0.6 0 0.8"),
         ("a.xyz", "", "{x} {y} {z} 0.6 0 0.8 {r} {g} {b}"),
     ] {
         assert_eq!(convert(name, header.to_owned() + &spelled(pattern), "").0, CLEAN, "{pattern}");
+    }
+    // Where all four vary, the intensity is the one that goes its own way.
+    for text in ["0 0 0 10 20 30 90\n1 0 0 40 50 60 45\n", "0 0 0 90 10 20 30\n1 0 0 45 40 50 60\n"]
+    {
+        assert_eq!(convert("a.xyz", text, "").0, "0 0 0 10 20 30\n1 0 0 40 50 60\n");
     }
     // Digits alone are a colour too, where the header says so.
     let found = inspect("a.txt", "# X Y Z RRGGBB\n0 0 0 102030\n1 0 0 1e0000\n", "");

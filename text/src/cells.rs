@@ -19,6 +19,7 @@ pub(crate) fn comment(line: &str) -> Option<&str> {
 /// A spreadsheet's `#N/A`, `#DIV/0!` or `###` is a cell, not a comment.
 fn starts_with_failed_formula(line: &str) -> bool {
     let (first, rest) = line.split_once([',', ';', '\t', ' ']).unwrap_or((line, ""));
+    let first = first.trim_end_matches('"');
     let shouts =
         first.len() > 3 && first.ends_with(['!', '?']) && !first.contains(char::is_lowercase);
     let overflows = first.len() > 2

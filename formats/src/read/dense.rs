@@ -8,7 +8,7 @@ use super::{
     number::{Endian, Scalar},
     turn::Turn,
 };
-use crate::{Bounds, Error, VoxelSet, growth::grow, voxel_set::Builder};
+use crate::{Bounds, Error, VoxelSet, memory::grow, voxel_set::Builder};
 
 /// The cells to read at once, few enough to stay in the cache.
 const BLOCK_CELLS: u64 = 1 << 18;

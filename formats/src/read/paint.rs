@@ -4,11 +4,14 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     Error, Label, Palette, PaletteEntry, Rgb, VoxelSet,
-    growth::{grow, out_of_memory},
+    memory::{check_available, grow, out_of_memory},
 };
 
 /// For voxels without a colour. It is not the colour of a class.
 const UNPAINTED: Rgb = [190; 3];
+
+/// An entry of a palette has 4 bytes, and its lists may double as they grow.
+const PALETTE_BYTES: usize = 8;
 
 /// What a file says of one voxel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,6 +104,7 @@ pub(crate) fn relabel(
     distinct.extend(used.iter().map(|used| used.paint));
     distinct.dedup();
     let mut new_labels = zeros(distinct.len())?;
+    check_available(distinct.len() * PALETTE_BYTES).map_err(out_of_memory)?;
     let palette = if has_classes {
         palette_with_classes(&distinct, known, &mut new_labels)
     } else {

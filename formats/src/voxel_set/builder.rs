@@ -4,7 +4,7 @@
 //! for each voxel, and a shuffled one 18 bytes.
 
 use super::{Key, Labels, Run, VoxelSet};
-use crate::{Error, Label, growth::grow};
+use crate::{Error, Label, memory::grow};
 
 /// A [`VoxelSet`] in the making. Where two voxels share a position, the later one stays.
 #[derive(Default)]

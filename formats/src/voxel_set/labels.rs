@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Error, Label, growth::grow};
+use crate::{Error, Label, memory::grow};
 
 #[derive(Clone, Debug)]
 pub(super) enum Labels {

@@ -58,7 +58,10 @@ impl Layers {
                     layers.different.push(Layer { numbers: vec![number], strips, spans, below });
                 }
             }
-            Error::check_limit(Format::Svg, "runs of one colour", strip_count, MAX_STRIPS)?;
+            if strip_count > MAX_STRIPS {
+                let estimate = strip_count * u64::from(bounds.size[2]) / u64::from(number);
+                Error::check_limit(Format::Svg, "runs of one colour", estimate, MAX_STRIPS)?;
+            }
             below = spans;
             progress.advance(1);
         }

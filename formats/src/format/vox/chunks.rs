@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::nodes::{Layer, Node};
 use crate::{
     Error, Rgb,
-    growth::{grow, out_of_memory},
+    memory::{grow, out_of_memory},
     read::Input,
 };
 

@@ -7,7 +7,7 @@ use super::{
     nodes::{Kind, Node},
     note::VoxNote,
 };
-use crate::{Error, growth::grow, read::turn::Turn};
+use crate::{Error, memory::grow, read::turn::Turn};
 
 /// Instances let a small file describe a huge scene, so what they expand to has its own limit.
 const MAX_VISITS: usize = 2_000_000;

@@ -2,6 +2,10 @@
 
 use super::note::VoxNote;
 
+/// Longer than any transform or note. A node may be visited a million times, so its texts must
+/// be quick to parse.
+const MAX_TEXT_BYTES: usize = 2048;
+
 /// A node of the scene graph.
 pub(super) struct Node {
     pub id: u32,
@@ -123,7 +127,9 @@ impl Dictionary<'_> {
             let key = fields.string()?;
             let value = fields.string()?;
             if key == wanted.as_bytes() {
-                return Some(String::from_utf8_lossy(value).into_owned());
+                let (kept, cut) = value.split_at(value.len().min(MAX_TEXT_BYTES));
+                let ellipsis = if cut.is_empty() { "" } else { "…" };
+                return Some(format!("{}{ellipsis}", String::from_utf8_lossy(kept)));
             }
         }
     }

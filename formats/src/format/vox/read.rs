@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Error, Palette, Rgb,
-    growth::grow,
+    memory::grow,
     read::{
         Input, Painted, check_count,
         paint::{Paint, default_color},

@@ -55,12 +55,11 @@ impl Guess<'_> {
     /// Surveys list a point's number, its three coordinates, and perhaps a code.
     fn starts_with_point_numbers(&self) -> bool {
         let [first, x, y, z, code @ ..] = &self.sample.columns[..] else { return false };
-        let steps = || first.values.windows(2).map(|pair| pair[1] - pair[0]);
         let has_fractions = !x.is_whole() || !y.is_whole();
-        let counts = steps().all(|step| step == 1.0 || (step > 1.0 && has_fractions));
+        let counts = first.steps().all(|step| step == 1.0 || (step > 1.0 && has_fractions));
         let ends_in_class = code.is_empty() && z.holds_classes(self.classes);
         let ends_in_color = z.is_surely_hex() || !z.has_numbers() || code.len() > 1;
-        let is_numbered = first.is_whole() && counts && steps().len() > 1;
+        let is_numbered = first.is_whole() && counts && first.values.len() > 2;
         is_numbered && x.varies() && y.varies() && !ends_in_class && !ends_in_color
     }
 
@@ -89,7 +88,7 @@ impl Guess<'_> {
 
     fn likeliest_channels(&self, numbers: &[usize]) -> Option<[usize; 3]> {
         let has_intensity_first = match *numbers {
-            [first, _, _, last] => !self.ends_in_no_channel(first, last),
+            [a, b, c, d] => !self.ends_in_no_channel([a, b, c, d]),
             _ => self.is_pts,
         };
         let starts = has_intensity_first.then_some(1).into_iter().chain(LIKELY_STARTS);
@@ -98,13 +97,21 @@ impl Guess<'_> {
         triples.copied().find(|&channels| self.sample.holds_colors(channels))
     }
 
-    /// Whether the last of four numbers is an opacity, a scan's class, or alone exceeds a byte.
-    fn ends_in_no_channel(&self, first: usize, last: usize) -> bool {
-        let first = &self.sample.columns[first];
-        let last = &self.sample.columns[last];
-        last.is_within(OPAQUE, OPAQUE)
-            || last.is_within(0.0, MAX_SCAN_CLASS)
-            || (first.is_within(0.0, OPAQUE) && !last.is_within(0.0, OPAQUE))
+    /// Whether the last of four numbers, and not the first, is the one that is no channel.
+    fn ends_in_no_channel(&self, columns: [usize; 4]) -> bool {
+        let [first, second, third, last] = columns.map(|index| &self.sample.columns[index]);
+        let is_opacity_or_class =
+            last.is_within(OPAQUE, OPAQUE) || last.is_within(0.0, MAX_SCAN_CLASS);
+        if is_opacity_or_class {
+            true
+        } else if first.is_within(0.0, OPAQUE) != last.is_within(0.0, OPAQUE) {
+            first.is_within(0.0, OPAQUE)
+        } else if first.varies() != last.varies() && second.varies() {
+            first.varies()
+        } else {
+            // The channels of a colour tend to rise and fall together.
+            last.discord(third) > first.discord(second)
+        }
     }
 }
 

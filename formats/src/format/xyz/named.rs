@@ -128,6 +128,18 @@ impl Named {
         Some(layout)
     }
 
+    /// Fails if two axes are named and a guess puts them elsewhere.
+    pub fn check_guess(&self, layout: &Layout) -> Result<(), Error> {
+        let named = AXES.map(|role| self.whole(role));
+        let is_moved = |axis: usize| named[axis].is_some_and(|at| at != layout.position[axis]);
+        if named.iter().flatten().count() == 2 && (0..3).any(is_moved) {
+            return Err(Error::input(
+                "its header names only two of x, y and z; name the columns with `read_columns`",
+            ));
+        }
+        Ok(())
+    }
+
     /// A column that is not read, and has the name or the look of a colour. A lone `r` is a radius.
     fn lost_color(&self, layout: &Layout, sample: &Sample) -> Option<usize> {
         let mut channels = self.0.iter().filter(|column| CHANNELS.contains(&column.role));

@@ -93,7 +93,8 @@ fn find_layout(table: &mut Table, sample: &Sample, input: &mut Input) -> Result<
         table.rename(names, &NAMES)?;
         return Named::of(table).by_hand();
     }
-    if let Some(layout) = Named::of(table).by_header(sample, &mut input.warnings) {
+    let named = Named::of(table);
+    if let Some(layout) = named.by_header(sample, &mut input.warnings) {
         return Ok(layout);
     }
     let guess = Guess {
@@ -103,6 +104,7 @@ fn find_layout(table: &mut Table, sample: &Sample, input: &mut Input) -> Result<
         has_header: !table.headings().is_empty(),
     };
     let layout = guess.layout(&mut input.warnings);
+    named.check_guess(&layout)?;
     Ok(Layout { is_color_certain: input.extension == "xyzrgb", ..layout })
 }
 

@@ -33,8 +33,18 @@ impl Column {
         self.values.iter().all(|value| (least..=greatest).contains(value))
     }
 
+    /// From each row to the next.
+    pub fn steps(&self) -> impl Iterator<Item = f64> {
+        self.values.windows(2).map(|pair| pair[1] - pair[0])
+    }
+
     pub fn varies(&self) -> bool {
-        self.values.windows(2).any(|pair| pair[0] != pair[1])
+        self.steps().any(|step| step != 0.0)
+    }
+
+    /// How differently two columns change.
+    pub fn discord(&self, other: &Self) -> f64 {
+        self.steps().zip(other.steps()).map(|(own, other)| (own - other).abs()).sum()
     }
 
     pub fn holds_classes(&self, known: &Palette) -> bool {

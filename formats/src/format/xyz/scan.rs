@@ -12,7 +12,7 @@ use crate::{
     Error,
     read::{
         Input,
-        blocks::Blocks,
+        blocks::{BLOCK_BYTES, Blocks},
         points::{Batch, Consumer},
     },
     workers::Workers,
@@ -50,7 +50,8 @@ pub(super) fn scan(
     };
     let plain = PlainRows::new(layout, table.delimiter(), table.margin(), table.width());
     let mut pieces = <[Piece; PIECES]>::default();
-    let workers = Workers::new(input.options.threads);
+    let is_long = input.length > BLOCK_BYTES as u64;
+    let workers = Workers::new(if is_long { input.options.threads } else { 1 });
     let mut blocks = Blocks::new(input)?;
     // The general reader takes all of the first block, and so learns its decimal marks.
     blocks.next()?;

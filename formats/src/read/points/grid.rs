@@ -4,7 +4,7 @@
 //! gap between the planes that the points lie in, if all of them fit it.
 
 use super::Survey;
-use crate::{Bounds, Error, Topology, Volume, VoxelSet, growth::grow, options::check_voxel_size};
+use crate::{Bounds, Error, Topology, Volume, VoxelSet, memory::grow, options::check_voxel_size};
 
 /// How far from a grid plane a point may lie, in voxels. It covers rounding in the file.
 const TOLERANCE: f64 = 0.07;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Point, Tone};
-use crate::{Error, growth::out_of_memory};
+use crate::{Error, memory::out_of_memory};
 
 /// A grid within the limit has 2,000,001 planes on an axis. Far more than that are a scan.
 const MAX_PLANES: usize = 3_000_000;
