@@ -33,12 +33,24 @@ impl Job {
             let profile = profile.map_err(|error| error.in_file(input.display()))?;
             self.source = Source::Profile(profile, pottery.clone());
         }
-        if let Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) = &mut self.source {
-            for picture in pottery.decoration.pictures_mut().filter(|it| it.path() == Some(input)) {
-                *picture = Picture::from_bytes(contents)
-                    .map_err(|error| error.in_file(input.display()))?;
-            }
+        if self.pictures_at(input).next().is_some() {
+            let picture = Picture::from_bytes(contents);
+            self.supply_picture(input, &picture.map_err(|error| error.in_file(input.display()))?);
         }
         Ok(())
+    }
+
+    /// Like [`supply`](Self::supply), for a picture that is decoded once for many jobs.
+    pub fn supply_picture(&mut self, input: &Path, picture: &Picture) {
+        self.pictures_at(input).for_each(|place| *place = picture.clone());
+    }
+
+    fn pictures_at(&mut self, input: &Path) -> impl Iterator<Item = &mut Picture> {
+        let pottery = match &mut self.source {
+            Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) => Some(pottery),
+            Source::Shape(_) | Source::VoxelFile(..) => None,
+        };
+        let pictures = pottery.into_iter().flat_map(|pottery| pottery.decoration.pictures_mut());
+        pictures.filter(move |picture| picture.path() == Some(input))
     }
 }

@@ -34,6 +34,9 @@ pub struct Dimensions {
 pub struct Vessel {
     /// How the profile was understood.
     pub reading: Reading,
+    /// The size of the fired pot over that of the profile, as [`Pot::scale`] gives it.
+    #[serde(skip)]
+    pub scale: f64,
     /// Whether it was taken for the inside of the wall.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub inner: bool,
@@ -106,6 +109,7 @@ impl Pot {
         };
         Vessel {
             reading: self.reading,
+            scale: self.scale(),
             inner: self.inner,
             axis: self.axis,
             made: at_size(self.voxel_size),

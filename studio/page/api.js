@@ -108,7 +108,7 @@ export async function open(batchFile) {
 
 /**
  * @param {Design} design
- * @returns {Promise<{ points: Point[] | null, error: Complaint | null }>}
+ * @returns {Promise<{ points: Point[] | null, settings: Design["settings"], error: Complaint | null }>}
  */
 export async function handles(design) {
   return json(await ask("handles", design));

@@ -14,6 +14,9 @@ export const FIRST_DESIGN = {
 /** The keys that give a profile. */
 export const SOURCES = ["preset", "profile", "points"];
 
+/** The keys that say how to read a profile's file. */
+export const READING = ["axis", "rim-diameter", "path", "handle-path", "read-columns"];
+
 /** Setting one key of a group takes the others away, which spares the user an error. */
 const EXCLUSIVE = [
   SOURCES,
@@ -27,9 +30,9 @@ const EXCLUSIVE = [
 
 /** @type {Record<string, string[]>} Keys that mean nothing without one of some others. */
 export const DEPENDS_ON = {
-  axis: ["profile"],
-  path: ["profile"],
+  ...Object.fromEntries(READING.map((key) => [key, ["profile"]])),
   base: ["wall"],
+  inner: ["wall"],
   "flute-depth": ["flutes"],
   "ripple-depth": ["ripples"],
   wave: ["flutes", "ripples"],

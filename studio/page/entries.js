@@ -99,7 +99,7 @@ function textEntry(control, { set }) {
  */
 function numberEntry(control, slider, binding) {
   const text = textEntry(control, binding);
-  const usual = Number.parseFloat(control.default ?? "");
+  const usual = Number(control.default ?? Number.NaN);
   text.input.classList.add("number");
   text.input.inputMode = slider && slider.min >= 0 ? "decimal" : "text";
   text.input.placeholder = Number.isNaN(usual) ? "–" : String(usual);

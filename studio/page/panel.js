@@ -11,7 +11,7 @@ import { SLIDERS } from "./sliders.js";
 const ELSEWHERE = [...SOURCES, "smooth"];
 /** In the order shown. A key that depends on others shows once one of those is set. */
 const FIRST_FOR_POTS = [
-  ...["axis", "path", "height", "capacity", "wall", "shrinkage"],
+  ...["height", "capacity", "wall", "shrinkage"],
   ...["plaster", "pieces", "part"],
   ...["sides", "flutes", "flute-depth", "ripples", "ripple-depth", "wave", "twist"],
   ...["handles", "relief", "relief-depth", "paint", "repeat", "band", "stripe"],

@@ -1,13 +1,13 @@
 // The points that a profile is dragged by. The curve through them comes from the server.
 
 import * as api from "./api.js";
-import { withPoints } from "./design.js";
+import { READING, SOURCES, withPoints } from "./design.js";
 import { latest } from "./latest.js";
 /** @import { Store } from "./store.js" */
 /** @import { Design, Point } from "./types.js" */
 
 /** The keys that decide the curve. */
-const CURVE_KEYS = ["preset", "profile", "points", "axis", "path", "spline"];
+const CURVE_KEYS = [...SOURCES, ...READING, "spline"];
 
 /** @param {Design} design */
 function curveOf({ settings, files }) {
@@ -28,6 +28,8 @@ export class Points {
   #store;
   /** The curve that the points belong to. */
   #curve = "";
+  /** @type {Design["settings"]} What its file says beside the curve, such as a handle. */
+  #implied = {};
 
   /**
    * @param {Store} store
@@ -38,9 +40,10 @@ export class Points {
     const fetchPoints = async () => {
       const curve = curveOf(store.design);
       if (curve === this.#curve) return;
-      const { points } = await api.handles(store.design);
+      const { points, settings } = await api.handles(store.design);
       if (curve !== curveOf(store.design)) return;
       this.#curve = curve;
+      this.#implied = settings;
       this.#adopt(points ?? []);
       onFetched();
     };
@@ -120,7 +123,12 @@ export class Points {
   #replace(points, gesture) {
     if (!this.areCurrent) return;
     this.all = points;
-    const design = withPoints(this.#store.design, this.closed ? [...points, points[0]] : points);
+    const settings = { ...this.#implied, ...this.#store.design.settings };
+    this.#implied = {};
+    const design = withPoints(
+      { ...this.#store.design, settings },
+      this.closed ? [...points, points[0]] : points,
+    );
     this.#curve = curveOf(design);
     this.#store.change(design, gesture);
   }

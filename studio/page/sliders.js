@@ -27,6 +27,8 @@ export const SLIDERS = {
   "ripple-depth": { min: -4, max: 4, step: 0.25 },
   "relief-depth": { min: -4, max: 4, step: 0.25 },
   repeat: { min: 1, max: 12, step: 1, off: 1 },
-  handles: { min: 0, max: 4, step: 1, off: 0 },
+  handles: { min: 0, max: 4, step: 1 },
+  "handle-reach": { min: 10, max: 60, step: 1 },
+  "handle-width": { min: 6, max: 30, step: 1 },
   plaster: { min: 15, max: 50, step: 1 },
 };

@@ -180,3 +180,31 @@ fn messages_name_flags_in_text_and_in_json() {
         assert!(!text.contains('`'), "{text}");
     }
 }
+
+#[test]
+fn a_key_is_a_path_a_list_or_a_sweep_by_its_flag() {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir(sandbox.path("deep")).unwrap();
+    sandbox.run("disc -r 6 --color family --image-size 32 -o deep/tiles.png");
+    sandbox.write(
+        "deep/jobs.toml",
+        r#"
+        [[job]]
+        points = "0,0 14,0 16,30"
+        wall = 4
+        flutes = "5..6"
+        band = "20..80"
+        view = "30,20"
+        image-size = 64
+        paint = "tiles.png"
+        stripe = ["0..10=112233", "90..100=445566"]
+        output = "{paint}-{flutes}.png"
+    "#,
+    );
+    assert_eq!(sandbox.json("batch deep/jobs.toml")["done"], 2);
+    sandbox.run(
+        "revolve --points 0,0;14,0;16,30 --wall 4 --flutes 6 --band 20..80 --view 30,20 --image-size 64 \
+         --paint deep/tiles.png --stripe 0..10=112233 --stripe 90..100=445566 -o typed.png",
+    );
+    assert!(sandbox.read("typed.png") == sandbox.read("deep/tiles-6.png"));
+}

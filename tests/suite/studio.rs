@@ -119,6 +119,7 @@ fn a_request_names_no_path() {
         // The file is in the server's own folder, and is still not read.
         refused(json!({ "profile": ["jar.csv"] }), 200, "did not come with the design");
         refused(json!({ "preset": ["cup"], "output": ["cup.stl"] }), 400, "not a control");
+        refused(json!({ "preset": ["cup"], "paint": [jar] }), 400, "path");
         refused(json!({ "preset": ["cup"], "threads": ["999"] }), 400, "not a control");
         let mut named = cup();
         named["name"] = sandbox.path("cup").display().to_string().into();
@@ -161,6 +162,12 @@ fn work_past_its_limits_is_refused() {
             design("revolve", json!({ "preset": ["cup"], "voxel-size": ["0.01"] })),
             design("revolve", json!({ "preset": ["cup"], "height": ["50000"] })),
             design("revolve", json!({ "preset": ["cup"], "shrinkage": ["99"] })),
+            design("revolve", json!({ "preset": ["cup"], "wall": ["4"], "capacity": ["1e9"] })),
+            design(
+                "revolve",
+                json!({ "preset": ["cup"], "handles": ["1"], "handle-reach": ["900"] }),
+            ),
+            design("sphere", json!({ "diameter": ["2000"] })),
             design("revolve", json!({ "points": ["0,0 9000,0 9000,5"] })),
         ] {
             assert_refused(&studio, ask(&studio, route, &large), 200, "limit of 1250");

@@ -3,23 +3,20 @@
 //! A design becomes a job by way of the words of a command line and the command line's own
 //! parser, so that the three cannot differ.
 
+mod files;
 mod keys;
 
 use std::{
-    collections::BTreeMap,
     ffi::OsString,
     path::{Path, PathBuf},
-    sync::Arc,
 };
 
 use clap::{FromArgMatches, error::ContextKind};
 use voxlathe::{Error, Job};
 
 use crate::{console, jobs::JobCommand};
+pub use files::{Carried, Files};
 pub use keys::{Key, Kind, Shape, parser};
-
-/// The contents of input files that travel with a design, by their names.
-pub type Files = BTreeMap<String, Arc<[u8]>>;
 
 #[derive(Clone)]
 pub struct Design {
@@ -100,9 +97,9 @@ impl Design {
         let matches = parser.try_get_matches_from_mut(words)?;
         let mut job = JobCommand::from_arg_matches(&matches)?.job()?;
         for (key, name) in self.paths(Kind::Input) {
-            if let Some(bytes) = files.get(name) {
-                job.supply(&locate(folder, name), bytes)
-                    .map_err(|error| Refusal::about(key.name(), error.to_string()))?;
+            if let Some(file) = files.get(name) {
+                file.supply(&mut job, key, &locate(folder, name))
+                    .map_err(|message| Refusal::about(key.name(), message))?;
             }
         }
         job.check()?;

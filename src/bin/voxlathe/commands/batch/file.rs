@@ -10,7 +10,7 @@ use toml::{
 use voxlathe::Error;
 use voxlathe_text::{decode, quote};
 
-use crate::design::{Files, Key};
+use crate::design::{Carried, Files, Key};
 
 /// Room for the most jobs that a file may have, or for a design with its pictures.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -184,7 +184,7 @@ fn carried_files(table: &DeTable, lines: &Lines) -> Result<Files, Fault> {
             );
             Fault::new(lines.at(name), message)
         })?;
-        files.insert(name.get_ref().to_string(), bytes.into());
+        files.insert(name.get_ref().to_string(), Carried::new(bytes));
     }
     Ok(files)
 }

@@ -12,6 +12,7 @@ mod controls;
 mod download;
 mod guard;
 mod open;
+mod profile;
 mod reply;
 mod routes;
 mod save;

@@ -93,7 +93,7 @@ fn designs(file: &BatchFile) -> Result<Opened, Fault> {
     let designs = jobs.by_ref().take(MAX_DESIGNS).map(|choices| page_design(&choices));
     let designs = designs.collect::<Result<_, _>>()?;
     let files =
-        file.files.iter().map(|(name, bytes)| (name.clone(), BASE64_STANDARD.encode(bytes)));
+        file.files.iter().map(|(name, file)| (name.clone(), BASE64_STANDARD.encode(&file.bytes)));
     Ok(Opened { designs, more: jobs.next().is_some(), files: files.collect() })
 }
 

@@ -13,6 +13,7 @@ use tokio::{sync::Mutex, task};
 use super::{
     controls, download,
     open::{self, Start},
+    profile,
     reply::Reply,
     save,
     sketch::Sketch,
@@ -114,7 +115,7 @@ impl Studio {
                 Ok(Reply::json(&json!({})))
             }
             Route::Open => Ok(Reply::json(&open::from_upload(body)?)),
-            Route::Handles => Ok(Reply::json(&view::handles(&self.sketch(body)?))),
+            Route::Handles => Ok(Reply::json(&profile::handles(&self.sketch(body)?))),
             Route::View => Ok(view::view(&self.sketch(body)?, &parse(body)?)),
             Route::Download => Ok(download::download(&self.sketch(body)?)?),
             Route::Save => Ok(save::save(&self.sketch(body)?)?),

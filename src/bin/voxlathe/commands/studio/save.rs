@@ -9,7 +9,7 @@ use toml::Value;
 use super::{reply::Reply, sketch::Sketch};
 use crate::{
     commands::batch::file::MAX_BYTES,
-    design::{Design, Kind, Refusal, Setting},
+    design::{Design, Kind, Refusal, Setting, Shape},
 };
 
 /// The bytes that make a line of 96 characters in Base64.
@@ -53,7 +53,7 @@ fn batch_file(sketch: &Sketch) -> Result<String, Refusal> {
     let is_of_the_pot = |setting: &&Setting| {
         design.shape.key("profile").is_some()
             && design.shape.key(setting.key.name()).is_none()
-            && !["radius", "diameter", "thickness", "plane", "half"].contains(&setting.key.name())
+            && Shape::revolve().key(setting.key.name()).is_some()
     };
     let kept: String = sketch.settings.iter().filter(is_of_the_pot).map(line).collect();
     if !kept.is_empty() {
@@ -63,7 +63,7 @@ fn batch_file(sketch: &Sketch) -> Result<String, Refusal> {
     text.extend(design.settings.iter().map(line));
     if design.shape.key("profile").is_some() && !sketch.files.is_empty() {
         text += "\n[files]\n";
-        text.extend(sketch.files.iter().map(|(name, bytes)| carried_file(name, bytes)));
+        text.extend(sketch.files.iter().map(|(name, file)| carried_file(name, &file.bytes)));
     }
     if text.len() > MAX_BYTES {
         return Err(Refusal::new(

@@ -1,6 +1,11 @@
 //! How large a design is, so that the work for it can be limited before it starts.
 
-use voxlathe::{Job, Source};
+use std::f64::consts::PI;
+
+use voxlathe::{
+    Job, Source,
+    pottery::{Decoration, Pot, Pottery, Profile},
+};
 
 use crate::design::{Design, Refusal};
 
@@ -17,7 +22,7 @@ pub struct Across(f64);
 impl Across {
     /// Fails past the studio's limit.
     pub fn of(design: &Design, job: &Job) -> Result<Self, Refusal> {
-        let across = match pot_size(job)? {
+        let across = match pot_size(job) {
             Some(millimetres) => millimetres / job.options.voxel_size,
             None => design
                 .number("diameter")
@@ -68,13 +73,41 @@ pub struct Coarser {
 }
 
 /// The greater of the height and the diameter of the pot as it is made, in millimetres.
-fn pot_size(job: &Job) -> Result<Option<f64>, Refusal> {
-    let Source::Profile(profile, pottery) = &job.source else { return Ok(None) };
-    let points = profile.polylines(false).concat();
-    let greatest = |value: fn(&[f64; 2]) -> f64| points.iter().map(value).fold(f64::MIN, f64::max);
+fn pot_size(job: &Job) -> Option<f64> {
+    let Source::Profile(profile, pottery) = &job.source else { return None };
+    let points = || profile.curves().iter().flatten().chain(profile.handle().unwrap_or_default());
+    let greatest = |value: fn(&[f64; 2]) -> f64| points().map(value).fold(f64::MIN, f64::max);
     let height = greatest(|[_, z]| *z) + greatest(|[_, z]| -z);
-    let diameter = 2.0 * greatest(|[radius, _]| *radius);
-    let scale = pottery.height.filter(|_| height > 0.0).map_or(1.0, |wanted| wanted / height);
-    let firing = 1.0 - pottery.shrinkage.unwrap_or(0.0) / 100.0;
-    Ok(Some(height.max(diameter) * scale / firing))
+    let radius = greatest(|[radius, _]| *radius);
+    let size = height.max(2.0 * radius);
+    let scale = match (pottery.height, pottery.capacity) {
+        // A flat profile cannot be scaled, and the job will say so.
+        _ if height <= 0.0 => 1.0,
+        (Some(wanted), _) => wanted / height,
+        (_, Some(millilitres)) => {
+            // No pot holds more than the cylinder around it.
+            let least = (millilitres * 1000.0 / (PI * radius * radius * height)).cbrt();
+            let voxel_size = job.options.voxel_size.max(least * size / MAX_SHOWN_ACROSS);
+            let plain = pottery.clone().with_decoration(Decoration::default().with_handles(0));
+            Pot::new(profile, &plain, voxel_size).map_or(least, |pot| pot.scale())
+        }
+        _ => 1.0,
+    };
+    Some((size * scale + 2.0 * outgrowth(profile, pottery)) / firing(pottery))
+}
+
+/// How far the options can carry clay beyond the profile. Their small defaults are left out.
+fn outgrowth(profile: &Profile, pottery: &Pottery) -> f64 {
+    let decoration = &pottery.decoration;
+    let is_inner = pottery.inner || profile.is_inner();
+    let shell = [pottery.wall, pottery.base].into_iter().flatten().filter(|_| is_inner);
+    let depths = [decoration.flute_depth, decoration.ripple_depth, decoration.relief_depth];
+    let handle = [decoration.handle_reach, decoration.handle_width, decoration.handle_thickness];
+    let ridges = depths.into_iter().map(|depth| (-depth).max(0.0));
+    shell.chain(ridges).chain(handle.into_iter().flatten()).sum()
+}
+
+/// The size of the fired pot over the size that is made.
+pub fn firing(pottery: &Pottery) -> f64 {
+    1.0 - pottery.shrinkage.unwrap_or(0.0) / 100.0
 }

@@ -5,6 +5,8 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
+use crate::design::Carried;
+
 /// A photograph from a phone is a third of this.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 /// Past this many, the file that has gone unused longest is dropped. The page still has it.
@@ -17,7 +19,7 @@ pub fn is_id(id: &str) -> bool {
 
 struct Upload {
     id: String,
-    bytes: Arc<[u8]>,
+    file: Arc<Carried>,
 }
 
 /// The one used last is at the back.
@@ -31,16 +33,16 @@ impl Uploads {
         if uploads.len() == MAX_FILES {
             uploads.pop_front();
         }
-        uploads.push_back(Upload { id, bytes: bytes.into() });
+        uploads.push_back(Upload { id, file: Carried::new(bytes.into()) });
     }
 
-    pub fn get(&self, id: &str) -> Option<Arc<[u8]>> {
+    pub fn get(&self, id: &str) -> Option<Arc<Carried>> {
         let mut uploads = self.lock();
         let place = uploads.iter().position(|upload| upload.id == id)?;
         let upload = uploads.remove(place)?;
-        let bytes = Arc::clone(&upload.bytes);
+        let file = Arc::clone(&upload.file);
         uploads.push_back(upload);
-        Some(bytes)
+        Some(file)
     }
 
     fn lock(&self) -> MutexGuard<'_, VecDeque<Upload>> {

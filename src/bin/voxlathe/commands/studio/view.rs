@@ -5,25 +5,20 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use voxlathe::{
     Class, ColorBy, Error, Job, Made, Report, Source,
-    formats::{Export, Format, Options, Rgb},
-    pottery::Pottery,
+    formats::{Bounds, Export, Format, Options, Rgb},
 };
 
 use super::{
+    profile::{self, Polyline},
     reply::{Complaint, Reply, with_labels},
     save,
     scale::Across,
-    section,
     sketch::Sketch,
 };
-use crate::design::{Design, Refusal, Shape};
+use crate::design::{Design, Refusal};
 
 /// A smooth pot without a palette is shown in this colour, as its files have no classes to show.
 const CLAY: Rgb = [0xC9, 0x86, 0x5E];
-/// The keys that decide the curve, apart from its scale.
-const CURVE_KEYS: [&str; 6] = ["profile", "preset", "points", "axis", "path", "spline"];
-
-type Polyline = Vec<[f64; 2]>;
 
 /// How to look at a design. None of this changes the report or a download.
 #[derive(Default, Deserialize)]
@@ -76,48 +71,17 @@ struct Swatch {
 pub fn view(sketch: &Sketch, look: &Look) -> Reply {
     let mut view = View {
         command: sketch.export().ok().map(|design| save::command(&design)),
-        curves: curves(sketch),
+        curves: profile::curves(sketch),
         ..View::default()
     };
-    match show(sketch, look, &view.curves) {
+    match show(sketch, look) {
         Ok(shown) => view.model = Some(shown),
         Err(refusal) => view.error = Some(refusal.into()),
     }
     Reply::with_file(&view, view.model.as_ref().map_or(&[], |shown| &shown.glb))
 }
 
-/// Points to drag the profile by, or why there are none.
-#[derive(Default, Serialize)]
-pub struct Handles {
-    points: Option<Polyline>,
-    error: Option<Complaint>,
-}
-
-pub fn handles(sketch: &Sketch) -> Handles {
-    match curve_source(sketch) {
-        Ok(Source::Profile(profile, pottery)) => {
-            Handles { points: profile.handles(pottery.spline), error: None }
-        }
-        Ok(_) => Handles::default(),
-        Err(refusal) => Handles { points: None, error: Some(refusal.into()) },
-    }
-}
-
-/// The source of the design without the settings that a profile could fail on.
-fn curve_source(sketch: &Sketch) -> Result<Source, Refusal> {
-    let mut design = sketch.design(Shape::revolve());
-    design.settings.retain(|setting| CURVE_KEYS.contains(&setting.key.name()));
-    Ok(sketch.job(&design, Path::new(""))?.source)
-}
-
-fn curves(sketch: &Sketch) -> Vec<Polyline> {
-    match sketch.shape.key("profile").map(|_| curve_source(sketch)) {
-        Some(Ok(Source::Profile(profile, pottery))) => profile.polylines(pottery.spline),
-        _ => Vec::new(),
-    }
-}
-
-fn show(sketch: &Sketch, look: &Look, curves: &[Polyline]) -> Result<Shown, Refusal> {
+fn show(sketch: &Sketch, look: &Look) -> Result<Shown, Refusal> {
     let design = sketch.design(sketch.shape);
     let exact = sketch.job(&design, Path::new(""))?;
     let coarser = Across::of(&design, &exact)?.coarser(&design, &exact);
@@ -135,35 +99,48 @@ fn show(sketch: &Sketch, look: &Look, curves: &[Polyline]) -> Result<Shown, Refu
         *warning = with_labels(warning);
     }
     let bounds = whole.volume().bounds();
-    let layers = bounds.size[2];
-    let shown_layers =
-        look.layers.map_or(layers, |share| (share * f64::from(layers)).ceil() as u32);
-    let shown_layers = shown_layers.max(1).min(layers);
-    let glb = if look.cutaway || shown_layers < layers {
-        let mut cut = job.clone();
-        cut.selection.cutaway |= look.cutaway;
-        cut.selection.layers =
-            Some(bounds.origin[2]..=bounds.origin[2] + shown_layers.max(1) as i32 - 1);
-        glb(&cut.make()?, &cut)?
-    } else {
-        glb(&whole, &job)?
+    let glb = match look.cut(&job, bounds) {
+        Some(cut) => glb(&cut.make()?, &cut)?,
+        None => glb(&whole, &job)?,
     };
-    let voxel_size = job.options.voxel_size;
-    let corner = |end: fn(std::ops::Range<i32>) -> i32| {
-        [0, 1, 2].map(|axis| (f64::from(end(bounds.range(axis))) - 0.5) * voxel_size)
-    };
-    let (section, scale) = wall(&whole, &job, curves);
     Ok(Shown {
         legend: legend(&report, &job),
-        voxel_size,
         report,
         note: coarser.map(|coarser| coarser.note),
-        corners: [corner(|range| range.start), corner(|range| range.end)],
-        layers: [layers, shown_layers],
-        section,
-        scale,
+        voxel_size: job.options.voxel_size,
+        corners: corners(bounds, job.options.voxel_size),
+        layers: [bounds.size[2], look.layers_shown(bounds)],
+        section: profile::section(&whole, &job).unwrap_or_default(),
+        scale: whole.report().vessel.map_or(1.0, |vessel| vessel.scale),
         glb,
     })
+}
+
+impl Look {
+    fn layers_shown(&self, bounds: Bounds) -> u32 {
+        let all = bounds.size[2];
+        let shown = (self.layers.unwrap_or(1.0) * f64::from(all)).ceil() as u32;
+        shown.max(1).min(all)
+    }
+
+    /// The job for the part that shows, if that is not the whole.
+    fn cut(&self, job: &Job, bounds: Bounds) -> Option<Job> {
+        let mut cut = job.clone();
+        cut.selection.cutaway |= self.cutaway;
+        let shown = self.layers_shown(bounds);
+        if shown < bounds.size[2] {
+            let foot = bounds.origin[2];
+            cut.selection.layers = Some(foot..=foot + shown as i32 - 1);
+        }
+        (cut.selection != job.selection).then_some(cut)
+    }
+}
+
+fn corners(bounds: Bounds, voxel_size: f64) -> [[f64; 3]; 2] {
+    // A voxel is centred on its coordinates.
+    let face = |voxel: i32| (f64::from(voxel) - 0.5) * voxel_size;
+    let ranges = [0, 1, 2].map(|axis| bounds.range(axis));
+    [ranges.clone().map(|range| face(range.start)), ranges.map(|range| face(range.end))]
 }
 
 /// The classes that show in colours of their own.
@@ -176,16 +153,13 @@ fn legend(report: &Report, job: &Job) -> Vec<Swatch> {
     classes.map(|(class, color)| Swatch { name: class.to_string(), color: color.clone() }).collect()
 }
 
-fn pottery(job: &Job) -> Option<&Pottery> {
-    match &job.source {
-        Source::Profile(_, pottery) => Some(pottery),
-        _ => None,
-    }
+fn is_pot(job: &Job) -> bool {
+    matches!(job.source, Source::Profile(..))
 }
 
 /// Gives a smooth pot the colour of clay.
 fn dress(mut job: Job, design: &Design) -> Job {
-    if job.smooth && pottery(&job).is_some() && !design.has("palette") {
+    if job.smooth && is_pot(&job) && !design.has("palette") {
         job.colors.set(Class::Swept, CLAY);
     }
     job
@@ -194,7 +168,7 @@ fn dress(mut job: Job, design: &Design) -> Job {
 /// A pot's section is cut from its smooth mesh, so that is made even when voxels are shown.
 fn make_with_section(job: &Job) -> Result<Made, Error> {
     let smooth = job.clone().with_smooth(true);
-    if pottery(job).is_some() && smooth.check().is_ok() { smooth.make() } else { job.make() }
+    if is_pot(job) && smooth.check().is_ok() { smooth.make() } else { job.make() }
 }
 
 fn glb(made: &Made, job: &Job) -> Result<Vec<u8>, Error> {
@@ -206,25 +180,4 @@ fn glb(made: &Made, job: &Job) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     export.write(&mut bytes, &())?;
     Ok(bytes)
-}
-
-/// The section laid over the curves, and the scale of the fired pot against them.
-fn wall(made: &Made, job: &Job, curves: &[Polyline]) -> (Vec<Polyline>, f64) {
-    let (Some(mesh), Some(pottery)) = (made.smooth_mesh(), pottery(job)) else {
-        return (Vec::new(), 1.0);
-    };
-    let heights = || curves.iter().flatten().map(|[_, z]| *z);
-    let foot = heights().fold(f64::MAX, f64::min);
-    let height = heights().fold(f64::MIN, f64::max) - foot;
-    let scale = pottery.height.map_or(1.0, |wanted| wanted / height);
-    let firing = 1.0 - pottery.shrinkage.unwrap_or(0.0) / 100.0;
-    let unit = job.options.voxel_size * firing / scale;
-    let round = |millimetres: f64| (millimetres * 1000.0).round() / 1000.0;
-    let mut section = section::outlines(mesh);
-    for [x, z] in section.iter_mut().flatten() {
-        *x = round(*x * unit);
-        // The foot is the underside of layer 0.
-        *z = round(foot + (*z + 0.5) * unit);
-    }
-    (section, scale)
 }
