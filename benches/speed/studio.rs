@@ -18,7 +18,7 @@ const DESIGNS: [(&str, f64); 6] = [
     ("preset=amphora smooth", 50.0),
     ("preset=vase", 50.0),
     ("preset=vase flutes=16 twist=90 smooth", 150.0),
-    ("preset=vase sides=6 ripples=12 handles=2 smooth", 150.0),
+    ("preset=cup sides=6 ripples=8 handles=1 smooth", 150.0),
     ("preset=vase flutes=16 twist=90", 150.0),
 ];
 
@@ -34,7 +34,7 @@ pub fn run(bench: &Bench) {
         let mut times = Vec::new();
         let mut bytes = 0;
         for round in 0..ROUNDS {
-            // Each request is for another wall, as when a slider moves.
+            // Each request is for another wall, as when a slider is dragged. Voxels are then coarser.
             let body = request(&format!("{words} wall={}", 3.0 + round as f64 / 10.0));
             let start = Instant::now();
             let answer = studio.post("view", body);
@@ -58,6 +58,6 @@ fn request(words: &str) -> String {
         None => (word.to_owned(), json!([])),
     };
     let settings: Map<_, _> = words.split(' ').map(setting).collect();
-    json!({ "name": "pot", "shape": "revolve", "settings": settings, "download": "stl" })
+    json!({ "name": "pot", "shape": "revolve", "settings": settings, "download": "stl", "draft": true })
         .to_string()
 }

@@ -36,6 +36,7 @@ export const DEPENDS_ON = {
   "flute-depth": ["flutes"],
   "ripple-depth": ["ripples"],
   wave: ["flutes", "ripples"],
+  inside: ["sides", "flutes", "ripples", "relief"],
   "relief-depth": ["relief"],
   repeat: ["relief", "paint"],
   band: ["flutes", "ripples", "relief", "paint"],

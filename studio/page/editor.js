@@ -42,10 +42,14 @@ export class Editor {
 
   /** @param {View} view */
   show({ curves, model }) {
+    const isSameCurve = curves.length === 0 || String(curves) === String(this.#curves);
     if (curves.length > 0) this.#curves = curves;
-    this.#section = model?.section ?? [];
+    // The last good wall stays, as long as it belongs to the curve.
+    this.#section = model?.section ?? (isSameCurve ? this.#section : []);
     this.#scale = model?.scale ?? this.#scale;
-    this.#draw();
+    const isOther = !isSameCurve && !("points" in this.#store.design.settings);
+    if (isOther) this.#gestures.selected = undefined;
+    this.#draw(isOther);
   }
 
   /**
@@ -58,13 +62,14 @@ export class Editor {
     return isOwn;
   }
 
-  #draw() {
+  #draw(afresh = false) {
     const isShown = isPot(this.#store.design.shape);
     find("#profile", HTMLElement).hidden = !isShown;
     if (!isShown) return;
     const frame = this.#frame;
     if (!this.#gestures.isHolding) {
-      frame.fit([...this.#curves, ...this.#section].flat(), this.#drawing.getBoundingClientRect());
+      const size = this.#drawing.getBoundingClientRect();
+      frame.fit([...this.#curves, ...this.#section].flat(), size, afresh);
     }
     /** @type {Point[][]} */
     const mirrored = this.#curves.map((curve) => curve.map(([radius, up]) => [-radius, up]));

@@ -1,6 +1,6 @@
 // The ways to enter a value: typing, sliding, switching, choosing, and picking a file.
 
-import { classesEntry, stripesEntry } from "./lists.js";
+import { classesEntry, paletteEntry, stripesEntry } from "./lists.js";
 import { capitalised, element, fill } from "./dom.js";
 import { attempt } from "./notice.js";
 import { attach } from "./opening.js";
@@ -28,6 +28,7 @@ const UNITS = { MM: "mm", ML: "ml", DEG: "°", PERCENT: "%" };
  */
 export function entryFor(control, slider, binding) {
   if (control.key === "fix") return classesEntry(binding);
+  if (control.key === "palette") return paletteEntry(binding);
   if (control.key === "stripe") return stripesEntry(binding);
   switch (control.kind) {
     case "switch":

@@ -7,6 +7,8 @@ import { svgElement } from "./dom.js";
 const MARGIN = { left: 56, right: 24, top: 22, bottom: 34 };
 /** The share of the room that a newly framed profile takes, so that it can be dragged outwards. */
 const FILL = 0.88;
+/** A wide pot may be drawn this much smaller, if its other half then shows too. */
+const SHRINK_FOR_MIRROR = 0.6;
 /** A profile that shrinks below this share of its best size is framed again. */
 const LEAST_FILL = 0.7;
 /** The least distance between numbered lines, in pixels. */
@@ -39,8 +41,9 @@ export class Frame {
    * Frames the points, unless they already sit well: a drawing that jumps is hard to work on.
    * @param {Point[]} points
    * @param {{ width: number, height: number }} size
+   * @param {boolean} afresh Whether they are of another profile altogether.
    */
-  fit(points, { width, height }) {
+  fit(points, { width, height }, afresh) {
     const greatest = (/** @type {(point: Point) => number} */ value) =>
       points.reduce((most, point) => Math.max(most, value(point)), Number.EPSILON);
     const reach = greatest(([radius]) => radius);
@@ -51,17 +54,19 @@ export class Frame {
       height: height - MARGIN.top - MARGIN.bottom,
     };
     if (points.length === 0 || room.width <= 0 || room.height <= 0) return;
-    const best = Math.min(room.width / reach, room.height / (top + depth));
+    const largest = Math.min(room.width / reach, room.height / (top + depth));
+    const mirrored = Math.min(largest, (width - MARGIN.right) / (2 * reach));
+    const best = mirrored > largest * SHRINK_FOR_MIRROR ? mirrored : largest;
     const corner = this.toPixels([reach, top]);
     const isInside = corner.x < width - MARGIN.right / 2 && corner.y > MARGIN.top / 2;
-    const isSameSize = width === this.width && Math.abs(height - this.height) < 1;
-    if (isSameSize && isInside && this.zoom > best * LEAST_FILL) return;
+    const hasFoot = this.toPixels([0, -depth]).y < height - MARGIN.bottom / 2;
+    const sitsWell = width === this.width && isInside && hasFoot && this.zoom > best * LEAST_FILL;
     this.width = width;
     this.height = height;
+    if (sitsWell && !afresh) return;
     this.zoom = best * FILL;
-    // Spare width goes to the mirror image, until the axis is in the middle.
-    const spare = room.width * FILL - reach * this.zoom;
-    this.left = Math.min(MARGIN.left + spare, Math.max(width / 2, MARGIN.left));
+    const spare = room.width - reach * this.zoom - MARGIN.right / 2;
+    this.left = best === mirrored ? width / 2 : MARGIN.left + Math.max(spare, 0) / 2;
     const spareHeight = room.height * FILL - (top + depth) * this.zoom;
     this.floor = height - MARGIN.bottom - depth * this.zoom - spareHeight / 2;
   }

@@ -1,4 +1,4 @@
-// Entries for values that are lists: the classes to fix, and stripes.
+// Entries for values that are lists: the classes to fix, their colours, and stripes.
 
 import { capitalised, element, fill, swatch } from "./dom.js";
 /** @import { Binding, Entry } from "./entries.js" */
@@ -36,6 +36,52 @@ export function classesEntry({ set }) {
       label.hidden = report.counts[name] + report.unfixed[name] === 0;
       while (label.lastChild !== input) label.lastChild?.remove();
       label.append(swatch(report.colors[name]), capitalised(name));
+    }
+  };
+  return { box, show };
+}
+
+/**
+ * A colour for each class that shows. On a smooth surface that is one: the clay's.
+ * @param {Binding} binding
+ * @returns {Entry}
+ */
+export function paletteEntry({ store, set }) {
+  const reset = element("button", { type: "button", className: "quiet" }, "×");
+  const box = element("div", { className: "entry colors" }, reset);
+  reset.ariaLabel = "Restore the colours";
+  reset.onclick = () => {
+    set(undefined);
+    store.endGesture();
+  };
+  /** @type {Map<string, HTMLInputElement>} */
+  const inputs = new Map();
+  /** @type {Record<string, string>} */
+  let chosen = {};
+  const addInput = (/** @type {string} */ name) => {
+    const input = element("input", { type: "color", title: name, ariaLabel: `Colour of ${name}` });
+    input.oninput = () => {
+      const colors = { ...chosen, [name]: input.value.slice(1).toUpperCase() };
+      set([
+        Object.entries(colors)
+          .map((pair) => pair.join("="))
+          .join(","),
+      ]);
+    };
+    inputs.set(name, input);
+    reset.before(input);
+    return input;
+  };
+  /** @type {Entry["show"]} */
+  const show = (values, report) => {
+    const pairs = (values ?? []).flatMap((value) => value.split(","));
+    chosen = Object.fromEntries(pairs.map((pair) => pair.split(/=#?/)));
+    reset.hidden = values === undefined;
+    for (const [name, color] of Object.entries(report?.colors ?? {})) {
+      const input = inputs.get(name) ?? addInput(name);
+      const isAbsent = "smooth" in store.design.settings || !report?.counts[name];
+      input.hidden = name !== "swept" && isAbsent;
+      input.value = `#${chosen[name] ?? color}`;
     }
   };
   return { box, show };

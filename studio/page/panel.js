@@ -13,9 +13,11 @@ const ELSEWHERE = [...SOURCES, "smooth"];
 const FIRST_FOR_POTS = [
   ...["height", "capacity", "wall", "shrinkage"],
   ...["plaster", "pieces", "part"],
-  ...["sides", "flutes", "flute-depth", "ripples", "ripple-depth", "wave", "twist"],
-  ...["handles", "relief", "relief-depth", "paint", "repeat", "band", "stripe"],
+  ...["sides", "flutes", "flute-depth", "ripples", "ripple-depth", "wave", "twist", "inside"],
+  ...["handles", "palette", "stripe", "paint", "relief", "relief-depth", "repeat", "band"],
 ];
+/** The help keeps these apart, but to a potter they are one thing. */
+const DECORATION = ["Handles", "Paint"];
 const FIRST_FOR_ROUND = ["radius", "thickness", "fix", "only-absentees", "color", "half"];
 
 export class Panel {
@@ -64,8 +66,11 @@ export class Panel {
     this.#fields = controls.map(
       (control) => new Field(store, control, SLIDERS[control.key], DEPENDS_ON[control.key]),
     );
-    const heading = (/** @type {Control} */ control) =>
-      control.heading ?? (isPot(shape.name) ? "Pot" : "Size");
+    const heading = (/** @type {Control} */ control) => {
+      if (!isPot(shape.name)) return control.heading ?? "Size";
+      const decorates = control.key === "palette" || DECORATION.includes(control.heading ?? "");
+      return decorates ? "Decoration" : (control.heading ?? "Pot");
+    };
     const sections = [...new Set(controls.map(heading))].map((title) => {
       const fields = this.#fields.filter(({ control }) => heading(control) === title);
       return section(title, fields, first);

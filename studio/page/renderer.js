@@ -11,6 +11,8 @@ import { MODEL, OVERHANG_COLOR, SHADOW } from "./shaders.js";
 const ATTRIBUTES = ["POSITION", "NORMAL", "COLOR_0"];
 /** The share of the canvas that the model takes before it is zoomed. */
 const FILL = 0.8;
+/** A wide model takes less still, to stay clear of the slider beside it. */
+const WIDTH_FILL = 0.88;
 /** The width of the shadow, against that of the model. */
 const SHADOW_WIDTH = 1.45;
 /** No normal points down this far, so nothing is shaded. */
@@ -197,7 +199,7 @@ function use(gl, program, { corners: [least, most] }, { azimuth, elevation, zoom
   const radius = Math.hypot(width, size[2]) / 2;
   const aspect = gl.drawingBufferWidth / gl.drawingBufferHeight;
   // From any side, the model is at most `width` across and two radii high.
-  const lens = zoom * FILL * Math.min(1, (aspect * 2 * radius) / width);
+  const lens = zoom * FILL * Math.min(1, (WIDTH_FILL * aspect * 2 * radius) / width);
   const around = { cos: Math.cos(azimuth * RADIANS), sin: Math.sin(azimuth * RADIANS) };
   const above = { cos: Math.cos(elevation * RADIANS), sin: Math.sin(elevation * RADIANS) };
   const right = [-around.sin, around.cos, 0];

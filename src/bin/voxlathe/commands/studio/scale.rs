@@ -13,6 +13,8 @@ use crate::design::{Design, Refusal};
 const MAX_ACROSS: f64 = 1250.0;
 /// The most voxels across what it shows. More would be slow to redraw, and finer than pixels.
 const MAX_SHOWN_ACROSS: f64 = 300.0;
+/// The most across a pot that is shown as voxels during a drag. Meshing them is the slow part.
+const MAX_DRAGGED_ACROSS: f64 = 100.0;
 /// The keys that give the size of a round shape in voxels.
 const SIZES: [&str; 3] = ["radius", "diameter", "thickness"];
 
@@ -42,9 +44,16 @@ impl Across {
         Err(Refusal::about(key, message))
     }
 
+    /// Whether it is small enough to make at its own size for every step of a drag.
+    pub fn is_quick(&self) -> bool {
+        self.0 <= MAX_SHOWN_ACROSS
+    }
+
     /// The design with voxels few enough to show, if it has too many.
-    pub fn coarser(&self, design: &Design, job: &Job) -> Option<Coarser> {
-        let factor = self.0 / MAX_SHOWN_ACROSS;
+    pub fn coarser(&self, design: &Design, job: &Job, is_dragged: bool) -> Option<Coarser> {
+        let is_voxel_pot = matches!(job.source, Source::Profile(..)) && !job.smooth;
+        let most = if is_dragged && is_voxel_pot { MAX_DRAGGED_ACROSS } else { MAX_SHOWN_ACROSS };
+        let factor = self.0 / most;
         if factor <= 1.0 {
             return None;
         }

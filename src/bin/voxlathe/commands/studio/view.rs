@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use voxlathe::{
     Class, ColorBy, Error, Job, Made, Report, Source,
-    formats::{Bounds, Export, Format, Options, Rgb},
+    formats::{Bounds, Export, Format, Options, Rgb, hex},
 };
 
 use super::{
@@ -27,7 +27,7 @@ pub struct Look {
     cutaway: bool,
     /// The share of the layers to show, from the foot up.
     layers: Option<f64>,
-    /// A point is being dragged, so the report may come from the voxels of the view.
+    /// A point or a slider is being dragged, so speed comes before detail.
     draft: bool,
 }
 
@@ -84,7 +84,8 @@ pub fn view(sketch: &Sketch, look: &Look) -> Reply {
 fn show(sketch: &Sketch, look: &Look) -> Result<Shown, Refusal> {
     let design = sketch.design(sketch.shape);
     let exact = sketch.job(&design, Path::new(""))?;
-    let coarser = Across::of(&design, &exact)?.coarser(&design, &exact);
+    let across = Across::of(&design, &exact)?;
+    let coarser = across.coarser(&design, &exact, look.draft);
     let job = match &coarser {
         Some(coarser) => sketch.job(&coarser.design, Path::new(""))?,
         None => exact.clone(),
@@ -92,7 +93,9 @@ fn show(sketch: &Sketch, look: &Look) -> Result<Shown, Refusal> {
     let job = dress(job, &design);
     let whole = make_with_section(&job)?;
     let mut report = match coarser {
-        Some(_) if !look.draft => exact.with_smooth(false).make()?.report().clone(),
+        Some(_) if across.is_quick() || !look.draft => {
+            exact.with_smooth(false).make()?.report().clone()
+        }
         _ => whole.report().clone(),
     };
     for warning in &mut report.warnings {
@@ -104,7 +107,7 @@ fn show(sketch: &Sketch, look: &Look) -> Result<Shown, Refusal> {
         None => glb(&whole, &job)?,
     };
     Ok(Shown {
-        legend: legend(&report, &job),
+        legend: legend(&whole, &job),
         report,
         note: coarser.map(|coarser| coarser.note),
         voxel_size: job.options.voxel_size,
@@ -143,14 +146,24 @@ fn corners(bounds: Bounds, voxel_size: f64) -> [[f64; 3]; 2] {
     [ranges.clone().map(|range| face(range.start)), ranges.map(|range| face(range.end))]
 }
 
-/// The classes that show in colours of their own.
-fn legend(report: &Report, job: &Job) -> Vec<Swatch> {
-    let shows = |class: Class| match job.colors.by {
-        ColorBy::Class => !job.smooth && report.counts[class] > 0,
-        _ => false,
+/// The named colours that show.
+fn legend(made: &Made, job: &Job) -> Vec<Swatch> {
+    let is_hidden = |name: &str| match name.parse::<Class>() {
+        Ok(Class::Swept) => job.smooth || job.selection.only_absentees,
+        Ok(class) => {
+            job.smooth || job.colors.by == ColorBy::Family || made.report().counts[class] == 0
+        }
+        Err(_) => false,
     };
-    let classes = report.colors.iter().filter(|(class, _)| shows(*class));
-    classes.map(|(class, color)| Swatch { name: class.to_string(), color: color.clone() }).collect()
+    let mut legend: Vec<Swatch> = Vec::new();
+    for entry in made.palette().entries() {
+        let is_new = |name: &String| legend.iter().all(|swatch| swatch.name != *name);
+        if let Some(name) = entry.name.filter(|name| is_new(name) && !is_hidden(name)) {
+            legend.push(Swatch { name, color: hex(entry.color) });
+        }
+    }
+    // One colour needs no explaining.
+    if legend.len() < 2 { Vec::new() } else { legend }
 }
 
 fn is_pot(job: &Job) -> bool {
