@@ -38,6 +38,11 @@
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
 
 mod adapters;
+// The example of the manual runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
+
 mod builders;
 mod class;
 mod colors;

@@ -29,6 +29,7 @@ mod read_tables;
 mod read_vox;
 mod shapes;
 mod stems;
+mod structure;
 #[cfg(feature = "studio")]
 mod studio;
 mod support;

@@ -14,6 +14,10 @@ type Imports = BTreeMap<String, BTreeSet<String>>;
 const ROOTS: [&str; 4] =
     ["src/lib.rs", "src/bin/voxlathe/main.rs", "formats/src/lib.rs", "text/src/lib.rs"];
 
+/// The table of formats makes this enum, and the released `Error::TooLarge` holds it. So code
+/// below the table has to name a format to say that it is full, which imports none of its code.
+const MERE_NAME: &str = "Format";
+
 fn sources(path: &Path) -> Vec<PathBuf> {
     if path.is_dir() {
         return fs::read_dir(path).unwrap().flat_map(|entry| sources(&entry.unwrap().path())).collect();
@@ -64,6 +68,7 @@ fn imports(root: &Path) -> Imports {
             homes.insert(item, module);
         }
     }
+    homes.remove(MERE_NAME);
     let imported_by = |module: &String| {
         let folder = root.with_file_name(module);
         let path = if folder.is_dir() { folder } else { folder.with_extension("rs") };
@@ -107,12 +112,7 @@ fn no_folders_import_in_a_circle() {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(root);
         let imports = imports(&root);
         assert!(imports.values().any(|imported| !imported.is_empty()), "{root:?}");
-        // Types that share a file's worth of definitions, such as a format and its error, may
-        // name each other. A circle must not pass through a folder.
-        let mut circles = circles(imports);
-        let has_folder = circles.keys().any(|module| root.with_file_name(module).is_dir());
-        circles.retain(|_, _| has_folder);
-        assert_eq!(circles, Imports::new(), "{root:?}");
+        assert_eq!(circles(imports), Imports::new(), "{root:?}");
     }
 }
 
