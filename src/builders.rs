@@ -45,6 +45,7 @@ setters!(Moulding {
     with_consistency => consistency: f64,
     with_bed => bed: [f64; 3],
     with_part => part: String,
+    with_read_columns => read_columns: String,
 });
 
 setters!(Selection {

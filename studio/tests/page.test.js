@@ -177,7 +177,7 @@ scenario(
 );
 
 scenario(
-  "it starts from a profile, and a reload brings that back no more",
+  "it starts from a profile, and a reload keeps later work",
   async (studio, page) => {
     assert.match(await studio.command(), /^voxlathe revolve bowl\.svg .* -o bowl\.stl$/);
     await studio.choose("Preset", "cup");

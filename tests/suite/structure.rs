@@ -20,7 +20,10 @@ const MERE_NAME: &str = "Format";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     if path.is_dir() {
-        return fs::read_dir(path).unwrap().flat_map(|entry| sources(&entry.unwrap().path())).collect();
+        return fs::read_dir(path)
+            .unwrap()
+            .flat_map(|entry| sources(&entry.unwrap().path()))
+            .collect();
     }
     Vec::from_iter(path.extension().is_some_and(|extension| extension == "rs").then(|| path.into()))
 }
@@ -29,7 +32,11 @@ fn sources(path: &Path) -> Vec<PathBuf> {
 fn code(path: &Path) -> String {
     let text = fs::read_to_string(path).unwrap();
     let product = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    product.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n")
+    product
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// The first name of each path that follows `prefix`, as in `crate::{a::B, C}` or `crate::d`.
@@ -72,8 +79,10 @@ fn imports(root: &Path) -> Imports {
     let imported_by = |module: &String| {
         let folder = root.with_file_name(module);
         let path = if folder.is_dir() { folder } else { folder.with_extension("rs") };
-        let names = sources(&path).into_iter().flat_map(|file| first_names(&code(&file), "crate::"));
-        let others = names.filter_map(|name| homes.get(&name).copied()).filter(|home| *home != module);
+        let names =
+            sources(&path).into_iter().flat_map(|file| first_names(&code(&file), "crate::"));
+        let others =
+            names.filter_map(|name| homes.get(&name).copied()).filter(|home| *home != module);
         others.cloned().collect()
     };
     modules.iter().map(|module| (module.clone(), imported_by(module))).collect()
@@ -122,7 +131,8 @@ fn library_texts() -> Vec<(PathBuf, String)> {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let files = ["src", "formats/src", "text/src"].map(|folder| sources(&project.join(folder)));
     let mut texts = Vec::new();
-    for file in files.concat().into_iter().filter(|file| !file.starts_with(project.join("src/bin"))) {
+    for file in files.concat().into_iter().filter(|file| !file.starts_with(project.join("src/bin")))
+    {
         let code = code(&file);
         texts.extend(literal.captures_iter(&code).map(|found| (file.clone(), found[1].to_owned())));
     }
@@ -132,6 +142,39 @@ fn library_texts() -> Vec<(PathBuf, String)> {
 #[test]
 fn the_libraries_name_no_flag() {
     let flag = Regex::new(r"(^|[ '(])(--[a-z{]|-[or] )").unwrap();
-    let found: Vec<_> = library_texts().into_iter().filter(|(_, text)| flag.is_match(text)).collect();
+    let found: Vec<_> =
+        library_texts().into_iter().filter(|(_, text)| flag.is_match(text)).collect();
     assert_eq!(found, []);
+}
+
+#[test]
+fn every_option_has_a_builder() {
+    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let files = ["src", "formats/src"].map(|folder| sources(&project.join(folder))).concat();
+    let all: String = files.iter().map(|file| code(file)).collect();
+    let field = Regex::new(r"(?m)^    pub (\w+):").unwrap();
+    let owners = [
+        "Job",
+        "Selection",
+        "Colors",
+        "Pottery",
+        "Decoration",
+        "ProfileOptions",
+        "Options",
+        "ReadOptions",
+    ];
+    for owner in owners {
+        let blocks = |start: &str| {
+            let starts = all.split(start).skip(1);
+            starts.map(|rest| rest.split("\n}").next().unwrap()).collect::<String>()
+        };
+        let builders =
+            blocks(&format!("setters!({owner} {{")) + &blocks(&format!("impl {owner} {{"));
+        let fields = blocks(&format!("pub struct {owner} {{"));
+        assert!(field.is_match(&fields), "{owner}");
+        // A job is made from its source.
+        for found in field.captures_iter(&fields).filter(|found| &found[1] != "source") {
+            assert!(builders.contains(&format!("with_{}", &found[1])), "{owner}: {}", &found[1]);
+        }
+    }
 }
