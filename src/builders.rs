@@ -34,7 +34,8 @@ setters!(Job {
     with_outputs => outputs: Vec<Output>,
     with_create_folders => create_folders: bool,
     with_mould => mould: Moulding,
-    with_template => template: std::path::PathBuf,
+    with_template => template: PathBuf,
+    with_read_columns => read_columns: String,
 });
 
 setters!(Moulding {
@@ -45,7 +46,6 @@ setters!(Moulding {
     with_consistency => consistency: f64,
     with_bed => bed: [f64; 3],
     with_part => part: String,
-    with_read_columns => read_columns: String,
 });
 
 setters!(Selection {

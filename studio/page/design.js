@@ -115,7 +115,10 @@ export function withPoints(design, points) {
  */
 export function withShape(design, shape) {
   const has = (/** @type {string} */ key) => key in design.settings;
-  if (isPot(shape) && isPot(design.shape)) return { ...design, shape };
+  if (isPot(shape) && isPot(design.shape)) {
+    const download = design.download === "template" ? FIRST_DESIGN.download : design.download;
+    return { ...design, shape, download };
+  }
   let changed = { ...design, shape };
   if (isPot(shape) !== isPot(design.shape)) {
     changed = withSetting(changed, "smooth", isPot(shape) ? [] : undefined);

@@ -41,12 +41,12 @@ export class Editor {
   }
 
   /** @param {View} view */
-  show({ curves, model }) {
+  show({ curves, wall }) {
     const isSameCurve = curves.length === 0 || String(curves) === String(this.#curves);
     if (curves.length > 0) this.#curves = curves;
     // The last good wall stays, as long as it belongs to the curve.
-    this.#section = model?.section ?? (isSameCurve ? this.#section : []);
-    this.#scale = model?.scale ?? this.#scale;
+    this.#section = wall?.section ?? (isSameCurve ? this.#section : []);
+    this.#scale = wall?.scale ?? this.#scale;
     const isOther = !isSameCurve && !("points" in this.#store.design.settings);
     if (isOther) this.#gestures.selected = undefined;
     this.#draw(isOther);

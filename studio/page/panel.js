@@ -12,7 +12,7 @@ const ELSEWHERE = [...SOURCES, "smooth"];
 /** In the order shown. A key that depends on others shows once one of those is set. */
 const FIRST_FOR_POTS = [
   ...["height", "capacity", "wall", "shrinkage"],
-  ...["plaster", "pieces", "part"],
+  ...["pieces", "plaster"],
   ...["sides", "flutes", "flute-depth", "ripples", "ripple-depth", "wave", "twist", "inside"],
   ...["handles", "palette", "stripe", "paint", "relief", "relief-depth", "repeat", "band"],
 ];
@@ -62,7 +62,9 @@ export class Panel {
   #build(store, shape) {
     this.#shape = shape;
     const first = isPot(shape.name) ? FIRST_FOR_POTS : FIRST_FOR_ROUND;
-    const controls = shape.controls.filter(({ key }) => !ELSEWHERE.includes(key));
+    // The server leaves the handles off a mould by itself.
+    const hidden = shape.name === "mould" ? [...ELSEWHERE, "handles"] : ELSEWHERE;
+    const controls = shape.controls.filter(({ key }) => !hidden.includes(key));
     this.#fields = controls.map(
       (control) => new Field(store, control, SLIDERS[control.key], DEPENDS_ON[control.key]),
     );

@@ -104,14 +104,14 @@
  * @property {[Vector, Vector]} corners In millimetres.
  * @property {number} voxel_size That of the view.
  * @property {[all: number, shown: number]} layers
- * @property {Point[][]} section
- * @property {number} scale The pot's millimetres in one of the profile's.
  */
 
 /**
  * @typedef {object} View
  * @property {string | null} command
  * @property {Point[][]} curves
+ * @property {{ section: Point[][], scale: number } | null} wall The scale is the pot's millimetres
+ *   in one of the profile's.
  * @property {Model | null} model
  * @property {Complaint | null} error
  */

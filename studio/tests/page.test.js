@@ -235,6 +235,8 @@ scenario(
 
 scenario("the mould shows and downloads, and a saved one keeps its pot", async (studio) => {
   await studio.choose("Preset", "cup");
+  await studio.type("Handles", "1");
+  await studio.press("Add a stripe");
   const pot = await studio.command();
   await studio.press("Mould");
   const { mould } = JSON.parse(studio.shell(`${await studio.command()} --json`));

@@ -14,10 +14,6 @@ type Imports = BTreeMap<String, BTreeSet<String>>;
 const ROOTS: [&str; 4] =
     ["src/lib.rs", "src/bin/voxlathe/main.rs", "formats/src/lib.rs", "text/src/lib.rs"];
 
-/// The table of formats makes this enum, and the released `Error::TooLarge` holds it. So code
-/// below the table has to name a format to say that it is full, which imports none of its code.
-const MERE_NAME: &str = "Format";
-
 fn sources(path: &Path) -> Vec<PathBuf> {
     if path.is_dir() {
         return fs::read_dir(path)
@@ -75,7 +71,6 @@ fn imports(root: &Path) -> Imports {
             homes.insert(item, module);
         }
     }
-    homes.remove(MERE_NAME);
     let imported_by = |module: &String| {
         let folder = root.with_file_name(module);
         let path = if folder.is_dir() { folder } else { folder.with_extension("rs") };
@@ -159,6 +154,7 @@ fn every_option_has_a_builder() {
         "Colors",
         "Pottery",
         "Decoration",
+        "Moulding",
         "ProfileOptions",
         "Options",
         "ReadOptions",

@@ -120,6 +120,7 @@ fn a_request_names_no_path() {
         refused(json!({ "profile": ["jar.csv"] }), 200, "did not come with the design");
         refused(json!({ "preset": ["cup"], "output": ["cup.stl"] }), 400, "not a control");
         refused(json!({ "preset": ["cup"], "paint": [jar] }), 400, "path");
+        refused(json!({ "preset": ["cup"], "template": ["cup.svg"] }), 400, "not a control");
         refused(json!({ "preset": ["cup"], "threads": ["999"] }), 400, "not a control");
         let mut named = cup();
         named["name"] = sandbox.path("cup").display().to_string().into();
@@ -167,6 +168,7 @@ fn work_past_its_limits_is_refused() {
                 "revolve",
                 json!({ "preset": ["cup"], "handles": ["1"], "handle-reach": ["900"] }),
             ),
+            design("mould", json!({ "preset": ["cup"], "plaster": ["900"] })),
             design("sphere", json!({ "diameter": ["2000"] })),
             design("revolve", json!({ "points": ["0,0 9000,0 9000,5"] })),
         ] {

@@ -45,6 +45,11 @@ impl Shape {
         self.0.get_name()
     }
 
+    #[cfg(feature = "studio")]
+    pub fn is_mould(self) -> bool {
+        self.name() == "mould"
+    }
+
     /// Its keys, in the order of its help.
     pub fn keys(self) -> impl Iterator<Item = Key> {
         // The shapes share `half` with the other flags that select, but only these accept it.

@@ -13,7 +13,7 @@ const WITHHELD: [&str; 4] = ["format", "json", "quiet", "threads"];
 
 /// Whether the page may set this key.
 pub fn is_offered(key: Key) -> bool {
-    key.kind() != Kind::Output && !WITHHELD.contains(&key.name())
+    key.kind() != Kind::Output && !key.0.is_hide_set() && !WITHHELD.contains(&key.name())
 }
 
 #[derive(Serialize)]

@@ -17,6 +17,7 @@ mod reply;
 mod routes;
 mod save;
 mod scale;
+mod scene;
 mod section;
 mod server;
 mod sketch;

@@ -19,9 +19,9 @@ use crate::{
     commands::batch::{
         choices::{self, Choices},
         expand::expand,
-        file::{BatchFile, Fault, Value, read_limited},
+        file::{BatchFile, Fault, Table, Value, read_limited},
     },
-    design::{Key, Kind, Refusal, Setting},
+    design::{Design, Key, Kind, Refusal, Setting, Shape},
 };
 
 /// The most jobs of a batch file that the page lists.
@@ -90,15 +90,16 @@ fn read_input(path: &Path) -> Result<Vec<u8>, Error> {
 
 fn designs(file: &BatchFile) -> Result<Opened, Fault> {
     let mut jobs = expand(file)?;
-    let designs = jobs.by_ref().take(MAX_DESIGNS).map(|choices| page_design(&choices));
+    let designs =
+        jobs.by_ref().take(MAX_DESIGNS).map(|choices| page_design(&choices, &file.defaults));
     let designs = designs.collect::<Result<_, _>>()?;
     let files =
         file.files.iter().map(|(name, file)| (name.clone(), BASE64_STANDARD.encode(&file.bytes)));
     Ok(Opened { designs, more: jobs.next().is_some(), files: files.collect() })
 }
 
-fn page_design(choices: &Choices) -> Result<PageDesign, Fault> {
-    let design = choices::design(choices)?;
+fn page_design(choices: &Choices, defaults: &Table) -> Result<PageDesign, Fault> {
+    let mut design = choices::design(choices)?;
     let mut page = PageDesign {
         name: design.shape.name().into(),
         shape: design.shape.name().into(),
@@ -109,8 +110,12 @@ fn page_design(choices: &Choices) -> Result<PageDesign, Fault> {
     if let Some((key, path)) = design.paths(Kind::Output).next() {
         name_after(&mut page, key, Path::new(path));
     }
-    let settings = unused_defaults(choices).into_iter().chain(design.settings);
-    for Setting { key, mut values } in settings.filter(|setting| is_offered(setting.key)) {
+    if design.shape.is_mould() {
+        restore_pot(&mut design, defaults);
+    }
+    for Setting { key, mut values } in
+        design.settings.into_iter().filter(|setting| is_offered(setting.key))
+    {
         for path in values.iter_mut().filter(|_| key.kind() == Kind::Input) {
             let mut name = last_name(path);
             // Two inputs may have one name in different folders.
@@ -135,19 +140,20 @@ fn name_after(page: &mut PageDesign, key: Key, output: &Path) {
     }
 }
 
-/// The defaults of the file, which also hold what a saved mould keeps of its pot.
-fn unused_defaults(choices: &Choices) -> Vec<Setting> {
-    let defaults = choices.keys.iter().filter(|(_, choice)| choice.is_default);
-    let setting = |(name, choice): (&String, &choices::Choice)| {
-        let key = Key::named(name)?;
-        let values = match (&choice.values[..], key.kind()) {
+/// Gives a mould back what a saved design keeps of its pot among the defaults.
+fn restore_pot(design: &mut Design, defaults: &Table) {
+    design.remove("handles");
+    design.remove("smooth");
+    for (name, default) in &defaults.keys {
+        let is_of_mould = name != "handles" && design.shape.key(name).is_some_and(is_offered);
+        let Some(key) = Shape::revolve().key(name).filter(|_| !is_of_mould) else { continue };
+        let values = match (&default.values[..], key.kind()) {
             ([Value::Switch(true)], Kind::Switch) => Vec::new(),
-            ([Value::Switch(_), ..], _) | (_, Kind::Switch) => return None,
+            ([Value::Switch(_), ..], _) | (_, Kind::Switch) => continue,
             (values, _) => values.iter().map(Value::to_string).collect(),
         };
-        Some(Setting { key, values })
-    };
-    defaults.filter_map(setting).collect()
+        design.settings.push(Setting { key, values });
+    }
 }
 
 /// The last part of a path from any system.

@@ -60,8 +60,15 @@ fn source(sketch: &Sketch) -> Result<Source, Refusal> {
     Ok(sketch.job(&design, Path::new(""))?.source)
 }
 
-/// The section of the pot that `job` made, laid over its profile.
-pub fn section(made: &Made, job: &Job) -> Option<Vec<Polyline>> {
+/// A pot laid over its profile.
+#[derive(Serialize)]
+pub struct Wall {
+    section: Vec<Polyline>,
+    /// The fired pot's millimetres in one of the profile's.
+    scale: f64,
+}
+
+pub fn wall(made: &Made, job: &Job) -> Option<Wall> {
     let Source::Profile(profile, pottery) = &job.source else { return None };
     let vessel = made.report().vessel?;
     let lowest = profile.curves().iter().flatten().map(|[_, z]| *z).fold(f64::MAX, f64::min);
@@ -69,11 +76,11 @@ pub fn section(made: &Made, job: &Job) -> Option<Vec<Polyline>> {
     let floor = pottery.base.or(pottery.wall).filter(|_| vessel.inner).unwrap_or(0.0);
     let foot = lowest - floor / vessel.scale;
     let voxel = job.options.voxel_size * firing(pottery) / vessel.scale;
-    let mut section = outlines(made.smooth_mesh()?);
+    let mut section = made.smooth_mesh().map(outlines).unwrap_or_default();
     for [x, z] in section.iter_mut().flatten() {
         *x *= voxel;
         // The foot is the underside of layer 0.
         *z = foot + (*z + 0.5) * voxel;
     }
-    Some(section)
+    Some(Wall { section, scale: vessel.scale })
 }

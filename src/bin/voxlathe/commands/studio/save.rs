@@ -49,15 +49,12 @@ fn batch_file(sketch: &Sketch) -> Result<String, Refusal> {
     sketch.job(&design, Path::new(""))?;
     let mut text =
         String::from("# Run this with `voxlathe batch`, or open it with `voxlathe studio`.\n");
-    // A job ignores a default that its shape lacks, so a mould can keep the wall of its pot.
-    let is_of_the_pot = |setting: &&Setting| {
-        design.shape.key("profile").is_some()
-            && design.shape.key(setting.key.name()).is_none()
-            && Shape::revolve().key(setting.key.name()).is_some()
-    };
-    let kept: String = sketch.settings.iter().filter(is_of_the_pot).map(line).collect();
-    if !kept.is_empty() {
-        text += &format!("\n[defaults]\n{kept}");
+    if design.shape.is_mould() {
+        // A job ignores a default that its shape lacks, so a mould can keep the rest of its pot.
+        let pot = sketch.design(Shape::revolve()).settings;
+        let in_job: Vec<_> = design.settings.iter().map(line).collect();
+        text += "\n[defaults]\n";
+        text.extend(pot.iter().map(line).filter(|line| !in_job.contains(line)));
     }
     text += &format!("\n[[job]]\nshape = \"{}\"\n", design.shape.name());
     text.extend(design.settings.iter().map(line));

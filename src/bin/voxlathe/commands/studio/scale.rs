@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use voxlathe::{
     Job, Source,
+    mould::Moulding,
     pottery::{Decoration, Pot, Pottery, Profile},
 };
 
@@ -51,7 +52,8 @@ impl Across {
 
     /// The design with voxels few enough to show, if it has too many.
     pub fn coarser(&self, design: &Design, job: &Job, is_dragged: bool) -> Option<Coarser> {
-        let is_voxel_pot = matches!(job.source, Source::Profile(..)) && !job.smooth;
+        let is_voxel_pot =
+            matches!(job.source, Source::Profile(..)) && !job.smooth && job.mould.is_none();
         let most = if is_dragged && is_voxel_pot { MAX_DRAGGED_ACROSS } else { MAX_SHOWN_ACROSS };
         let factor = self.0 / most;
         if factor <= 1.0 {
@@ -102,7 +104,9 @@ fn pot_size(job: &Job) -> Option<f64> {
         }
         _ => 1.0,
     };
-    Some((size * scale + 2.0 * outgrowth(profile, pottery)) / firing(pottery))
+    let pot = (size * scale + 2.0 * outgrowth(profile, pottery)) / firing(pottery);
+    let around = |mould: &Moulding| 2.0 * (mould.plaster + mould.form_wall) + mould.well;
+    Some(pot + job.mould.as_ref().map_or(0.0, around))
 }
 
 /// How far the options can carry clay beyond the profile. Their small defaults are left out.

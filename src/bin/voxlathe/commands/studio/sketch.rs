@@ -4,7 +4,11 @@ use std::{collections::BTreeMap, path::Path};
 
 use hyper::StatusCode;
 use serde::{Deserialize, Serialize};
-use voxlathe::{Job, formats::Format};
+use voxlathe::{
+    Job,
+    formats::{Format, Options},
+    pottery::Profile,
+};
 
 use super::{controls::is_offered, reply::Reply, uploads::Uploads};
 use crate::design::{self, Design, Files, Key, Kind, Refusal, Setting, Shape};
@@ -43,7 +47,8 @@ impl Sketch {
             .ok_or_else(|| bad(format!("that is no shape; use one of {}", Shape::names())))?;
         let mut settings = Vec::new();
         for (name, values) in page.settings {
-            let key = shape.key(&name).or_else(|| Key::named(&name)).filter(|&key| is_offered(key));
+            let offered = |shape: Shape| shape.key(&name).filter(|&key| is_offered(key));
+            let key = offered(shape).or_else(|| Shape::all().find_map(offered));
             let key = key.ok_or_else(|| bad(format!("'{name}' is not a control of the studio")))?;
             if (key.kind() == Kind::Switch) != values.is_empty() {
                 return Err(bad(format!("'{name}' has the wrong number of values")));
@@ -69,7 +74,22 @@ impl Sketch {
             let found = self.settings.iter().find(|setting| setting.key.name() == key.name())?;
             Some(Setting { key, values: found.values.clone() })
         };
-        Design { shape, settings: shape.keys().filter_map(setting).collect() }
+        let keys = shape.keys().filter(|&key| is_offered(key));
+        let mut design = Design { shape, settings: keys.filter_map(setting).collect() };
+        // Handles are cast apart, so the mould is that of the body.
+        if shape.is_mould() && self.may_have_handles() {
+            design.set("handles", "0".into());
+        }
+        design
+    }
+
+    fn may_have_handles(&self) -> bool {
+        let has_one = |name: &String| Profile::preset(name).is_ok_and(|it| it.handle().is_some());
+        self.settings.iter().any(|setting| match setting.key.name() {
+            "handles" | "profile" => true,
+            "preset" => setting.values.iter().any(has_one),
+            _ => false,
+        })
     }
 
     /// The design that writes the chosen download.
@@ -77,8 +97,7 @@ impl Sketch {
         let mut design = self.design(self.shape);
         if let Some(format) = Format::from_extension(&self.download) {
             // The switch for a smooth surface may stay on while voxels are downloaded.
-            let mut options = voxlathe::formats::Options::default();
-            options.mesh = design.has("mesh");
+            let options = Options::default().with_mesh(design.has("mesh"));
             if !format.takes_mesh(&options) {
                 design.remove("smooth");
             }

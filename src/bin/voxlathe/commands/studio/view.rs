@@ -1,23 +1,24 @@
-//! Everything that the page shows of a design: its curve, section, mesh, report and command.
+//! Everything that the page shows of a design: its curve, wall, mesh, report and command.
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use voxlathe::{
-    Class, ColorBy, Error, Job, Made, Report, Source,
-    formats::{Bounds, Export, Format, Options, Rgb, hex},
+    Class, Error, Job, Made, Report, Source,
+    formats::{Bounds, Rgb},
 };
 
 use super::{
-    profile::{self, Polyline},
+    profile::{self, Polyline, Wall},
     reply::{Complaint, Reply, with_labels},
     save,
     scale::Across,
+    scene::Scene,
     sketch::Sketch,
 };
-use crate::design::{Design, Refusal};
+use crate::design::{Design, Refusal, Shape};
 
-/// A smooth pot without a palette is shown in this colour, as its files have no classes to show.
+/// A smooth pot has no classes to show, so it is shown in this colour until it has a palette.
 const CLAY: Rgb = [0xC9, 0x86, 0x5E];
 
 /// How to look at a design. None of this changes the report or a download.
@@ -35,37 +36,31 @@ pub struct Look {
 struct View {
     /// The command for the chosen download.
     command: Option<String>,
-    /// The profile in its own millimetres. It is there even when no pot can be made of it.
+    /// The profile. It is there even when no pot can be made of it.
     curves: Vec<Polyline>,
-    model: Option<Shown>,
+    wall: Option<Wall>,
+    model: Option<Model>,
     error: Option<Complaint>,
 }
 
 #[derive(Serialize)]
-struct Shown {
+struct Model {
     report: Report,
     /// How the view differs from the export.
     note: Option<String>,
-    legend: Vec<Swatch>,
-    /// The edge of the voxels that are shown.
-    voxel_size: f64,
-    /// The least and the greatest corner of the whole model, in millimetres.
-    corners: [[f64; 3]; 2],
     /// The number of layers, and how many of them show.
     layers: [u32; 2],
-    /// The wall, in the millimetres of the curves.
-    section: Vec<Polyline>,
-    /// The fired pot's millimetres in one of the profile's.
-    scale: f64,
-    #[serde(skip)]
-    glb: Vec<u8>,
+    #[serde(flatten)]
+    scene: Scene,
 }
 
-#[derive(Serialize)]
-struct Swatch {
-    name: String,
-    /// As `RRGGBB`.
-    color: String,
+/// A design, made at the size at which it is shown.
+struct Whole {
+    job: Job,
+    made: Made,
+    note: Option<String>,
+    /// The job at its own size, if that has to be made too for the report.
+    exact: Option<Job>,
 }
 
 pub fn view(sketch: &Sketch, look: &Look) -> Reply {
@@ -74,49 +69,67 @@ pub fn view(sketch: &Sketch, look: &Look) -> Reply {
         curves: profile::curves(sketch),
         ..View::default()
     };
-    match show(sketch, look) {
-        Ok(shown) => view.model = Some(shown),
-        Err(refusal) => view.error = Some(refusal.into()),
-    }
-    Reply::with_file(&view, view.model.as_ref().map_or(&[], |shown| &shown.glb))
+    view.error = fill(&mut view, sketch, look).err().map(Complaint::from);
+    Reply::with_file(&view, view.model.as_ref().map_or(&[], |model| &model.scene.glb))
 }
 
-fn show(sketch: &Sketch, look: &Look) -> Result<Shown, Refusal> {
-    let design = sketch.design(sketch.shape);
-    let exact = sketch.job(&design, Path::new(""))?;
-    let across = Across::of(&design, &exact)?;
-    let coarser = across.coarser(&design, &exact, look.draft);
-    let job = match &coarser {
-        Some(coarser) => sketch.job(&coarser.design, Path::new(""))?,
-        None => exact.clone(),
-    };
-    let job = dress(job, &design);
-    let whole = make_with_section(&job)?;
-    let mut report = match coarser {
-        Some(_) if across.is_quick() || !look.draft => {
-            exact.with_smooth(false).make()?.report().clone()
-        }
-        _ => whole.report().clone(),
-    };
-    for warning in &mut report.warnings {
-        *warning = with_labels(warning);
+fn fill(view: &mut View, sketch: &Sketch, look: &Look) -> Result<(), Refusal> {
+    if !sketch.shape.is_mould() {
+        let whole = Whole::make(sketch, sketch.shape, look)?;
+        view.wall = profile::wall(&whole.made, &whole.job);
+        view.model = Some(whole.model(look)?);
+        return Ok(());
     }
-    let bounds = whole.volume().bounds();
-    let glb = match look.cut(&job, bounds) {
-        Some(cut) => glb(&cut.make()?, &cut)?,
-        None => glb(&whole, &job)?,
-    };
-    Ok(Shown {
-        legend: legend(&whole, &job),
-        report,
-        note: coarser.map(|coarser| coarser.note),
-        voxel_size: job.options.voxel_size,
-        corners: corners(bounds, job.options.voxel_size),
-        layers: [bounds.size[2], look.layers_shown(bounds)],
-        section: profile::section(&whole, &job).unwrap_or_default(),
-        scale: whole.report().vessel.map_or(1.0, |vessel| vessel.scale),
-        glb,
-    })
+    let pot = Whole::make(sketch, Shape::revolve(), look).ok();
+    view.wall = pot.and_then(|pot| profile::wall(&pot.made, &pot.job));
+    // A mould takes too long to follow a drag, so it waits for the end of one.
+    if !look.draft {
+        view.model = Some(Whole::make(sketch, sketch.shape, look)?.model(&Look::default())?);
+    }
+    Ok(())
+}
+
+impl Whole {
+    fn make(sketch: &Sketch, shape: Shape, look: &Look) -> Result<Self, Refusal> {
+        let design = sketch.design(shape);
+        let exact = sketch.job(&design, Path::new(""))?;
+        let across = Across::of(&design, &exact)?;
+        let Some(coarser) = across.coarser(&design, &exact, look.draft) else {
+            return Ok(Self::of(exact, &design)?);
+        };
+        let whole = Self::of(sketch.job(&coarser.design, Path::new(""))?, &design)?;
+        let has_time = across.is_quick() || !look.draft;
+        Ok(Self { note: Some(coarser.note), exact: has_time.then_some(exact), ..whole })
+    }
+
+    fn of(mut job: Job, design: &Design) -> Result<Self, Error> {
+        let is_pot = matches!(job.source, Source::Profile(..)) && job.mould.is_none();
+        if is_pot && job.smooth && !design.has("palette") {
+            job.colors.set(Class::Swept, CLAY);
+        }
+        // A pot's wall is cut from its smooth mesh, so that is made even when voxels are shown.
+        let smooth = job.clone().with_smooth(true);
+        let made = if is_pot && smooth.check().is_ok() { smooth.make()? } else { job.make()? };
+        Ok(Self { job, made, note: None, exact: None })
+    }
+
+    fn model(self, look: &Look) -> Result<Model, Error> {
+        let mut report = match self.exact {
+            Some(exact) => exact.with_smooth(false).make()?.report().clone(),
+            None => self.made.report().clone(),
+        };
+        for warning in &mut report.warnings {
+            *warning = with_labels(warning);
+        }
+        let bounds = self.made.volume().bounds();
+        let part = look.cut(&self.job, bounds).map(|cut| cut.make()).transpose()?;
+        Ok(Model {
+            report,
+            note: self.note,
+            layers: [bounds.size[2], look.layers_shown(bounds)],
+            scene: Scene::new(&self.job, &self.made, part.as_ref().unwrap_or(&self.made))?,
+        })
+    }
 }
 
 impl Look {
@@ -137,60 +150,4 @@ impl Look {
         }
         (cut.selection != job.selection).then_some(cut)
     }
-}
-
-fn corners(bounds: Bounds, voxel_size: f64) -> [[f64; 3]; 2] {
-    // A voxel is centred on its coordinates.
-    let face = |voxel: i32| (f64::from(voxel) - 0.5) * voxel_size;
-    let ranges = [0, 1, 2].map(|axis| bounds.range(axis));
-    [ranges.clone().map(|range| face(range.start)), ranges.map(|range| face(range.end))]
-}
-
-/// The named colours that show.
-fn legend(made: &Made, job: &Job) -> Vec<Swatch> {
-    let is_hidden = |name: &str| match name.parse::<Class>() {
-        Ok(Class::Swept) => job.smooth || job.selection.only_absentees,
-        Ok(class) => {
-            job.smooth || job.colors.by == ColorBy::Family || made.report().counts[class] == 0
-        }
-        Err(_) => false,
-    };
-    let mut legend: Vec<Swatch> = Vec::new();
-    for entry in made.palette().entries() {
-        let is_new = |name: &String| legend.iter().all(|swatch| swatch.name != *name);
-        if let Some(name) = entry.name.filter(|name| is_new(name) && !is_hidden(name)) {
-            legend.push(Swatch { name, color: hex(entry.color) });
-        }
-    }
-    // One colour needs no explaining.
-    if legend.len() < 2 { Vec::new() } else { legend }
-}
-
-fn is_pot(job: &Job) -> bool {
-    matches!(job.source, Source::Profile(..))
-}
-
-/// Gives a smooth pot the colour of clay.
-fn dress(mut job: Job, design: &Design) -> Job {
-    if job.smooth && is_pot(&job) && !design.has("palette") {
-        job.colors.set(Class::Swept, CLAY);
-    }
-    job
-}
-
-/// A pot's section is cut from its smooth mesh, so that is made even when voxels are shown.
-fn make_with_section(job: &Job) -> Result<Made, Error> {
-    let smooth = job.clone().with_smooth(true);
-    if is_pot(job) && smooth.check().is_ok() { smooth.make() } else { job.make() }
-}
-
-fn glb(made: &Made, job: &Job) -> Result<Vec<u8>, Error> {
-    let options = Options::default().with_voxel_size(job.options.voxel_size);
-    let mut export = match made.smooth_mesh().filter(|_| job.smooth) {
-        Some(mesh) => Export::of_mesh(mesh, made.palette(), Format::Glb, &options)?,
-        None => Export::new(made.volume(), made.palette(), Format::Glb, &options)?,
-    };
-    let mut bytes = Vec::new();
-    export.write(&mut bytes, &())?;
-    Ok(bytes)
 }
