@@ -65,15 +65,27 @@ async function upload(file) {
  */
 function openAll(store, files) {
   dismiss();
-  // A batch file comes first, since the others may be the inputs that it names.
-  files.sort((a, b) => Number(BATCH_FILE.test(b.name)) - Number(BATCH_FILE.test(a.name)));
+  const batchFile = files.find((file) => BATCH_FILE.test(file.name));
+  const others = files.filter((file) => file !== batchFile);
   attempt(async () => {
-    for (const file of files) {
-      await openOne(store, file).catch((cause) => {
-        const isNamed = cause.message.startsWith(plainName(file.name));
-        throw new Error(isNamed ? cause.message : `${file.name}: ${cause.message}`, { cause });
-      });
+    if (batchFile) {
+      await adopt(store, await naming(batchFile, api.open(batchFile)), others);
+      return;
     }
+    for (const file of others) await naming(file, openOne(store, file));
+  });
+}
+
+/**
+ * Adds the file's name to a failure.
+ * @template T
+ * @param {File} file
+ * @param {Promise<T>} work
+ */
+function naming(file, work) {
+  return work.catch((cause) => {
+    const isNamed = cause.message.startsWith(plainName(file.name));
+    throw new Error(isNamed ? cause.message : `${file.name}: ${cause.message}`, { cause });
   });
 }
 
@@ -85,8 +97,7 @@ async function openOne(store, file) {
   const { settings, files, shape } = store.design;
   const name = plainName(file.name);
   const awaited = Object.keys(settings).find((key) => settings[key][0] === name && !files[name]);
-  if (BATCH_FILE.test(name)) await adopt(store, await api.open(file));
-  else if (awaited) await attach(store, awaited, file);
+  if (awaited) await attach(store, awaited, file);
   else if (PICTURE.test(name) && isPot(shape)) await attach(store, "paint", file);
   else await openProfile(store, file);
 }
@@ -107,16 +118,22 @@ async function openProfile(store, file) {
 /**
  * @param {Store} store
  * @param {Opened} opened
+ * @param {File[]} companions Files that came with it, which may be inputs that it only names.
  */
-async function adopt(store, opened) {
+async function adopt(store, opened, companions = []) {
   const ids = new Map();
   for (const [path, base64] of Object.entries(opened.files)) {
     ids.set(path, await keep(decode(base64)));
   }
+  const idsByName = new Map();
+  for (const file of companions) {
+    idsByName.set(plainName(file.name), await naming(file, upload(file)));
+  }
   store.jobs = opened.designs.map((design) => {
-    const carried = Object.entries(design.files).filter(([, path]) => ids.has(path));
-    const files = Object.fromEntries(carried.map(([name, path]) => [name, ids.get(path)]));
-    return { ...design, files };
+    const files = Object.entries(design.files)
+      .map(([name, path]) => [name, ids.get(path) ?? idsByName.get(name)])
+      .filter(([, id]) => id !== undefined);
+    return { ...design, files: Object.fromEntries(files) };
   });
   store.change(store.jobs[0]);
   store.endGesture();

@@ -43,7 +43,10 @@ function ofPot(vessel) {
  * @returns {Figure[]}
  */
 function ofMould(mould) {
+  const forms = mould.parts.reduce((sum, { count }) => sum + count, 0);
+  const names = mould.parts.map(({ name, count }) => (count > 1 ? `${count} × ${name}` : name));
   return [
+    { name: "Forms to print", value: amount(forms), aside: names.join(", ") },
     { name: "Plaster pieces", value: amount(mould.pieces) },
     { name: "Plaster", value: amount(mould.plaster_g, "g") },
     { name: "Water", value: amount(mould.water_g, "g") },

@@ -80,6 +80,7 @@
  * @property {number} plaster_g
  * @property {number} water_g
  * @property {number} slip_ml
+ * @property {{ name: string, count: number }[]} parts
  */
 
 /**

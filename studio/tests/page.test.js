@@ -188,6 +188,23 @@ scenario(
   { words: ["bowl.svg"] },
 );
 
+scenario(
+  "a batch file opens with the files that it names, and asks for one that is missing",
+  async (studio, page) => {
+    writeFileSync(
+      studio.path("two.toml"),
+      "[[job]]\nprofile = ['jar.csv', 'far/bowl.svg']\nwall = 5\n",
+    );
+    await studio.open("jar.csv", "two.toml");
+    assert.match(await studio.command(), /jar\.csv --wall 5/);
+    assert.ok(await page.locator("#profile-error").isHidden());
+    await studio.choose("Job of the batch file", { index: 1 });
+    assert.match(await page.locator("#profile-error").textContent(), /'bowl.svg' did not come/);
+    await studio.open("bowl.svg");
+    assert.ok(await page.locator("#profile-error").isHidden());
+  },
+);
+
 scenario("decoration shows, and is undone", async (studio) => {
   const plain = await picture(studio);
   const capacity = await studio.figure("Capacity");

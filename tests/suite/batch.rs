@@ -1,5 +1,7 @@
 //! Batch files.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+
 use crate::support::{Sandbox, utf16};
 
 const SWEEP: &str = r#"[defaults]
@@ -207,4 +209,19 @@ fn a_key_is_a_path_a_list_or_a_sweep_by_its_flag() {
          --paint deep/tiles.png --stripe 0..10=112233 --stripe 90..100=445566 -o typed.png",
     );
     assert!(sandbox.read("typed.png") == sandbox.read("deep/tiles-6.png"));
+}
+
+#[test]
+fn a_design_stored_by_version_0_2_runs_as_its_command() {
+    let sandbox = Sandbox::new();
+    let design = include_str!("../data/0.2/design.toml");
+    sandbox.write("design.toml", design);
+    sandbox.run("batch design.toml");
+    let carried: String = design.split("'''").nth(1).unwrap().split_whitespace().collect();
+    sandbox.write("tiles.png", BASE64_STANDARD.decode(carried).unwrap());
+    sandbox.run(
+        "revolve --points 0,0;24,0;24,3;24.9,3.3;34.3,12.4;40,35.6;37.2,75.3;44.6,90 --spline --wall 4 \
+         --flutes 12 --paint tiles.png --stripe 60..70=2F4B7C --smooth -o typed.glb",
+    );
+    assert!(sandbox.read("beaker.glb") == sandbox.read("typed.glb"));
 }

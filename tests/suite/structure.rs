@@ -56,6 +56,8 @@ fn first_names(code: &str, prefix: &str) -> Vec<String> {
             }
         }
     }
+    // A list may end in a comma.
+    names.retain(|name| !name.is_empty());
     names
 }
 

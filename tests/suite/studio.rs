@@ -168,7 +168,7 @@ fn work_past_its_limits_is_refused() {
                 "revolve",
                 json!({ "preset": ["cup"], "handles": ["1"], "handle-reach": ["900"] }),
             ),
-            design("mould", json!({ "preset": ["cup"], "plaster": ["900"] })),
+            design("mould", json!({ "preset": ["cup"], "plaster": ["50"], "voxel-size": ["0.1"] })),
             design("sphere", json!({ "diameter": ["2000"] })),
             design("revolve", json!({ "points": ["0,0 9000,0 9000,5"] })),
         ] {

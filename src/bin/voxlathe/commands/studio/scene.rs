@@ -75,5 +75,6 @@ fn legend(job: &Job, made: &Made) -> Vec<Swatch> {
             legend.push(Swatch { name, color: hex(entry.color) });
         }
     }
-    legend
+    // One colour needs no explaining.
+    if legend.len() < 2 { Vec::new() } else { legend }
 }
