@@ -122,6 +122,11 @@ fn as_cast(
     decoration.handle_thickness = None;
     decoration.paint = None;
     decoration.stripe.clear();
+    if profile.is_inner() && cast.wall.is_none() {
+        return Err(Error::usage(
+            "the profile measures the inside of the pot, and a mould needs the outside; give the `wall` to add",
+        ));
+    }
     if cast.drain.take().is_some() {
         warnings
             .push("`drain` is not in the mould; cut the hole when the cast is leather-hard".into());

@@ -59,7 +59,10 @@ impl Undercut {
     }
 
     fn describe(self) -> String {
-        format!("an undercut of {:.1} mm at a height of {:.1} mm", self.depth, self.height)
+        let Self { depth, height } = self;
+        // One that is just past the tolerance must not read as within it.
+        let places = if depth < 1.0 { 2 } else { 1 };
+        format!("an undercut of {depth:.places$} mm at a height of {height:.1} mm")
     }
 }
 

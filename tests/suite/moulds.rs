@@ -103,8 +103,10 @@ fn a_mould_that_cannot_work_is_refused() {
     let sandbox = workshop();
     sandbox.write("in/hooked.csv", "0,8\n18,8\n14,0\n25,0\n40,50\n");
     sandbox.write("in/closed.csv", "20,0\n40,30\n0,70\n");
+    sandbox.write("in/inside.csv", "inner radius,height\n20,0\n40,50\n");
     for (arguments, words) in [
-        ("in/jar.csv --pieces 1", &["undercut of 15.0 mm", "height of 70.0 mm", "--pieces 2"][..]),
+        ("in/inside.csv", &["inside of the pot", "--wall"][..]),
+        ("in/jar.csv --pieces 1", &["undercut of 15.0 mm", "height of 70.0 mm", "--pieces 2"]),
         ("in/footed.csv --pieces 2", &["undercut of 4.0 mm", "--pieces 3"]),
         ("in/hooked.csv", &["undercut of 4.0 mm", "redraw"]),
         ("in/jar.csv --flutes 16", &["undercut", "shallower"]),

@@ -23,7 +23,12 @@ struct Workshop<'a> {
     space: Grid,
 }
 
-impl Workshop<'_> {
+impl<'a> Workshop<'a> {
+    fn new(mould: Mould, moulding: &'a Moulding, voxel_size: f64) -> Self {
+        let forms = mould.forms().iter().map(|form| form.mesh(Pose::Assembled).unwrap());
+        Self { space: Grid::around(&forms.collect::<Vec<_>>()), mould, moulding, voxel_size }
+    }
+
     fn mesh(&self, name: &str) -> Mesh {
         self.mould.part(name).unwrap().mesh(Pose::Assembled).unwrap()
     }
@@ -132,9 +137,7 @@ fn make(
 ) -> Result<u32, String> {
     let mould =
         Mould::new(profile, pottery, moulding, voxel_size).map_err(|error| error.to_string())?;
-    let forms: Vec<_> =
-        mould.forms().iter().map(|form| form.mesh(Pose::Assembled).unwrap()).collect();
-    let workshop = Workshop { space: Grid::around(&forms), mould, moulding, voxel_size };
+    let workshop = Workshop::new(mould, moulding, voxel_size);
     workshop.check_meshes();
     workshop.mould.pours().iter().for_each(|pour| workshop.pour_plaster(pour));
     let cast = workshop.cast();
@@ -160,6 +163,19 @@ fn make(
 
 fn without_handles() -> Pottery {
     Pottery::default().with_decoration(Decoration::default().with_handles(0))
+}
+
+#[test]
+#[should_panic = "the plaster is thin"]
+fn the_simulation_notices_a_leak_a_lock_and_thin_plaster() {
+    let jar = Profile::from_points(&[[10.0, 0.0], [20.0, 15.0], [12.0, 30.0]]).unwrap();
+    let thin = Moulding::default().with_plaster(8.0);
+    let mould = Mould::new(&jar, &Pottery::default(), &thin, 1.0).unwrap();
+    let claimed = thin.with_plaster(11.0);
+    let workshop = Workshop::new(mould, &claimed, 1.0);
+    assert!(workshop.voxels("core").pour([0, 25, 5], [0, 1, 0], 25).is_none());
+    assert!(workshop.voxels("plaster-1").collisions([0, 0, -1], &workshop.voxels("cast")) > 0);
+    workshop.cast();
 }
 
 #[test]
