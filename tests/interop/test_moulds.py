@@ -1,4 +1,4 @@
-"""PrusaSlicer accepts and slices the forms of a mould, and librsvg draws a template at full size."""
+"""PrusaSlicer slices the forms of a mould, and librsvg draws a template at full size."""
 
 import re
 
