@@ -91,17 +91,44 @@ fn from_lists(vert_properties: Vec<f64>, tri_verts: Vec<u64>) -> Manifold {
     })
 }
 
-/// The surface in single precision. Edges too short for that are collapsed first.
+/// The surface in single precision, without the detail that is too small for that.
 pub(super) fn to_solid(manifold: &Manifold) -> Solid {
-    const SHORTEST_EDGE: f64 = 0.002;
-    let mesh = manifold.as_original().simplify(SHORTEST_EDGE).get_mesh_gl64(-1);
+    const TOLERANCE: f64 = 0.002;
+    let mesh = manifold.as_original().simplify(TOLERANCE).get_mesh_gl64(-1);
     let mut solid = Solid::default();
     for &vertex in mesh.vert_properties.as_chunks().0 {
         solid.add(vertex);
     }
     let triangles = mesh.tri_verts.as_chunks::<3>().0.iter();
     solid.triangles = triangles.map(|corners| corners.map(|vertex| vertex as u32)).collect();
+    collapse_short_edges(&mut solid);
     solid
+}
+
+/// Joins the ends of edges that a file might round to one point, which would tear the surface.
+fn collapse_short_edges(solid: &mut Solid) {
+    /// A few steps of single precision at the size of the largest mould.
+    const SHORTEST_EDGE: f32 = 3e-4;
+    // Each vertex points to the one that replaces it, or to itself.
+    let mut heirs: Vec<u32> = (0..solid.vertices.len() as u32).collect();
+    let last_heir = |heirs: &[u32], mut vertex: u32| {
+        while heirs[vertex as usize] != vertex {
+            vertex = heirs[vertex as usize];
+        }
+        vertex
+    };
+    for edge in solid.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]) {
+        let [from, to] = edge.map(|vertex| solid.vertices[vertex as usize]);
+        if (0..3).all(|axis| (from[axis] - to[axis]).abs() < SHORTEST_EDGE) {
+            let [kept, dropped] = edge.map(|vertex| last_heir(&heirs, vertex));
+            heirs[dropped as usize] = kept;
+        }
+    }
+    for vertex in solid.triangles.as_flattened_mut() {
+        *vertex = last_heir(&heirs, *vertex);
+    }
+    solid.triangles.retain(|&[a, b, c]| a != b && b != c && c != a);
+    solid.tidy();
 }
 
 #[cfg(test)]

@@ -17,11 +17,14 @@ DRAWINGS = [
     SECTION.format('style="transform: translate(40px, 20px) rotate(10deg) scale(2, 3)"'),
     f'<g transform="translate(90 40) rotate(25)"><g transform="skewX(10) scale(3)">{PLAIN}</g></g>',
     f'<defs><g id="g">{PLAIN}</g></defs><use href="#g" x="12" y="5" transform="scale(3)"/>',
-    f'<symbol id="s" overflow="visible">{PLAIN}</symbol><use href="#s" x="9" transform="scale(3)"/>',
+    f'<symbol id="s" overflow="visible">{PLAIN}</symbol>'
+    '<use href="#s" x="9" transform="scale(3)"/>',
     f'<symbol id="s" viewBox="0 0 50 50">{PLAIN}</symbol>'
     '<use href="#s" x="20" width="60" height="90" transform="scale(2)"/>',
-    f'<svg x="30" width="90" height="160" viewBox="0 0 30 40" preserveAspectRatio="none">{PLAIN}</svg>',
-    f'<g transform="scale(2)"><svg x="10" width="80" height="80" viewBox="-5 0 30 50">{PLAIN}</svg></g>',
+    '<svg x="30" width="90" height="160" viewBox="0 0 30 40" preserveAspectRatio="none">'
+    f"{PLAIN}</svg>",
+    '<g transform="scale(2)">'
+    f'<svg x="10" width="80" height="80" viewBox="-5 0 30 50">{PLAIN}</svg></g>',
 ]
 # librsvg 2.54 does not draw these as browsers do.
 FOR_BROWSERS = [

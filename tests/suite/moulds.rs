@@ -63,6 +63,14 @@ fn each_form_has_a_file_and_lies_on_the_bed() {
 }
 
 #[test]
+fn a_seam_that_grazes_corners_leaves_a_closed_surface() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", "0,2\n19,2\n23,0\n13,14\n");
+    sandbox.run("mould a.csv --sides 5 --pieces 3 --part foot-core -o a.stl");
+    assert_eq!(mesh::manifold(&mesh::stl(&sandbox.read("a.stl"))).shells, 1);
+}
+
+#[test]
 fn the_figures_follow_from_the_pot_and_the_recipe() {
     let sandbox = workshop();
     let report = sandbox.json(

@@ -75,7 +75,7 @@ pub(super) fn guess(curves: &[Vec<Point>], centre_line: Option<f64>) -> Guess {
     let on_the_right = || {
         told(
             Axis::Right,
-            "the foot reaches the right edge of the profile, so the axis was put there; set it with `axis` if that is wrong",
+            "the foot reaches the right edge of the profile, so the axis was put there; set it with `axis`, and for a fragment give `rim_diameter` too",
         )
     };
     match (left, right, centre_line) {
@@ -93,10 +93,7 @@ pub(super) fn guess(curves: &[Vec<Point>], centre_line: Option<f64>) -> Guess {
         ),
         (Contact::Tip, ..) => Guess { axis: Axis::Left, warning: None },
         (Contact::Corner | Contact::Rim | Contact::Wall, Contact::Floor, _) => on_the_right(),
-        (Contact::Wall, Contact::Tip, _) => told(
-            Axis::Right,
-            "the foot ends at the right edge of the profile, so the axis was put there; set it with `axis`, and for a fragment give `rim_diameter` too",
-        ),
+        (Contact::Wall, Contact::Tip, _) => on_the_right(),
         (Contact::Corner | Contact::Rim, Contact::Tip, _) if is_closed(&curves[0]) => {
             on_the_right()
         }
