@@ -17,7 +17,8 @@ impl<'a> Export<'a> {
     /// Plans a file quickly, whatever the size of the volume. A label that the
     /// palette lacks is black.
     ///
-    /// Fails for a bad option, or for a volume that is plainly too large for the format.
+    /// Fails for a bad option, for a volume beyond ±[`Bounds::LIMIT`](crate::Bounds::LIMIT), and for
+    /// one that is plainly too large for the format.
     pub fn new(
         volume: &'a dyn Volume,
         palette: &'a Palette,
@@ -25,6 +26,11 @@ impl<'a> Export<'a> {
         options: &Options,
     ) -> Result<Self, Error> {
         options.check()?;
+        if !volume.bounds().is_within_limit() {
+            return Err(Error::input(
+                "the volume reaches past the limit of 1,000,000 voxels from the origin; move it or use larger voxels",
+            ));
+        }
         let palette = palette.covering(volume.last_label().unwrap_or(0));
         let scene = Scene { volume, palette, options: options.clone() };
         Ok(Self {

@@ -20,7 +20,9 @@
 //!
 //! - The bytes of a file do not depend on the number of threads.
 //! - Writers never seek, so every format can go to a pipe.
-//! - Writers hold a few blocks or layers at a time, never the volume.
+//! - Writers hold a few blocks or layers at a time, never the volume. A mesh is kept
+//!   whole only if it fits in 128 MiB.
+//! - A large allocation that fails is an error, and a thread that cannot start costs only time.
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
 
 mod builders;

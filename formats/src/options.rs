@@ -21,7 +21,8 @@ impl Up {
         if self == Self::Z || bounds.size.contains(&0) {
             return bounds;
         }
-        let ([x, _, z], [width, depth, height]) = (bounds.origin, bounds.size);
+        let [x, _, z] = bounds.origin;
+        let [width, depth, height] = bounds.size;
         Bounds { origin: [x, z, 1 - bounds.range(1).end], size: [width, height, depth] }
     }
 
@@ -82,7 +83,7 @@ impl Default for View {
 pub struct Options {
     /// The edge of a voxel in millimetres, from 0.000001 to 1,000,000. The default is 1.
     pub voxel_size: f64,
-    /// The up axis of `.ply`, `.raw` and `.xyz`.
+    /// The up axis of the formats that [follow it](crate::Format::follows_up).
     pub up: Up,
     /// Write PLY as text.
     pub ascii: bool,

@@ -139,8 +139,18 @@ impl Bounds {
 
     /// The box seen from above.
     pub fn window(&self) -> Window {
-        let (x, y) = (self.range(0), self.range(1));
+        let x = self.range(0);
+        let y = self.range(1);
         Window { x0: x.start, x1: x.end, y0: y.start, y1: y.end }
+    }
+
+    pub(crate) fn is_within_limit(&self) -> bool {
+        let limit = i64::from(Self::LIMIT);
+        let fits = |axis: usize| {
+            let first = i64::from(self.origin[axis]);
+            first.abs() <= limit && first + i64::from(self.size[axis]) - 1 <= limit
+        };
+        (0..3).all(fits)
     }
 
     /// The box itself, or one voxel in place of an empty box, which most formats forbid.

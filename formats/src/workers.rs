@@ -4,12 +4,15 @@ use std::{num::NonZero, sync::OnceLock, thread};
 
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
+/// More would only use up the system's threads.
+const MAX_THREADS: usize = 1024;
+
 /// The number of threads to use, where 0 asks for one on each core.
 pub(crate) fn thread_count(asked: usize) -> usize {
     static CORES: OnceLock<usize> = OnceLock::new();
     match asked {
         0 => *CORES.get_or_init(|| thread::available_parallelism().map_or(1, NonZero::get)),
-        threads => threads,
+        threads => threads.min(MAX_THREADS),
     }
 }
 

@@ -58,8 +58,8 @@ fn a_layer_with_too_many_vertices_is_refused_however_few_its_voxels() {
 
 #[test]
 fn a_mesh_too_large_to_keep_is_made_again() {
-    // 2 million vertices and 3 million triangles take 60 MB.
-    let dots = Dots { side: 1000 };
+    // 5.1 million vertices and 7.7 million triangles take over 150 MB.
+    let dots = Dots { side: 1600 };
     let palette = Palette::new([[9; 3]]);
     let options = Options::default().with_mesh(true);
     for format in [Format::Stl, Format::Ply] {
@@ -160,6 +160,7 @@ fn any_volume_is_exported_in_one_call_or_not_at_all() {
     assert_eq!(export(4, "a.raw").unwrap().written.bytes, 9);
     assert_eq!(sandbox.read("a.raw"), [1, 0, 1, 0, 0, 0, 1, 0, 1]);
     assert_eq!(export(100_000, "a.vox").unwrap_err().kind(), ErrorKind::TooLarge);
+    assert_eq!(export(i32::MAX, "a.xyz").unwrap_err().kind(), ErrorKind::InvalidInput);
     assert_eq!(export(4, "a.obj").unwrap_err().kind(), ErrorKind::InvalidOption);
     assert_eq!(sandbox.names(""), ["a.nhdr", "a.raw"]);
 }

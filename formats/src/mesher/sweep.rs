@@ -37,6 +37,36 @@ struct Open {
     front_end: u32,
 }
 
+/// Most fronts have at most this many nodes.
+const SHORT_FRONT: usize = 4;
+
+/// Nodes written into room that is known to be large enough.
+struct Chain<'a> {
+    room: &'a mut [Node],
+    len: usize,
+}
+
+impl Chain<'_> {
+    #[inline(always)]
+    fn push(&mut self, node: Node) {
+        self.room[self.len] = node;
+        self.len += 1;
+    }
+
+    /// Copying a fixed number and keeping some is quicker than a loop whose end cannot be predicted.
+    #[inline(always)]
+    fn append(&mut self, source: &[Node], range: Range<usize>) {
+        let count = range.end - range.start;
+        if count <= SHORT_FRONT {
+            self.room[self.len..][..SHORT_FRONT]
+                .copy_from_slice(&source[range.start..][..SHORT_FRONT]);
+        } else {
+            self.room[self.len..][..count].copy_from_slice(&source[range]);
+        }
+        self.len += count;
+    }
+}
+
 /// The regions of any number of parallel planes, triangulated up to the current row.
 #[derive(Default)]
 pub(super) struct Sweep {
@@ -45,17 +75,23 @@ pub(super) struct Sweep {
     /// The fronts of the strips below the line, once they are raised to its points.
     raised: Vec<Node>,
     /// The parts of `raised` that lie under the line, and so pass on to a strip above.
-    slopes: Vec<Range<u32>>,
+    slopes: Vec<Range<usize>>,
 }
 
 impl Sweep {
     /// The vertices that it holds.
     pub fn len(&self) -> usize {
-        self.fronts.len()
+        self.open.last().map_or(0, |last| last.front_end as usize)
     }
 
     #[inline]
     pub fn cross(&mut self, crossings: &Crossings, target: &mut impl Target) {
+        // A point joins at most the two strips that meet at it.
+        let room = self.len() + 2 * crossings.points.len() + SHORT_FRONT;
+        if self.fronts.len() < room {
+            self.fronts.resize(room, Node::default());
+            self.raised.resize(room, Node::default());
+        }
         let mut below_start = 0;
         let mut above_start = 0;
         for line in &crossings.lines {
@@ -69,28 +105,28 @@ impl Sweep {
     /// Triangulates the strips below the line up to its points.
     #[inline]
     fn close(&mut self, v: i32, points: &[Point], below: &[Touching], target: &mut impl Target) {
-        let Self { open, fronts, raised, slopes } = self;
-        raised.clear();
-        slopes.clear();
+        let fronts = &self.fronts[..];
+        let mut raised = Chain { room: &mut self.raised, len: 0 };
+        self.slopes.clear();
         let mut front_start = 0;
-        for (&Open { face, front_end }, &touching) in open.iter().zip(below) {
-            let front = &fronts[front_start..front_end as usize];
-            front_start = front_end as usize;
-            let start = raised.len();
+        for (&Open { face, front_end }, &touching) in self.open.iter().zip(below) {
+            let front = mem::replace(&mut front_start, front_end as usize)..front_start;
+            let start = raised.len;
             let arrivals = touching.of(points);
             if arrivals.is_empty() {
-                front.iter().for_each(|&node| raised.push(node));
-                slopes.push(start as u32..raised.len() as u32);
+                raised.append(fronts, front);
+                self.slopes.push(start..raised.len);
                 continue;
             }
-            join(front, arrivals, v, face, raised, target);
-            let kept = fill_valleys(&mut raised[start..], |nodes| target.triangle(face, nodes));
+            join(&fronts[front], arrivals, v, face, &mut raised, target);
+            let chain = &mut raised.room[start..raised.len];
+            let kept = fill_valleys(chain, |nodes| target.triangle(face, nodes));
             // The arrivals form the chain's flat top, and older nodes slope away on either side.
-            let left = raised[start..].iter().take_while(|node| node.v < v).count();
+            let left = chain.iter().take_while(|node| node.v < v).count();
             let right = left + arrivals.len();
             for slope in [0..left, right..kept] {
                 if !slope.is_empty() {
-                    slopes.push((start + slope.start) as u32..(start + slope.end) as u32);
+                    self.slopes.push(start + slope.start..start + slope.end);
                 }
             }
         }
@@ -99,29 +135,24 @@ impl Sweep {
     /// Gives the strips above the line their fronts.
     #[inline]
     fn open(&mut self, v: i32, points: &[Point], above: &[Strip], target: &mut impl Target) {
-        let Self { open, fronts, raised, slopes } = self;
-        open.clear();
-        fronts.clear();
-        let mut slopes = slopes.iter();
-        let mut inherit = |fronts: &mut Vec<Node>| {
-            let slope =
-                slopes.next().map_or(0..0, |slope| slope.start as usize..slope.end as usize);
-            raised[slope].iter().for_each(|&node| fronts.push(node));
-        };
-        for &Strip { face, points: touching, left_runs_on, right_runs_on } in above {
-            let points = touching.of(points);
-            if left_runs_on {
-                inherit(fronts);
+        let raised = &self.raised[..];
+        let mut fronts = Chain { room: &mut self.fronts, len: 0 };
+        let mut slopes = self.slopes.iter().cloned();
+        self.open.clear();
+        self.open.extend(above.iter().map(|strip| {
+            let points = strip.points.of(points);
+            if strip.left_runs_on {
+                fronts.append(raised, slopes.next().unwrap_or_default());
             }
             for &point in points {
-                fronts.push(Node { u: point.u, v, id: target.vertex(point, face) });
+                fronts.push(Node { u: point.u, v, id: target.vertex(point, strip.face) });
             }
             // Without points, the whole front came in one piece.
-            if right_runs_on && !points.is_empty() {
-                inherit(fronts);
+            if strip.right_runs_on && !points.is_empty() {
+                fronts.append(raised, slopes.next().unwrap_or_default());
             }
-            open.push(Open { face, front_end: fronts.len() as u32 });
-        }
+            Open { face: strip.face, front_end: fronts.len as u32 }
+        }));
     }
 }
 
@@ -139,7 +170,7 @@ fn join(
     arrivals: &[Point],
     v: i32,
     face: Face,
-    chain: &mut Vec<Node>,
+    chain: &mut Chain,
     target: &mut impl Target,
 ) {
     let mut last = None;
@@ -211,10 +242,10 @@ mod tests {
         let front = [node(0, 3, b'a'), node(1, 0, b'b'), node(3, 0, b'c'), node(4, 2, b'd')];
         let arrival = Point { u: 2, vertex: b'p'.into() };
         let mut triangles = Vec::<String>::new();
-        let mut chain = Vec::new();
+        let mut chain = Chain { room: &mut [Node::default(); 5], len: 0 };
         join(&front, &[arrival], 4, Face::default(), &mut chain, &mut triangles);
-        let kept = fill_valleys(&mut chain, |nodes| triangles.triangle(Face::default(), nodes));
+        let kept = fill_valleys(chain.room, |nodes| triangles.triangle(Face::default(), nodes));
         assert_eq!(triangles, ["bcp", "abp", "pcd"]);
-        assert_eq!(chain[..kept], [front[0], node(2, 4, b'p'), front[3]]);
+        assert_eq!(chain.room[..kept], [front[0], node(2, 4, b'p'), front[3]]);
     }
 }

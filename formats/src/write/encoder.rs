@@ -27,8 +27,9 @@ pub(crate) struct Scene<'a> {
 impl Scene<'_> {
     /// The threads worth starting: a small volume is done before a second one would run.
     pub fn threads(&self) -> usize {
+        const SMALL_BOX: u64 = 1 << 18;
         let voxels: u64 = self.volume.bounds().size.map(u64::from).iter().product();
-        if voxels < 1 << 18 { 1 } else { thread_count(self.options.threads) }
+        if voxels < SMALL_BOX { 1 } else { thread_count(self.options.threads) }
     }
 }
 

@@ -26,6 +26,9 @@ pub(crate) enum Record {
 }
 
 const RECORD_BYTES: usize = 16;
+/// Room for a coordinate and its space: one machine word for most, and enough for any.
+const SHORT: usize = 8;
+const LONG: usize = 32;
 /// Room for the longest end of a line, " 255 255 255 255\n".
 const PAINT_BYTES: usize = 17;
 
@@ -65,9 +68,10 @@ impl<Coordinate, Paint: Copy> Tables<Coordinate, Paint> {
         coordinate: impl Fn(usize, f64) -> Coordinate,
         paint: impl FnMut(Label) -> Paint,
     ) -> Self {
-        let (up, bounds) = (scene.options.up, scene.volume.bounds());
+        let up = scene.options.up;
+        let bounds = scene.volume.bounds();
         let axis = |axis| {
-            let sign = if (up, axis) == (Up::Y, 1) { -1 } else { 1 };
+            let sign = if up == Up::Y && axis == 1 { -1 } else { 1 };
             let encode = |i: i32| coordinate(axis, f64::from(sign * i) * scene.options.voxel_size);
             bounds.range(axis).map(encode).collect()
         };
@@ -75,26 +79,37 @@ impl<Coordinate, Paint: Copy> Tables<Coordinate, Paint> {
         Self { axes: [0, 1, 2].map(axis), paints, origin: bounds.origin, up }
     }
 
-    /// Finds, in layer `z`, the x of each voxel of a span and the two coordinates that follow it.
+    /// Finds the coordinates of any span of layer `z`.
     #[inline]
-    fn rows<'a>(&'a self, z: i32) -> impl Fn(Span) -> (&'a [Coordinate], [&'a Coordinate; 2]) {
-        let ([xs, ys, zs], [x0, y0, z0]) = (self.axes.each_ref().map(Vec::as_slice), self.origin);
-        let (z, up) = (&zs[(z - z0) as usize], self.up);
+    fn rows<'a>(&'a self, z: i32) -> impl Fn(Span) -> Row<'a, Coordinate> {
+        let [xs, ys, zs] = self.axes.each_ref().map(Vec::as_slice);
+        let [x0, y0, z0] = self.origin;
+        let z = &zs[(z - z0) as usize];
+        let up = self.up;
         move |span| {
             let y = &ys[(span.y - y0) as usize];
             let xs = &xs[(span.x0 - x0) as usize..(span.x1 - x0) as usize];
-            (xs, if up == Up::Y { [z, y] } else { [y, z] })
+            Row { xs, rest: if up == Up::Y { [z, y] } else { [y, z] } }
         }
     }
 }
 
+/// The encoded coordinates of one span.
+struct Row<'a, Coordinate> {
+    /// The x of each voxel.
+    xs: &'a [Coordinate],
+    /// The two coordinates that follow it in the file.
+    rest: [&'a Coordinate; 2],
+}
+
 impl Tables<u32, u32> {
     fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
-        let (row, paint) = (self.rows(z), self.paints.getter());
+        let row = self.rows(z);
+        let paint = self.paints.getter();
         out.fill(labels.len() * RECORD_BYTES, |room| {
             let mut rest = room.as_chunks_mut::<RECORD_BYTES>().0;
             for (span, labels) in labelled(spans, labels) {
-                let (xs, [&y, &z]) = row(span);
+                let Row { xs, rest: [&y, &z] } = row(span);
                 let records;
                 (records, rest) = rest.split_at_mut(labels.len());
                 for ((&x, &label), record) in xs.iter().zip(labels).zip(records) {
@@ -117,9 +132,10 @@ impl<const N: usize> Tables<Token<N>, Token<PAINT_BYTES>> {
     }
 
     fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
-        let (row, paint) = (self.rows(z), self.paints.getter());
+        let row = self.rows(z);
+        let paint = self.paints.getter();
         for (span, labels) in labelled(spans, labels) {
-            let (xs, [&y, &z]) = row(span);
+            let Row { xs, rest: [&y, &z] } = row(span);
             out.fill(labels.len() * (3 * N + PAINT_BYTES), |room| {
                 xs.iter().zip(labels).fold(0, |at, (x, &label)| {
                     let at = x.put(room, at);
@@ -134,8 +150,8 @@ impl<const N: usize> Tables<Token<N>, Token<PAINT_BYTES>> {
 
 enum Records {
     Binary(Tables<u32, u32>),
-    ShortText(Tables<Token<8>, Token<PAINT_BYTES>>),
-    LongText(Tables<Token<32>, Token<PAINT_BYTES>>),
+    ShortText(Tables<Token<SHORT>, Token<PAINT_BYTES>>),
+    LongText(Tables<Token<LONG>, Token<PAINT_BYTES>>),
 }
 
 impl Records {
@@ -151,7 +167,7 @@ impl Records {
         let reaches = [0, 1, 2].map(|axis| bounds.origin[axis].abs().max(bounds.range(axis).end));
         let reach = f64::from(reaches.into_iter().fold(0, i32::max)) * scene.options.voxel_size;
         let decimals = Decimals::of(scene.options.voxel_size);
-        if decimals.longest(reach) < 8 {
+        if decimals.longest(reach) < SHORT {
             Self::ShortText(Tables::of_text(scene, decimals, paint))
         } else {
             Self::LongText(Tables::of_text(scene, decimals, paint))
@@ -194,12 +210,17 @@ impl<'a> PointFile<'a> {
     }
 
     fn sample_record_bytes(&mut self) {
+        const LAYERS: i64 = 12;
+        const ROWS: i64 = 6;
         let volume = self.scene.volume;
-        let (mut voxels, mut bytes) = (0, 0);
-        for z in samples(volume.bounds().range(2), 12) {
+        let mut voxels = 0;
+        let mut bytes = 0;
+        for z in samples(volume.bounds().range(2), LAYERS) {
             let Some(extent) = volume.extent(z) else { continue };
-            for y in samples(extent.window.y0..extent.window.y1, 6) {
-                let (mut spans, mut labels, mut buffer) = Default::default();
+            for y in samples(extent.window.y0..extent.window.y1, ROWS) {
+                let mut spans = Vec::new();
+                let mut labels = Vec::new();
+                let mut buffer = Buffer::default();
                 volume.spans(z, extent.window.with_rows(y..y + 1), &mut spans);
                 volume.labels(z, &spans, &mut labels);
                 self.encode(z, &spans, &labels, &mut buffer);
@@ -231,7 +252,8 @@ impl Encoder for PointFile<'_> {
         let mut pieces = pieces(volume, block_voxels);
         // Small layers share a block.
         let blocks = std::iter::from_fn(|| {
-            let (mut block, mut voxels) = (Vec::new(), 0);
+            let mut block = Vec::new();
+            let mut voxels = 0;
             while voxels < block_voxels / 2
                 && let Some((z, piece)) = pieces.next()
             {

@@ -20,6 +20,8 @@ use crate::{
 
 /// With y up, a slice of the file takes one row from every layer. Larger blocks fetch several at once.
 const TURNED_BLOCK_BYTES: u64 = 8 << 20;
+/// Small slices share a block, but not so many that a small volume has only one.
+const MAX_BLOCK_SLICES: u64 = 32;
 
 pub(crate) struct RawFile<'a> {
     scene: Scene<'a>,
@@ -139,7 +141,8 @@ impl Encoder for RawFile<'_> {
         let [width, height, _] = self.bounds.size.map(u64::from);
         let slice = Extent { window: self.bounds.window(), voxels: width * height };
         let bytes = if self.scene.options.up == Up::Z { BLOCK_BYTES } else { TURNED_BLOCK_BYTES };
-        let (all, step) = (self.bounds.range(2), (bytes / slice.voxels).clamp(1, 32) as i32);
+        let all = self.bounds.range(2);
+        let step = (bytes / slice.voxels).clamp(1, MAX_BLOCK_SLICES) as i32;
         let blocks = all.clone().step_by(step as usize).flat_map(|z| {
             slice.split(bytes).map(move |part| (z..all.end.min(z + step), part.window))
         });

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use glam::Vec3;
+use glam::{Vec3A, Vec3Swizzles};
 
 use crate::{
     Error, Format, Options, Progress, Up,
@@ -14,7 +14,10 @@ use crate::{
 
 const TITLE_BYTES: usize = 80;
 /// A normal and three corners of three floats each, and two bytes that are not used.
-const TRIANGLE_BYTES: usize = 50;
+const TRIANGLE_BYTES: usize = 4 * VECTOR_BYTES + 2;
+const VECTOR_BYTES: usize = 12;
+/// A vector and a float of 0, which the processor stores at once.
+const WIDE_BYTES: usize = 16;
 
 pub(super) fn write(scene: Scene) -> Planned {
     MeshFile::of_voxels(scene, &Stl)
@@ -52,32 +55,59 @@ impl MeshFormat for Stl {
             // As a call, it would wait for its corners to pass through memory.
             #[inline(always)]
             |[a, b, c], buffer| {
-                let vectors = [
-                    normal(a.position, b.position, c.position),
-                    a.position,
-                    b.position,
-                    c.position,
-                ];
-                let mut record = [0; TRIANGLE_BYTES];
-                for (bytes, value) in
-                    record.as_chunks_mut().0.iter_mut().zip(vectors.as_flattened())
-                {
-                    *bytes = value.to_le_bytes();
-                }
-                buffer.push(&record);
+                let [a, b, c] = [Vec3A::from(a.position), b.position.into(), c.position.into()];
+                // Each vector overwrites the last one's zero, and the final zero fills the unused bytes.
+                buffer.fill(3 * VECTOR_BYTES + WIDE_BYTES, |record| {
+                    for (place, vector) in [normal(a, b, c), a, b, c].into_iter().enumerate() {
+                        let floats = vector.extend(0.0).to_array().map(f32::to_le_bytes);
+                        record[place * VECTOR_BYTES..][..WIDE_BYTES]
+                            .copy_from_slice(floats.as_flattened());
+                    }
+                    TRIANGLE_BYTES
+                });
             },
         )
     }
 }
 
 #[inline(always)]
-fn normal(a: [f32; 3], b: [f32; 3], c: [f32; 3]) -> [f32; 3] {
-    let widen = |corner: [f32; 3]| Vec3::from(corner).as_dvec3();
-    let cross = (widen(b) - widen(a)).cross(widen(c) - widen(a));
-    // The face of a voxel needs no root and no division.
-    let [x, y, z] = cross.to_array().map(|along| u8::from(along != 0.0));
-    if x + y + z == 1 {
-        return Vec3::new(x.into(), y.into(), z.into()).copysign(cross.as_vec3()).into();
+fn normal(a: Vec3A, b: Vec3A, c: Vec3A) -> Vec3A {
+    /// In a thinner sliver, single precision could get the sign wrong.
+    const SLIVER: f32 = 1e-5;
+    let one = b - a;
+    let other = c - a;
+    // The face of a voxel lies across one axis, so it needs no root and no division.
+    let reach = one.abs().max(other.abs());
+    let is_across = reach.cmpeq(Vec3A::ZERO);
+    let cross = one.cross(other);
+    let is_clear = cross.abs().cmpgt(reach.yzx() * reach.zxy() * SLIVER);
+    if (is_across & is_clear).any() {
+        return Vec3A::select(is_across, Vec3A::ONE, Vec3A::ZERO).copysign(cross);
     }
-    (cross / cross.length().max(f64::MIN_POSITIVE)).as_vec3().into()
+    any_normal([a, b, c])
+}
+
+fn any_normal(corners: [Vec3A; 3]) -> Vec3A {
+    let [a, b, c] = corners.map(|corner| corner.as_dvec3());
+    let cross = (b - a).cross(c - a);
+    (cross / cross.length().max(f64::MIN_POSITIVE)).as_vec3a()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_cut_has_the_same_bits_down_to_the_sign_of_zero() {
+        let values = [-0.1, 0.2, 0.3, 30_000.1];
+        let points: Vec<_> = (0..64)
+            .map(|at| Vec3A::from([at % 4, at / 4 % 4, at / 16].map(|at| values[at])))
+            .collect();
+        for (&a, &b) in points.iter().flat_map(|a| points.iter().map(move |b| (a, b))) {
+            for &c in &points {
+                let bits = |normal: Vec3A| normal.to_array().map(f32::to_bits);
+                assert_eq!(bits(normal(a, b, c)), bits(any_normal([a, b, c])));
+            }
+        }
+    }
 }

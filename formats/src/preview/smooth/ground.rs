@@ -15,7 +15,7 @@ const BLURS: usize = 24;
 /// How much light the ground loses where the mesh touches it.
 const DARKNESS: f32 = 0.85;
 /// The shadow fades out within this share of the picture from its edge.
-const BORDER: f32 = 0.07;
+const BORDER: f32 = 0.11;
 
 /// The level plane under a mesh, in the space of the picture.
 pub(super) struct Ground {
@@ -83,9 +83,8 @@ impl Ground {
             blend(pair[0], pair[1], at.x - column as f32)
         };
         let shadow = blend(in_row(row), in_row(row + 1), at.y - row as f32);
-        let from_edge =
-            sample.min(self.picture - sample).min_element() / self.picture.min_element();
-        1.0 - shadow * smoothstep(from_edge / BORDER)
+        let from_edges = sample.min(self.picture - sample) / (BORDER * self.picture);
+        1.0 - shadow * smoothstep(from_edges.x) * smoothstep(from_edges.y)
     }
 }
 

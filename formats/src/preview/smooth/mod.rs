@@ -145,9 +145,12 @@ impl Stage {
                 let hit = hits[(row - rows.start) * self.size[0] + column];
                 self.light(Vec2::new(column as f32, row as f32), hit, part)
             };
-            let mean = (0..SAMPLES_PER_PIXEL).map(light).sum::<Vec3>() / SAMPLES_PER_PIXEL as f32;
+            // Averaging roots, which are close to what the eye sees, keeps edges against white soft.
+            let roots =
+                (0..SAMPLES_PER_PIXEL).map(|part| light(part).min(Vec3::ONE).map(f32::sqrt));
+            let mean = roots.sum::<Vec3>() / SAMPLES_PER_PIXEL as f32;
             if mean != Vec3::ONE {
-                *pixel = mean.to_array().map(|light| (encoded(light) + 0.5) as u8);
+                *pixel = mean.to_array().map(|root| (encoded(root * root) + 0.5) as u8);
             }
         }
         Ok(())

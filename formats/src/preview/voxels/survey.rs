@@ -75,18 +75,21 @@ impl<'a> Survey<'a> {
         let share = layers.len() as f64 / TRIALS as f64;
         let allowance = (MAX_EFFORT as f64 / share) as u64;
         let mut effort = 0;
+        let mut rows = 0;
         for layer in samples(layers, TRIALS as i64) {
             self.layer_of_cells(layer, &mut |_, spans| {
                 effort += ROW_EFFORT + spans.len() as u64;
+                rows += 1;
                 effort <= allowance
             });
         }
-        Error::check_limit(
-            Format::Png,
-            "runs of voxels",
-            (effort as f64 * share) as u64,
-            MAX_EFFORT,
-        )
+        let mut needed = (effort as f64 * share) as u64;
+        if effort > allowance {
+            // The trial was cut short. A whole survey looks at four rows or more in each row of cells.
+            let [_, depth, height] = self.cells().size.map(u64::from);
+            needed = needed.max(effort / rows * 4 * depth * height);
+        }
+        Error::check_limit(Format::Png, "runs of voxels", needed, MAX_EFFORT)
     }
 
     /// The spans of one layer of cells.

@@ -10,8 +10,8 @@ use crate::{
     mesher::{Corner, Receiver},
 };
 
-/// With the mesher's own memory, this stays under 64 MiB.
-const MAX_KEPT_BYTES: usize = 50 << 20;
+/// About 7 million triangles. Keeping a mesh halves the time, but memory must stay bounded.
+const MAX_KEPT_BYTES: usize = 128 << 20;
 /// A position and two triangles.
 const KEPT_BYTES_PER_VERTEX: u64 = 36;
 /// Lists are kept this far from full between planes, so that they grow where failing is harmless.
@@ -108,19 +108,22 @@ pub(super) struct Counter {
     /// Whether `kept` holds everything so far, and not just the current plane.
     is_keeping: bool,
     kept: Kept,
+    /// How many of its positions are in the file's space. Those of a plane are moved together.
+    placed: usize,
     /// What has been dropped.
     dropped: Census,
 }
 
 impl Counter {
     pub fn new(placement: Placement, has_labels: bool, estimated_vertices: u64) -> Self {
-        // The estimate is rough, so only a mesh far over the limit is given up from the start.
-        let is_keeping = estimated_vertices * KEPT_BYTES_PER_VERTEX < 2 * MAX_KEPT_BYTES as u64;
+        // The estimate is rough, so only a mesh a quarter over the limit is given up from the start.
+        let is_keeping = estimated_vertices * KEPT_BYTES_PER_VERTEX < MAX_KEPT_BYTES as u64 / 4 * 5;
         Self {
             placement,
             has_labels,
             is_keeping,
             kept: Kept::default(),
+            placed: 0,
             dropped: Census::default(),
         }
     }
@@ -139,7 +142,7 @@ impl Counter {
 impl Receiver for Counter {
     #[inline(always)]
     fn vertex(&mut self, position: [f32; 3], label: Label) {
-        self.kept.positions.push(self.placement.position(position));
+        self.kept.positions.push(position);
         if self.has_labels {
             self.kept.labels.push(label);
         }
@@ -151,6 +154,9 @@ impl Receiver for Counter {
     }
 
     fn pause(&mut self) -> io::Result<()> {
+        for position in &mut self.kept.positions[self.placed..] {
+            *position = self.placement.position(*position);
+        }
         self.is_keeping = self.is_keeping
             && self.kept.bytes() <= MAX_KEPT_BYTES
             && self.kept.make_headroom().is_ok();
@@ -158,6 +164,7 @@ impl Receiver for Counter {
             self.dropped = self.census();
             self.kept = Kept::default();
         }
+        self.placed = self.kept.positions.len();
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! The units, axes and origin of a file.
 
+use glam::{DVec3, Vec3};
+
 use crate::Up;
 
 #[derive(Clone, Copy)]
@@ -34,14 +36,18 @@ impl Frame {
             Origin::Bed => [0.0, 0.0, z],
             Origin::BedCorner => [x, y, z],
         };
-        Placement { origin, up: self.up, scale: voxel_size / self.millimetres_per_unit }
+        Placement {
+            origin: origin.into(),
+            up: self.up,
+            scale: voxel_size / self.millimetres_per_unit,
+        }
     }
 }
 
 /// Takes the volume's space to the file's.
 #[derive(Clone, Copy)]
 pub(super) struct Placement {
-    origin: [f64; 3],
+    origin: DVec3,
     up: Up,
     scale: f64,
 }
@@ -49,8 +55,8 @@ pub(super) struct Placement {
 impl Placement {
     #[inline]
     pub fn position(&self, position: [f32; 3]) -> [f32; 3] {
-        let moved = [0, 1, 2].map(|axis| f64::from(position[axis]) - self.origin[axis]);
-        self.up.turn(moved).map(|coordinate| (coordinate * self.scale) as f32)
+        let moved = Vec3::from(position).as_dvec3() - self.origin;
+        self.up.turn((moved * self.scale).as_vec3().into())
     }
 
     pub fn direction(&self, direction: [f32; 3]) -> [f32; 3] {

@@ -1,7 +1,7 @@
 //! What the mesh formats share: counting, limits, and placing the mesh in the file's space.
 //!
 //! A header announces its counts, and writers never seek, so the boundary of a volume is meshed
-//! before anything is written. A mesh that fits in 50 MiB is kept from that pass. A larger one is
+//! before anything is written. A mesh that fits in 128 MiB is kept from that pass. A larger one is
 //! made again for each list that the format has.
 
 mod census;
