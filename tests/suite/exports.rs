@@ -111,7 +111,7 @@ fn a_label_that_the_palette_lacks_is_black() {
     for (&format, label) in
         Format::ALL.iter().flat_map(|format| [2, 256, 700].map(|label| (format, label)))
     {
-        let file = one_voxel(label, &Palette::new([[9; 3]]), format, &options);
+        let file = one_voxel(label, &Palette::new([[250; 3]]), format, &options);
         match format {
             Format::Vox => assert_eq!(files::vox(&file)[&[0; 3]][..3], [0; 3], "{label}"),
             // These store a byte, which must be neither empty space nor that of the palette's colour.
@@ -122,7 +122,7 @@ fn a_label_that_the_palette_lacks_is_black() {
                 assert_eq!(read.palette.color(label.into()), [0; 3]);
             }
             _ => {
-                let black = one_voxel(1, &Palette::new([[0; 3]]), format, &options);
+                let black = one_voxel(2, &Palette::new([[250; 3], [0; 3]]), format, &options);
                 assert!(file == black, "{format} {label}");
             }
         }

@@ -57,20 +57,6 @@ fn a_layer_with_too_many_vertices_is_refused_however_few_its_voxels() {
 }
 
 #[test]
-fn a_mesh_too_large_to_keep_is_made_again() {
-    // 5.1 million vertices and 7.7 million triangles take over 150 MB.
-    let dots = Dots { side: 1600 };
-    let palette = Palette::new([[9; 3]]);
-    let options = Options::default().with_mesh(true);
-    for format in [Format::Stl, Format::Ply] {
-        let mut export = Export::new(&dots, &palette, format, &options).unwrap();
-        let written = export.write(&mut io::sink(), &()).unwrap();
-        assert_eq!(written.triangles, Some(12 * dots.count()));
-        assert_eq!(written.bytes, export.expected().bytes);
-    }
-}
-
-#[test]
 fn a_suggested_size_passes_the_other_limits_too() {
     let sandbox = Sandbox::new();
     // This is first too large for 4 GiB. What would just fit in that has too many vertices in a layer.

@@ -210,6 +210,11 @@ impl Palette {
 pub(crate) struct LabelTable<T>(Vec<T>);
 
 impl<T: Copy> LabelTable<T> {
+    /// Sets what a label gets that the palette lacks.
+    pub fn set_fallback(&mut self, fallback: T) {
+        self.0[0] = fallback;
+    }
+
     /// A label that the palette lacks is treated as 0.
     #[inline]
     pub fn getter(&self) -> impl Fn(Label) -> T {

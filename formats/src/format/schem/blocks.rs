@@ -45,6 +45,12 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
+    /// Makes a label that the palette lacks black, where it would otherwise be air.
+    pub fn allow_strays(&mut self) {
+        let black = index_of("minecraft:black_concrete", &mut self.ids);
+        self.indices.set_fallback(black as u8);
+    }
+
     /// `overrides` holds the user's block for some classes.
     pub fn choose(palette: &Palette, overrides: &BTreeMap<u8, String>) -> Result<Self, Error> {
         let mut chosen = BTreeMap::new();

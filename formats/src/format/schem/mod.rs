@@ -29,7 +29,10 @@ const WORLD_HEIGHT: u32 = 384;
 const BAND_BLOCKS: usize = 1 << 18;
 
 pub(super) fn write(scene: Scene) -> Planned {
-    let blocks = Blocks::choose(scene.palette, &scene.options.blocks)?;
+    let mut blocks = Blocks::choose(scene.palette, &scene.options.blocks)?;
+    if scene.volume.last_label().is_none_or(|last| last as usize > scene.palette.len()) {
+        blocks.allow_strays();
+    }
     let file = Schematic { bounds: scene.volume.bounds().or_unit(), scene, blocks };
     let longest = file.bounds.size.into_iter().max().unwrap_or(0);
     Error::check_limit(Format::Schem, "blocks along one side", longest.into(), MAX_SIDE)?;

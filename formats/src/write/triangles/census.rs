@@ -168,3 +168,30 @@ impl Receiver for Counter {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        Up,
+        write::triangles::{Frame, Origin},
+    };
+
+    #[test]
+    fn a_mesh_that_is_too_large_to_keep_is_still_counted() {
+        let frame = Frame { up: Up::Z, millimetres_per_unit: 1.0, origin: Origin::Own };
+        for (estimate, is_kept) in [(0, true), (1 << 40, false)] {
+            let mut counter = Counter::new(frame.placement(2.0, [0.0; 3]), false, estimate);
+            for position in [[1.0, 5.0, 0.0], [3.0, -1.0, 1.0]] {
+                counter.vertex(position, 1);
+                counter.triangle([Corner { id: 0, position }; 3]);
+                counter.pause().unwrap();
+            }
+            let Census { vertices, triangles, extremes, .. } = counter.census();
+            assert_eq!([vertices, triangles], [2, 2]);
+            assert_eq!(extremes.unwrap().min, Vec3::new(2.0, -2.0, 0.0));
+            assert_eq!(extremes.unwrap().max, Vec3::new(6.0, 10.0, 2.0));
+            assert_eq!(counter.into_kept().is_some(), is_kept);
+        }
+    }
+}

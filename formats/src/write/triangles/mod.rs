@@ -236,3 +236,30 @@ impl Encoder for MeshFile<'_> {
         self.format.write(self, out, progress)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::VoxelSet;
+
+    /// A file that is not prepared has kept nothing, so it is meshed as it is written.
+    #[test]
+    fn a_mesh_that_is_made_again_has_the_bytes_of_one_that_was_kept() {
+        let scattered = (0..30_000).filter(|at| at * at % 7 < 3);
+        let voxel = |at: i32| ([at % 40, at / 40 % 30, at / 1200], 1 + at as Label % 3);
+        let voxels = VoxelSet::new(scattered.map(voxel)).unwrap();
+        let palette = Palette::new([[1; 3], [2; 3], [3; 3]]);
+        let options = Options { mesh: true, voxel_size: 0.3, ..Options::default() };
+        for format in [Format::Stl, Format::Ply] {
+            let scene = Scene { volume: &voxels, palette: &palette, options: options.clone() };
+            let mut file = (format.row().write)(scene).unwrap();
+            let header = file.expected().bytes as usize;
+            let [mut streamed, mut kept] = [Vec::new(), Vec::new()];
+            file.write(&mut streamed, &()).unwrap();
+            file.prepare(&()).unwrap();
+            file.write(&mut kept, &()).unwrap();
+            assert!(streamed.len() > 1 << 20 && kept.ends_with(&streamed[header..]), "{format}");
+            assert!(kept.len() - streamed.len() < 20, "only the counts in the header may differ");
+        }
+    }
+}
