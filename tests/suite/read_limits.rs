@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use voxlathe::{
     Job, Source,
     formats::{Progress, ReadOptions},
+    pottery::{Profile, ProfileOptions},
 };
 
 use crate::support::Sandbox;
@@ -110,4 +111,13 @@ fn a_count_past_the_limit_is_refused_before_anything_is_read() {
     file.set_len(header.len() as u64 + 3 * 600_000_001).unwrap();
     let (code, errors) = with_little_memory(&sandbox, "inspect a.ply");
     assert!(code == Some(1) && errors.contains("limit of 600 million"), "{errors}");
+}
+
+#[test]
+fn a_line_end_out_of_place_in_a_drawing_leaves_the_message_one_line() {
+    let error = Profile::parse(b"<svg><g/\n></svg>", &ProfileOptions::default()).unwrap_err();
+    assert!(
+        error.to_string().contains("malformed") && !error.to_string().contains('\n'),
+        "{error}"
+    );
 }

@@ -191,6 +191,7 @@ fn columns_can_be_named_by_hand() {
     assert_eq!(convert("a.csv", &text, "--read-columns -,B,G,R,z,y,x"), (CLEAN.into(), "".into()));
     let scaled = inspect("a.xyz", "0 0 0\n1 0 0\n2 0 0\n", "--read-columns x_cm,y_cm,z_cm");
     assert_eq!(scaled["voxel_size"], 10.0);
+    assert_eq!(inspect("a.xyz", "# no rows\n", "--read-columns x,y,z,hex")["total"], 0);
 
     let sandbox = Sandbox::new();
     sandbox.write("a.xyz", CLEAN);

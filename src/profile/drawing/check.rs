@@ -28,8 +28,10 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Error> {
     let options =
         roxmltree::ParsingOptions { allow_dtd: true, nodes_limit: 1_000_000, ..Default::default() };
     let document = Document::parse_with_options(text, options).map_err(|error| {
+        // The cause repeats the character that is out of place, which may be a line end.
+        let cause = error.to_string().replace(char::is_control, " ");
         Error::input(format!(
-            "line {}: the XML is malformed ({error}); save the drawing again as plain SVG",
+            "line {}: the XML is malformed ({cause}); save the drawing again as plain SVG",
             error.pos().row
         ))
     })?;

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use voxlathe_text::parse_hex;
 
-use super::layout::{Color, Layout, Values};
+use super::layout::{Color, Field, Layout, Values};
 use crate::{
     read::{number::take_number, points::Point},
     workers::Workers,
@@ -41,16 +41,17 @@ pub(super) struct PlainRows {
 impl PlainRows {
     /// A row has `margin` cells that are not columns, and then `width` columns.
     pub fn new(layout: &Layout, delimiter: u8, margin: usize, width: usize) -> Self {
-        let fields = layout.fields();
+        let mut cells = vec![Cell::Skip; margin + width];
         // A table may be narrower than its layout. Its rows are then refused here too.
-        let needed = fields.iter().map(|field| field.column + 1).fold(width, usize::max);
-        let mut cells = vec![Cell::Skip; margin + needed];
-        for field in fields {
-            let factor = field.unit.unwrap_or(1.0);
-            cells[margin + field.column] = Cell::Number { slot: field.slot, factor };
+        let mut set = |column: usize, cell| {
+            cells.resize(cells.len().max(margin + column + 1), Cell::Skip);
+            cells[margin + column] = cell;
+        };
+        for Field { column, slot, unit } in layout.fields() {
+            set(column, Cell::Number { slot, factor: unit.unwrap_or(1.0) });
         }
         if let Color::Hex(column) = layout.color {
-            cells[margin + column] = Cell::Hex;
+            set(column, Cell::Hex);
         }
         Self { cells, delimiter }
     }
