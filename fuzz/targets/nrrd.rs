@@ -1,0 +1,5 @@
+//! NRRD headers, with attached data.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| voxlathe_fuzz::read_voxels(bytes, "nrrd", None));

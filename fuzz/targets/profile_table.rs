@@ -1,0 +1,5 @@
+//! Profiles as tables.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| voxlathe_fuzz::read_profile(bytes));
