@@ -175,6 +175,9 @@ fn work_past_its_limits_is_refused() {
             assert_refused(&studio, ask(&studio, route, &large), 200, "limit of 1250");
         }
     }
+    let woven =
+        design("revolve", json!({ "preset": ["cup"], "flutes": ["50"], "ripples": ["41"] }));
+    assert_refused(&studio, ask(&studio, "view", &woven), 200, "2050 crossings");
     let mut ball = design("ball", json!({ "radius": ["400"] }));
     ball["download"] = "ply".into();
     assert_refused(&studio, ask(&studio, "download", &ball), 200, "limit of 500 MB");

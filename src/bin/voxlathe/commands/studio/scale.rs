@@ -16,6 +16,9 @@ const MAX_ACROSS: f64 = 1250.0;
 const MAX_SHOWN_ACROSS: f64 = 300.0;
 /// The most across a pot that is shown as voxels during a drag. Meshing them is the slow part.
 const MAX_DRAGGED_ACROSS: f64 = 100.0;
+/// The mesh of a decorated pot grows with the flutes times the grooves that one passes on the way
+/// up, whatever its voxels. This many take a few seconds.
+const MAX_CROSSINGS: f64 = 2000.0;
 /// The keys that give the size of a round shape in voxels.
 const SIZES: [&str; 3] = ["radius", "diameter", "thickness"];
 
@@ -25,6 +28,7 @@ pub struct Across(f64);
 impl Across {
     /// Fails past the studio's limit.
     pub fn of(design: &Design, job: &Job) -> Result<Self, Refusal> {
+        check_grooves(job)?;
         let across = match pot_size(job) {
             Some(millimetres) => millimetres / job.options.voxel_size,
             None => design
@@ -81,6 +85,20 @@ pub struct Coarser {
     pub design: Design,
     /// What the page says of it.
     pub note: String,
+}
+
+fn check_grooves(job: &Job) -> Result<(), Refusal> {
+    let Source::Profile(_, Pottery { decoration, .. }) = &job.source else { return Ok(()) };
+    let flutes = f64::from(decoration.flutes);
+    let twisted_past = flutes * decoration.twist.abs() / 360.0;
+    let crossings = flutes * twisted_past.max(decoration.ripples.into());
+    if crossings <= MAX_CROSSINGS {
+        return Ok(());
+    }
+    let message = format!(
+        "the pattern has {crossings:.0} crossings, past the studio's limit of {MAX_CROSSINGS}; use fewer `flutes` or `ripples` or less `twist`, or run the command"
+    );
+    Err(Refusal::about("flutes", message))
 }
 
 /// The greater of the height and the diameter of the pot as it is made, in millimetres.
