@@ -22,14 +22,17 @@ pub(crate) fn spline(points: &[Point], tolerance: f64) -> Vec<Point> {
         if !is_closed(points) && (at == 0 || at == chords) {
             // The slope of the parabola through the three outermost points, held within the monotone range.
             let (outer, inner) = if at == 0 { (0, 1) } else { (chords - 1, chords - 2) };
-            let (own, next) = (slope(outer, axis), slope(inner, axis));
+            let own = slope(outer, axis);
+            let next = slope(inner, axis);
             return (own + (own - next) * lengths[outer] / (lengths[outer] + lengths[inner]))
                 .clamp((3.0 * own).min(0.0), (3.0 * own).max(0.0));
         }
-        let (before, after) = ((at + chords - 1) % chords, at % chords);
-        let (a, b) = (slope(before, axis), slope(after, axis));
-        let (weight_a, weight_b) =
-            (lengths[before] + 2.0 * lengths[after], 2.0 * lengths[before] + lengths[after]);
+        let before = (at + chords - 1) % chords;
+        let after = at % chords;
+        let a = slope(before, axis);
+        let b = slope(after, axis);
+        let weight_a = lengths[before] + 2.0 * lengths[after];
+        let weight_b = 2.0 * lengths[before] + lengths[after];
         if a * b > 0.0 { (weight_a + weight_b) / (weight_a / a + weight_b / b) } else { 0.0 }
     };
     let control = |at: usize, reach: f64| {

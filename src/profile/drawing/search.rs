@@ -22,6 +22,8 @@ const TOUCH: f64 = 0.01;
 const STRIP: f64 = 0.1;
 /// The steepest floor, about 35°.
 const FLOOR_SLOPE: f64 = 0.7;
+/// The steepest pointed foot, about 60°. A steeper start is more likely a wall without its floor.
+const TIP_SLOPE: f64 = 1.75;
 /// The steepest top of a dome, about 10°.
 const DOME_SLOPE: f64 = 0.18;
 /// The highest floor, as a share of the height. It may stand on a tall, hollow foot.
@@ -90,6 +92,10 @@ pub(super) fn guess(curves: &[Vec<Point>], centre_line: Option<f64>) -> Guess {
         (.., Some(x)) if !figure.touches(x, figure.bounds.x0) => told(
             Axis::At(x),
             "the axis was put on the upright line that is drawn beside the profile; set it with `axis` if that is wrong",
+        ),
+        (Contact::Tip, ..) if figure.starts_like_a_wall() => told(
+            Axis::Left,
+            "the profile has no floor, so the axis was put through its foot, which makes a pointed pot; set it with `axis`, or give `rim_diameter`",
         ),
         (Contact::Tip, ..) => Guess { axis: Axis::Left, warning: None },
         (Contact::Corner | Contact::Rim | Contact::Wall, Contact::Floor, _) => on_the_right(),
@@ -217,6 +223,11 @@ impl Figure<'_> {
         }
     }
 
+    fn starts_like_a_wall(&self) -> bool {
+        let foot = self.foot_end().filter(|_| !is_closed(&self.curves[0]));
+        foot.is_some_and(|foot| self.slope_from(foot) > TIP_SLOPE)
+    }
+
     /// The lower end of an open curve. Of two that are level it is the left one.
     fn foot_end(&self) -> Option<Point> {
         let [a, .., b] = self.curves[0][..] else { return None };
@@ -302,6 +313,7 @@ mod tests {
             ("0,0 40,0", false),
             ("0,30 20,29 40,5 50,0", true),
             ("0,30 40,0", true),
+            ("0,0 15,60 10,90", true),
         ] {
             let found = guess(&[curve(figure, 1.0)], None);
             assert_eq!((found.axis, found.warning.is_some()), (Axis::Left, in_doubt), "{figure}");
