@@ -82,6 +82,9 @@ proptest! {
         radii in radii(),
         wall in 2.5..4.5,
     ) {
+        // A plain pot is made of whole rings, and has tests of its own.
+        let grooves = decoration.flutes + decoration.ripples;
+        prop_assume!(decoration.sides.is_some() || grooves > 0 || decoration.relief.is_some());
         let made = pot(&profile(radii), Pottery::default().with_wall(wall), decoration.clone());
         let voxels = voxels(&made);
         for p in crate::support::cuboid([[-36, -36, 0], [36, 36, HEIGHT as i32 - 1]]) {
@@ -95,8 +98,7 @@ proptest! {
         }
         // Two centres of air are one voxel farther apart than the clay between them is thick.
         let thickness = thinnest(&voxels, wall) - 1.0;
-        let slack = if decoration.sides.is_none() && decoration.flutes + decoration.ripples == 0 { 1.5 } else { 1.0 };
-        prop_assert!(thickness >= wall - slack, "{thickness} for a wall of {wall}");
+        prop_assert!(thickness >= wall - 1.0, "{thickness} for a wall of {wall}");
         prop_assert!(thickness <= wall + 0.5, "{thickness} for a wall of {wall}");
 
         let vessel = made.measure(&Selection::default()).unwrap();
