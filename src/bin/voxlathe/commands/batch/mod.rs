@@ -197,7 +197,8 @@ fn describe(summary: &Summary, dry_run: bool) -> String {
         .filter(|report| report.outputs.is_empty())
         .map(|report| report::job(report, Default::default()))
         .collect();
-    let (files, bytes) = (reports().flat_map(|report| &report.outputs), DecimalBytes(*bytes));
+    let files = reports().flat_map(|report| &report.outputs);
+    let bytes = DecimalBytes(*bytes);
     text += &if dry_run {
         format!(
             "{}jobs: {planned} planned, {skipped} skipped, {failed} failed; about {bytes} to write\n",

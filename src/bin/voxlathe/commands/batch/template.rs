@@ -3,7 +3,8 @@
 /// Replaces each `{key}` with its value, and `{key:03}` with the value padded by zeros.
 /// `{{` and `}}` stand for braces.
 pub fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> Result<String, String> {
-    let (mut filled, mut rest) = (String::new(), template);
+    let mut filled = String::new();
+    let mut rest = template;
     while let Some(at) = rest.find(['{', '}']) {
         filled += &rest[..at];
         rest = &rest[at..];

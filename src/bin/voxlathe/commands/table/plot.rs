@@ -93,7 +93,8 @@ fn panel(
         chart.draw_series(line)?.label(name).legend(key(*color));
     }
     if let Some(limit) = limit {
-        let (ends, color) = ([(span.start, limit), (span.end, limit)], color("circle"));
+        let ends = [(span.start, limit), (span.end, limit)];
+        let color = color("circle");
         chart
             .draw_series(DashedLineSeries::new(ends, 7, 5, color.stroke_width(2)))?
             .label(format!("limit {limit:.6}"))
