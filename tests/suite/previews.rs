@@ -131,11 +131,11 @@ fn a_smooth_picture_blends_colours_and_lists_named_labels() {
 }
 
 #[test]
-fn voxels_without_names_have_no_legend() {
+fn a_colour_without_a_name_is_in_the_legend() {
     let voxels = VoxelSet::new([([0; 3], 1)]).unwrap();
     let options = Options::default().with_image_size([200; 2]);
     let rows = draw(Export::new(&voxels, &Palette::new([[0, 0, 255]]), Format::Png, &options));
-    assert_eq!(count(&rows[178..], |pixel| pixel != [255; 3]), 0);
+    assert!(count(&rows[178..], |pixel| pixel == [0, 0, 255]) > 20);
 }
 
 #[test]

@@ -26,7 +26,7 @@ pub struct PaletteEntry {
     pub color: Rgb,
     /// Its class, from 1, or 0 for none.
     pub class: u8,
-    /// What the legend of a picture calls it. An entry without a name is not listed.
+    /// What the legend of a picture calls it. Without a name it is listed as `RRGGBB`, or for a mesh not at all.
     pub name: Option<String>,
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
 use super::{BACKGROUND, Picture};
-use crate::{Label, Palette, Rgb};
+use crate::{Label, Palette, Rgb, palette::hex};
 
 const WEIGHT: FontWeight = FontWeight::Regular;
 const SIZE: RasterHeight = RasterHeight::Size32;
@@ -46,18 +46,19 @@ pub(super) struct Entry {
     name: String,
 }
 
-/// An entry for each of these labels that has a name.
+/// An entry for each of these labels. One without a name is called by its colour.
 pub(super) fn entries(palette: &Palette, labels: impl Iterator<Item = Label>) -> Vec<Entry> {
-    let named: BTreeSet<_> = labels.filter(|&label| palette.name(label).is_some()).collect();
+    let labels: BTreeSet<_> = labels.collect();
     let mut entries = Vec::new();
-    for &label in &named {
-        let name = palette.name(label).unwrap_or_default().into();
-        let entry = Entry { swatch: Some(palette.color(label)), name };
+    for &label in &labels {
+        let color = palette.color(label);
+        let name = palette.name(label).map_or_else(|| hex(color), String::from);
+        let entry = Entry { swatch: Some(color), name };
         if !entries.contains(&entry) {
             entries.push(entry);
         }
         if entries.len() > MAX_ENTRIES {
-            return vec![Entry { swatch: None, name: format!("{} colours", named.len()) }];
+            return vec![Entry { swatch: None, name: format!("{} colours", labels.len()) }];
         }
     }
     // Plain names keep the palette's order, and numbered ones follow in their own.

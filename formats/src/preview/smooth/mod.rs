@@ -37,8 +37,9 @@ const MIN_SHADOW_SIDE: usize = 64;
 
 pub(crate) fn draw(scene: &MeshScene, progress: &dyn Progress) -> io::Result<Picture> {
     let MeshScene { mesh, palette, options } = scene;
+    let named = mesh.labels().iter().copied().filter(|&label| palette.name(label).is_some());
+    let entries = legend::entries(palette, named);
     // A single name would tell nothing apart.
-    let entries = legend::entries(palette, mesh.labels().iter().copied());
     let has_legend = entries.len() > 1;
     let footer = if has_legend { legend::height(options.image_size) } else { 0 };
     let mut picture = Picture::blank(options.image_size, footer)?;

@@ -51,7 +51,7 @@ fn draw_voxels(scene: &Scene, workers: &Workers, progress: &dyn Progress) -> io:
     let hits = Hits::find(*volume, &camera, workers, progress)?;
     let labels = hits.labels(*volume, workers, progress)?;
     shade::shade(&camera, &hits, &labels, palette, workers, &mut picture)?;
-    let visible = labels.chunk_by(|a, b| a == b).map(|run| run[0]);
+    let visible = labels.chunk_by(|a, b| a == b).map(|run| run[0]).filter(|&label| label != 0);
     legend::draw(&legend::entries(palette, visible), &mut picture);
     Ok(picture)
 }
