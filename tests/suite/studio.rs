@@ -84,6 +84,26 @@ fn it_listens_on_loopback_alone_and_stops_on_ctrl_c() {
     assert_eq!(studio.child.wait().unwrap().signal(), Some(2));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_during_a_download_leaves_no_folder() {
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.command("studio");
+    command.env("TMPDIR", sandbox.path(""));
+    let mut studio = Studio::start(command);
+    let mut slow = design("ball", json!({ "radius": ["600"], "image-size": ["4096"] }));
+    slow["download"] = "png".into();
+    let slow = slow.to_string();
+    let waiting = studio.begin(&studio.head("download", slow.len()), slow.as_bytes());
+    waiting.set_read_timeout(Some(std::time::Duration::from_millis(5))).unwrap();
+    while sandbox.names("").is_empty() {
+        assert!(waiting.peek(&mut [0]).is_err(), "it answered before its folder was seen");
+    }
+    assert!(sandbox.shell(&format!("kill -INT {}", studio.child.id())).status.success());
+    studio.child.wait().unwrap();
+    assert_eq!(sandbox.names(""), [""; 0]);
+}
+
 #[test]
 fn work_takes_a_post_and_pages_come_with_a_policy() {
     let sandbox = Sandbox::with_samples();

@@ -8,6 +8,8 @@ mod flags;
 mod jobs;
 mod progress;
 mod report;
+#[cfg(feature = "studio")]
+mod scratch;
 mod signals;
 mod wording;
 

@@ -27,6 +27,8 @@ pub fn clean_up_on_interrupt() {
             thread::sleep(Duration::from_millis(20));
         }
         voxlathe::discard_unfinished_outputs();
+        #[cfg(feature = "studio")]
+        crate::scratch::discard_all();
         let _ = low_level::emulate_default_handler(watched.load(Ordering::Relaxed) as i32);
     });
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();

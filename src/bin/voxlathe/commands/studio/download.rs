@@ -15,13 +15,13 @@ use super::{
     scale::Across,
     sketch::Sketch,
 };
-use crate::design::Refusal;
+use crate::{design::Refusal, scratch::ScratchFolder};
 
 /// The server and the browser each hold a download in memory.
 const MAX_BYTES: u64 = 500_000_000;
 
 pub fn download(sketch: &Sketch) -> Result<Reply, Refusal> {
-    let folder = tempfile::Builder::new().prefix("voxlathe-").tempdir().map_err(no_room)?;
+    let folder = ScratchFolder::create().map_err(no_room)?;
     // Messages speak of the files by their names alone, as the command would.
     let prefix = folder.path().join("").display().to_string();
     let warnings = write(sketch, folder.path())
