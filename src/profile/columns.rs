@@ -86,8 +86,7 @@ impl Coordinates {
     pub fn choose(table: &Table, warnings: &mut Vec<String>) -> Result<Self, Error> {
         let mut columns = VOCABULARY.columns(table.headings());
         columns.sort_by_key(vagueness);
-        let (across, up): (Vec<_>, Vec<_>) =
-            columns.iter().partition(|column| matches!(column.role, Role::Across(_)));
+        let (across, up): (Vec<_>, Vec<_>) = columns.iter().partition(|column| is_width(column));
         let radius = clearest(&across)?;
         let height = clearest(&up)?;
         warnings.extend(radius.into_iter().chain(height).filter_map(misgiving));
@@ -121,6 +120,21 @@ impl Coordinate {
         };
         Self { index: column.index, heading: column.heading.clone(), factor }
     }
+}
+
+/// Whether the rows, and not the columns, are named as a width and a height.
+pub(super) fn runs_across(table: &Table) -> bool {
+    /// Further down, a `d` and an `h` are more likely the letters of points.
+    const NAMED_ROWS: usize = 4;
+    let rows = table.body().lines().take(NAMED_ROWS);
+    let first_cells = rows.filter_map(|row| row.split(char::from(table.delimiter())).next());
+    let names: Vec<_> = first_cells.map(Heading::new).collect();
+    let named = VOCABULARY.columns(&names);
+    named.iter().any(is_width) && !named.iter().all(is_width)
+}
+
+fn is_width(column: &Column) -> bool {
+    matches!(column.role, Role::Across(_))
 }
 
 fn has(column: &Column, qualifier: Qualifier) -> bool {

@@ -4,9 +4,11 @@ use voxlathe_text::{Measure, Table, quote};
 
 use super::{
     Axis, AxisPlace, Profile, ProfileOptions, check_count,
-    columns::{Coordinate, Coordinates, VOCABULARY},
+    columns::{Coordinate, Coordinates, VOCABULARY, runs_across},
 };
 use crate::{Error, outline::Point};
+
+const RUNS_ACROSS: &str = "the table runs across, with its headings at the left; give each point a row, as a spreadsheet's Paste Special > Transpose does";
 
 /// The cells of one row that the profile needs.
 struct Cells {
@@ -29,8 +31,9 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Erro
         table.rename(names, &VOCABULARY)?;
     }
     let mut warnings = Vec::from_iter(table.warning());
-    let mut coordinates = Coordinates::choose(&table, &mut warnings)?;
-    let mut rows = read_rows(&table, &coordinates)?;
+    let explain = |error| if runs_across(&table) { Error::input(RUNS_ACROSS) } else { error };
+    let mut coordinates = Coordinates::choose(&table, &mut warnings).map_err(explain)?;
+    let mut rows = read_rows(&table, &coordinates).map_err(explain)?;
     check_rows(&table, &rows)?;
     choose_plane(&mut coordinates, &mut rows)?;
     let points = in_millimetres(&table, &coordinates, &rows, &mut warnings)?;

@@ -68,6 +68,32 @@ fn a_unit_may_stand_in_a_title_a_comment_or_a_cell() {
 }
 
 #[test]
+fn inches_may_have_a_rulers_fractions() {
+    let decimal = Revolved::new("# in inches\n0.75,0\n3.5,2.25\n2.125,5.5\n", "--wall 4");
+    for text in [
+        "r (in),z (in)\n3/4,0\n3 1/2,2 1/4\n2 1/8,5 1/2\n",
+        "# in inches\n3/4 0\n3 1/2 2 1/4\n2-1/8 5 1/2\n",
+        "# in inches\nheight diameter\n0 1 1/2\n2 1/4 7\n5 1/2 4 1/4\n",
+        "Height,Diameter\n0\",1 1/2\"\n2 1/4\",7\"\n5 1/2\",4 1/4\"\n",
+        "¾ in\t0 in\n3½ in\t2 ¼ in\n2⅛ in\t5½ in\n",
+    ] {
+        let pot = Revolved::new(text, "--wall 4");
+        pot.has("diameter_mm", 177.8).has("height_mm", 139.7).is_quiet();
+        assert_eq!(pot.0["counts"], decimal.0["counts"], "{text}");
+    }
+}
+
+#[test]
+fn a_table_that_runs_across_is_told_to_run_down() {
+    let sandbox = Sandbox::new();
+    for text in ["height,0,60\nradius,20,50\n", "Point;A;B;C\nDiameter (cm);4;7;10\nDepth;6;3;0\n"]
+    {
+        sandbox.write("a.csv", text);
+        sandbox.refuses("revolve a.csv", 1, &["runs across", "Transpose"]);
+    }
+}
+
+#[test]
 fn a_word_that_is_not_understood_is_never_dropped_silently() {
     beaker("radius,glazed height\n20,0\n50,60\n", "").says(&["'glazed'", "--read-columns"]);
     beaker("wall width,height\n40,0\n100,60\n", "").says(&["'wall width'", "--read-columns"]);

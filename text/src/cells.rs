@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 
-use crate::{Error, millimetres, number, parse_hex};
+use crate::{Error, fraction, millimetres, number, parse_hex};
 
 /// In order of preference. A space stands for any run of white space.
 pub(crate) const DELIMITERS: [u8; 5] = *b"\t;| ,";
@@ -115,7 +115,8 @@ impl Splitter {
     }
 }
 
-/// Makes cells of the words between spaces: a comment is dropped, and a unit joins its number.
+/// Makes cells of the words between spaces: a comment is dropped, and a fraction or a unit joins
+/// its number.
 fn tidy_words(words: &mut Vec<Cow<str>>) {
     words.retain(|word| !word.is_empty());
     let starts_comment = |word: &Cow<str>| {
@@ -123,12 +124,22 @@ fn tidy_words(words: &mut Vec<Cow<str>>) {
     };
     words.truncate(words.iter().position(starts_comment).unwrap_or(words.len()));
     words.dedup_by(|word, before| {
-        let is_unit = word.starts_with(char::is_alphabetic)
-            && before.ends_with(|c: char| c.is_ascii_digit())
-            && millimetres(word).is_some();
-        if is_unit {
+        let continues = continues_number(before, word);
+        if continues {
             *before = format!("{before} {word}").into();
         }
-        is_unit
+        continues
     });
+}
+
+/// Whether `word` belongs to the number before it, as in `4 cm` and `4 1/2`.
+fn continues_number(before: &str, word: &str) -> bool {
+    if !before.ends_with(char::is_numeric) {
+        return false;
+    }
+    if word.starts_with(char::is_alphabetic) {
+        return millimetres(word).is_some();
+    }
+    // Nobody writes three quarters as `0 3/4`, and no number has two fractions.
+    fraction::starts_word(word) && before != "0" && fraction::parse(before).is_none()
 }

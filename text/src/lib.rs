@@ -32,6 +32,7 @@
 mod cells;
 mod decode;
 mod error;
+mod fraction;
 mod header;
 mod heading;
 mod number;

@@ -1,6 +1,6 @@
 //! Numbers as programs write them and as people type them.
 
-use crate::{Error, millimetres, quote};
+use crate::{Error, fraction, millimetres, quote};
 
 /// The most digits that always fit an `i32`.
 const MAX_QUICK_DIGITS: usize = 9;
@@ -48,7 +48,9 @@ pub(crate) fn parse(cell: &str) -> Option<Measure> {
         "" => None,
         name => Some(millimetres(name.trim_end_matches('.'))?),
     };
-    Some(Measure { value: parse_typed(&figures.replace('−', "-"))?, unit })
+    let figures = figures.replace('−', "-");
+    let value = parse_typed(&figures).or_else(|| fraction::parse(&figures))?;
+    Some(Measure { value, unit })
 }
 
 /// A cell without a comment after it, quotes around it, or the apostrophe that marks text in a spreadsheet.
@@ -58,9 +60,9 @@ fn bare(cell: &str) -> &str {
     if cell.starts_with('"') { cell.trim_matches('"') } else { cell }
 }
 
-/// The start of a cell, up to its last digit and any point straight after that.
+/// The start of a cell, up to its last digit or fraction and any point straight after that.
 fn figures(cell: &str) -> &str {
-    let length = cell.trim_end_matches(|c: char| !c.is_ascii_digit()).len();
+    let length = cell.trim_end_matches(|c: char| !c.is_numeric()).len();
     &cell[..length + usize::from(cell[length..].starts_with('.'))]
 }
 
@@ -135,11 +137,13 @@ mod tests {
             ("4,5 cm", 4.5, Some(10.0)),
             ("3\"", 3.0, Some(25.4)),
             ("2in.", 2.0, Some(25.4)),
+            ("4 1/2\"", 4.5, Some(25.4)),
+            ("4½ in.", 4.5, Some(25.4)),
         ] {
             let measure = parse(cell).unwrap();
             assert_eq!((measure.value, measure.unit), (value, unit), "{cell}");
         }
-        for cell in ["", "1o", "cm", "4 kg", "1,2,3", "5,", "4 1/2"] {
+        for cell in ["", "1o", "cm", "4 kg", "1,2,3", "5,", "4 cm²"] {
             assert_eq!(parse(cell), None, "{cell}");
         }
     }
