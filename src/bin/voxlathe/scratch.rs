@@ -1,26 +1,24 @@
 //! Temporary folders that go away after Ctrl-C too.
 
 use std::{
-    collections::BTreeSet,
-    fs, io,
+    io,
     path::{Path, PathBuf},
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
-/// The folders in use, or `None` once they have been discarded for good.
-static IN_USE: Mutex<Option<BTreeSet<PathBuf>>> = Mutex::new(Some(BTreeSet::new()));
+use tempfile::TempDir;
 
-fn in_use() -> MutexGuard<'static, Option<BTreeSet<PathBuf>>> {
+/// The folders in use, or `None` once they have been discarded for good. They are owned here so
+/// that any thread can drop them, which deletes them.
+static IN_USE: Mutex<Option<Vec<TempDir>>> = Mutex::new(Some(Vec::new()));
+
+fn in_use() -> MutexGuard<'static, Option<Vec<TempDir>>> {
     IN_USE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Deletes every folder, for a process that is about to end without dropping them.
+/// Deletes every folder, for a process that is about to end without unwinding.
 pub fn discard_all() {
-    let mut in_use = in_use();
-    for path in in_use.take().into_iter().flatten() {
-        // There is nobody left to tell.
-        let _ = fs::remove_dir_all(path);
-    }
+    *in_use() = None;
 }
 
 /// A new folder among the system's temporary files. Dropping it deletes it.
@@ -31,9 +29,10 @@ pub struct ScratchFolder {
 impl ScratchFolder {
     pub fn create() -> io::Result<Self> {
         let mut in_use = in_use();
-        let paths = in_use.as_mut().ok_or(io::ErrorKind::Interrupted)?;
-        let path = tempfile::Builder::new().prefix("voxlathe-").tempdir()?.keep();
-        paths.insert(path.clone());
+        let folders = in_use.as_mut().ok_or(io::ErrorKind::Interrupted)?;
+        let folder = TempDir::with_prefix("voxlathe-")?;
+        let path = folder.path().to_owned();
+        folders.push(folder);
         Ok(Self { path })
     }
 
@@ -44,10 +43,8 @@ impl ScratchFolder {
 
 impl Drop for ScratchFolder {
     fn drop(&mut self) {
-        if let Some(paths) = in_use().as_mut() {
-            paths.remove(&self.path);
-            // Its user has what it came for, so a failure here spoils nothing.
-            let _ = fs::remove_dir_all(&self.path);
+        if let Some(folders) = in_use().as_mut() {
+            folders.retain(|folder| folder.path() != self.path);
         }
     }
 }
