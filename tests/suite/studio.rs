@@ -79,9 +79,7 @@ fn it_listens_on_loopback_alone_and_stops_on_ctrl_c() {
     let sockets = std::fs::read_to_string("/proc/net/tcp").unwrap();
     let listening = format!("0100007F:{:04X} 00000000:0000 0A", studio.port);
     assert!(sockets.contains(&listening));
-    let id = studio.child.id().to_string();
-    std::process::Command::new("sh").args(["-c", "kill -INT $0", &id]).status().unwrap();
-    assert_eq!(studio.child.wait().unwrap().signal(), Some(2));
+    assert_eq!(studio.interrupt().signal(), Some(2));
 }
 
 #[cfg(target_os = "linux")]
@@ -99,8 +97,7 @@ fn ctrl_c_during_a_download_leaves_no_folder() {
     while sandbox.names("").is_empty() {
         assert!(waiting.peek(&mut [0]).is_err(), "it answered before its folder was seen");
     }
-    assert!(sandbox.shell(&format!("kill -INT {}", studio.child.id())).status.success());
-    studio.child.wait().unwrap();
+    studio.interrupt();
     assert_eq!(sandbox.names(""), [""; 0]);
 }
 

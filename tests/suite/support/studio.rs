@@ -9,7 +9,7 @@ use std::{
 use serde_json::Value;
 
 pub struct Studio {
-    pub child: Child,
+    child: Child,
     pub port: u16,
     pub token: String,
 }
@@ -30,6 +30,14 @@ impl Studio {
         let rest = address.strip_prefix("http://127.0.0.1:").unwrap().strip_suffix("/\n").unwrap();
         let (port, token) = rest.split_once('/').unwrap();
         Self { child, port: port.parse().unwrap(), token: token.into() }
+    }
+
+    /// Sends the signal of Ctrl-C, and waits for the end.
+    #[cfg(target_os = "linux")]
+    pub fn interrupt(&mut self) -> std::process::ExitStatus {
+        let id = self.child.id().to_string();
+        assert!(Command::new("sh").args(["-c", "kill -INT $0", &id]).status().unwrap().success());
+        self.child.wait().unwrap()
     }
 
     /// The head of a POST as the page sends it, without the empty line that ends it.
