@@ -22,6 +22,10 @@ pub(crate) fn parse(figures: &str) -> Option<f64> {
 
 /// Whether a word starts with a fraction that has no whole number, as `1/2` and `½"` do.
 pub(crate) fn starts_word(word: &str) -> bool {
+    // This is asked of every word of a table, and nearly all are plain numbers.
+    if word.bytes().all(|byte| byte.is_ascii() && byte != b'/') {
+        return false;
+    }
     let figures = word.trim_end_matches(|c: char| !c.is_numeric());
     split_off_part(figures).is_some_and(|(before, _)| before.is_empty())
 }
