@@ -1,8 +1,12 @@
 //! The one error type.
 
-use std::{fmt::Display, io, path::Path};
+use std::{
+    fmt::{self, Display},
+    io,
+    path::Path,
+};
 
-use crate::message;
+use voxlathe_text::{Piece, pieces, verbatim};
 
 /// A failure, as one line that names the cause and the remedy.
 ///
@@ -22,13 +26,10 @@ use crate::message;
 #[non_exhaustive]
 pub enum Error {
     /// The request is wrong in itself. Nothing was written.
-    #[error("{0}")]
     Usage(String),
     /// An input file cannot be read or understood. Nothing was written.
-    #[error("{0}")]
     Input(String),
     /// An output does not fit its format or the disk, or writing it failed.
-    #[error("{0}")]
     Output(String),
 }
 
@@ -50,25 +51,20 @@ pub enum ErrorKind {
     Unwritable,
 }
 
-// Programs construct and match the variants with a lone `String`, so a variant can carry nothing
-// else. The finer kinds are therefore told by these phrases, which the tests of each kind pin.
-const UNREADABLE: &str = "cannot be read: ";
-const PAST_FORMAT_LIMIT: &str = "the limit for .";
-const WOULD_FILL_DISK: &str = " of free space; ";
-const FILLED_DISK: &str = "free some space or write to another disk";
+/// The kinds that a variant does not tell, each with the character that ends its stored message.
+///
+/// Released programs construct and match the variants with a lone `String`, so there is no other
+/// place for the kind. The characters have no width, and `Display` leaves them out.
+const KIND_TAGS: [(ErrorKind, char); 3] = [
+    (ErrorKind::Unreadable, '\u{2061}'),
+    (ErrorKind::TooLarge, '\u{2062}'),
+    (ErrorKind::NoSpace, '\u{2063}'),
+];
 
 impl Error {
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
-        let says = |phrase| self.message().contains(phrase);
-        match self {
-            Self::Usage(_) => ErrorKind::InvalidOption,
-            Self::Input(_) if says(UNREADABLE) => ErrorKind::Unreadable,
-            Self::Input(_) => ErrorKind::InvalidInput,
-            Self::Output(_) if says(PAST_FORMAT_LIMIT) => ErrorKind::TooLarge,
-            Self::Output(_) if says(WOULD_FILL_DISK) || says(FILLED_DISK) => ErrorKind::NoSpace,
-            Self::Output(_) => ErrorKind::Unwritable,
-        }
+        self.split().0
     }
 
     /// The option to change first, such as `voxel_size`, if the message names any.
@@ -76,56 +72,119 @@ impl Error {
         self.fields().next()
     }
 
-    /// Every option that the message names, in its order. [`reword`](crate::reword) renames them.
+    /// Every option that the message names, in its order.
     pub fn fields(&self) -> impl Iterator<Item = &str> {
-        message::fields(self.message()).into_iter().map(|name| &self.message()[name])
+        pieces(self.message()).into_iter().filter_map(|piece| match piece {
+            Piece::Option(name) => Some(name),
+            _ => None,
+        })
     }
 
-    fn message(&self) -> &str {
-        let (Self::Usage(message) | Self::Input(message) | Self::Output(message)) = self;
-        message
+    /// The message, with each option under the name that `rename` gives it. See [`reword`].
+    pub fn reworded(&self, rename: impl FnMut(&str) -> String) -> String {
+        reword(self.message(), rename)
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        let mut message = message.into();
+        message.extend(KIND_TAGS.iter().find(|(tagged, _)| *tagged == kind).map(|(_, tag)| tag));
+        match kind {
+            ErrorKind::InvalidOption => Self::Usage(message),
+            ErrorKind::Unreadable | ErrorKind::InvalidInput => Self::Input(message),
+            ErrorKind::TooLarge | ErrorKind::NoSpace | ErrorKind::Unwritable => {
+                Self::Output(message)
+            }
+        }
+    }
+
+    /// The kind, and the message without its tag.
+    fn split(&self) -> (ErrorKind, &str) {
+        let (plain_kind, stored) = match self {
+            Self::Usage(stored) => (ErrorKind::InvalidOption, stored),
+            Self::Input(stored) => (ErrorKind::InvalidInput, stored),
+            Self::Output(stored) => (ErrorKind::Unwritable, stored),
+        };
+        let tagged = |&(kind, tag): &(_, char)| Some((kind, stored.strip_suffix(tag)?));
+        KIND_TAGS.iter().find_map(tagged).unwrap_or((plain_kind, stored))
+    }
+
+    /// The message as it is stored, to make part of another.
+    pub(crate) fn message(&self) -> &str {
+        self.split().1
     }
 
     pub(crate) fn usage(message: impl Into<String>) -> Self {
-        Self::Usage(message.into())
+        Self::new(ErrorKind::InvalidOption, message)
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self::Input(message.into())
+        Self::new(ErrorKind::InvalidInput, message)
     }
 
     /// Names the input that the error is about.
     pub(crate) fn in_file(self, name: impl Display) -> Self {
         match self {
-            Self::Usage(message) => Self::Usage(format!("{name}: {message}")),
-            Self::Input(message) => Self::Input(format!("{name}: {message}")),
-            other => other,
+            Self::Output(_) => self,
+            _ => Self::new(self.kind(), format!("{}: {}", verbatim(name), self.message())),
         }
     }
 
-    pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
-        let remedy = match error.kind() {
-            io::ErrorKind::StorageFull
-            | io::ErrorKind::QuotaExceeded
-            | io::ErrorKind::FileTooLarge => FILLED_DISK,
-            _ => "choose another path",
-        };
-        Self::Output(format!("cannot write {}: {error}; {remedy}", path.display()))
+    /// An input that the operating system would not read. The caller adds its name.
+    pub(crate) fn reading(error: &io::Error) -> Self {
+        Self::new(ErrorKind::Unreadable, format!("cannot be read: {error}; check the path"))
     }
+
+    pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
+        Self::writing_to(&verbatim(path.display()), error)
+    }
+
+    /// A failed write to a place such as "standard output".
+    pub(crate) fn writing_to(place: &str, error: &io::Error) -> Self {
+        use io::ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
+        let (kind, remedy) = match error.kind() {
+            StorageFull | QuotaExceeded | FileTooLarge => {
+                (ErrorKind::NoSpace, "free some space or write to another disk")
+            }
+            _ => (ErrorKind::Unwritable, "choose another path"),
+        };
+        Self::new(kind, format!("cannot write {place}: {error}; {remedy}"))
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.reworded(|name| format!("`{name}`")))
+    }
+}
+
+/// Replaces each option that an error or a warning names, so that a program can show the message
+/// in the words of its own interface. Text between single quotes is the user's, and is kept.
+///
+/// ```
+/// let message = "'`a`.svg' is too large; use a larger `voxel_size`";
+/// let shown = voxlathe::reword(message, |field| format!("--{}", field.replace('_', "-")));
+/// assert_eq!(shown, "'`a`.svg' is too large; use a larger --voxel-size");
+/// ```
+pub fn reword(message: &str, mut rename: impl FnMut(&str) -> String) -> String {
+    let spell = |piece| match piece {
+        Piece::Option(name) => rename(name),
+        Piece::Text(text) => text.to_owned(),
+    };
+    pieces(message).into_iter().map(spell).collect()
 }
 
 /// The message has no file name, which only the caller knows.
 impl From<voxlathe_formats::Error> for Error {
     fn from(error: voxlathe_formats::Error) -> Self {
-        match error {
-            voxlathe_formats::Error::Options(message) => Self::Usage(message),
-            error if error.is_from_writing() => {
-                Self::Output(format!("cannot write the file: {error}"))
+        use voxlathe_formats::Error::{Io, Options, TooLarge};
+        match &error {
+            Options(message) => Self::usage(message),
+            TooLarge { .. } => {
+                Self::new(ErrorKind::TooLarge, format!("cannot write the file: {error}"))
             }
-            voxlathe_formats::Error::Io(error) => {
-                Self::Input(format!("{UNREADABLE}{error}; check the path"))
-            }
-            other => Self::Input(other.to_string()),
+            Io(cause) if error.is_from_writing() => Self::writing_to("the file", cause),
+            Io(cause) => Self::reading(cause),
+            _ => Self::input(error.to_string()),
         }
     }
 }
@@ -136,8 +195,17 @@ impl From<voxlathe_text::Error> for Error {
     }
 }
 
+/// A value rounded down to two significant digits, to suggest in a remedy. It is at least 0.
+pub(crate) fn round_down(value: f64) -> f64 {
+    if value <= 0.0 {
+        return 0.0;
+    }
+    let exponent = libm::log10(value).floor() - 1.0;
+    format!("{}e{exponent}", (value / libm::pow(10.0, exponent)).floor()).parse().unwrap_or(value)
+}
+
 /// A positive value rounded up to two significant digits, to suggest in a remedy.
 pub(crate) fn round_up(value: f64) -> f64 {
-    let exponent = value.log10().floor() - 1.0;
-    format!("{}e{exponent}", (value / 10f64.powf(exponent)).ceil()).parse().unwrap_or(value)
+    let exponent = libm::log10(value).floor() - 1.0;
+    format!("{}e{exponent}", (value / libm::pow(10.0, exponent)).ceil()).parse().unwrap_or(value)
 }

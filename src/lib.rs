@@ -37,41 +37,44 @@
 //! The axis of revolution is z. [`pottery`] revolves any profile, [`mould`] makes its plaster mould, and [`paper`] holds the
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
 
-mod adapters;
 // The example of the manual runs as a test.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;
 
-mod builders;
-mod class;
-mod colors;
-mod decoration;
-mod digital;
+mod angle;
+#[cfg(feature = "batch")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command line runs a batch"))]
+mod batch;
+mod body;
+#[cfg(feature = "cli")]
+mod cli;
 mod error;
+mod exact;
 mod inspect;
 mod job;
 mod json;
-mod message;
+mod model_file;
 pub mod mould;
-mod outline;
-pub mod paper;
+pub mod options;
 pub mod pottery;
-mod profile;
-mod section;
-mod sets;
 mod shape;
-mod solid;
+#[cfg(feature = "engine")]
+#[doc(hidden)]
+pub mod studio;
 mod threads;
 
-pub use class::{Class, Classes, Counts};
-pub use colors::{ColorBy, Colors};
-pub use error::{Error, ErrorKind};
-pub use inspect::{Inspection, Parts, inspect, inspect_with};
+#[cfg(feature = "batch")]
+#[doc(hidden)]
+pub use batch::parse_batch_file;
+#[cfg(feature = "cli")]
+pub use cli::run_command_line;
+pub use error::{Error, ErrorKind, reword};
+pub use exact::{Class, Classes, ColorBy, Colors, Counts, MAX_RADIUS, Plane, paper};
+pub use inspect::{Inspection, MeshFigures, Parts, inspect, inspect_with};
 pub use job::{
-    Exported, Job, Made, Output, OutputReport, Report, Source, discard_unfinished_outputs, export,
-    save,
+    Exported, Job, Made, Output, OutputReport, PartReport, Report, Source,
+    discard_unfinished_outputs, export, save,
 };
-pub use message::reword;
-pub use shape::{MAX_RADIUS, Model, Plane, Selection, Shape};
+pub use shape::{Model, Selection, Shape};
 pub use voxlathe_formats as formats;

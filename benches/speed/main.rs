@@ -13,6 +13,7 @@ mod moulds;
 mod reading;
 #[cfg(feature = "studio")]
 mod studio;
+mod voxelizing;
 
 use measure::Bench;
 
@@ -39,6 +40,7 @@ fn main() {
     exports::pipe(&bench);
     reading::run(&bench);
     meshing::run(&bench);
+    voxelizing::run(&bench);
     commands::run(&bench);
     decoration::run(&bench);
     moulds::run(&bench);

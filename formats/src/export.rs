@@ -1,9 +1,9 @@
 //! One volume on its way into one file.
 
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 
 use crate::{
-    Error, Format, Mesh, Options, Palette, Progress, Volume, Written,
+    Error, Format, Mesh, Options, Palette, Progress, Rgb, Volume, Written,
     write::{Encoder, MeshScene, Scene, Sink},
 };
 
@@ -11,6 +11,7 @@ use crate::{
 pub struct Export<'a> {
     encoder: Box<dyn Encoder + 'a>,
     prepared: bool,
+    loses_paint: bool,
 }
 
 impl<'a> Export<'a> {
@@ -36,6 +37,7 @@ impl<'a> Export<'a> {
         Ok(Self {
             encoder: (format.row().write)(scene).map_err(Error::in_writing)?,
             prepared: false,
+            loses_paint: loses_paint(format, palette),
         })
     }
 
@@ -56,7 +58,11 @@ impl<'a> Export<'a> {
             )));
         };
         let scene = MeshScene { mesh, palette, options: options.clone() };
-        Ok(Self { encoder: write(scene).map_err(Error::in_writing)?, prepared: false })
+        Ok(Self {
+            encoder: write(scene).map_err(Error::in_writing)?,
+            prepared: false,
+            loses_paint: loses_paint(format, palette),
+        })
     }
 
     /// Counts what a header must announce, which takes one pass over the volume for
@@ -77,7 +83,14 @@ impl<'a> Export<'a> {
 
     /// What a user should know about the file, such as colours that it cannot keep.
     pub fn warnings(&self) -> Vec<String> {
-        self.encoder.warnings()
+        let lost = ".stl holds no colours, so its paint is lost; write .3mf to print in colour";
+        self.encoder.warnings().into_iter().chain(self.loses_paint.then(|| lost.into())).collect()
+    }
+
+    /// For a painted `.3mf`, the colour of each filament from the first. They are known after
+    /// [`prepare`](Self::prepare).
+    pub fn filaments(&self) -> Vec<Rgb> {
+        self.encoder.filaments()
     }
 
     /// For `.raw`, the NRRD header to store beside the file named `data_file`.
@@ -92,11 +105,64 @@ impl<'a> Export<'a> {
         progress: &dyn Progress,
     ) -> Result<Written, Error> {
         self.prepare(progress)?;
+        let bytes = self.encode(out, progress).map_err(Error::in_writing)?;
+        Ok(Written { bytes, ..self.expected() })
+    }
+
+    /// Writes the file to the start of `zeros`, which must hold nothing but zeros, and fails if that is
+    /// too short. For `.raw` this is much quicker than [`write`](Self::write): every thread fills its
+    /// own part, and empty voxels cost nothing.
+    pub fn fill(&mut self, zeros: &mut [u8], progress: &dyn Progress) -> Result<(), Error> {
+        self.prepare(progress)?;
+        self.encoder.fill(zeros, progress).map_err(|error| unwrapped(error).in_writing())
+    }
+
+    /// Whether [`write_seeking`](Self::write_seeking) is quicker if it is not
+    /// [prepared](Self::prepare), as for `.stl`.
+    pub fn counts_while_writing(&self) -> bool {
+        !self.prepared && self.encoder.fixed_head().is_some()
+    }
+
+    /// Writes the same bytes as [`write`](Self::write). Where it
+    /// [can](Self::counts_while_writing), it counts as it writes and then goes back to the header,
+    /// so a volume past the format's limit may be found only after bytes have been written.
+    pub fn write_seeking(
+        &mut self,
+        out: &mut (impl Write + Seek + Send),
+        progress: &dyn Progress,
+    ) -> Result<Written, Error> {
+        if !self.counts_while_writing() {
+            return self.write(out, progress);
+        }
+        let mut write = || {
+            let start = out.stream_position()?;
+            let bytes = self.encode(out, progress)?;
+            self.encoder.adopt_counts()?;
+            out.seek(SeekFrom::Start(start))?;
+            out.write_all(&self.encoder.fixed_head().unwrap_or_default())?;
+            out.seek(SeekFrom::Start(start + bytes))?;
+            out.flush()?;
+            Ok(Written { bytes, ..self.expected() })
+        };
+        write().map_err(Error::in_writing)
+    }
+
+    /// Returns the length of the file.
+    fn encode(&self, out: Sink, progress: &dyn Progress) -> Result<u64, Error> {
         let mut out = Counted { out, bytes: 0 };
         let result = self.encoder.write(&mut out, progress).and_then(|()| out.flush());
-        result.map_err(|error| Error::Io(error).in_writing())?;
-        Ok(Written { bytes: out.bytes, ..self.expected() })
+        result.map_err(unwrapped)?;
+        Ok(out.bytes)
     }
+}
+
+/// The mesher's own errors come wrapped.
+fn unwrapped(error: io::Error) -> Error {
+    error.downcast().unwrap_or_else(Error::Io)
+}
+
+fn loses_paint(format: Format, palette: &Palette) -> bool {
+    format == Format::Stl && palette.print_colors().is_some()
 }
 
 struct Counted<'a> {

@@ -2,7 +2,8 @@
 //!
 //! Everything here meets at one trait. A [`Volume`] gives any part of any layer on
 //! request, an [`Export`] streams a volume into a [`Format`], and [`read()`] turns a
-//! file back into a volume. The crate knows labels and [`Palette`]s, and nothing
+//! file back into a volume. A mesh is [opened](open()) as triangles, and
+//! [voxelised](ColoredMesh::voxelize). The crate knows labels and [`Palette`]s, and nothing
 //! about the shapes that it writes.
 //!
 //! ```
@@ -19,13 +20,12 @@
 //! # Guarantees
 //!
 //! - The bytes of a file do not depend on the number of threads.
-//! - Writers never seek, so every format can go to a pipe.
+//! - No writer needs to seek, so every format can go to a pipe.
 //! - Writers hold a few blocks or layers at a time, never the volume. A mesh is kept
 //!   whole only if it fits in 128 MiB.
 //! - A large allocation that fails is an error, and a thread that cannot start costs only time.
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
 
-mod builders;
 mod error;
 mod export;
 mod format;
@@ -34,27 +34,35 @@ mod memory;
 mod mesh;
 mod mesher;
 mod names;
+mod open;
 mod options;
 mod palette;
 mod preview;
 mod progress;
 mod read;
-mod topology;
+// Shared with the crate voxlathe. Only `Topology` is promised to stay.
+#[doc(hidden)]
+pub mod topology;
 mod volume;
 mod voxel_set;
+mod voxelize;
 mod workers;
 mod write;
 
 pub use error::Error;
 pub use export::Export;
-pub use import::{Import, read, read_bytes, read_with};
-pub use mesh::{Mesh, Shaded};
+pub use import::Import;
+pub use mesh::{ColoredMesh, Mesh, Repaired, Shaded, Texture};
 pub use names::Format;
-pub use options::{Columns, Options, Up, View, VoxVersion};
+pub use open::{MeshImport, Opened, open, open_bytes, read, read_bytes, read_with};
+pub use options::{Columns, Options, Slicer, Up, View, VoxVersion};
 pub use palette::{Label, Palette, PaletteEntry, Rgb, hex};
 pub use progress::Progress;
-pub use read::ReadOptions;
+pub use read::mesh::companions::Companions;
+pub use read::mesh::options::Fill;
+pub use read::{AxisOrder, ReadOptions};
 pub use topology::Topology;
 pub use volume::{Bounds, Extent, LayerSpans, Span, Volume, Window};
 pub use voxel_set::VoxelSet;
+pub use voxelize::{MeshVoxels, Voxelized};
 pub use write::Written;

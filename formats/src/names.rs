@@ -42,4 +42,6 @@ formats! {
     Schem,
     /// A building plan with one grid for each layer.
     Svg,
+    /// A Wavefront OBJ mesh with vertex colours.
+    Obj,
 }

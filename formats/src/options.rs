@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Bounds, Error};
+use crate::{Bounds, Error, Rgb};
 
 /// The axis of the file that the volume's z axis becomes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,6 +60,17 @@ pub enum VoxVersion {
     V200,
 }
 
+/// The slicer for which a `.3mf` is painted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Slicer {
+    /// PrusaSlicer. The file keeps to the 3MF standard.
+    #[default]
+    Prusa,
+    /// OrcaSlicer and Bambu Studio too. They need an attribute that strict readers reject.
+    Orca,
+}
+
 /// The direction from which a picture looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
@@ -78,7 +89,8 @@ impl Default for View {
 }
 
 /// How to write. Each format ignores the options of the others.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, derive_setters::Setters)]
+#[setters(prefix = "with_")]
 #[non_exhaustive]
 pub struct Options {
     /// The edge of a voxel in millimetres, from 0.000001 to 1,000,000. The default is 1.
@@ -101,6 +113,12 @@ pub struct Options {
     pub image_size: [u32; 2],
     /// The block of a class in `.schem`, such as `minecraft:stone`, in place of a concrete.
     pub blocks: BTreeMap<u8, String>,
+    /// The block of a colour in `.schem`. It goes before the block of a class.
+    pub color_blocks: BTreeMap<Rgb, String>,
+    /// The most filaments in which a painted `.3mf` is printed, from 1 to 16. The default is 4.
+    pub filaments: u32,
+    /// The slicer for which a `.3mf` is painted.
+    pub slicer: Slicer,
     /// The number of worker threads. The default, 0, means one for each core.
     pub threads: usize,
 }
@@ -118,6 +136,9 @@ impl Default for Options {
             view: View::default(),
             image_size: [1024, 1024],
             blocks: BTreeMap::new(),
+            color_blocks: BTreeMap::new(),
+            filaments: 4,
+            slicer: Slicer::default(),
             threads: 0,
         }
     }
@@ -131,6 +152,8 @@ impl Options {
         let View { azimuth, elevation } = self.view;
         let message = if !(1..=256).contains(&self.tile_size) {
             format!("`tile_size` {} is out of range; use 1 to 256", self.tile_size)
+        } else if !(1..=16).contains(&self.filaments) {
+            format!("`filaments` {} is out of range; use 1 to 16", self.filaments)
         } else if self.image_size.iter().any(|side| !(16..=4096).contains(side)) {
             format!(
                 "`image_size` {width}x{height} is out of range; use 16 to 4096 pixels for each side"

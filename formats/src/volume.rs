@@ -45,6 +45,12 @@ pub trait Volume: Sync {
     fn last_label(&self) -> Option<Label> {
         None
     }
+
+    /// Whether its voxels and labels are known to be their own mirror image along an axis, which
+    /// is 0 for x, 1 for y and 2 for z. [`Export::fill`](crate::Export::fill) then copies one half.
+    fn is_mirrored(&self, _axis: usize) -> bool {
+        false
+    }
 }
 
 /// Appends the spans of one layer that lie in a window. See [`Volume::layer`].
@@ -87,6 +93,15 @@ pub struct Window {
 }
 
 impl Window {
+    /// Appends the parts of ordered spans that lie in the window.
+    pub fn clip(self, spans: &[Span], out: &mut Vec<Span>) {
+        let first = spans.partition_point(|span| span.y < self.y0);
+        let rows = spans[first..].iter().take_while(|span| span.y < self.y1);
+        let clipped =
+            rows.map(|&span| Span { x0: span.x0.max(self.x0), x1: span.x1.min(self.x1), ..span });
+        out.extend(clipped.filter(|span| span.x0 < span.x1));
+    }
+
     pub(crate) fn with_rows(self, rows: Range<i32>) -> Self {
         Self { y0: rows.start, y1: rows.end, ..self }
     }
@@ -102,6 +117,17 @@ pub struct Extent {
 }
 
 impl Extent {
+    /// The exact extent of the ordered spans of a layer, if there are any.
+    pub fn of(spans: &[Span]) -> Option<Self> {
+        let window = Window {
+            x0: spans.iter().map(|span| span.x0).min()?,
+            x1: spans.iter().map(|span| span.x1).max()?,
+            y0: spans.first()?.y,
+            y1: spans.last()?.y + 1,
+        };
+        Some(Self { window, voxels: spans.iter().map(|span| span.width() as u64).sum() })
+    }
+
     /// Cuts the layer into groups of whole rows with about `voxels` in each.
     pub(crate) fn split(self, voxels: u64) -> impl Iterator<Item = Self> {
         let Window { y0, y1, .. } = self.window;
@@ -130,6 +156,18 @@ impl Bounds {
     /// The box from `min` to `max`, both included.
     pub fn between(min: [i32; 3], max: [i32; 3]) -> Self {
         Self { origin: min, size: [0, 1, 2].map(|axis| (max[axis] - min[axis] + 1).max(0) as u32) }
+    }
+
+    /// The box around some layers, each given by its z and its extent.
+    pub fn around(layers: impl IntoIterator<Item = (i32, Option<Extent>)>) -> Self {
+        let mut min = [i32::MAX; 3];
+        let mut max = [i32::MIN; 3];
+        for (z, extent) in layers {
+            let Some(Extent { window, .. }) = extent else { continue };
+            min = [min[0].min(window.x0), min[1].min(window.y0), min[2].min(z)];
+            max = [max[0].max(window.x1 - 1), max[1].max(window.y1 - 1), max[2].max(z)];
+        }
+        if min[2] > max[2] { Self::default() } else { Self::between(min, max) }
     }
 
     /// The coordinates that the box covers along `axis`: 0 for x, 1 for y, 2 for z.
@@ -206,6 +244,36 @@ pub(crate) fn labelled<'a>(
         (own, labels) = labels.split_at(span.width());
         (span, own)
     })
+}
+
+/// Lists for the spans and the labels of a volume, which are used again from layer to layer.
+#[derive(Default)]
+pub(crate) struct LayerReader {
+    spans: Vec<Span>,
+    labels: Vec<Label>,
+}
+
+impl LayerReader {
+    /// Hands the voxels in `window` of layer `z` to `visit`, a bounded batch at a time, and returns
+    /// their number.
+    pub fn read(
+        &mut self,
+        volume: &dyn Volume,
+        z: i32,
+        window: Window,
+        mut visit: impl FnMut(&[Span], &[Label]),
+    ) -> u64 {
+        self.spans.clear();
+        volume.spans(z, window, &mut self.spans);
+        let mut total = 0;
+        for batch in batches(&self.spans) {
+            self.labels.clear();
+            volume.labels(z, batch, &mut self.labels);
+            visit(batch, &self.labels);
+            total += self.labels.len() as u64;
+        }
+        total
+    }
 }
 
 /// Cuts a list of spans into parts whose labels fit the cache, unless one span is longer.

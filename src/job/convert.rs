@@ -1,34 +1,96 @@
-//! The source of a job that converts a voxel file.
+//! The source of a job that converts a file of voxels or a mesh.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
-use voxlathe_formats::{Format, Import, Progress, ReadOptions};
+use voxlathe_formats::{Opened, Palette, Progress, ReadOptions};
 
-use super::{Job, output};
-use crate::{Error, inspect};
+use super::{Job, Report, Source, part::Part, sources::Parts};
+use crate::{
+    Error, Inspection, Selection,
+    body::adapters::{Shared, Trimmed},
+    inspect::{self, Tally},
+    model_file::ModelFile,
+};
 
-/// Reads the file, and adds the warnings that depend on what it is to become.
-pub(super) fn read(
-    job: &Job,
-    path: &Path,
-    voxel_size: Option<f64>,
-    progress: &dyn Progress,
-) -> Result<Import, Error> {
-    let mut options = ReadOptions::default();
-    options.voxel_size = voxel_size;
-    options.read_columns = job.read_columns.clone();
-    options.threads = job.options.threads;
-    let mut import = inspect::read(path, options, progress)?;
-    import.files.iter().try_for_each(|input| output::check_spares(&job.outputs, input))?;
-
-    let is_printed = |format| matches!(format, Format::Stl | Format::ThreeMf);
-    if import.is_voxel_size_assumed && job.outputs.iter().any(|output| is_printed(output.format()))
-    {
-        import.warnings.push(
-            "the file records no voxel size, so each voxel will print 1 mm wide; \
-             set it with `voxel_size`"
-                .into(),
-        );
+impl Job {
+    /// Reads the job's file and measures it, as [`inspect_with`](crate::inspect_with) does. The file
+    /// may have been [supplied](Self::supply).
+    ///
+    /// Fails for a job whose source is no file to convert.
+    pub fn inspect(&self, progress: &dyn Progress) -> Result<Inspection, Error> {
+        let Source::VoxelFile(path, _) = &self.source else {
+            return Err(Error::usage("only a file can be inspected; give one as the job's source"));
+        };
+        inspect::inspect_file(&self.model_file(path), progress)
     }
-    Ok(import)
+
+    /// A file of voxels or a mesh, to be read by the job's options from what was supplied, or else
+    /// from the disk.
+    pub(super) fn model_file<'a>(&'a self, path: &'a Path) -> ModelFile<'a> {
+        ModelFile::new(path, &self.supplied, self.read_options())
+    }
+
+    fn read_options(&self) -> ReadOptions {
+        let mut options = self.reading.clone();
+        if let Source::VoxelFile(_, Some(voxel_size)) = self.source {
+            options.voxel_size = Some(voxel_size);
+        }
+        options.read_columns = self.read_columns.clone().or(options.read_columns);
+        options.threads = self.options.threads;
+        options
+    }
+
+    pub(super) fn check_conversion(&self) -> Result<(), Error> {
+        let Selection { cutaway, layers, .. } = self.selection.clone();
+        if self.selection != (Selection { cutaway, layers, ..Selection::default() }) {
+            return Err(Error::usage(
+                "a converted file keeps all its classes; keep a part with `cutaway` or `layers`",
+            ));
+        }
+        self.selection.check_layers()?;
+        Ok(self.read_options().check()?)
+    }
+}
+
+impl Parts {
+    pub(super) fn of_file(job: &Job, path: &Path, progress: &dyn Progress) -> Result<Self, Error> {
+        let file = job.model_file(path);
+        let mut parts = Self::default();
+        parts.report.shape = "convert";
+        let Report { warnings, counts, .. } = &mut parts.report;
+        let (mut voxels, palette): (Shared, Palette) = match file.open(progress)? {
+            Opened::Voxels(import) => {
+                let tally = Tally { palette: &import.palette, counts: import.counts };
+                *counts = tally.classes().unwrap_or_default();
+                *warnings = import.warnings;
+                parts.voxel_size = Some(import.voxel_size);
+                parts.is_voxel_size_assumed = import.is_voxel_size_assumed;
+                parts.files_read = import.files;
+                (Arc::new(import.voxels), import.palette)
+            }
+            Opened::Mesh(import) => {
+                let made = file.voxelize(&import, progress)?;
+                *warnings = [import.warnings, made.warnings].concat();
+                parts.voxel_size = Some(made.voxel_size);
+                parts.files_read = import.files;
+                (Arc::new(made.voxels), made.palette)
+            }
+        };
+        if job.selection != Selection::default() {
+            let layers = voxels.bounds().range(2);
+            voxels = Arc::new(Trimmed::new(voxels, &job.selection.crop(), job.options.threads));
+            if palette.classes() > 0 {
+                *counts = Tally::of(&*voxels, &palette).classes().unwrap_or_default();
+            }
+            if voxels.count() == 0 && !layers.is_empty() {
+                warnings.push(format!(
+                    "the selection holds no voxels, so the result is empty; keep `layers` within {}..{}",
+                    layers.start,
+                    layers.end - 1
+                ));
+            }
+        }
+        parts.list = vec![Part::of_voxels("model", palette, voxels)];
+        Ok(parts)
+    }
 }

@@ -9,10 +9,10 @@ use std::{
 use voxlathe_formats::{self as formats, Export, Progress, Written};
 
 use super::{
-    Job, Output,
+    Job, Made, Output,
+    naming::PartFile,
     space::{self, Shortage},
     staging::Staged,
-    subject::Subject,
     template::Template,
 };
 use crate::Error;
@@ -30,6 +30,12 @@ pub(super) enum Failure {
     Other(Error),
 }
 
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Other(error)
+    }
+}
+
 pub(super) struct Delivery<'a> {
     pub parcels: Vec<Parcel<'a>>,
     pub template: Option<Template<'a>>,
@@ -37,27 +43,18 @@ pub(super) struct Delivery<'a> {
 
 impl<'a> Delivery<'a> {
     /// Plans the outputs of a job quickly.
-    pub fn of(job: &Job, subject: &'a Subject) -> Result<Self, Failure> {
-        let parcel = |output: &Output| {
-            let Subject { volume, palette, smooth, options, .. } = subject.for_file(output);
-            let format = output.format();
-            let export = match smooth.as_ref().filter(|_| format.takes_mesh(options)) {
-                Some(mesh) => Export::of_mesh(mesh, palette, format, options),
-                None => Export::new(&**volume, palette, format, options),
-            };
-            Parcel::new(output.clone(), export)
-        };
-        let parcels = job.outputs.iter().map(parcel).collect::<Result<_, _>>()?;
-        Ok(Self { parcels, template: Template::of(job, subject) })
+    pub fn of(job: &Job, made: &'a Made) -> Result<Self, Failure> {
+        let mut parcels = Vec::new();
+        for PartFile { output, part } in job.part_files(&made.parts.roles())? {
+            let export = made.plan_file(part.as_deref(), output.format(), &job.options)?;
+            parcels.push(Parcel::new(output, export)?);
+        }
+        Ok(Self { parcels, template: Template::of(job, made) })
     }
 
     /// Makes the sizes exact, and checks them against the formats' limits.
     pub fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Failure> {
-        for Parcel { output, export } in &mut self.parcels {
-            let progress = Named { progress, path: output.path() };
-            export.prepare(&progress).map_err(|error| Failure::Format(output.clone(), error))?;
-        }
-        Ok(())
+        self.parcels.iter_mut().try_for_each(|parcel| parcel.prepare(progress))
     }
 
     pub fn check_space(&self) -> Result<(), Failure> {
@@ -79,13 +76,15 @@ impl<'a> Delivery<'a> {
     ) -> Result<Vec<Option<Written>>, Failure> {
         // The estimates are checked first, because exact sizes can take minutes.
         self.check_space()?;
-        self.prepare(progress)?;
+        for parcel in self.parcels.iter_mut().filter(|parcel| !parcel.counts_while_writing()) {
+            parcel.prepare(progress)?;
+        }
         self.check_space()?;
         // Every file is created before any is written, so a folder that refuses one is found early.
         let staged = self.parcels.iter().map(|parcel| parcel.stage(create_folders));
         let mut staged = staged.collect::<Result<Vec<_>, _>>()?;
         let template = self.template.as_ref().map(|template| template.stage(create_folders));
-        let template = template.transpose().map_err(Failure::Other)?;
+        let template = template.transpose()?;
         let mut results = Vec::new();
         for (parcel, files) in self.parcels.iter_mut().zip(&mut staged) {
             results.push(match parcel.write(files, progress) {
@@ -95,7 +94,7 @@ impl<'a> Delivery<'a> {
             });
         }
         let staged: Vec<_> = staged.into_iter().flatten().chain(template).collect();
-        Staged::commit(&staged).map_err(Failure::Other)?;
+        Staged::commit(&staged)?;
         Ok(results)
     }
 }
@@ -109,6 +108,16 @@ impl<'a> Parcel<'a> {
             Ok(export) => Ok(Self { output, export }),
             Err(error) => Err(Failure::Format(output, error)),
         }
+    }
+
+    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Failure> {
+        let progress = Named { progress, path: self.output.path() };
+        self.export.prepare(&progress).map_err(|error| Failure::Format(self.output.clone(), error))
+    }
+
+    /// Only a temporary file can have its header corrected. A pipe cannot.
+    fn counts_while_writing(&self) -> bool {
+        self.export.counts_while_writing() && !self.output.files().is_empty()
     }
 
     /// A temporary file for each of [`Output::files`].
@@ -135,7 +144,7 @@ impl<'a> Parcel<'a> {
         if let (Some(text), [header]) = (self.export.detached_header(&name), header) {
             header.file.write_all(text.as_bytes())?;
         }
-        self.export.write(&mut data.file, &progress)
+        self.export.write_seeking(&mut data.file, &progress)
     }
 }
 

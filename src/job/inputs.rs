@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Job, Source};
 use crate::{
     Error,
-    pottery::{Picture, Profile},
+    pottery::{Font, Picture, Profile},
 };
 
 impl Job {
@@ -17,21 +17,49 @@ impl Job {
         };
         if let Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) = &self.source {
             inputs.extend(pottery.decoration.pictures().filter_map(Picture::path));
+            inputs.extend(pottery.decoration.font.as_ref().and_then(Font::path));
         }
+        inputs.retain(|input| !self.supplied.has(input));
         inputs
     }
 
-    /// Gives the contents of a profile or a picture among the [`inputs`](Self::inputs), which is
-    /// then no longer one of them. Any other path is ignored.
+    /// Whether its source is a file of voxels or a mesh.
+    fn reads_a_model(&self) -> bool {
+        matches!(self.source, Source::VoxelFile(..)) || self.mesh_to_mould().is_some()
+    }
+
+    /// Gives the contents of a file among the [`inputs`](Self::inputs), which is then no longer one
+    /// of them: a profile, a picture, a font, or a voxel file or a mesh, whose extension tells its format.
     ///
-    /// Fails if the contents cannot be understood.
+    /// A mesh that is supplied opens no file, so supply the materials, buffers and textures that it
+    /// names too, under their paths beside it. Any other path is ignored.
+    ///
+    /// ```
+    /// let mut job = voxlathe::Job::from_options("convert", [("file", "a.obj"), ("resolution", "8")])?;
+    /// job.supply("a.obj".as_ref(), b"mtllib a.mtl\nusemtl red\nv 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n")?;
+    /// job.supply("a.mtl".as_ref(), b"newmtl red\nKd 1 0 0\n")?;
+    /// assert_eq!(job.make()?.palette().color(1), [255, 0, 0]);
+    /// # Ok::<(), voxlathe::Error>(())
+    /// ```
+    ///
+    /// Fails if a profile or a picture cannot be understood. Other files are read when the job runs.
     pub fn supply(&mut self, input: &Path, contents: &[u8]) -> Result<(), Error> {
+        if self.reads_a_model() {
+            self.supplied.insert(input, contents);
+            return Ok(());
+        }
         if let Source::ProfileFile(path, options, pottery) = &self.source
             && path == input
         {
             let profile = Profile::parse(contents, options);
             let profile = profile.map_err(|error| error.in_file(input.display()))?;
             self.source = Source::Profile(profile, pottery.clone());
+        }
+        if let Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) = &mut self.source
+            && let Some(font) =
+                pottery.decoration.font.as_mut().filter(|font| font.path() == Some(input))
+        {
+            *font = Font::from_bytes(contents).map_err(|error| error.in_file(input.display()))?;
         }
         if self.pictures_at(input).next().is_some() {
             let picture = Picture::from_bytes(contents);

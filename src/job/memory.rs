@@ -1,72 +1,65 @@
-//! A job made and written in memory.
+//! The files of a job, written to memory and not to a disk.
 
-use voxlathe_formats::{Export, Format, Mesh, Palette, Volume};
+use super::{Job, Made, Output, Report, delivery::Failure, remedy::Checks, write::deliver};
+use crate::{Error, ErrorKind};
 
-use super::{Job, Output, Report, subject::Subject};
-use crate::Error;
+/// A file, under the last part of its path.
+pub(crate) struct MemoryFile {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
 
-/// What a job makes, before any file is written.
-///
-/// ```
-/// use voxlathe::{Job, Shape, formats::Format};
-///
-/// let made = Job::shape(Shape::disc(1)?).make()?;
-/// assert_eq!(made.report().total, 5);
-/// assert!(made.to_bytes(Format::Vox)?.starts_with(b"VOX "));
-/// # Ok::<(), voxlathe::Error>(())
-/// ```
-pub struct Made {
-    subject: Subject,
+impl MemoryFile {
+    fn of(output: &Output, bytes: Vec<u8>) -> Self {
+        let name = output.path().file_name().unwrap_or_default().to_string_lossy().into();
+        Self { name, bytes }
+    }
 }
 
 impl Job {
-    /// Makes the voxels, the report and, with `smooth`, the mesh. The outputs are ignored.
-    pub fn make(&self) -> Result<Made, Error> {
-        let mut job = self.clone().with_outputs(Vec::new());
-        job.check()?;
-        // Any format may be asked for later, so it is made as if for a mesh. A mould always has one.
-        if job.mould.is_none() {
-            job.outputs.push(Output::new("-", Some(Format::Ply))?);
+    /// The report and the files of [`run`](Self::run). Fails before writing if they would take more
+    /// than `max_megabytes` in all.
+    pub(crate) fn run_in_memory(
+        &self,
+        max_megabytes: u64,
+    ) -> Result<(Report, Vec<MemoryFile>), Error> {
+        self.check()?;
+        let made = Made::of(self, &())?;
+        let mut files = Vec::new();
+        let report = deliver(self, &made, Checks::Limits, |delivery| {
+            delivery.prepare(&())?;
+            let sizes = delivery.parcels.iter().map(|parcel| parcel.export.expected().bytes);
+            check_size(sizes.sum(), max_megabytes)?;
+            let mut results = Vec::new();
+            for parcel in &mut delivery.parcels {
+                let mut bytes = Vec::with_capacity(parcel.export.expected().bytes as usize);
+                let written = parcel.export.write(&mut bytes, &());
+                results.push(Some(
+                    written.map_err(|error| Failure::Format(parcel.output.clone(), error))?,
+                ));
+                let file = MemoryFile::of(&parcel.output, bytes);
+                let header = parcel.export.detached_header(&file.name).map(|text| {
+                    let stem = parcel.output.path().file_stem().unwrap_or_default();
+                    MemoryFile { name: format!("{}.nhdr", stem.display()), bytes: text.into() }
+                });
+                files.extend([file].into_iter().chain(header));
+            }
+            Ok(results)
+        })?;
+        if let Some((output, drawing)) = self.template_output()?.zip(made.parts.template.clone()) {
+            files.push(MemoryFile::of(&output, drawing.into()));
         }
-        Ok(Made { subject: Subject::of(&job, &())? })
+        Ok((report, files))
     }
 }
 
-impl Made {
-    /// The job's report, with no outputs.
-    pub fn report(&self) -> &Report {
-        &self.subject.report
+fn check_size(bytes: u64, max_megabytes: u64) -> Result<(), Error> {
+    let megabytes = bytes.div_ceil(1_000_000);
+    if megabytes <= max_megabytes {
+        return Ok(());
     }
-
-    /// The voxels.
-    pub fn volume(&self) -> &dyn Volume {
-        &*self.subject.volume
-    }
-
-    /// What their labels mean.
-    pub fn palette(&self) -> &Palette {
-        &self.subject.palette
-    }
-
-    /// The smooth surface, in voxels, if the job asked for one and selects any voxel.
-    pub fn smooth_mesh(&self) -> Option<&Mesh> {
-        self.subject.smooth.as_ref()
-    }
-
-    /// The bytes that [`Job::run`] would write to a file of this format.
-    pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>, Error> {
-        let Subject { volume, palette, smooth, options, .. } = &self.subject;
-        let export = match smooth.as_ref().filter(|_| format.takes_mesh(options)) {
-            Some(mesh) => Export::of_mesh(mesh, palette, format, options),
-            None => Export::new(&**volume, palette, format, options),
-        };
-        let mut bytes = Vec::new();
-        export.and_then(|mut export| export.write(&mut bytes, &())).map_err(
-            |error| match error {
-                voxlathe_formats::Error::Options(message) => Error::Usage(message),
-                other => Error::Output(other.to_string()),
-            },
-        )?;
-        Ok(bytes)
-    }
+    let message = format!(
+        "it would take {megabytes} MB, past the studio's limit of {max_megabytes} MB; run the command instead"
+    );
+    Err(Error::new(ErrorKind::TooLarge, message))
 }

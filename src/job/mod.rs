@@ -5,54 +5,62 @@ mod convert;
 mod delivery;
 mod export;
 mod inputs;
+mod made;
+#[cfg(feature = "engine")]
 mod memory;
 mod mould;
+mod naming;
 mod output;
+mod part;
 mod place;
+mod pot;
 mod remedy;
 mod replace;
 mod report;
+mod sources;
 mod space;
 mod staging;
-mod subject;
 mod template;
 mod write;
 
 use std::path::PathBuf;
 
-use voxlathe_formats::{Options, Progress};
+use voxlathe_formats::{Options, Progress, ReadOptions};
 
 pub use export::{Exported, export, save};
-pub use memory::Made;
+pub use made::Made;
+#[cfg(feature = "engine")]
+pub(crate) use memory::MemoryFile;
 pub use output::Output;
-pub use report::{OutputReport, Report};
+pub use report::{OutputReport, PartReport, Report};
 pub use staging::discard_unfinished_outputs;
 
 use crate::{
     Class, Colors, Error, Selection, Shape,
+    model_file::Supplied,
     mould::Moulding,
     pottery::{Pottery, Profile, ProfileOptions},
     shape::Name,
 };
-use subject::Subject;
 
 /// Where a job's voxels come from.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Source {
-    /// A disc, sphere, shell or ball.
+    /// A shape, such as a ball or a torus.
     Shape(Shape),
     /// A profile to revolve.
     Profile(Profile, Pottery),
     /// A profile to read when the job runs, and to revolve. The path `-` is standard input.
     ProfileFile(PathBuf, ProfileOptions, Pottery),
-    /// A voxel file to convert, and the voxel size to read it with, if not its own.
-    /// It keeps its colours, and no selection applies.
+    /// A voxel file or a mesh to convert, and the voxel size to read it with, if not its own.
+    /// It keeps its colours. Of a selection, only the cutaway and the layers apply.
     VoxelFile(PathBuf, Option<f64>),
 }
 
 /// Voxels to make, and the files to write them to.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_setters::Setters)]
+#[setters(prefix = "with_", strip_option, generate_private = false)]
 #[non_exhaustive]
 pub struct Job {
     /// What to make.
@@ -69,17 +77,57 @@ pub struct Job {
     pub outputs: Vec<Output>,
     /// Create the folders of the outputs where they are missing.
     pub create_folders: bool,
-    /// Make the mould of a profile in place of the pot. Each output but a picture then stands for a
-    /// file for each form, unless [`Moulding::part`] picks one: see [`files`](Self::files).
+    /// Make the mould of a profile in place of the pot. Its parts are its forms.
     pub mould: Option<Moulding>,
+    /// The one part to write. Without it, each output but a picture stands for a file for each
+    /// part: see [`files`](Self::files). It comes before [`Moulding::part`].
+    pub part: Option<String>,
     /// An SVG file for the [throwing template](crate::pottery::template) of a profile.
     pub template: Option<PathBuf>,
     /// For a [`Source::VoxelFile`] that is a table, what its columns hold, as in
     /// [`ReadOptions::read_columns`](voxlathe_formats::ReadOptions::read_columns).
     pub read_columns: Option<String>,
+    /// How to read a [`Source::VoxelFile`]. Its own voxel size, [`read_columns`](field@Self::read_columns)
+    /// and the threads of [`options`](field@Self::options) come before those given here.
+    pub reading: ReadOptions,
+    /// The files of voxels or meshes that it holds in memory.
+    pub(crate) supplied: Supplied,
+    /// The options that it was given and has no use for.
+    pub(crate) idle_options: Vec<IdleOption>,
+}
+
+/// An option that does nothing in its job.
+#[derive(Clone, Debug)]
+pub(crate) struct IdleOption {
+    #[cfg_attr(not(feature = "batch"), allow(dead_code, reason = "only batch files ask for it"))]
+    pub name: &'static str,
+    pub warning: String,
 }
 
 impl Job {
+    /// A job that makes a disc, a sphere, a shell or a ball.
+    pub fn shape(shape: Shape) -> Self {
+        Self::new(Source::Shape(shape))
+    }
+
+    /// A job that revolves a profile.
+    pub fn revolve(profile: Profile, pottery: Pottery) -> Self {
+        Self::new(Source::Profile(profile, pottery))
+    }
+
+    /// Sets the edge of a voxel in millimetres, and keeps the other options.
+    #[must_use]
+    pub fn with_voxel_size(mut self, voxel_size: f64) -> Self {
+        self.options.voxel_size = voxel_size;
+        self
+    }
+
+    /// Adds an output. Fails if the path's extension names no format.
+    pub fn writing(mut self, path: impl Into<PathBuf>) -> Result<Self, Error> {
+        self.outputs.push(Output::new(path, None)?);
+        Ok(self)
+    }
+
     /// A job with the default options and no outputs.
     pub fn new(source: Source) -> Self {
         Self {
@@ -91,8 +139,12 @@ impl Job {
             outputs: Vec::new(),
             create_folders: false,
             mould: None,
+            part: None,
             template: None,
             read_columns: None,
+            reading: ReadOptions::default(),
+            supplied: Supplied::default(),
+            idle_options: Vec::new(),
         }
     }
 
@@ -104,17 +156,14 @@ impl Job {
             Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) => {
                 pottery.check().and_then(|()| self.selection.check(Name::Revolve))?
             }
-            Source::VoxelFile(..) if self.selection != Selection::default() => {
-                return Err(Error::usage(
-                    "a file is converted whole; select voxels when you generate them",
-                ));
-            }
-            Source::VoxelFile(..) => {}
+            Source::VoxelFile(..) => self.check_conversion()?,
         }
         if self.smooth {
             self.check_smooth()?;
         }
         self.check_mould()?;
+        self.check_part_of_pot()?;
+        self.check_streams()?;
         let files = self.named_files()?;
         output::check_distinct(&files)?;
         self.inputs().into_iter().try_for_each(|input| output::check_spares(&files, input))
@@ -154,8 +203,7 @@ impl Job {
     /// compressed files are estimates.
     pub fn plan(&self, progress: &dyn Progress) -> Result<Report, Error> {
         self.check()?;
-        let subject = Subject::of(self, progress)?;
-        write::plan(&self.with_form_files(&subject)?, &subject, progress)
+        write::plan(self, &Made::for_files(self, progress)?, progress)
     }
 
     /// Makes the voxels and writes every output.
@@ -166,9 +214,6 @@ impl Job {
     pub fn run(&self, progress: &dyn Progress) -> Result<Report, Error> {
         self.check()?;
         self.check_places()?;
-        let subject = Subject::of(self, progress)?;
-        let job = self.with_form_files(&subject)?;
-        job.check_places()?;
-        write::write(&job, &subject, progress)
+        write::write(self, &Made::for_files(self, progress)?, progress)
     }
 }

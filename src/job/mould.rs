@@ -1,148 +1,173 @@
-//! A job that makes a mould, whose every output stands for a file for each form.
+//! A mould as the parts of a job: a file for each form, and the exploded view for a picture.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
-use voxlathe_formats::{Format, Palette, Volume, VoxelSet};
+use glam::{DAffine3, DVec3};
+use voxlathe_formats::{Options, Palette, Progress};
 
-use super::{Job, Output, Report, Source, output, subject::Subject};
+use super::{
+    Job, Report, Source,
+    part::{Part, Role},
+    sources::Parts,
+};
 use crate::{
     Error, Selection,
-    mould::{Mould, Moulding, Part, Pose},
+    body::Body,
+    model_file::Enclosed,
+    mould::{Mould, Moulding, Pose},
     pottery::{Pottery, Profile},
 };
 
-/// One form in a file of its own.
-pub(super) struct FormFile {
-    pub output: Output,
-    pub subject: Subject,
-}
+/// A file with one of these extensions is moulded as a mesh, and any other is a profile.
+const MESHES: [&str; 6] = ["stl", "3mf", "obj", "ply", "glb", "gltf"];
 
 impl Job {
-    /// The files that [`run`](Self::run) writes: the outputs, with a file for each form of a mould
-    /// in place of the output that names them, and the template.
-    ///
-    /// The forms depend on the profile, so a mould's is read. Fails if it cannot be, or has no mould.
-    pub fn files(&self) -> Result<Vec<Output>, Error> {
-        let names = |profile: &Profile, pottery, moulding| {
-            Mould::form_names(profile, pottery, moulding, self.options.voxel_size)
-        };
-        let splits = self.outputs.iter().any(|output| self.splits(output));
-        let names = match (&self.source, self.mould.as_ref().filter(|_| splits)) {
-            (Source::Profile(profile, pottery), Some(moulding)) => {
-                names(profile, pottery, moulding)?
-            }
-            (Source::ProfileFile(path, options, pottery), Some(moulding)) => {
-                names(&Profile::read(path, options)?, pottery, moulding)?
-            }
-            _ => Vec::new(),
-        };
-        let mut files = self.outputs_for(&names)?;
-        files.extend(self.template_output()?);
-        Ok(files)
-    }
-
     pub(super) fn check_mould(&self) -> Result<(), Error> {
         let Some(moulding) = &self.mould else { return Ok(()) };
         moulding.check()?;
         if !matches!(self.source, Source::Profile(..) | Source::ProfileFile(..)) {
-            return Err(Error::usage("`mould` needs a profile; give one as the job's source"));
+            return Err(Error::usage(
+                "a mould needs a profile or a mesh file; give one as the job's source",
+            ));
         }
         if self.selection != Selection::default() {
             return Err(Error::usage("a mould is made whole; choose a piece of it with `part`"));
         }
-        match self.outputs.iter().find(|output| self.splits(output) && output.place().is_stream()) {
-            Some(output) => Err(Error::usage(format!(
-                "'{}' takes one file, and a mould has several forms; choose one with `part`",
-                output.path().display()
-            ))),
-            None => Ok(()),
+        let Some((_, pottery)) = self.mesh_to_mould() else { return Ok(()) };
+        let Pottery { height, capacity, shrinkage, .. } = *pottery;
+        if *pottery != (Pottery { height, capacity, shrinkage, ..Pottery::default() }) {
+            return Err(Error::usage(
+                "a mesh is moulded as it is, and only `height`, `capacity` and `shrinkage` change it; leave out the other options of a pot",
+            ));
         }
+        Ok(())
     }
 
-    /// Whether an output stands for a file for each form.
-    fn splits(&self, output: &Output) -> bool {
-        self.mould.as_ref().is_some_and(|moulding| moulding.part.is_none())
-            && output.format() != Format::Png
+    /// The file that it moulds, if that is a mesh, and the options that scale it.
+    pub(super) fn mesh_to_mould(&self) -> Option<(&Path, &Pottery)> {
+        let Source::ProfileFile(path, _, pottery) = &self.source else { return None };
+        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+        (self.mould.is_some() && MESHES.contains(&extension.as_str())).then_some((path, pottery))
     }
 
-    fn outputs_for(&self, forms: &[&str]) -> Result<Vec<Output>, Error> {
-        let mut outputs = Vec::new();
-        for output in &self.outputs {
-            if !self.splits(output) {
-                outputs.push(output.clone());
-                continue;
-            }
-            for form in forms {
-                outputs.push(named_for(output, form)?);
-            }
-        }
-        Ok(outputs)
+    /// The mould of a mesh file, and what reading that gave besides.
+    fn mould_of_mesh(
+        &self,
+        (path, pottery): (&Path, &Pottery),
+        moulding: &Moulding,
+        progress: &dyn Progress,
+    ) -> Result<(Mould, Parts), Error> {
+        let file = self.model_file(path);
+        let (Enclosed { body, warnings, .. }, files_read) = file.body(progress)?;
+        let Options { voxel_size, threads, .. } = self.options;
+        let mould = wet(&body, pottery)
+            .and_then(|body| Mould::of_body(&body, moulding, voxel_size, threads))
+            .map_err(|error| file.blame(error))?;
+        let report = Report { warnings, ..Report::default() };
+        Ok((mould, Parts { report, files_read, ..Parts::default() }))
     }
 
-    /// The job with the files of the subject's forms as its outputs, checked like any others.
-    pub(super) fn with_form_files(&self, subject: &Subject) -> Result<Self, Error> {
-        let Some(report) = &subject.report.mould else { return Ok(self.clone()) };
-        let forms: Vec<_> = report.parts.iter().map(|part| part.name).collect();
-        let outputs = self.outputs_for(&forms)?;
-        output::check_distinct(&outputs)?;
-        self.inputs().into_iter().try_for_each(|input| output::check_spares(&outputs, input))?;
-        Ok(self.clone().with_outputs(outputs))
+    /// The forms depend on the shape, so the mould is made.
+    pub(super) fn form_names(&self, moulding: &Moulding) -> Result<Vec<String>, Error> {
+        let mould = match &self.source {
+            Source::Profile(profile, pottery) => self.mould_of_pot(profile, pottery, moulding)?,
+            Source::ProfileFile(path, options, pottery) => match self.mesh_to_mould() {
+                Some(mesh) => self.mould_of_mesh(mesh, moulding, &())?.0,
+                None => self.mould_of_pot(&Profile::read(path, options)?, pottery, moulding)?,
+            },
+            _ => return Ok(Vec::new()),
+        };
+        Ok(mould.forms().iter().map(|form| form.name().into()).collect())
+    }
+
+    fn mould_of_pot(
+        &self,
+        profile: &Profile,
+        pottery: &Pottery,
+        moulding: &Moulding,
+    ) -> Result<Mould, Error> {
+        Mould::with_threads(
+            profile,
+            pottery,
+            moulding,
+            self.options.voxel_size,
+            self.options.threads,
+        )
     }
 }
 
-/// `cup.stl` for the form `core` is `cup-core.stl`.
-fn named_for(output: &Output, form: &str) -> Result<Output, Error> {
-    let path: &Path = output.path();
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{form}"));
-    if let Some(extension) = path.extension() {
-        name.push(".");
-        name.push(extension);
-    }
-    Output::new(path.with_file_name(name), Some(output.format()))
-}
-
-impl Subject {
-    /// The part that is asked for. Otherwise the exploded view, with the voxels of the plaster.
+impl Parts {
     pub(super) fn of_mould(
         job: &Job,
         profile: &Profile,
         pottery: &Pottery,
         moulding: &Moulding,
     ) -> Result<Self, Error> {
-        let mould = Mould::new(profile, pottery, moulding, job.options.voxel_size)?;
-        let of_part = |part: &Part, volume| {
-            let palette = Palette::from_entries([mould.entry(part.name())]);
-            Ok::<_, Error>(Self::new(job, volume, palette, Some(part.mesh(Pose::Printed)?)))
-        };
-        let mut subject = match &moulding.part {
-            Some(name) => of_part(mould.part(name)?, mould.part(name)?.voxels(Pose::Printed)?)?,
-            None => {
-                let (mesh, palette) = mould.exploded()?;
-                Self::new(job, mould.plaster_voxels()?, palette, Some(mesh))
-            }
-        };
-        for output in job.outputs.iter().filter(|output| job.splits(output)) {
-            for form in mould.forms() {
-                let volume: Box<dyn Volume> = match output.format().takes_mesh(&job.options) {
-                    true => Box::new(VoxelSet::new([])?),
-                    false => form.voxels(Pose::Printed)?,
-                };
-                let output = named_for(output, form.name())?;
-                subject.forms.push(FormFile { output, subject: of_part(form, volume)? });
+        Self::from_mould(job, job.mould_of_pot(profile, pottery, moulding)?)
+    }
+
+    /// `None` if the job is not the mould of a mesh file.
+    pub(super) fn of_mesh_mould(job: &Job, progress: &dyn Progress) -> Option<Result<Self, Error>> {
+        let made = job.mould_of_mesh(job.mesh_to_mould()?, job.mould.as_ref()?, progress);
+        Some(made.and_then(|(mould, read)| {
+            let mut parts = Self::from_mould(job, mould)?;
+            parts.report.warnings.splice(..0, read.report.warnings);
+            Ok(Self { files_read: read.files_read, ..parts })
+        }))
+    }
+
+    fn from_mould(job: &Job, mould: Mould) -> Result<Self, Error> {
+        let mould = Arc::new(mould);
+        let forms = mould.forms().iter().map(|form| part(&mould, form.name(), Role::Beside));
+        let mut list: Vec<_> = forms.collect();
+        let others = mould.parts().map(|part| part.name());
+        for name in others.chain(job.chosen_part()) {
+            if list.iter().all(|part| part.name != name) {
+                list.push(part(&mould, mould.part(name)?.name(), Role::OnRequest));
             }
         }
-        subject.report = Report {
+        let report = Report {
             shape: "mould",
             mould: Some(mould.report().clone()),
             warnings: mould.warnings().to_vec(),
             ..Report::default()
         };
-        Ok(subject)
+        // What is sampled for a voxel file is counted exactly.
+        let has_voxel_file = job.outputs.iter().any(|it| !it.format().takes_mesh(&job.options));
+        let estimate = (!has_voxel_file).then(|| mould.estimate(job.chosen_part())).flatten();
+        let for_voxels = Arc::clone(&mould);
+        let mut overview =
+            Part::new("mould", Role::OnRequest, mould.exploded_palette(), move |_| {
+                for_voxels.plaster_voxels().map(Arc::from)
+            })
+            .with_surface(move |_| Ok(Some(mould.exploded()?.0)));
+        let subject = list.iter_mut().find(|part| Some(part.name.as_str()) == job.chosen_part());
+        subject.unwrap_or(&mut overview).estimate = estimate;
+        Ok(Self { list, overview: Some(overview), report, ..Self::default() })
     }
+}
 
-    /// What goes into one file.
-    pub(super) fn for_file(&self, output: &Output) -> &Self {
-        self.forms.iter().find(|form| form.output == *output).map_or(self, |form| &form.subject)
+/// A fired body at the size that is asked for, as large as it is while the clay is wet.
+fn wet(body: &Body, pottery: &Pottery) -> Result<Body, Error> {
+    let scale = match (pottery.height, pottery.capacity) {
+        (Some(height), _) => height / body.bounds().size().z,
+        (_, Some(millilitres)) => libm::cbrt(1000.0 * millilitres / body.contents().held),
+        _ => 1.0,
+    };
+    if scale.is_infinite() {
+        return Err(Error::usage(
+            "the mesh holds no water, so it has no `capacity`; scale it with `height`",
+        ));
     }
+    Ok(body.transformed(DAffine3::from_scale(DVec3::splat(scale / pottery.firing()))))
+}
+
+/// A part of a mould lies ready to print in every format.
+fn part(mould: &Arc<Mould>, name: &'static str, role: Role) -> Part {
+    let palette = Palette::from_entries([mould.entry(name)]);
+    let (for_voxels, for_surface) = (Arc::clone(mould), Arc::clone(mould));
+    Part::new(name, role, palette, move |_| {
+        for_voxels.part(name)?.sampled(Pose::Printed).map(Arc::from)
+    })
+    .with_surface(move |_| for_surface.part(name)?.mesh(Pose::Printed).map(Some))
 }

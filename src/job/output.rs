@@ -6,6 +6,7 @@ use std::{
 };
 
 use voxlathe_formats::Format;
+use voxlathe_text::{quote, verbatim};
 
 use super::place::Place;
 use crate::Error;
@@ -36,7 +37,8 @@ impl Output {
                 .is_some_and(|name| name.to_str().is_none_or(|name| name.contains(['\n', '\r'])))
         {
             return Err(Error::usage(format!(
-                "{path:?} cannot be named in a NRRD header; use a name of plain text on one line"
+                "{} cannot be named in a NRRD header; use a name of plain text on one line",
+                verbatim(format!("{path:?}"))
             )));
         }
         Ok(Self { place: Place(path), format })
@@ -91,12 +93,13 @@ impl Output {
 
 fn unknown_extension(path: &Path) -> String {
     let known = Format::list(|_| true);
-    let name = path.display();
+    let name = verbatim(path.display());
     match path.extension() {
         Some(extension) => {
-            format!("{name}: '.{}' is not a known extension; use {known}", extension.display())
+            let extension = quote(&format!(".{}", extension.display()));
+            format!("{name}: {extension} is not a known extension; use {known}")
         }
-        None => format!("'{name}' has no extension; end it in {known}"),
+        None => format!("{name} has no extension; end it in {known}"),
     }
 }
 
@@ -105,7 +108,7 @@ pub(super) fn check_distinct(outputs: &[Output]) -> Result<(), Error> {
     match outputs.iter().flat_map(Output::places).find(|place| !seen.insert(place.identity())) {
         Some(Place(path)) => Err(Error::usage(format!(
             "{} would be written twice; give each output its own path",
-            path.display()
+            verbatim(path.display())
         ))),
         None => Ok(()),
     }
@@ -124,8 +127,8 @@ pub(super) fn check_spares(outputs: &[Output], input: &Path) -> Result<(), Error
     match outputs.iter().find(replaces) {
         Some(output) => Err(Error::usage(format!(
             "{} would replace the input {}; write to another name",
-            output.path().display(),
-            input.display()
+            verbatim(output.path().display()),
+            verbatim(input.display())
         ))),
         None => Ok(()),
     }

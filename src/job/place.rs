@@ -6,6 +6,8 @@ use std::{
     path::{Component, Path, PathBuf},
 };
 
+use voxlathe_text::verbatim;
+
 use super::case;
 use crate::Error;
 
@@ -44,7 +46,7 @@ impl Place {
     /// Fails if no file can be put here.
     pub fn check(&self, create_folder: bool) -> Result<(), Error> {
         let Some(file) = self.file() else { return Ok(()) };
-        let path = self.0.display();
+        let path = verbatim(self.0.display());
         if file.is_dir() || self.0.as_os_str().as_encoded_bytes().ends_with(b"/") {
             return Err(Error::usage(format!(
                 "cannot write {path}: it is a folder; give a file name"
@@ -53,7 +55,7 @@ impl Place {
         match file.parent().filter(|folder| !folder.is_dir() && !create_folder) {
             Some(folder) => Err(Error::usage(format!(
                 "cannot write {path}: the folder {} does not exist; create it first",
-                folder.display()
+                verbatim(folder.display())
             ))),
             None => Ok(()),
         }

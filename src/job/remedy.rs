@@ -3,13 +3,13 @@
 use std::{io, path::Path};
 
 use voxlathe_formats::{self as formats, Format, Options};
+use voxlathe_text::verbatim;
 
 use super::{
-    Job, Output, Source,
+    Job, Made, Output, Source,
     delivery::{Delivery, Failure},
-    subject::Subject,
 };
-use crate::{Error, error::round_up};
+use crate::{Error, ErrorKind, error::round_up, shape::Name};
 
 /// What a job must pass.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,17 +25,37 @@ pub(super) fn explain_alone(failure: Failure) -> Error {
 
 pub(super) fn explain(job: &Job, failure: Failure, checks: Checks) -> Error {
     let advise = |Excess { format, unit, ratio }: Excess| match (&job.source, unit) {
+        (_, None) if job.mould.is_some() => "use a larger `voxel_size`".into(),
+        (Source::VoxelFile(..), None) => {
+            format!("use {}, split it with `layers`, or pipe it with `output` -", fewer_voxels(job))
+        }
         (_, None) => {
             "make the shape smaller, split it with `layers`, or pipe it with `output` -".into()
         }
         (_, Some("tiles")) => "use a larger `tile_size`".into(),
-        _ if !format.is_mesh(&job.options) => advice_for_voxels(format, unit),
-        (Source::VoxelFile(..), _) => {
-            "write .ply points, or snap the points to a larger `voxel_size`".into()
+        _ if !format.is_mesh(&job.options) => advice_for_voxels(job, format, unit),
+        (Source::VoxelFile(..), _) => format!("write .ply points, or use {}", fewer_voxels(job)),
+        (Source::Shape(shape), _) if matches!(shape.name(), Name::Classic(_)) && !job.smooth => {
+            "use a smaller `size`, or `smooth`".into()
         }
         _ => advice_for_meshes(job, ratio, checks),
     };
     describe(failure, advise)
+}
+
+/// What gives a converted file fewer voxels.
+fn fewer_voxels(job: &Job) -> &'static str {
+    let is_mesh = |path: &Path| {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let format = Format::from_readable_extension(&extension);
+        format.is_some_and(|format| format.is_mesh(&Options::default()))
+    };
+    match &job.source {
+        Source::VoxelFile(path, None) if is_mesh(path) || job.reading.resolution.is_some() => {
+            "a lower `resolution`"
+        }
+        _ => "a larger `voxel_size`",
+    }
 }
 
 /// How far a file is past a limit.
@@ -63,24 +83,30 @@ fn describe(failure: Failure, advise: impl FnOnce(Excess) -> String) -> Error {
     let advice = Excess::of(&failure).map(advise).unwrap_or_default();
     match failure {
         Failure::Other(error) => error,
-        Failure::Space(output, shortage) => Error::Output(format!(
-            "{} needs {}{}, and the disk has {} of free space; {advice}",
-            output.path().display(),
-            size(shortage.needed),
-            if shortage.is_shared { " with the outputs before it" } else { "" },
-            size(shortage.free),
-        )),
+        Failure::Space(output, shortage) => Error::new(
+            ErrorKind::NoSpace,
+            format!(
+                "{} needs {}{}, and the disk has {} of free space; {advice}",
+                verbatim(output.path().display()),
+                size(shortage.needed),
+                if shortage.is_shared { " with the outputs before it" } else { "" },
+                size(shortage.free),
+            ),
+        ),
         Failure::Format(output, formats::Error::TooLarge { format, unit, needed, limit, .. }) => {
             let amount = |count| match unit {
                 "bytes" => size(count),
                 _ => format!("{} {unit}", grouped(count)),
             };
-            Error::Output(format!(
-                "{} needs about {}, and the limit for .{format} is {}; {advice}",
-                output.path().display(),
-                amount(needed),
-                amount(limit),
-            ))
+            Error::new(
+                ErrorKind::TooLarge,
+                format!(
+                    "{} needs about {}, and the limit for .{format} is {}; {advice}",
+                    verbatim(output.path().display()),
+                    amount(needed),
+                    amount(limit),
+                ),
+            )
         }
         Failure::Format(output, formats::Error::Io(error)) => failed_write(&output, &error),
         Failure::Format(_, other) => other.into(),
@@ -94,14 +120,23 @@ fn failed_write(output: &Output, error: &io::Error) -> Error {
         (io::ErrorKind::OutOfMemory, _) => "make the shape smaller, or allow more memory",
         _ => return Error::writing(path, error),
     };
-    Error::Output(format!("cannot write {}: there is not enough memory; {advice}", path.display()))
+    Error::Output(format!(
+        "cannot write {}: there is not enough memory; {advice}",
+        verbatim(path.display())
+    ))
 }
 
-fn advice_for_voxels(format: Format, unit: Option<&str>) -> String {
+fn advice_for_voxels(job: &Job, format: Format, unit: Option<&str>) -> String {
+    let is_converted = matches!(job.source, Source::VoxelFile(..));
+    let can_select = job.mould.is_none();
     match format {
-        Format::Vox => "write .ply or .raw, or split it with `layers`",
+        Format::Schem | Format::Svg | Format::Raw | Format::Nrrd | Format::Npy if is_converted => {
+            return format!("use {}, or split it with `layers`", fewer_voxels(job));
+        }
+        Format::Vox if can_select => "write .ply or .raw, or split it with `layers`",
+        Format::Vox => "write .ply or .raw, or use a larger `voxel_size`",
         Format::Png => "use a smaller `image_size`, or a shape that is smaller or has fewer holes",
-        Format::Svg if unit.is_some_and(|unit| unit.starts_with("runs")) => {
+        Format::Svg if can_select && unit == Some("runs of one colour") => {
             "use `color` plain, or split it with `layers`"
         }
         Format::Schem | Format::Svg => "make the shape smaller: a voxel is a block",
@@ -170,9 +205,9 @@ fn coarser(job: &Job, factor: f64) -> Option<Job> {
 fn try_out(job: &Job, checks: Checks) -> Result<(), Failure> {
     /// Smaller volumes are not estimated, and are quick to count.
     const COUNTED_VOXELS: u64 = 20_000_000;
-    let subject = Subject::of(job, &()).map_err(Failure::Other)?;
-    let mut delivery = Delivery::of(job, &subject)?;
-    if subject.volume.count() < COUNTED_VOXELS {
+    let made = Made::of(job, &())?;
+    let mut delivery = Delivery::of(job, &made)?;
+    if made.report().total < COUNTED_VOXELS {
         delivery.prepare(&())?;
     }
     if checks == Checks::LimitsAndSpace { delivery.check_space() } else { Ok(()) }

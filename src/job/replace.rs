@@ -12,6 +12,10 @@ use std::{
     time::{Duration, Instant},
 };
 
+#[cfg(unix)]
+use rustix::io::Errno;
+use voxlathe_text::verbatim;
+
 use crate::Error;
 
 /// A finished temporary file, and its destination in the same folder.
@@ -34,6 +38,14 @@ pub(super) trait FileSystem {
         file.sync_data()
     }
 
+    /// On macOS this leaves the data in the drive's own cache, where [`sync`](Self::sync) does not.
+    fn plain_sync(&self, file: &File) -> io::Result<()> {
+        #[cfg(unix)]
+        return Ok(rustix::fs::fsync(file)?);
+        #[cfg(not(unix))]
+        file.sync_data()
+    }
+
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
         fs::rename(from, to)
     }
@@ -52,7 +64,8 @@ impl FileSystem for Disk {}
 /// A crash must not swap an old file for an empty one. A new file has nothing to lose.
 pub(super) fn sync(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Error> {
     for Move { file, to, .. } in moves.iter().filter(|step| step.to.exists()) {
-        match disk.sync(file) {
+        let retry = |error| if is_unsupported(&error) { disk.plain_sync(file) } else { Err(error) };
+        match disk.sync(file).or_else(retry) {
             Err(error) if !is_unsupported(&error) => return Err(Error::writing(to, &error)),
             _ => {}
         }
@@ -60,10 +73,11 @@ pub(super) fn sync(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Error> 
     Ok(())
 }
 
-/// An SMB share on macOS refuses a sync with `ENOTSUP`, and some FUSE disks with `EINVAL`.
+/// An SMB share on macOS refuses a sync with `ENOTSUP`, some external disks with `ENOTTY`, and some
+/// FUSE disks with `EINVAL`.
 fn is_unsupported(error: &io::Error) -> bool {
     #[cfg(unix)]
-    if error.raw_os_error() == Some(rustix::io::Errno::NOTSUP.raw_os_error()) {
+    if matches!(Errno::from_io_error(error), Some(Errno::NOTSUP | Errno::NOTTY)) {
         return true;
     }
     matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
@@ -94,7 +108,7 @@ pub(super) fn all(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Error> {
         return Ok(());
     };
     let stuck: String = changes.iter().rev().filter_map(|change| change.undo(disk).err()).collect();
-    Err(Error::Output(format!("{failure}{stuck}")))
+    Err(Error::new(failure.kind(), format!("{}{stuck}", failure.message())))
 }
 
 impl Change<'_> {
@@ -121,11 +135,17 @@ impl Change<'_> {
             self.drop_backup();
             Ok(())
         } else if self.has_backup {
-            let kept = |_| format!("; the old {} is now {}", to.display(), backup.display());
+            let kept = |_| {
+                format!(
+                    "; the old {} is now {}",
+                    verbatim(to.display()),
+                    verbatim(backup.display())
+                )
+            };
             disk.rename(&backup, to).map_err(kept)
         } else {
             fs::remove_file(to)
-                .map_err(|_| format!("; the new {} could not be removed", to.display()))
+                .map_err(|_| format!("; the new {} could not be removed", verbatim(to.display())))
         }
     }
 
@@ -149,7 +169,7 @@ fn refusal(path: &Path, error: &io::Error) -> Error {
         }
         _ => return Error::writing(path, error),
     };
-    Error::Output(format!("cannot write {}: {error}; {advice}", path.display()))
+    Error::Output(format!("cannot write {}: {error}; {advice}", verbatim(path.display())))
 }
 
 /// Makes processes that replace several files take turns, so that a `.raw` and its header match.
@@ -274,13 +294,29 @@ mod tests {
     #[test]
     fn a_disk_that_cannot_sync_is_accepted_and_one_that_fails_to_is_not() {
         #[cfg(unix)]
-        assert_eq!(
-            replace(&Unsynced(|| rustix::io::Errno::NOTSUP.into())).1,
-            holding("abcd", "new")
-        );
+        assert_eq!(replace(&Unsynced(|| Errno::NOTSUP.into())).1, holding("abcd", "new"));
         let (result, found) = replace(&Unsynced(|| io::ErrorKind::StorageFull.into()));
         assert!(result.is_err());
         assert_eq!(found, holding("acd", "old"));
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_disk_that_refuses_a_full_sync_gets_a_plain_one() {
+        struct External(std::cell::Cell<u32>);
+        impl FileSystem for External {
+            fn sync(&self, _: &File) -> io::Result<()> {
+                Err(Errno::NOTTY.into())
+            }
+
+            fn plain_sync(&self, file: &File) -> io::Result<()> {
+                self.0.set(self.0.get() + 1);
+                Disk.plain_sync(file)
+            }
+        }
+        let disk = External(0.into());
+        assert_eq!(replace(&disk).1, holding("abcd", "new"));
+        assert_eq!(disk.0.get(), 3, "one for each file that was there");
     }
 
     #[test]

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
-use crate::{Class, Counts, json::as_map, mould::MouldReport, pottery::Vessel};
+use crate::{Class, Counts, Model, json::as_map, mould::MouldReport, pottery::Vessel};
 
 /// The result of a [`Job`](crate::Job). It serialises to the JSON of the command line.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// `sphere`, `ball`, `disc`, `revolve`, `mould` or `convert`.
+    /// The name of its command, such as `sphere`, `torus`, `revolve`, `mould` or `convert`.
     pub shape: &'static str,
     /// The radius of a sphere, a ball or a disc, unless its diameter is even.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,6 +37,9 @@ pub struct Report {
     /// The figures of a revolved profile.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub vessel: Option<Vessel>,
+    /// The figures of the pot, its lid and its saucer, if there is more than the pot.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<PartReport>,
     /// The figures of a mould. The voxels above are then those of its plaster, or of the part that was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mould: Option<MouldReport>,
@@ -44,6 +47,27 @@ pub struct Report {
     pub outputs: Vec<OutputReport>,
     /// What the user should know, one line each.
     pub warnings: Vec<String>,
+}
+
+/// A pot, a lid or a saucer, measured as it stands among the others.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PartReport {
+    /// `pot`, `lid` or `saucer`.
+    pub name: &'static str,
+    /// Its voxels by class.
+    pub counts: Counts,
+    /// Its absentees that were left empty.
+    #[serde(serialize_with = "absentees")]
+    pub unfixed: Counts,
+    /// Its figures.
+    pub vessel: Vessel,
+}
+
+impl PartReport {
+    pub(super) fn new(name: &'static str, model: &Model, vessel: Vessel) -> Self {
+        Self { name, counts: model.counts(), unfixed: model.unfixed(), vessel }
+    }
 }
 
 /// One file of a job.
@@ -63,9 +87,25 @@ pub struct OutputReport {
     /// The voxels added to an STL or 3MF mesh to make it printable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bridged: Option<u64>,
+    /// For a painted `.3mf`, the colour of each filament as `RRGGBB`, in the order to load them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub filaments: Vec<String>,
     /// Whether it is a pipe that its reader closed early. `bytes` is then 0.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub closed: bool,
+}
+
+impl OutputReport {
+    /// Its filaments as a line for people to read, if it has any.
+    #[cfg(any(feature = "cli", feature = "engine"))]
+    pub(crate) fn filaments_line(&self) -> Option<String> {
+        if self.filaments.is_empty() {
+            return None;
+        }
+        let numbered = self.filaments.iter().zip(1..);
+        let filaments: Vec<_> = numbered.map(|(color, at)| format!("{at} is #{color}")).collect();
+        Some(format!("filaments of {}: {}", self.path.display(), filaments.join(", ")))
+    }
 }
 
 fn absentees<S: Serializer>(counts: &Counts, serializer: S) -> Result<S::Ok, S::Error> {

@@ -3,8 +3,9 @@
 use std::{fs, io::Write};
 
 use voxlathe_formats::Format;
+use voxlathe_text::verbatim;
 
-use super::{Job, Output, OutputReport, Source, staging::Staged, subject::Subject};
+use super::{Job, Made, Output, OutputReport, Source, staging::Staged};
 use crate::Error;
 
 impl Job {
@@ -19,8 +20,8 @@ impl Job {
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
         if !is_svg || output.place().is_stream() {
             return Err(Error::usage(format!(
-                "`template` writes an SVG file, and '{}' is not one; give a file name that ends in .svg",
-                path.display()
+                "`template` writes an SVG file, and {} is not one; give a file name that ends in .svg",
+                verbatim(path.display())
             )));
         }
         Ok(Some(output))
@@ -35,8 +36,8 @@ pub(super) struct Template<'a> {
 
 impl<'a> Template<'a> {
     /// The template of a job that has been checked.
-    pub fn of(job: &Job, subject: &'a Subject) -> Option<Self> {
-        Some(Self { output: job.template_output().ok()??, drawing: subject.template.as_ref()? })
+    pub fn of(job: &Job, made: &'a Made) -> Option<Self> {
+        Some(Self { output: job.template_output().ok()??, drawing: made.parts.template.as_ref()? })
     }
 
     /// Writes it under a temporary name, to be committed with the outputs.
@@ -58,6 +59,7 @@ impl<'a> Template<'a> {
             bytes: self.drawing.len() as u64,
             triangles: None,
             bridged: None,
+            filaments: Vec::new(),
             closed: false,
         }
     }

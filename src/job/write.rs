@@ -1,45 +1,97 @@
-//! Plans the files of a job, writes them, and reports on them.
+//! Plans the files of what a job made, writes them, and reports on them.
 
-use voxlathe_formats::{Progress, Written};
+use voxlathe_formats::{Bounds, Options, Progress, Up, Written, hex};
+use voxlathe_text::verbatim;
 
 use super::{
-    Job, OutputReport, Report,
-    delivery::{Delivery, Parcel},
-    remedy,
-    subject::Subject,
+    Job, Made, Output, OutputReport, Report,
+    delivery::{Delivery, Failure, Parcel},
+    output,
+    part::is_for_printers,
+    remedy::{self, Checks},
     template::Template,
 };
 use crate::Error;
 
-pub(super) fn plan(job: &Job, subject: &Subject, progress: &dyn Progress) -> Result<Report, Error> {
-    let planned = || {
-        let mut delivery = Delivery::of(job, subject)?;
+impl Made {
+    /// Writes these files as [`Job::run`] would with these options, without making anything again.
+    /// The voxel size stays its own, and no template is written.
+    pub fn write(
+        &self,
+        outputs: Vec<Output>,
+        options: &Options,
+        progress: &dyn Progress,
+    ) -> Result<Report, Error> {
+        let options = options.clone().with_voxel_size(self.job.options.voxel_size);
+        let job = Job { outputs, options, template: None, ..self.job.clone() };
+        job.check_streams()?;
+        write(&job, self, progress)
+    }
+}
+
+pub(super) fn plan(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Report, Error> {
+    deliver(job, made, Checks::Limits, |delivery| {
         delivery.prepare(progress)?;
-        let sizes = delivery.parcels.iter().map(|parcel| Some(parcel.export.expected())).collect();
-        Ok(report(subject, &delivery, sizes))
-    };
-    planned().map_err(|failure| remedy::explain(job, failure, remedy::Checks::Limits))
+        Ok(delivery.parcels.iter().map(|parcel| Some(parcel.export.expected())).collect())
+    })
 }
 
-pub(super) fn write(
+pub(super) fn write(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Report, Error> {
+    deliver(job, made, Checks::LimitsAndSpace, |delivery| {
+        for place in delivery.parcels.iter().flat_map(|parcel| parcel.output.places()) {
+            place.check(job.create_folders)?;
+        }
+        delivery.send(job.create_folders, progress)
+    })
+}
+
+/// Plans the job's files and reports on what `send` does with them. That gives what each one
+/// holds, or `None` for a closed pipe.
+pub(super) fn deliver(
     job: &Job,
-    subject: &Subject,
-    progress: &dyn Progress,
+    made: &Made,
+    checks: Checks,
+    send: impl FnOnce(&mut Delivery) -> Result<Vec<Option<Written>>, Failure>,
 ) -> Result<Report, Error> {
-    let written = || {
-        let mut delivery = Delivery::of(job, subject)?;
-        let results = delivery.send(job.create_folders, progress)?;
-        Ok(report(subject, &delivery, results))
+    let delivered = || {
+        let mut delivery = Delivery::of(job, made)?;
+        check_clashes(job, made, &delivery)?;
+        let results = send(&mut delivery)?;
+        Ok(report(job, made, &delivery, results))
     };
-    written().map_err(|failure| remedy::explain(job, failure, remedy::Checks::LimitsAndSpace))
+    delivered().map_err(|failure| remedy::explain(job, failure, checks))
 }
 
-/// `results` has `None` for a closed pipe.
-fn report(subject: &Subject, delivery: &Delivery, results: Vec<Option<Written>>) -> Report {
-    let mut report = subject.report.clone();
+/// The names of parts, and the files that an input names in turn, are known only now.
+fn check_clashes(job: &Job, made: &Made, delivery: &Delivery) -> Result<(), Error> {
+    let parcels = delivery.parcels.iter().map(|parcel| parcel.output.clone());
+    let files: Vec<_> = parcels.chain(job.template_output()?).collect();
+    output::check_distinct(&files)?;
+    let read = made.parts.files_read.iter().map(|path| path.as_path());
+    read.chain(job.inputs()).try_for_each(|input| output::check_spares(&files, input))
+}
+
+fn report(job: &Job, made: &Made, delivery: &Delivery, results: Vec<Option<Written>>) -> Report {
+    let mut report = made.report().clone();
+    let formats = || job.outputs.iter().map(Output::format);
+    if job.outputs.is_empty() || formats().any(|format| format.follows_up()) {
+        let bounds = job.options.up.bounds(Bounds { size: report.size, origin: report.origin });
+        (report.size, report.origin) = (bounds.size, bounds.origin);
+    } else if job.options.up != Up::Z {
+        report.warnings.push(
+            "`up` turns only .ply, .raw and .xyz; the other formats always stand upright".into(),
+        );
+    }
+    if made.parts.is_voxel_size_assumed && formats().any(is_for_printers) {
+        report.warnings.push(
+            "the file records no voxel size, so each voxel will print 1 mm wide; \
+             set it with `voxel_size`"
+                .into(),
+        );
+    }
     for (Parcel { output, export }, result) in delivery.parcels.iter().zip(results) {
         let Written { bytes, triangles, bridged, .. } = result.unwrap_or_default();
-        let named = |warning: String| format!("{}: {warning}", output.path().display());
+        let named = |warning: String| format!("{}: {warning}", verbatim(output.path().display()));
         report.warnings.extend(export.warnings().into_iter().map(named));
         report.outputs.push(OutputReport {
             path: output.path().into(),
@@ -47,6 +99,7 @@ fn report(subject: &Subject, delivery: &Delivery, results: Vec<Option<Written>>)
             bytes,
             triangles,
             bridged,
+            filaments: export.filaments().into_iter().map(hex).collect(),
             closed: result.is_none(),
         });
     }

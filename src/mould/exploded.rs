@@ -1,13 +1,20 @@
-//! Every part of a mould in one picture: the forms as they are printed in front, and the plaster
-//! opened around its cast behind.
+//! Every part of a mould in one picture: the forms as they are printed in front, and behind them the
+//! plaster drawn off its cast, with an arrow along the pull of each piece.
 
-use voxlathe_formats::{Mesh, Palette, PaletteEntry, Rgb, Volume};
+use glam::{DVec2, DVec3};
+use voxlathe_formats::{Bounds, Mesh, Palette, PaletteEntry, Rgb, Volume};
 
 use super::{
     Mould, Part, Pose,
-    part::{self, corners, mapped},
+    casting::Casting,
+    fittings::Dome,
+    shapes::{self, Ring},
 };
-use crate::{Error, solid::Solid};
+use crate::{
+    Error, angle,
+    body::{Body, Box3, Solid, VoxelGrid},
+    threads,
+};
 
 const PLASTER_COLORS: [Rgb; 3] = [[0xEE, 0xE9, 0xDC], [0xD3, 0xCD, 0xBD], [0xB2, 0xAD, 0xA2]];
 const CAST_COLOR: Rgb = [0xC0, 0x6A, 0x42];
@@ -18,101 +25,172 @@ const FORM_COLORS: [Rgb; 5] = [
     [0xCC, 0x79, 0xA7],
     [0x7B, 0x6B, 0xC9],
 ];
+const ARROWS: &str = "pull";
+const ARROW_COLOR: Rgb = [0xD6, 0x28, 0x28];
 /// The space between parts, as a share of the plaster's width.
 const GAP: f64 = 0.2;
+/// A row of forms is at most this many times as long as that of the plaster.
+const LONGEST_ROW: f64 = 1.4;
 
-/// A part, moved for the picture.
-struct Placed {
-    name: &'static str,
-    solid: Solid,
+/// Parts that move together in the picture, each with the name of its colour.
+#[derive(Default)]
+struct Group(Vec<(&'static str, Body)>);
+
+impl Group {
+    fn of(part: &Part) -> Self {
+        Self(vec![(part.name(), part.body(Pose::Printed))])
+    }
+
+    fn bounds(&self) -> Box3 {
+        self.0.iter().map(|(_, body)| body.bounds()).reduce(Box3::union).unwrap_or_default()
+    }
+
+    /// Adds another, standing on the table with its front left corner at a place.
+    fn add(&mut self, other: Self, corner: DVec2) {
+        let step = corner.extend(0.0) - other.bounds().min;
+        self.0.extend(other.0.into_iter().map(|(name, body)| (name, body.moved(step))));
+    }
+
+    /// Sets groups in centred rows of up to `length`, each row in front of the last.
+    fn in_rows(groups: impl Iterator<Item = Self>, length: f64, gap: f64) -> Self {
+        let mut rows = vec![Self::default()];
+        for group in groups {
+            let last = rows.len() - 1;
+            let end = if rows[last].0.is_empty() { 0.0 } else { rows[last].bounds().max.x + gap };
+            let fits = end == 0.0 || end + group.bounds().size().x <= length;
+            rows.extend((!fits).then(Self::default));
+            let corner = DVec2::new(if fits { end } else { 0.0 }, -group.bounds().size().y / 2.0);
+            rows[last + usize::from(!fits)].add(group, corner);
+        }
+        let mut all = Self::default();
+        let mut front = 0.0;
+        for row in rows {
+            let size = row.bounds().size();
+            front -= size.y + gap;
+            all.add(row, DVec2::new(-size.x / 2.0, front));
+        }
+        all
+    }
 }
 
 impl Mould {
-    /// All the parts, drawn apart, as one mesh in voxels. The palette names and colours each.
+    /// All the parts, drawn apart, as one mesh in voxels. The palette names and colours each, and
+    /// the arrows, which are called `pull`.
     pub fn exploded(&self) -> Result<(Mesh, Palette), Error> {
-        let [least, most] = corners(&self.plaster[0].in_millimetres(Pose::Assembled));
-        let gap = GAP * (most[0] - least[0]);
-        let mut opened = self.opened(gap);
-        let mut forms: Vec<_> = self.forms.iter().map(|form| place(form, Pose::Printed)).collect();
-        line_up(&mut forms, gap);
-        // Both rows stand on the table, with the taller one behind.
-        let [opened_front, opened_bottom] = [1, 2].map(|axis| bounds(&opened)[0][axis]);
-        let forms_back = bounds(&forms)[1][1];
-        for part in &mut opened {
-            part.solid.move_by([0.0, forms_back + 2.0 * gap - opened_front, -opened_bottom]);
-        }
+        self.parts_shown().try_for_each(Part::check)?;
+        let gap = GAP * self.plaster[0].size_mm().into_iter().fold(0.0, f64::max);
+        let plaster = Group::in_rows(self.castings.iter().map(opened), f64::INFINITY, gap);
+        let length = LONGEST_ROW * plaster.bounds().size().x.max(2.0 * gap / GAP);
+        let forms = Group::in_rows(self.forms.iter().map(Group::of), length, gap);
+        let scene = Group::in_rows([plaster, forms].into_iter(), 0.0, 2.0 * gap);
 
+        let palette = self.exploded_palette();
         let mut all = Solid::default();
         let mut labels = Vec::new();
-        let mut palette = Palette::from_entries([]);
-        for Placed { name, solid } in opened.iter().chain(&forms) {
-            part::append(&mut all, solid);
-            labels.resize(all.vertices.len(), palette.push(self.entry(name)));
+        let numbers: Vec<_> = self.names_shown().zip(1..).collect();
+        for (name, body) in &scene.0 {
+            all.append(body.surface());
+            let label = numbers.iter().find(|(known, _)| known == name).map_or(1, |it| it.1);
+            labels.resize(all.vertices.len(), label);
         }
-        let mesh = part::in_voxels(&all, self.cast.voxel_size()).into_mesh()?;
+        let mesh = self.plaster[0].sampling.mesh(&Body::new(all))?;
         Ok((mesh.with_labels(labels)?, palette))
     }
 
-    /// The colour and the name that a part has in a picture.
+    fn parts_shown(&self) -> impl Iterator<Item = &Part> {
+        self.plaster.iter().chain(self.castings.iter().map(|it| &it.cast)).chain(&self.forms)
+    }
+
+    fn names_shown(&self) -> impl Iterator<Item = &'static str> {
+        self.parts_shown().map(Part::name).chain([ARROWS])
+    }
+
+    /// The palette of the [exploded](Self::exploded) view, which is quick to make.
+    pub(crate) fn exploded_palette(&self) -> Palette {
+        Palette::from_entries(self.names_shown().map(|name| self.entry(name)))
+    }
+
+    /// The colour and the name that a part has in a picture. The parts of one form are alike.
     pub(crate) fn entry(&self, name: &str) -> PaletteEntry {
-        let color = |parts: &[Part], colors: &[Rgb]| {
-            parts.iter().position(|part| part.name() == name).map(|at| colors[at])
+        let is_it = |part: &Part| part.name() == name;
+        let mut forms = self.castings.iter().flat_map(|casting| &casting.forms);
+        let form = forms.position(|form| is_it(&form.whole) || form.cut.iter().any(is_it));
+        let color = match (form, self.plaster.iter().position(is_it)) {
+            (Some(at), _) => FORM_COLORS[at % FORM_COLORS.len()],
+            (_, Some(at)) => PLASTER_COLORS[at % PLASTER_COLORS.len()],
+            _ if name == ARROWS => ARROW_COLOR,
+            _ if self.castings.iter().any(|casting| is_it(&casting.cast)) => CAST_COLOR,
+            _ => PLASTER_COLORS[0],
         };
-        let other = if name == self.cast.name() { CAST_COLOR } else { PLASTER_COLORS[0] };
-        let color = color(&self.forms, &FORM_COLORS).or(color(&self.plaster, &PLASTER_COLORS));
-        PaletteEntry::new(color.unwrap_or(other)).with_name(name)
+        PaletteEntry::new(color).with_name(name)
     }
 
-    /// The voxels of all the plaster, assembled.
-    pub(crate) fn plaster_voxels(&self) -> Result<Box<dyn Volume>, Error> {
+    /// The box and about the count of the voxels of a part, or else of all that plaster. `None` if
+    /// they are coarse enough to be counted quickly.
+    pub(crate) fn estimate(&self, part: Option<&str>) -> Option<(Bounds, u64)> {
+        const MOST_COUNTED: f64 = 500.0;
+        let parts = match part {
+            Some(name) => std::slice::from_ref(self.part(name).ok()?),
+            None => &self.castings[0].plaster,
+        };
+        let voxel_size = parts[0].sampling.voxel_size;
+        let boxes = parts.iter().map(|part| part.body(Pose::Printed).bounds());
+        let Box3 { min, max } = boxes.reduce(Box3::union)?;
+        let [min, max] =
+            [min, max].map(|at| VoxelGrid::new(voxel_size).to_voxels().transform_point3(at));
+        let [first, last] = [min.ceil(), max.floor()].map(|at| at.to_array().map(|it| it as i32));
+        let count = 1000.0 * parts.iter().map(Part::volume_ml).sum::<f64>() / voxel_size.powi(3);
+        let is_fine = voxel_size < 1.0 && (max - min).max_element() > MOST_COUNTED;
+        is_fine.then(|| (Bounds::between(first, last), count as u64))
+    }
+
+    /// The voxels of all the plaster around the main body, assembled.
+    pub(crate) fn plaster_voxels(&self) -> Result<Box<dyn Volume + Send>, Error> {
+        let sampling = self.plaster[0].sampling;
+        let build = |piece: &Part| piece.check().map(|()| piece.body(Pose::Assembled));
         let mut all = Solid::default();
-        for piece in &self.plaster {
-            part::append(&mut all, &piece.in_millimetres(Pose::Assembled));
+        for piece in threads::map(&self.castings[0].plaster, sampling.threads, build) {
+            all.append(piece?.surface());
         }
-        part::voxels(&all, self.cast.voxel_size())
-    }
-
-    /// The cast above a whole mould, or between halves that are opened like a book.
-    fn opened(&self, gap: f64) -> Vec<Placed> {
-        let mut pieces: Vec<_> =
-            self.plaster.iter().map(|piece| place(piece, Pose::Assembled)).collect();
-        let mut cast = place(&self.cast, Pose::Assembled);
-        let [least, most] = corners(&pieces[0].solid);
-        if let [left, right, bottom @ ..] = &mut pieces[..] {
-            let aside = most[0] - least[0] + gap / 2.0;
-            left.solid.move_by([-aside, 0.0, 0.0]);
-            right.solid = mapped(&right.solid, |[x, y, z]| [aside - x, -y, z]);
-            if let [bottom] = bottom {
-                let [floor, _] = corners(&bottom.solid);
-                bottom.solid.move_by([0.0, 0.0, least[2] - floor[2]]);
-                cast.solid.move_by([0.0, 0.0, least[2] - floor[2] + 1.5 * gap]);
-            }
-        } else {
-            cast.solid.move_by([0.0, 0.0, most[2] + gap]);
-        }
-        pieces.push(cast);
-        pieces
+        sampling.voxels(&Body::new(all))
     }
 }
 
-fn place(part: &Part, pose: Pose) -> Placed {
-    Placed { name: part.name(), solid: part.in_millimetres(pose) }
+/// A cast with each piece drawn off it. It is turned so that the gap of a seam faces the front.
+fn opened(casting: &Casting) -> Group {
+    /// The default view is from the right of the front. This many degrees look into a gap from there.
+    const FRONT: f64 = -85.0;
+    let cast = casting.cast.body(Pose::Assembled);
+    let size = cast.bounds().size();
+    let width = size.x.max(size.y);
+    let half_piece = 180.0 / f64::from(casting.side_pieces.max(1));
+    let first = angle::of(DVec3::from(casting.pours[0].pull).truncate()).to_degrees();
+    let turn = if casting.side_pieces == 0 { 0.0 } else { FRONT + half_piece - first };
+    let arrow_length = 0.3 * casting.plaster[0].size_mm().into_iter().fold(0.0, f64::max);
+
+    let mut parts = vec![(casting.cast.name(), cast)];
+    for (piece, pour) in casting.plaster.iter().zip(&casting.pours) {
+        let pull = DVec3::from(pour.pull);
+        let body = piece.body(Pose::Assembled);
+        let distance = match pull.z < 0.0 {
+            true => body.bounds().max.z + 0.4 * width,
+            false => 0.9 * width / libm::sin(half_piece.to_radians()),
+        };
+        let body = body.moved(distance * pull);
+        let bounds = body.bounds();
+        // An arrow is above a side piece, and beside one that goes down.
+        let tail = match pull.z < 0.0 {
+            true => DVec3::new(bounds.max.x + arrow_length / 3.0, 0.0, bounds.min.z + arrow_length),
+            false => (distance * pull).with_z(bounds.max.z + arrow_length / 4.0),
+        };
+        parts.extend([(piece.name(), body), (ARROWS, Dome::set(&arrow(arrow_length), tail, pull))]);
+    }
+    Group(parts.into_iter().map(|(name, body)| (name, body.turned(DVec3::Z, turn))).collect())
 }
 
-/// Sets parts that are centred side by side along x, with the row centred.
-fn line_up(parts: &mut [Placed], gap: f64) {
-    let widths: Vec<_> = parts.iter().map(|part| 2.0 * corners(&part.solid)[1][0] + gap).collect();
-    let mut left = -widths.iter().sum::<f64>() / 2.0;
-    for (part, width) in parts.iter_mut().zip(widths) {
-        part.solid.move_by([left + width / 2.0, 0.0, 0.0]);
-        left += width;
-    }
-}
-
-fn bounds(parts: &[Placed]) -> [[f64; 3]; 2] {
-    let mut extremes = Solid::default();
-    for corner in parts.iter().flat_map(|part| corners(&part.solid)) {
-        extremes.add(corner);
-    }
-    corners(&extremes)
+/// An arrow from the origin along +z.
+fn arrow(length: f64) -> Body {
+    let plan = shapes::circle(24);
+    let outline = [[0.07, 0.0], [0.07, 0.6], [0.19, 0.6], [0.005, 1.0]];
+    shapes::loft(&outline.map(|[radius, z]| Ring::scaled(&plan, radius * length, z * length)))
 }

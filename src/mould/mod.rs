@@ -1,13 +1,13 @@
-//! Printable forms for pouring a plaster mould, in which a pot is slip-cast.
+//! Printable forms for pouring a plaster mould, in which a pot or any other body is slip-cast.
 //!
 //! ```text
-//!                    ┌─► tub: a round mould of one piece, or the bottom of three
-//! wet pot ─► release ┤                                                           ─► parts
-//!                    └─► sides: the two halves
+//! pot ──┐                                        ┌─► sides ─┐
+//!       ├─► Body ─► model ─► release ─► parting ─┤          ├─► forms ─► split ─► parts
+//! mesh ─┘                                        └─► tub ───┘
 //! ```
 //!
 //! Each piece of plaster is one [`Pour`] between two printed forms: a *core*, which has the shape
-//! of the pot on a flat plate, and a *sleeve* or a *frame* that is clipped to the plate. Every piece
+//! of the body on a plate, and a *sleeve* or a *frame* that is clipped to the plate. Every piece
 //! is at least [`Moulding::plaster`] thick, keys aside, and every form slides off it in a straight line.
 //!
 //! ```
@@ -21,51 +21,68 @@
 //! # Ok::<(), voxlathe::Error>(())
 //! ```
 //!
-//! Inside this module lengths are millimetres of the wet pot, which stands on z = 0.
+//! Inside this module lengths are millimetres of the wet clay, which stands on z = 0.
 
-mod cavity;
-mod csg;
+mod casting;
+mod convex;
 mod exploded;
 mod fittings;
+mod foot;
+mod forms;
+mod heights;
+mod layout;
+mod limits;
+mod model;
+mod mouth;
+mod names;
 mod options;
 mod part;
+mod parting;
+mod piece;
+mod pot;
 mod release;
 mod report;
+mod seams;
+mod shapes;
 mod sides;
+mod skin;
+mod split;
+mod surface;
+mod trace;
 mod tub;
+mod vaults;
+mod waist;
 
-use manifold_rust::manifold::Manifold;
+use voxlathe_formats::Mesh;
 use voxlathe_text::quote;
 
 pub use options::Moulding;
 pub use part::{Part, Pose, Pour};
-pub use report::{MouldReport, PartReport, PourReport};
+pub(crate) use parting::SIDE_PIECES;
+pub use report::{CastReport, MouldReport, PartReport, PourReport};
 
 use self::{
-    cavity::Cavity,
-    part::{Direction, Piece},
-    release::Parting,
-    sides::Sides,
-    tub::Tub,
+    casting::Casting,
+    model::{Inside, Model},
+    part::Sampling,
+    parting::{Choices, Parting},
+    pot::Castings,
 };
 use crate::{
     Error,
+    body::{Body, Solid},
     pottery::{Pottery, Profile},
+    threads,
 };
 
-/// The name of the whole mould.
-const PLASTER: &str = "plaster";
-
-/// A plaster mould for a pot, and the forms that it is poured in.
+/// A plaster mould, and the forms that it is poured in. That of a pot includes the small moulds of
+/// its handle, its lid and its saucer, whose parts have names that start with those words.
 #[derive(Clone, Debug)]
 pub struct Mould {
+    /// That of the main body is first.
+    castings: Vec<Casting>,
     forms: Vec<Part>,
-
     plaster: Vec<Part>,
-    /// What fills it: the pot, and the well above.
-    cast: Part,
-    /// All of the plaster as one solid, if there are several pieces and it was asked for.
-    whole: Option<Part>,
     pours: Vec<Pour>,
     report: MouldReport,
     warnings: Vec<String>,
@@ -73,53 +90,61 @@ pub struct Mould {
 
 impl Mould {
     /// Designs the mould for the outside of a pot. Meshes and voxels are in units of `voxel_size`
-    /// millimetres, which also sets how fine a decoration is.
+    /// millimetres, which changes nothing else.
     ///
-    /// Fails for a pot with a handle or without a mouth, for an undercut that would lock the mould,
-    /// for a pot over a metre in size, and as [`Pot::new`](crate::pottery::Pot::new) does.
+    /// Fails for a pot without a mouth, for an undercut deeper than [`Moulding::ease`], for a pot
+    /// over a metre in size, and as [`Pot::new`](crate::pottery::Pot::new) does.
     pub fn new(
         profile: &Profile,
         pottery: &Pottery,
         moulding: &Moulding,
         voxel_size: f64,
     ) -> Result<Self, Error> {
-        let cavity = Cavity::new(profile, pottery, moulding, voxel_size)?;
-        let parting = cavity.skin.parting(moulding.pieces)?;
-        let layout = Layout::new(&cavity, parting, moulding)?;
-        let mut builder =
-            Builder { voxel_size, forms: Vec::new(), plaster: Vec::new(), pours: Vec::new() };
-        for (names, piece) in
-            Names::of(parting, cavity.skin.is_symmetric()).iter().zip(&layout.pieces)
-        {
-            builder.add(names, piece)?;
-        }
-        let Builder { forms, plaster, pours, .. } = builder;
-
-        let part = |name, solid: &Manifold| Part::new(name, solid, Direction::Up, voxel_size);
-        let cast = part("cast", &layout.cast)?;
-        let wants_whole = plaster.len() > 1 && moulding.part.as_deref() == Some(PLASTER);
-        let whole = wants_whole.then(|| part(PLASTER, &layout.block.difference(&layout.core)));
-        let report = MouldReport::new(&cavity, moulding, &forms, &plaster, &pours, &cast);
-        let mut warnings = cavity.warnings;
-        warnings.extend(cavity.skin.stiffness(parting));
-        warnings.extend(moulding.bed.into_iter().flat_map(|bed| report.misfits(bed)));
-        Ok(Self { forms, plaster, cast, whole: whole.transpose()?, pours, report, warnings })
+        Self::with_threads(profile, pottery, moulding, voxel_size, 0)
     }
 
-    /// The names of the forms that [`new`](Self::new) would make, which are quicker to find.
-    pub(crate) fn form_names(
+    /// Designs the mould for the outside of a mesh, which is upright and measured in millimetres
+    /// of wet clay. It need not be closed. It is moved to stand on z = 0, with its well on the z axis.
+    ///
+    /// Fails for an undercut deeper than [`Moulding::ease`], and for a mesh over a metre in size.
+    pub fn of_mesh(mesh: &Mesh, moulding: &Moulding, voxel_size: f64) -> Result<Self, Error> {
+        Self::of_body(&Body::new(Solid::from_mesh(mesh, 1.0)), moulding, voxel_size, 0)
+    }
+
+    pub(crate) fn of_body(
+        body: &Body,
+        moulding: &Moulding,
+        voxel_size: f64,
+        threads: usize,
+    ) -> Result<Self, Error> {
+        let mut workshop = Workshop::new(moulding, voxel_size, threads)?;
+        workshop.add_main(body, Inside::Unknown)?;
+        Ok(workshop.finish())
+    }
+
+    pub(crate) fn with_threads(
         profile: &Profile,
         pottery: &Pottery,
         moulding: &Moulding,
         voxel_size: f64,
-    ) -> Result<Vec<&'static str>, Error> {
-        let skin = Cavity::new(profile, pottery, moulding, voxel_size)?.skin;
-        let mut forms = Vec::new();
-        for names in Names::of(skin.parting(moulding.pieces)?, skin.is_symmetric()) {
-            let new: Vec<_> = names.forms.iter().filter(|name| !forms.contains(*name)).collect();
-            forms.extend(new);
+        threads: usize,
+    ) -> Result<Self, Error> {
+        let mut workshop = Workshop::new(moulding, voxel_size, threads)?;
+        let Castings { body, handle, others, warnings } = Castings::of(profile, pottery, threads)?;
+        workshop.warnings = warnings;
+        workshop.add_main(&body, Inside::Filled)?;
+        if let Some(handle) = handle {
+            // The ends take the pattern of the wall, which is filled wherever it would lock.
+            workshop.add("handle", &handle, &Choices::halves(), f64::INFINITY)?;
         }
-        Ok(forms)
+        for (name, body) in others {
+            if let Err(error) = workshop.add(name, &body, &Choices::any(), moulding.ease) {
+                workshop
+                    .warnings
+                    .push(format!("the {name} has no mould, because {}", error.message()));
+            }
+        }
+        Ok(workshop.finish())
     }
 
     /// The parts to print.
@@ -132,24 +157,30 @@ impl Mould {
         &self.plaster
     }
 
-    /// How each piece of plaster is made. They come off the cast in the reverse of this order.
+    /// How each piece of plaster is made. They come off the cast in the reverse of this order, and
+    /// side pieces in any.
     pub fn pours(&self) -> &[Pour] {
         &self.pours
     }
 
     /// A form, a piece of plaster, or the `cast`, which is the slip that fills the mould and its well.
     ///
-    /// With several pieces, `plaster` is all of them as one solid, if [`Moulding::part`] asked for it.
+    /// With several pieces, `plaster` is all of them as one solid. A form that is cut to fit the
+    /// printer is whole under its own name.
     pub fn part(&self, name: &str) -> Result<&Part, Error> {
-        let parts = || self.forms.iter().chain(&self.plaster).chain([&self.cast]);
-        parts().chain(&self.whole).find(|part| part.name() == name).ok_or_else(|| {
-            let names: Vec<_> = parts().map(Part::name).collect();
+        self.parts().find(|part| part.name() == name).ok_or_else(|| {
+            let names: Vec<_> = self.parts().map(Part::name).collect();
             Error::usage(format!(
                 "this mould has no part {}; give `part` one of {}",
                 quote(name),
                 names.join(", ")
             ))
         })
+    }
+
+    /// Every part that has a name.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.castings.iter().flat_map(Casting::parts)
     }
 
     /// Its figures.
@@ -163,100 +194,62 @@ impl Mould {
     }
 }
 
-/// The solids of a mould.
-struct Layout {
-    pieces: Vec<Piece>,
-    /// The plaster before the cavity is taken out of it.
-    block: Manifold,
-    /// The cavity, and a little more above the well.
-    core: Manifold,
-    cast: Manifold,
+/// Gathers the moulds of a body and of what is cast apart from it.
+struct Workshop<'a> {
+    moulding: &'a Moulding,
+    sampling: Sampling,
+    castings: Vec<Casting>,
+    /// How far the main body overhangs for a straight lift.
+    overhang: f64,
+    warnings: Vec<String>,
 }
 
-impl Layout {
-    fn new(cavity: &Cavity, parting: Parting, moulding: &Moulding) -> Result<Self, Error> {
-        let core = cavity.core()?;
-        let cast = csg::between(&core, -1.0..cavity.top);
-        let (pieces, block) = match parting {
-            Parting::Whole => {
-                let tub = Tub::round(cavity, moulding);
-                (vec![tub.around(&core)], tub.block())
-            }
-            Parting::Halves => {
-                let sides = Sides::new(cavity, None, moulding);
-                (sides.halves(&core), sides.block())
-            }
-            Parting::HalvesOnBottom { seam } => {
-                let filled = cavity.core_without_recess()?;
-                let sides = Sides::new(cavity, Some(seam), moulding);
-                let tub = Tub::under(&sides, cavity, moulding);
-                let mut pieces = sides.halves(&filled);
-                pieces.push(tub.around_foot(
-                    &core,
-                    &filled,
-                    cavity.skin.recess,
-                    &sides.foot_keys(),
-                ));
-                (pieces, sides.block().union(&tub.block()))
-            }
-        };
-        Ok(Self { pieces, block, core, cast })
+impl<'a> Workshop<'a> {
+    fn new(moulding: &'a Moulding, voxel_size: f64, threads: usize) -> Result<Self, Error> {
+        moulding.check()?;
+        voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
+        let sampling = Sampling { voxel_size, threads };
+        Ok(Self { moulding, sampling, castings: Vec::new(), overhang: 0.0, warnings: Vec::new() })
     }
-}
 
-/// What the parts of one pour are called.
-struct Names {
-    plaster: &'static str,
-    /// The core, then the wall around it.
-    forms: [&'static str; 2],
-}
-
-impl Names {
-    /// A pot that is the same after half a turn needs one core for both of its halves.
-    fn of(parting: Parting, is_symmetric: bool) -> Vec<Self> {
-        if parting == Parting::Whole {
-            return vec![Self { plaster: PLASTER, forms: ["core", "sleeve"] }];
-        }
-        let cores = if is_symmetric { ["core"; 2] } else { ["core-1", "core-2"] };
-        let mut names = vec![
-            Self { plaster: "plaster-1", forms: [cores[0], "frame"] },
-            Self { plaster: "plaster-2", forms: [cores[1], "frame"] },
-        ];
-        if parting != Parting::Halves {
-            names.push(Self { plaster: "plaster-3", forms: ["foot-core", "foot-sleeve"] });
-        }
-        names
-    }
-}
-
-/// Gathers the parts of each piece, and each form only once.
-struct Builder {
-    voxel_size: f64,
-    forms: Vec<Part>,
-    plaster: Vec<Part>,
-    pours: Vec<Pour>,
-}
-
-impl Builder {
-    fn add(&mut self, names: &Names, piece: &Piece) -> Result<(), Error> {
-        for (name, solid) in names.forms.into_iter().zip([&piece.core, &piece.wall]) {
-            if self.forms.iter().all(|form| form.name() != name) {
-                self.forms.push(Part::new(name, solid, piece.up, self.voxel_size)?);
-            }
-        }
-        self.plaster.push(Part::new(
-            names.plaster,
-            &piece.plaster,
-            Direction::Up,
-            self.voxel_size,
-        )?);
-        self.pours.push(Pour {
-            plaster: names.plaster,
-            core: names.forms[0],
-            wall: names.forms[1],
-            up: piece.up.vector(),
-            is_turned: piece.is_turned,
-        });
+    fn add_main(&mut self, body: &Body, inside: Inside) -> Result<(), Error> {
+        let Self { moulding, sampling, .. } = *self;
+        let model = Model::new(body, inside, moulding)?;
+        let part = || Parting::new(&model, &Choices::of(moulding), moulding.ease, sampling.threads);
+        // A bottom piece is cut from the body itself, and it takes long to make that ready for cutting.
+        let with_recess = model.exact.as_ref().filter(|_| model.recess > release::TOLERANCE);
+        let make_ready = || with_recess.map(Body::prepare_for_cuts);
+        let parting = threads::join(sampling.threads, part, make_ready).0?;
+        self.castings.push(Casting::new(None, &model, &parting, moulding, sampling)?);
+        self.overhang = release::overhang(&model).depth;
+        self.warnings.extend(model.warnings.iter().cloned());
+        self.warnings.extend(parting.sides.is_none().then(|| model.grip()).flatten());
         Ok(())
+    }
+
+    fn add(
+        &mut self,
+        name: &'static str,
+        body: &Body,
+        choices: &Choices,
+        ease: f64,
+    ) -> Result<(), Error> {
+        let Self { moulding, sampling, .. } = *self;
+        let model = Model::new(body, Inside::Unknown, moulding)?;
+        let parting = Parting::new(&model, choices, ease, sampling.threads)?;
+        self.castings.push(Casting::new(Some(name), &model, &parting, moulding, sampling)?);
+        Ok(())
+    }
+
+    fn finish(self) -> Mould {
+        let Self { moulding, castings, overhang, warnings, .. } = self;
+        Mould {
+            forms: castings.iter().flat_map(Casting::prints).cloned().collect(),
+            plaster: castings.iter().flat_map(|casting| casting.plaster.clone()).collect(),
+            pours: castings.iter().flat_map(|casting| casting.pours.clone()).collect(),
+            report: MouldReport::new(&castings, overhang, moulding),
+            castings,
+            warnings,
+        }
     }
 }

@@ -1,15 +1,18 @@
 //! What a mould maker asks for.
 
-use std::ops::RangeInclusive;
-
-use crate::Error;
-
 /// How to make a mould. Lengths are in millimetres, and do not grow with the clay's shrinkage.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, derive_setters::Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Moulding {
-    /// The pieces of plaster, from 1 to 3. The default is the fewest that release the cast.
+    /// One piece of plaster, two halves, or 3 for two halves on a bottom. The default is the fewest
+    /// pieces that release the cast.
     pub pieces: Option<u32>,
+    /// The pieces around the side, from 2 to 6, in place of [`pieces`](Self::pieces). They stand on
+    /// a bottom if the foot needs one.
+    pub side_pieces: Option<u32>,
+    /// How deep an undercut may be filled, if the pieces would lock on it. The default is 0.
+    pub ease: f64,
     /// The least thickness of the plaster, from 5 to 200. The default is 25.
     pub plaster: f64,
     /// The thickness of a printed wall, from 0.8 to 20. The default is 2.4.
@@ -18,7 +21,7 @@ pub struct Moulding {
     pub well: f64,
     /// The grams of water for 100 g of plaster, from 25 to 200. The default is 70.
     pub consistency: f64,
-    /// The width, depth and height that the printer has, to warn about a part that does not fit.
+    /// The width, depth and height that the printer has, to which larger forms are cut.
     pub bed: Option<[f64; 3]>,
     /// The one part that a [`Job`](crate::Job) writes, in place of a file for each form.
     pub part: Option<String>,
@@ -28,6 +31,8 @@ impl Default for Moulding {
     fn default() -> Self {
         Self {
             pieces: None,
+            side_pieces: None,
+            ease: 0.0,
             plaster: 25.0,
             form_wall: 2.4,
             well: 15.0,
@@ -36,26 +41,4 @@ impl Default for Moulding {
             part: None,
         }
     }
-}
-
-impl Moulding {
-    /// Fails for options that are wrong whatever the pot.
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        within("pieces", self.pieces.map_or(1.0, f64::from), 1.0..=3.0)?;
-        within("plaster", self.plaster, 5.0..=200.0)?;
-        within("form_wall", self.form_wall, 0.8..=20.0)?;
-        within("well", self.well, 2.0..=200.0)?;
-        within("consistency", self.consistency, 25.0..=200.0)?;
-        self.bed.into_iter().flatten().try_for_each(|side| within("bed", side, 1.0..=10_000.0))
-    }
-}
-
-fn within(field: &str, value: f64, range: RangeInclusive<f64>) -> Result<(), Error> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    let (least, most) = range.into_inner();
-    Err(Error::usage(format!(
-        "`{field}` {value} is out of range; use a number from {least} to {most}"
-    )))
 }

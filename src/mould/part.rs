@@ -1,19 +1,53 @@
 //! The solids that a mould is made with, and how they go together.
 
-use std::sync::Arc;
+use std::{
+    panic::AssertUnwindSafe,
+    sync::{Arc, OnceLock},
+};
 
-use manifold_rust::manifold::Manifold;
+use glam::{DAffine3, DMat3, DVec3};
 use voxlathe_formats::{Mesh, Volume};
 
-use super::csg;
+use super::layout::Later;
 use crate::{
-    Error,
+    Error, angle,
+    body::{Body, Solid, Thin, VoxelGrid},
     error::round_up,
-    solid::{Solid, Thin, Vector},
 };
 
 /// The most voxels along a part, which are found layer by layer.
 const MAX_VOXELS: f64 = 4000.0;
+/// A part loses the slivers that are thinner than this, in millimetres.
+const SLIVER: f64 = 0.002;
+/// Single precision may round a triangle that is narrower than this to a line.
+const NEEDLE: f64 = 2e-4;
+/// To widen one triangle may narrow its neighbour.
+const WIDENING_ROUNDS: usize = 8;
+
+/// How the parts of a mould become voxels and meshes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sampling {
+    pub voxel_size: f64,
+    pub threads: usize,
+}
+
+impl Sampling {
+    pub fn mesh(self, body: &Body) -> Result<Mesh, Error> {
+        body.to_mesh(VoxelGrid::new(self.voxel_size))
+    }
+
+    pub fn voxels(self, body: &Body) -> Result<Box<dyn Volume + Send>, Error> {
+        let length = body.bounds().size().max_element();
+        if length / self.voxel_size > MAX_VOXELS {
+            return Err(Error::usage(format!(
+                "the mould would be {:.0} voxels long, past the limit of {MAX_VOXELS}; use `voxel_size` {} or more",
+                length / self.voxel_size,
+                round_up(length / MAX_VOXELS)
+            )));
+        }
+        Ok(Box::new(body.voxels(VoxelGrid::new(self.voxel_size), Thin::Vanishes, self.threads)))
+    }
+}
 
 /// A way to face, in the assembled mould.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +59,16 @@ pub(super) enum Direction {
 }
 
 impl Direction {
-    pub fn vector(self) -> [i32; 3] {
+    /// The one that is nearest to a vector.
+    pub fn nearest(vector: DVec3) -> Self {
+        match vector.z {
+            0.5.. => Self::Up,
+            ..-0.5 => Self::Down,
+            _ => Self::Back,
+        }
+    }
+
+    fn vector(self) -> [i32; 3] {
         match self {
             Self::Up => [0, 0, 1],
             Self::Down => [0, 0, -1],
@@ -33,29 +76,19 @@ impl Direction {
         }
     }
 
-    /// Turns a point so that this direction points up.
-    fn raise(self, [x, y, z]: Vector) -> Vector {
-        match self {
-            Self::Up => [x, y, z],
-            Self::Down => [x, -y, -z],
-            Self::Back => [-x, z, y],
-        }
+    /// The turn that makes this direction point up.
+    fn raising(self) -> DAffine3 {
+        let [x, y, z] = DVec3::AXES;
+        DAffine3::from_mat3(match self {
+            Self::Up => DMat3::IDENTITY,
+            Self::Down => DMat3::from_cols(x, -y, -z),
+            Self::Back => DMat3::from_cols(-x, z, y),
+        })
     }
 }
 
-/// A piece of plaster and its two forms, as they are built.
-#[derive(Clone)]
-pub(super) struct Piece {
-    pub plaster: Manifold,
-    pub core: Manifold,
-    pub wall: Manifold,
-    /// The way that the opening faces.
-    pub up: Direction,
-    pub is_turned: bool,
-}
-
 /// How one piece of plaster is made. The names are those of [`Part`]s.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pour {
     /// The piece.
@@ -64,53 +97,161 @@ pub struct Pour {
     pub core: &'static str,
     /// The form around it, which comes off along [`up`](Self::up).
     pub wall: &'static str,
-    /// The way that the assembled forms open. The set piece comes off the cast this way too.
+    /// The way that the assembled forms open.
     pub up: [i32; 3],
-    /// Whether the piece is then turned half about the axis, to take its place in the mould.
+    /// The degrees by which the set piece is turned anticlockwise about the z axis, from where its
+    /// forms are to its place in the mould.
+    pub turn: f64,
+    /// Whether that is half a turn.
     pub is_turned: bool,
+    /// The unit vector along which it comes off the cast. It is [`up`](Self::up) after that turn.
+    pub pull: [f64; 3],
+}
+
+// Its numbers are never NaN.
+impl Eq for Pour {}
+
+impl Pour {
+    pub(super) fn new(
+        plaster: &'static str,
+        [core, wall]: [&'static str; 2],
+        up: Direction,
+        turn: f64,
+    ) -> Self {
+        let up = up.vector();
+        let pull = angle::rotation(turn.to_radians()) * DVec3::from(up.map(f64::from));
+        // Rounding makes a quarter turn exact, and adding 0 turns −0 into 0.
+        let pull = ((pull * 1e12).round() / 1e12 + 0.0).to_array();
+        Self { plaster, core, wall, up, turn, is_turned: turn == 180.0, pull }
+    }
 }
 
 /// Where a part is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Pose {
-    /// In its place around the upright pot, whose foot is under layer 0.
+    /// In its place around the upright cast, whose foot is under layer 0. The forms of side pieces
+    /// open towards +y: see [`Pour::turn`].
     Assembled,
     /// Centred on the printer's bed, and turned to need no support. Plaster stays assembled.
     Printed,
 }
 
 /// A form to print, a piece of plaster, or the cast. Its surface is watertight.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Part {
     name: &'static str,
-    /// Assembled, in millimetres.
-    solid: Solid,
-    volume_ml: f64,
-    /// What points up while it is printed and poured. For plaster that is up.
-    up: Direction,
-    voxel_size: f64,
+    /// In cubic millimetres.
+    volume: f64,
+    solid: Arc<Lazy>,
+    /// What points up while a form is printed.
+    up: Option<Direction>,
+    pub(super) sampling: Sampling,
+}
+
+/// An assembled solid. Plaster and casts are made only when they are asked for.
+struct Lazy {
+    make: AssertUnwindSafe<Later>,
+    made: OnceLock<Body>,
+}
+
+impl Lazy {
+    fn new(make: impl Fn() -> Body + Send + Sync + 'static) -> Arc<Self> {
+        Arc::new(Self { make: AssertUnwindSafe(Arc::new(make)), made: OnceLock::new() })
+    }
+}
+
+impl std::fmt::Debug for Part {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Part").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
+/// A solid without its slivers, and without what it was cut with. It is empty if a cut failed.
+fn finished(solid: &Body) -> Body {
+    /// Simplifying can drag a corner across a face, which changes more cubic millimetres than this.
+    const MOST_CHANGE: f64 = 1.0;
+    let simpler = solid.simplified(SLIVER);
+    let is_true = (simpler.volume() - solid.volume()).abs() < MOST_CHANGE;
+    let mut surface = if is_true { &simpler } else { solid }.surface().clone();
+    for _ in 0..WIDENING_ROUNDS {
+        if !widen_needles(&mut surface) {
+            break;
+        }
+    }
+    Body::new(surface)
+}
+
+/// Moves the middle corner of each triangle that would have no area in a file. Tells whether there was one.
+fn widen_needles(surface: &mut Solid) -> bool {
+    let mut has_moved = false;
+    for at in 0..surface.triangles.len() {
+        let [a, b, c] = surface.triangles[at];
+        let opposite = |[_, from, to]: &[u32; 3]| {
+            surface.position(*from).distance_squared(surface.position(*to))
+        };
+        let by_edge = |one: [u32; 3], other: [u32; 3]| {
+            if opposite(&one) < opposite(&other) { other } else { one }
+        };
+        let corners = by_edge(by_edge([a, b, c], [b, c, a]), [c, a, b]);
+        let [middle, from, to] = surface.corners(corners);
+        let along = (to - from).normalize_or(DVec3::X);
+        let aside = (middle - from).reject_from_normalized(along);
+        if aside.length() < NEEDLE {
+            let way = aside.normalize_or(along.any_orthonormal_vector());
+            surface.vertices[corners[0] as usize] += 2.0 * NEEDLE * way;
+            has_moved = true;
+        }
+    }
+    has_moved
 }
 
 impl Part {
-    pub(super) fn new(
+    pub(super) fn form(
         name: &'static str,
-        shape: &Manifold,
+        solid: &Body,
         up: Direction,
-        voxel_size: f64,
+        sampling: Sampling,
     ) -> Result<Self, Error> {
-        if shape.is_empty() {
-            return Err(Error::usage(format!(
-                "the part '{name}' of the mould cannot be built for this profile; simplify the profile, or use other `pieces`"
-            )));
+        let body = finished(solid);
+        let volume = body.volume();
+        let solid = Lazy::new(move || body.clone());
+        let part = Self { name, volume, solid, up: Some(up), sampling };
+        part.check().map(|()| part)
+    }
+
+    /// A part whose volume is known before it is made.
+    pub(super) fn later(name: &'static str, volume: f64, solid: Later, sampling: Sampling) -> Self {
+        let solid = Lazy::new(move || finished(&solid()));
+        Self { name, volume, solid, up: None, sampling }
+    }
+
+    /// A copy that is turned about the axis.
+    pub(super) fn turned(&self, name: &'static str, degrees: f64) -> Self {
+        let original = self.clone();
+        let solid = Lazy::new(move || original.assembled().turned(DVec3::Z, degrees));
+        Self { name, solid, ..*self }
+    }
+
+    fn assembled(&self) -> &Body {
+        self.solid.made.get_or_init(|| (self.solid.make.0)())
+    }
+
+    /// Fails if it could not be built.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        if !self.assembled().is_empty() {
+            return Ok(());
         }
-        Ok(Self {
-            name,
-            solid: csg::to_solid(shape),
-            volume_ml: shape.volume() / 1000.0,
-            up,
-            voxel_size,
-        })
+        Err(Error::usage(format!(
+            "the part '{}' of the mould cannot be built for this shape; simplify the shape, or use other `pieces`",
+            self.name
+        )))
+    }
+
+    /// Its surface in square millimetres.
+    pub(super) fn area(&self) -> f64 {
+        let surface = self.assembled().surface();
+        surface.triangles.iter().map(|&triangle| surface.normal(triangle).length() / 2.0).sum()
     }
 
     /// Its name, such as `core` or `plaster-1`.
@@ -120,81 +261,39 @@ impl Part {
 
     /// Its volume in millilitres.
     pub fn volume_ml(&self) -> f64 {
-        self.volume_ml
+        self.volume / 1000.0
     }
 
     /// Its width, depth and height in millimetres, as it is printed.
     pub fn size_mm(&self) -> [f64; 3] {
-        let [least, most] = corners(&self.in_millimetres(Pose::Printed));
-        [0, 1, 2].map(|axis| most[axis] - least[axis])
+        self.body(Pose::Printed).bounds().size().into()
     }
 
     /// Its surface, in voxels.
     pub fn mesh(&self, pose: Pose) -> Result<Mesh, Error> {
-        in_voxels(&self.in_millimetres(pose), self.voxel_size).into_mesh()
+        self.check()?;
+        self.sampling.mesh(&self.body(pose))
     }
 
     /// The voxels whose centres are inside it, with the label 1.
     ///
     /// Fails if it would be more than 4000 voxels long.
     pub fn voxels(&self, pose: Pose) -> Result<Box<dyn Volume>, Error> {
-        voxels(&self.in_millimetres(pose), self.voxel_size)
+        Ok(self.sampled(pose)?)
     }
 
-    pub(super) fn voxel_size(&self) -> f64 {
-        self.voxel_size
+    /// Like [`voxels`](Self::voxels), for a job, which may pass them between threads.
+    pub(crate) fn sampled(&self, pose: Pose) -> Result<Box<dyn Volume + Send>, Error> {
+        self.check()?;
+        self.sampling.voxels(&self.body(pose))
     }
 
-    pub(super) fn in_millimetres(&self, pose: Pose) -> Solid {
-        if pose == Pose::Assembled || self.up == Direction::Up {
-            return self.solid.clone();
-        }
-        let mut solid = mapped(&self.solid, |point| self.up.raise(point));
-        let [least, most] = corners(&solid);
-        solid.move_by([-(least[0] + most[0]) / 2.0, -(least[1] + most[1]) / 2.0, -least[2]]);
-        solid
+    pub(crate) fn body(&self, pose: Pose) -> Body {
+        let Some(up) = self.up.filter(|_| pose == Pose::Printed) else {
+            return self.assembled().clone();
+        };
+        let raised = self.assembled().transformed(up.raising());
+        let bounds = raised.bounds();
+        raised.moved(-bounds.centre().with_z(bounds.min.z))
     }
-}
-
-pub(super) fn mapped(solid: &Solid, place: impl Fn(Vector) -> Vector) -> Solid {
-    let mut result = Solid { triangles: solid.triangles.clone(), ..Solid::default() };
-    for vertex in &solid.vertices {
-        result.add(place(vertex.map(f64::from)));
-    }
-    result
-}
-
-/// The least and the greatest corner of a solid's bounds.
-pub(super) fn corners(solid: &Solid) -> [Vector; 2] {
-    let extreme = |pick: fn(f32, f32) -> f32| {
-        [0, 1, 2].map(|axis| {
-            solid.vertices.iter().map(|vertex| vertex[axis]).reduce(pick).unwrap_or(0.0).into()
-        })
-    };
-    [extreme(f32::min), extreme(f32::max)]
-}
-
-/// Adds one solid to another, as a separate shell.
-pub(super) fn append(all: &mut Solid, more: &Solid) {
-    let first = all.vertices.len() as u32;
-    all.vertices.extend(&more.vertices);
-    all.triangles.extend(more.triangles.iter().map(|corners| corners.map(|vertex| first + vertex)));
-}
-
-/// Height 0 becomes the underside of layer 0, as it does for a pot.
-pub(super) fn in_voxels(solid: &Solid, voxel_size: f64) -> Solid {
-    mapped(solid, |[x, y, z]| [x / voxel_size, y / voxel_size, z / voxel_size - 0.5])
-}
-
-pub(super) fn voxels(solid: &Solid, voxel_size: f64) -> Result<Box<dyn Volume>, Error> {
-    let [least, most] = corners(solid);
-    let length = (0..3).map(|axis| most[axis] - least[axis]).fold(0.0, f64::max);
-    if length / voxel_size > MAX_VOXELS {
-        return Err(Error::usage(format!(
-            "the mould would be {:.0} voxels long, past the limit of {MAX_VOXELS}; use `voxel_size` {} or more",
-            length / voxel_size,
-            round_up(length / MAX_VOXELS)
-        )));
-    }
-    Ok(Box::new(Arc::new(in_voxels(solid, voxel_size)).voxels(Thin::Vanishes, 0)))
 }

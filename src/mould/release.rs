@@ -1,276 +1,272 @@
-//! Whether plaster comes off a pot, and so how many pieces its mould needs.
+//! How deep the undercuts are that a piece of plaster would lock on.
 //!
-//! An *undercut* is a part of the pot that lies behind another, seen along the way that a piece is
-//! pulled. Its depth is how far the plaster would have to give.
-//!
-//! | Pieces | Pulled | Release if |
-//! |---|---|---|
-//! | one | down | at every angle, the radius never falls on the way up |
-//! | two | along ±y | no level section turns back in x, and the foot has no recess |
-//! | three | the bottom down, then as two | no level section above the bottom turns back in x |
+//! An *undercut* is a hollow that lies behind a part of the model, seen along the pull. To *ease*
+//! it is to fill it. Its depth is the greatest distance from the face of that filling to the model.
 
-use std::f64::consts::TAU;
+use std::{f64::consts::PI, ops::Range, sync::OnceLock};
 
-use crate::{
-    Error,
-    outline::{HEIGHT, Point, RADIUS},
-    pottery::Master,
+use glam::{DMat3, DVec2, DVec3};
+
+use super::{
+    limits,
+    model::Model,
+    shapes::OVERLAP,
+    skin::{self, Skin},
+    surface::{Segment, Surface},
+    trace::{Drop, Floor, LEAST_STEP, SINK, View, clip, highest},
 };
+use crate::{Error, angle};
 
 /// An undercut up to this deep is lost in the layer lines of a print.
-const TOLERANCE: f64 = 0.1;
-/// The angles at which a pot that is not round is measured.
-const ANGLES: usize = 1440;
-/// The most heights at which it is measured, besides the corners of its profile.
-const LEVELS: f64 = 400.0;
-/// The bottom piece takes in this much above a recess, if it can.
-const SEAM_ABOVE_RECESS: f64 = 3.0;
-/// A seam keeps this far from the foot and from a corner, so that it cuts no face along its plane.
-const SEAM_CLEARANCE: f64 = 0.03;
-/// A wall that leans out by less than this, about 1°, grips its form.
-const LEAST_SLOPE: f64 = 0.017;
-/// Over a shorter height than this, the grip is easily broken.
-const SHORT_GRIP: f64 = 20.0;
+pub(super) const TOLERANCE: f64 = 0.1;
+/// A shallower one is not measured at all.
+const NEGLIGIBLE: f64 = TOLERANCE / 2.0;
+/// The most places at which a line is measured, and the least distance between them.
+const MOST_PROBES: f64 = 40.0;
+const CLOSEST_PROBES: f64 = 0.1;
+/// A piece that is pulled down is checked in this many planes through the axis.
+const MERIDIANS: u32 = 180;
 
-/// How a mould comes apart.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Parting {
-    Whole,
-    Halves,
-    /// The halves stand on a bottom piece, at the height `seam`.
-    HalvesOnBottom {
-        seam: f64,
-    },
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Undercut {
     pub depth: f64,
     pub height: f64,
 }
 
 impl Undercut {
-    fn or_deeper(self, other: Self) -> Self {
+    pub const NONE: Self = Self { depth: 0.0, height: 0.0 };
+
+    pub fn or_deeper(self, other: Self) -> Self {
         if other.depth > self.depth { other } else { self }
     }
 
-    fn locks(self) -> bool {
+    pub fn locks(self) -> bool {
         self.depth > TOLERANCE
     }
 
-    fn describe(self) -> String {
+    pub fn describe(self) -> String {
         let Self { depth, height } = self;
         // One that is just past the tolerance must not read as within it.
         let places = if depth < 1.0 { 2 } else { 1 };
         format!("an undercut of {depth:.places$} mm at a height of {height:.1} mm")
     }
-}
 
-/// The pot's outside at one height.
-pub(super) struct Level {
-    pub z: f64,
-    /// At even steps of angle from +x. A round pot has one.
-    radii: Vec<f64>,
-}
-
-impl Level {
-    pub fn widest(&self) -> f64 {
-        self.radii.iter().copied().fold(0.0, f64::max)
+    /// This, or the point of a line that is farthest from a surface if that is deeper.
+    fn or_along(mut self, surface: &Surface, [from, to]: [DVec3; 2]) -> Self {
+        let length = from.distance(to);
+        let least_step = CLOSEST_PROBES.max(length / MOST_PROBES);
+        let mut along = 0.0;
+        while along < length + least_step {
+            let point = from.lerp(to, (along / length).min(1.0));
+            let known = self.depth.max(NEGLIGIBLE);
+            let depth = surface.distance(point, known / 2.0);
+            if depth > known {
+                self = Self { depth, height: point.z };
+            }
+            // No point nearer than this can be deeper.
+            along += least_step.max(known - depth);
+        }
+        self
     }
 }
 
-/// The outside of a pot, as measurements.
-pub(super) struct Skin {
-    /// From the edge of the foot to the rim.
-    pub levels: Vec<Level>,
-    /// How far the underside rises inside the foot.
-    pub recess: f64,
+/// A view of one section, and where that section is.
+pub(super) struct Slice {
+    pub view: View,
+    /// The x of the view, the pull, and the normal of the section.
+    axes: DMat3,
+    level: f64,
 }
 
-/// The place in an exterior of the outer edge of the foot: the last of its lowest points.
-pub(super) fn heel(exterior: &[Point]) -> usize {
-    exterior.iter().rposition(|point| point[HEIGHT] == 0.0).unwrap_or(0)
-}
-
-/// Fails for a hook that no straight pull clears: a lip that hangs, or a recess that widens inside.
-pub(super) fn check_hooks(exterior: &[Point]) -> Result<(), Error> {
-    let heel = heel(exterior);
-    let worst_fall = |points: &[Point], axis: usize| {
-        deepest_fall(points.iter().map(|point| (point[axis], point[HEIGHT])))
-    };
-    let hook =
-        worst_fall(&exterior[..=heel], RADIUS).or_deeper(worst_fall(&exterior[heel..], HEIGHT));
-    if !hook.locks() {
-        return Ok(());
+impl Slice {
+    /// A section as a piece sees it that is pulled down from the height `ceiling`.
+    pub fn from_below(model: &Model, angle: f64, level: f64, ceiling: f64) -> Self {
+        let axes = from_below(angle);
+        let section = model.surface.cut(axes, level);
+        Self { view: View::new(section, Floor::flat(-ceiling), model.has_drain), axes, level }
     }
-    Err(Error::usage(format!(
-        "the profile turns back on itself, which is {} that no mould comes off; redraw it so that it only rises from the foot to the rim",
-        hook.describe()
-    )))
+
+    fn place(&self, x: f64, y: f64) -> DVec3 {
+        self.axes * DVec3::new(x, y, self.level)
+    }
+
+    /// The deeper of `known` and the undercut behind a drop.
+    pub fn behind(&self, drop: Drop, surface: &Surface, known: Undercut) -> Undercut {
+        // The top of a drop is on the surface, so a short one cannot be deep.
+        if drop.top - drop.bottom <= known.depth.max(NEGLIGIBLE) {
+            return known;
+        }
+        known.or_along(surface, [drop.top, drop.bottom].map(|y| self.place(drop.x, y)))
+    }
+
+    pub fn undercut(&self, surface: &Surface, known: Undercut) -> Undercut {
+        self.view.drops().fold(known, |known, drop| self.behind(drop, surface, known))
+    }
+
+    /// The back of the hollow behind each drop, as points of the distance from the drop and of y.
+    fn hollows(&self) -> impl Iterator<Item = (Drop, Vec<Segment>)> {
+        let drops: Vec<_> = self.view.drops().collect();
+        let hollow = move |drop: Drop| {
+            let turned = |point: DVec2| DVec2::new(point.y, (drop.x - point.x) * drop.side);
+            let segments = self.view.segments.iter().filter_map(|segment| {
+                let segment = clip(segment.map(turned), |point| point.x - drop.bottom)?;
+                clip(clip(segment, |point| drop.top - point.x)?, |point| SINK - point.y)
+            });
+            let mut back = highest(&segments.collect::<Vec<_>>());
+            // Rounding leaves chinks in the near wall, through which the far one shows.
+            back.retain(|[a, b]| b.x - a.x > LEAST_STEP);
+            (drop, back.iter().map(|ends| ends.map(|it| DVec2::new(-it.y, it.x))).collect())
+        };
+        drops.into_iter().map(hollow)
+    }
+
+    /// How far the model overhangs across the pull, which is how far the plaster would have to give.
+    pub fn overhang(&self) -> Undercut {
+        let points = self.hollows().flat_map(|(drop, back)| {
+            let at = move |it: DVec2| Undercut { depth: it.x, height: self.place(drop.x, it.y).z };
+            back.concat().into_iter().map(at)
+        });
+        points.fold(Undercut::NONE, Undercut::or_deeper)
+    }
+
+    /// The area of the hollows that are filled, as far as they can be seen from their drops.
+    pub fn filled_area(&self) -> f64 {
+        let area = |(drop, back): (Drop, Vec<Segment>)| {
+            let seen: f64 = back.iter().map(|[a, b]| (b.y - a.y) * (a.x + b.x) / 2.0).sum();
+            // Where a hollow goes right through, the drop at each end has half of it.
+            let open = drop.top - drop.bottom - back.iter().map(|[a, b]| b.y - a.y).sum::<f64>();
+            let facing = self.view.drops().filter(|other| other.side != drop.side);
+            let gaps = facing.map(|other| (other.x - drop.x) * drop.side).filter(|&gap| gap > 0.0);
+            seen + open * gaps.reduce(f64::min).unwrap_or(0.0) / 2.0
+        };
+        self.hollows().map(area).sum()
+    }
 }
 
-/// The most that a value falls below an earlier one. Each comes with its height.
-fn deepest_fall(values: impl Iterator<Item = (f64, f64)>) -> Undercut {
-    let mut greatest = f64::NEG_INFINITY;
-    values.fold(Undercut::default(), |deepest, (value, height)| {
-        greatest = greatest.max(value);
-        deepest.or_deeper(Undercut { depth: greatest - value, height })
+/// The axes of a piece that is pulled down, with its x at an angle from that of the model.
+pub(super) fn from_below(angle: f64) -> DMat3 {
+    let across = angle::direction(angle);
+    DMat3::from_cols(across.extend(0.0), DVec3::NEG_Z, across.perp().extend(0.0))
+}
+
+/// Upright sections through the axis, each far from those before it, seen from under `ceiling`.
+pub(super) fn meridians(model: &Model, ceiling: f64) -> impl Iterator<Item = Slice> {
+    /// It shares no factor with [`MERIDIANS`], and is near their golden section.
+    const STRIDE: u32 = 67;
+    (0..MERIDIANS).map(move |number| {
+        let angle = PI * f64::from(number * STRIDE % MERIDIANS) / f64::from(MERIDIANS);
+        Slice::from_below(model, angle, 0.0, ceiling)
     })
 }
 
-impl Skin {
-    /// `radius` gives the radius at an angle and a height, unless the pot is round.
-    pub fn new(exterior: &[Point], radius: impl Fn(f64, f64) -> Option<f64>) -> Self {
-        let heel = heel(exterior);
-        let wall = &exterior[heel..];
-        let step = exterior[exterior.len() - 1][HEIGHT] / LEVELS;
-        let mut points = vec![wall[0]];
-        for pair in wall.windows(2) {
-            let steps = ((pair[1][HEIGHT] - pair[0][HEIGHT]) / step).ceil().max(1.0);
-            let along = |at: u32| {
-                let share = f64::from(at) / steps;
-                [RADIUS, HEIGHT].map(|axis| pair[0][axis] * (1.0 - share) + pair[1][axis] * share)
-            };
-            points.extend((1..=steps as u32).map(along));
+/// The height from which a mould of one piece is seen. The well is just above it.
+pub(super) fn under_the_ledge(model: &Model) -> f64 {
+    model.rim - 2.0 * SINK
+}
+
+/// What holds a mould of one piece. The search ends at the first undercut deeper than `limit`.
+pub(super) fn downwards(model: &Model, limit: f64) -> Undercut {
+    let mut deepest = Undercut::NONE;
+    for slice in meridians(model, under_the_ledge(model)) {
+        deepest = slice.undercut(&model.surface, deepest);
+        if deepest.depth > limit {
+            break;
         }
-        let level = |[plain, z]: Point| {
-            let angles = (0..ANGLES).map(|at| TAU * at as f64 / ANGLES as f64);
-            let radii: Option<Vec<_>> = angles.map(|angle| radius(angle, z)).collect();
-            Level { z, radii: radii.unwrap_or_else(|| vec![plain]) }
-        };
-        let recess = exterior[..=heel].iter().map(|point| point[HEIGHT]).fold(0.0, f64::max);
-        Self { levels: points.into_iter().map(level).collect(), recess }
     }
+    deepest
+}
 
-    pub fn of(exterior: &[Point], master: &Master) -> Self {
-        Self::new(exterior, |angle, z| master.radius(angle, z))
-    }
+/// The greatest overhang for a straight lift.
+pub(super) fn overhang(model: &Model) -> Undercut {
+    const PLANES: usize = 12;
+    let slices = meridians(model, under_the_ledge(model)).take(PLANES);
+    slices.map(|slice| slice.overhang()).fold(Undercut::NONE, Undercut::or_deeper)
+}
 
-    pub fn rim(&self) -> &Level {
-        &self.levels[self.levels.len() - 1]
-    }
+/// Equal pieces around the axis, each pulled along its bisector.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Sectors {
+    pub count: u32,
+    /// The angle of the first seam from +x, in degrees. The first piece is anticlockwise of it.
+    pub seam: f64,
+}
 
-    /// Whether half a turn leaves the pot as it was.
-    pub fn is_symmetric(&self) -> bool {
-        self.levels.iter().all(|level| {
-            let (front, back) = level.radii.split_at(level.radii.len() / 2);
-            front.iter().zip(back).all(|(a, b)| (a - b).abs() < TOLERANCE / 10.0)
-        })
-    }
-
-    /// What holds a piece that is pulled down off the whole pot.
-    pub fn downwards(&self) -> Undercut {
-        let meridian =
-            |at: usize| deepest_fall(self.levels.iter().map(|level| (level.radii[at], level.z)));
-        (0..self.rim().radii.len()).map(meridian).fold(Undercut::default(), Undercut::or_deeper)
-    }
-
-    /// What holds either half, apart from a recess.
-    fn sideways(&self) -> Undercut {
-        let mut deepest = Undercut::default();
-        for level in self.levels.iter().filter(|level| level.radii.len() > 1) {
-            let count = level.radii.len();
-            let x = |at: usize| level.radii[at % count] * (TAU * at as f64 / count as f64).cos();
-            // x falls all the way over the back half, and rises all the way over the front one.
-            let back = deepest_fall((0..=count / 2).map(|at| (-x(at), level.z)));
-            let front = deepest_fall((count / 2..=count).map(|at| (x(at), level.z)));
-            deepest = deepest.or_deeper(back).or_deeper(front);
-        }
-        deepest
-    }
-
-    /// Where a bottom piece ends: above the recess, but below any undercut of the foot.
-    fn seam(&self) -> f64 {
-        let mut widest = self.levels[0].radii.clone();
-        let mut free = 0.0;
-        for level in &self.levels {
-            if widest.iter().zip(&level.radii).any(|(below, here)| below - here > TOLERANCE / 20.0)
-            {
-                break;
-            }
-            widest.iter_mut().zip(&level.radii).for_each(|(below, here)| *below = below.max(*here));
-            free = level.z;
-        }
-        let wanted = (self.recess + SEAM_ABOVE_RECESS).min(self.rim().z / 2.0);
-        (wanted.min(free) - SEAM_CLEARANCE).max(SEAM_CLEARANCE)
-    }
-
-    /// The parting with this many pieces, or with the fewest that release.
-    pub fn parting(&self, pieces: Option<u32>) -> Result<Parting, Error> {
-        let sideways = self.sideways();
-        let recess = Undercut { depth: self.recess, height: 0.0 };
-        let choices = [
-            (Parting::Whole, self.downwards()),
-            (Parting::Halves, sideways.or_deeper(recess)),
-            (Parting::HalvesOnBottom { seam: self.seam() }, sideways),
-        ];
-        let fewest = choices.iter().position(|(_, undercut)| !undercut.locks());
-        let Some(fewest) = fewest else {
-            return Err(Error::usage(format!(
-                "no mould comes off this pot: one piece would lock on {}, and two halves on {}; make the decoration shallower or less twisted, or open the profile out",
-                choices[0].1.describe(),
-                sideways.describe()
-            )));
-        };
-        let chosen = pieces.map_or(fewest, |count| count as usize - 1);
-        let (parting, undercut) = choices[chosen];
-        if undercut.locks() {
-            return Err(Error::usage(format!(
-                "a mould of {} would lock on {}; use `pieces` {}",
-                ["one piece", "two pieces", "three pieces"][chosen],
-                undercut.describe(),
-                fewest + 1
-            )));
-        }
-        Ok(parting)
-    }
-
-    /// A warning if a mould of one piece releases, but only by sliding along an upright wall.
-    pub fn stiffness(&self, parting: Parting) -> Option<String> {
-        let grip = |pair: &[Level]| {
-            let rise = pair[1].z - pair[0].z;
-            if pair[1].widest() - pair[0].widest() < LEAST_SLOPE * rise { rise } else { 0.0 }
-        };
-        let upright: f64 = self.levels.windows(2).map(grip).sum();
-        (parting == Parting::Whole && upright > SHORT_GRIP).then(|| {
-            format!(
-                "{upright:.0} mm of the wall is upright, so the core will be hard to pull out of the plaster; flare the wall by 2°, or use more `pieces`"
-            )
-        })
+impl Sectors {
+    /// The degrees by which a piece that is pulled along +y is turned to take the place of this one.
+    pub fn turn(self, piece: u32) -> f64 {
+        let pull = self.seam + (f64::from(piece) + 0.5) * 360.0 / f64::from(self.count);
+        (pull - 90.0).rem_euclid(360.0)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// The level sections of a model where its side pieces are, each cut when it is first needed.
+pub(super) struct Sections<'a> {
+    model: &'a Model,
+    pub span: Range<f64>,
+    pub levels: Vec<f64>,
+    cuts: Vec<OnceLock<Vec<Segment>>>,
+    /// The levels under the rim, with those first that are likeliest to lock.
+    suspects: Vec<usize>,
+}
 
-    fn round(exterior: &[Point]) -> Skin {
-        Skin::new(exterior, |_, _| None)
+impl<'a> Sections<'a> {
+    pub fn new(model: &'a Model, from: f64) -> Result<Self, Error> {
+        let levels = skin::levels(&model.surface, DVec3::Z, from..model.top);
+        limits::check_sections(&model.surface, &levels)?;
+        let mut suspects: Vec<_> = (0..levels.partition_point(|&z| z < model.rim)).collect();
+        suspects.sort_by_key(|at| at.reverse_bits());
+        let cuts = vec![OnceLock::new(); levels.len()];
+        Ok(Self { model, span: from..model.top + OVERLAP, levels, cuts, suspects })
     }
 
-    #[test]
-    fn the_fewest_pieces_that_release_are_chosen() {
-        let ring = [[0.0, 5.0], [18.0, 5.0], [20.0, 0.0], [25.0, 0.0]];
-        let flat = [[0.0, 0.0], [25.0, 0.0]];
-        let open = [[50.0, 60.0]];
-        let belly = [[50.0, 40.0], [30.0, 80.0], [35.0, 90.0]];
-        let parting =
-            |foot: &[Point], wall: &[Point]| round(&[foot, wall].concat()).parting(None).unwrap();
-        assert_eq!(parting(&flat, &open), Parting::Whole);
-        assert_eq!(parting(&ring, &open), Parting::Whole);
-        assert_eq!(parting(&flat, &belly), Parting::Halves);
-        assert_eq!(parting(&ring, &belly), Parting::HalvesOnBottom { seam: 8.0 - SEAM_CLEARANCE });
-        let neck = Undercut { depth: 20.0, height: 80.0 };
-        assert_eq!(round(&[&flat[..], &belly].concat()).downwards(), neck);
+    pub fn slice(&self, sectors: Sectors, piece: u32, at: usize) -> Slice {
+        let level = self.levels[at];
+        let section = self.cuts[at].get_or_init(|| self.model.surface.section(level));
+        let turn = sectors.turn(piece).to_radians();
+        let back = angle::direction(-turn);
+        let turned = section.iter().map(|ends| ends.map(|end| back.rotate(end)));
+        let view = View::new(turned, Floor::of_sides(sectors.count), false);
+        Slice { view, axes: angle::rotation(turn), level }
     }
 
-    #[test]
-    fn a_groove_beside_the_seam_locks_the_halves() {
-        let cylinder = [[0.0, 0.0], [40.0, 0.0], [40.0, 50.0]];
-        let fluted =
-            Skin::new(&cylinder, |angle, _| Some(40.0 - 3.0 * (6.0 * angle).sin().powi(2)));
-        assert!(fluted.sideways().locks() && !fluted.downwards().locks());
-        let oval = Skin::new(&cylinder, |angle, _| Some(40.0 - 3.0 * angle.sin().powi(2)));
-        assert!(!oval.sideways().locks());
+    /// What holds any of some side pieces. The search ends at the first undercut deeper than `limit`.
+    pub fn sideways(&mut self, sectors: Sectors, limit: f64) -> Undercut {
+        let mut deepest = Undercut::NONE;
+        for rank in 0..self.suspects.len() {
+            for piece in 0..sectors.count {
+                let slice = self.slice(sectors, piece, self.suspects[rank]);
+                deepest = slice.undercut(&self.model.surface, deepest);
+                if deepest.depth > limit {
+                    self.suspects[..=rank].rotate_right(1);
+                    return deepest;
+                }
+            }
+        }
+        deepest
     }
+}
+
+/// The deepest hollow that opens between two traces, such as that under a hanging lip. No single
+/// section shows it. `axes` are those of the skin.
+pub(super) fn between_traces(skin: &Skin, axes: DMat3, model: &Model) -> Undercut {
+    /// Traces are compared at steps of this along x, and only where they differ by as much.
+    const STEP: f64 = 1.0;
+    let mut deepest = Undercut::NONE;
+    for (levels, traces) in skin.levels.windows(2).zip(skin.traces.windows(2)) {
+        // The face between two traces may be this far from the model with nothing filled.
+        let slack = Undercut { depth: levels[1] - levels[0] + TOLERANCE, height: 0.0 };
+        let ends = || traces.iter().flat_map(|trace| &trace.points).map(|point| point.x / STEP);
+        for step in ends().fold(0.0, f64::min) as i32..=ends().fold(0.0, f64::max) as i32 {
+            let line =
+                [0, 1].map(|side| traces[side].at(f64::from(step) * STEP).extend(levels[side]));
+            let known = deepest.or_deeper(slack);
+            let line = line.map(|point| axes * point);
+            let is_in_well = line.iter().any(|point| point.z > model.rim - 2.0 * SINK);
+            if !is_in_well && line[0].distance(line[1]) > STEP + known.depth {
+                let found = known.or_along(&model.surface, line);
+                deepest = if found == known { deepest } else { found };
+            }
+        }
+    }
+    deepest
 }

@@ -1,218 +1,220 @@
-//! The two halves of a mould, which part on the plane y = 0. Each is poured lying on its seam.
+//! The pieces around the axis: two halves, or up to six wedges.
 //!
-//! ```text
-//!   from the foot                 from the side
-//!        pour
-//!      ╱▒▒▒▒▒▒▒╲     frame     ┃▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒┃█
-//!     │▒▒╭───╮▒▒│              ┃▒▒╭────╮▒▒▒╭───╂█  the well ends on the core's own wall
-//!   ▁▁│▒▒│core│▒│▁▁          ▁▁┃▒▒│ core╰───╯  ┃█
-//!   ▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔  plate   ▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔
-//! ```
-//!
-//! Together they are a prism of eight sides, which stands firm and holds a strap. The seam's keys
-//! come in pairs of a bump and a socket, so that a half fits a copy of itself.
+//! All have the same outside, so one frame serves them all. Each of its faces lies the plaster's
+//! thickness from the model, and so the plaster follows the cast. Around the middle the faces are
+//! upright, for a strap. The seam's keys come in pairs of a bump and a socket, so that a piece fits
+//! a copy of itself.
 
-use std::{f64::consts::FRAC_PI_4, ops::Range};
-
-use manifold_rust::manifold::Manifold;
+use glam::{DMat3, DVec3};
 
 use super::{
     Moulding,
-    cavity::Cavity,
-    csg::{self, OVERLAP},
-    fittings::{DRAFT_DEGREES, Dome, FLANGE_WIDTH, PEG},
-    part::{Direction, Piece},
+    convex::{self, Plane},
+    fittings::{DRAFT_DEGREES, Dome, STANCE},
+    model::Model,
+    parting::SidePieces,
+    piece::{Block, Margins, OPEN, Piece},
+    release::Sectors,
+    shapes::FAR,
+    skin::Skin,
+    trace::{Floor, SINK},
+    waist,
 };
-use crate::outline::Point;
+use crate::{
+    angle,
+    body::{Body, Box3},
+};
 
 /// Where the pairs of keys are along the seam. Neither is as far from its end as the other, so
-/// the halves fit one way only.
+/// the pieces fit one way up only.
 const KEY_PLACES: [f64; 2] = [0.27, 0.82];
 const PEG_PLACES: [f64; 2] = [0.2, 0.7];
-/// One of the keys under a pot that is not symmetric is smaller, so that the bottom fits one way only.
-const SMALLER_KEY: f64 = 0.7;
-
-/// A key on a bottom piece. It is under the seam, so each half has a socket that is open to its plate.
-#[derive(Clone, Copy)]
-pub(super) struct FootKey {
-    dome: Dome,
-    x: f64,
-    z: f64,
-}
-
-impl FootKey {
-    pub fn placed(self, shape: fn(Dome) -> Manifold) -> Manifold {
-        csg::moved(&shape(self.dome), [self.x, 0.0, self.z])
-    }
-}
+/// The height of the upright faces that take a strap.
+const BELT: f64 = 30.0;
+/// The belt is at the widest place between these shares of the height.
+const BELT_PLACES: [f64; 5] = [0.5, 0.4, 0.6, 0.3, 0.7];
+/// The degrees by which a half's faces lean over its seam. The last still prints without support.
+const LEANS: [f64; 4] = [DRAFT_DEGREES, 18.0, 32.0, 45.0];
+/// The degrees by which faces look up or down. These too print without support. A long
+/// face is nearly upright, and wastes plaster unless its tilt is close, so small tilts are many.
+const TILTS: [f64; 15] =
+    [-40.0, -26.0, -16.0, -10.0, -5.0, 0.0, 3.0, 5.0, 7.0, 9.0, 11.0, 14.0, 19.0, 27.0, 40.0];
+/// A face that stands on a bottom piece goes this far past the seam, so that the cavity is open.
+const PAST_THE_SEAM: f64 = 0.002;
 
 pub(super) struct Sides<'a> {
-    /// The distance of each outer face from the axis.
-    pub radius: f64,
-    pub heights: Range<f64>,
+    pub block: Block,
+    pieces: &'a SidePieces,
     has_bottom: bool,
-    is_symmetric: bool,
     moulding: &'a Moulding,
 }
 
 impl<'a> Sides<'a> {
-    /// `seam` is the top of the bottom piece, if there is one.
-    pub fn new(cavity: &Cavity, seam: Option<f64>, moulding: &'a Moulding) -> Self {
-        Self {
-            radius: cavity.widest() + moulding.plaster,
-            heights: seam.unwrap_or(-moulding.plaster)..cavity.top,
-            has_bottom: seam.is_some(),
-            is_symmetric: cavity.skin.is_symmetric(),
-            moulding,
+    /// `thickness` is that of the plaster around the model.
+    pub fn new(
+        model: &Model,
+        pieces: &'a SidePieces,
+        has_bottom: bool,
+        thickness: f64,
+        moulding: &'a Moulding,
+    ) -> Self {
+        let sectors = pieces.sectors;
+        let foot = if has_bottom { pieces.span.start } else { -moulding.plaster };
+        let face = |normal: DVec3| Plane::new(normal, reach(model, sectors, normal) + thickness);
+        let mut block = Block {
+            floor: Floor::of_sides(sectors.count),
+            walls: normals(sectors.count).into_iter().map(face).collect(),
+            notches: Vec::new(),
+            ends: Some([foot, model.top]),
+            brim: face(DVec3::Y).offset,
+        };
+        let belt = belt(&block, model, foot);
+        for wall in &mut block.walls {
+            wall.offset = wall.offset.max(Plane::around(wall.normal, &belt).offset);
         }
-    }
-
-    /// Both halves from above, with sides that touch the unit circle.
-    pub fn plan() -> Vec<Point> {
-        let back = half_plan(1.0, 0.0..1.0);
-        let front = back.iter().map(|corner| corner.map(|c| -c));
-        let mut plan: Vec<_> = back.iter().copied().chain(front.skip(1)).collect();
-        plan.pop();
-        plan
-    }
-
-    /// The plaster of both halves, without its cavity.
-    pub fn block(&self) -> Manifold {
-        let plan = csg::Ring::scaled(&Self::plan(), self.radius, 0.0);
-        csg::prism(&plan.corners, self.heights.clone())
-    }
-
-    pub fn foot_keys(&self) -> Vec<FootKey> {
-        let key = FootKey { dome: self.key(), x: self.key_x(), z: self.heights.start };
-        let other = if self.is_symmetric { key.dome } else { key.dome.scaled(SMALLER_KEY) };
-        if self.has_bottom {
-            vec![key, FootKey { dome: other, x: -key.x, ..key }]
-        } else {
-            Vec::new()
+        if sectors.count == 2 {
+            let Box3 { min, max } = Box3::around(belt);
+            block.notches = waist::notches(model, &block, sectors, min.z..max.z, thickness);
         }
+        Self { block, pieces, has_bottom, moulding }
     }
 
-    /// The half at y > 0, and the other. Both have their forms at y > 0.
-    pub fn halves(&self, core: &Manifold) -> Vec<Piece> {
-        let sockets = csg::together(self.foot_keys().iter().map(|key| key.placed(Dome::socket)));
-        let hollow = core.union(&sockets);
-        let back = self.half(&hollow);
-        let front = if self.is_symmetric { back.clone() } else { self.half(&csg::turned(&hollow)) };
-        vec![back, Piece { plaster: csg::turned(&front.plaster), is_turned: true, ..front }]
+    pub fn sectors(&self) -> Sectors {
+        self.pieces.sectors
     }
 
-    fn half(&self, hollow: &Manifold) -> Piece {
-        let Range { start: bottom, end: top } = self.heights;
-        let reach = self.flange_reach();
-        let lying = csg::cuboid(-reach..reach, -OVERLAP..reach, bottom..top + 2.0 * OVERLAP);
-        let block = csg::prism(&half_plan(self.radius, 0.0..self.radius), bottom..top);
-        let bumps = self.seam_keys(1.0, &self.key().bump().rotate(90.0, 0.0, 0.0));
-        let sockets = self.seam_keys(-1.0, &self.key().socket().rotate(-90.0, 0.0, 0.0));
-        Piece {
-            plaster: block.union(&bumps).difference(&sockets).difference(hollow),
-            core: self
-                .plate()
-                .difference(&bumps)
-                .union(&sockets)
-                .union(&hollow.intersection(&lying)),
-            wall: self.frame(),
-            up: Direction::Back,
-            is_turned: false,
-        }
+    fn heights(&self) -> [f64; 2] {
+        self.block.ends.unwrap_or_default()
+    }
+
+    /// The faces of all the pieces in their places, without the seams between them.
+    pub fn outside(&self) -> Vec<Plane> {
+        let own = self.block.planes(Margins { seams: OPEN, ..Margins::default() });
+        let turned =
+            |turn: DMat3| own.iter().map(move |it| Plane::new(turn * it.normal, it.offset));
+        turns(self.sectors()).flat_map(turned).collect()
+    }
+
+    /// The notches of all the pieces, in their places.
+    pub fn cutouts(&self) -> Body {
+        let sectors = self.sectors();
+        let within = Margins { seams: SINK, foot: 0.0, ..Margins::of_core(OPEN) };
+        let own = self.block.cutouts(0.0).intersection(&self.block.grown(within));
+        Body::union_of((0..sectors.count).map(|piece| own.turned(DVec3::Z, sectors.turn(piece))))
+    }
+
+    /// The corners of the faces that all the pieces stand on.
+    pub fn footprint(&self) -> Vec<DVec3> {
+        let mut own = convex::corners(&self.block.planes(Margins::default()));
+        own.retain(|corner| corner.z < self.heights()[0] + 1e-3);
+        turns(self.sectors()).flat_map(|turn| own.iter().map(move |&it| turn * it)).collect()
+    }
+
+    /// The keys of a bottom piece, in their places. There is one under each side piece.
+    pub fn foot_keys(&self) -> Body {
+        let key = |turn: DMat3| self.key().bump().moved(turn * self.foot_key_place());
+        Body::union_of(turns(self.sectors()).map(key))
+    }
+
+    fn foot_key_place(&self) -> DVec3 {
+        self.block.exit(self.heights()[0] * DVec3::Z, DVec3::Y, -self.moulding.plaster / 2.0)
     }
 
     fn key(&self) -> Dome {
-        Dome::key(self.moulding.plaster, self.heights.end - self.heights.start)
+        let [foot, top] = self.heights();
+        Dome::key(self.moulding.plaster, top - foot)
     }
 
-    /// The middle of the narrowest land between the cavity and the outside.
-    fn key_x(&self) -> f64 {
-        self.radius - self.moulding.plaster / 2.0
+    /// The ray from the axis along the seam on one side, at a share of the height.
+    fn seam_ray(&self, side: f64, share: f64) -> [DVec3; 2] {
+        let [foot, top] = self.heights();
+        let along = DVec3::new(side, self.block.floor.slope, 0.0).normalize();
+        [(foot + share * (top - foot)) * DVec3::Z, along]
     }
 
-    fn along(&self, share: f64) -> f64 {
-        self.heights.start + share * (self.heights.end - self.heights.start)
+    /// A shape at the lower key of one seam and at the upper key of the other. It points out of
+    /// the plaster if `way` is 1, and into it if `way` is −1.
+    fn seam_keys(&self, shape: fn(Dome) -> Body, way: f64) -> Body {
+        let shape = shape(self.key().releasing_from(self.block.floor));
+        let key = |(side, share): (f64, f64)| {
+            let [from, along] = self.seam_ray(side, share);
+            let place = self.block.exit(from, along, -self.moulding.plaster / 2.0);
+            Dome::set(&shape, place, way * self.block.seam_normal(side))
+        };
+        Body::union_of([way, -way].into_iter().zip(KEY_PLACES).map(key))
     }
 
-    /// A shape at the lower key of one side, and at the upper key of the other.
-    fn seam_keys(&self, side: f64, shape: &Manifold) -> Manifold {
-        let [lower, upper] = KEY_PLACES.map(|share| self.along(share));
-        let x = side * self.key_x();
-        csg::together([[x, 0.0, lower], [-x, 0.0, upper]].map(|place| csg::moved(shape, place)))
+    /// The slot for a key of the bottom. It is open outwards, so that the frame slides out of it.
+    fn slot(&self) -> Body {
+        let socket = self.key().socket().moved(self.foot_key_place());
+        let corners = socket.surface().vertices.iter();
+        Body::hull(corners.flat_map(|&corner| [corner, corner.with_y(FAR / 2.0)]))
     }
 
-    /// How far the flanges reach from the axis.
-    fn flange_reach(&self) -> f64 {
-        self.radius + self.moulding.form_wall + FLANGE_WIDTH
-    }
-
-    /// Where the flange around the foot of the frame ends.
-    fn flange_bottom(&self) -> f64 {
-        self.heights.start - self.moulding.form_wall - FLANGE_WIDTH
-    }
-
-    /// The plate under the seam, and the wall that closes the well's end.
-    fn plate(&self) -> Manifold {
-        let across = -self.flange_reach()..self.flange_reach();
-        let underside = -self.moulding.keyed_plate();
-        let top = self.heights.end;
-        let end = top + self.moulding.keyed_plate();
-        let plate = csg::cuboid(across.clone(), underside..0.0, self.flange_bottom()..end);
-        let wall = csg::cuboid(across, underside..self.radius, top..end);
-        plate.union(&wall).union(&self.pegs(Dome::bump))
-    }
-
-    /// The sides and the foot, with flanges against the plate and against its wall.
-    fn frame(&self) -> Manifold {
-        let Range { start: bottom, end: top } = self.heights;
-        let wall = self.moulding.form_wall;
-        let flange = self.moulding.flange();
-        let across = -self.flange_reach()..self.flange_reach();
-        let outside =
-            csg::prism(&half_plan(self.radius + wall, 0.0..self.radius), bottom - wall..top);
-        let on_plate = csg::cuboid(across.clone(), 0.0..flange, self.flange_bottom()..top);
-        let on_wall = csg::cuboid(across, 0.0..self.radius, top - flange..top);
-        let through = -OVERLAP..self.radius + OVERLAP;
-        let inside = csg::prism(&half_plan(self.radius, through), bottom..top + OVERLAP);
-        outside
-            .union(&on_plate)
-            .union(&on_wall)
-            .difference(&inside)
-            .difference(&self.pegs(Dome::socket))
-    }
-
-    fn pegs(&self, shape: fn(Dome) -> Manifold) -> Manifold {
-        let peg = shape(PEG).rotate(-90.0, 0.0, 0.0);
-        let x = self.flange_reach() - FLANGE_WIDTH / 2.0;
-        let pair = |share| [x, -x].map(|x| csg::moved(&peg, [x, 0.0, self.along(share)]));
-        csg::together(PEG_PLACES.into_iter().flat_map(pair))
-    }
-}
-
-/// A half from above, between two values of y. Its sides touch the circle of `radius`: they lean
-/// by the draft, and then by 45°, the most that prints without support.
-fn half_plan(radius: f64, depths: Range<f64>) -> Vec<Point> {
-    let draft = DRAFT_DEGREES.to_radians();
-    let x = |y: f64, lean: f64| (radius - y * lean.sin()) / lean.cos();
-    let bend = radius * ((draft + FRAC_PI_4) / 2.0).sin() / ((FRAC_PI_4 - draft) / 2.0).cos();
-    let right = [
-        [x(depths.start, draft), depths.start],
-        [x(bend, draft), bend],
-        [x(depths.end, FRAC_PI_4), depths.end],
-    ];
-    right.into_iter().chain(right.into_iter().rev().map(|[x, y]| [-x, y])).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Sides;
-
-    #[test]
-    fn every_side_of_the_plan_touches_the_unit_circle() {
-        let plan = Sides::plan();
-        for (a, b) in plan.iter().zip(plan.iter().cycle().skip(1)) {
-            let distance = (a[0] * b[1] - a[1] * b[0]) / (b[0] - a[0]).hypot(b[1] - a[1]);
-            assert!((distance - 1.0).abs() < 1e-12, "{a:?} {b:?}");
+    pub fn piece(&self, skin: &Skin) -> Piece {
+        let span = &self.pieces.span;
+        let past = if self.has_bottom { PAST_THE_SEAM } else { 0.0 };
+        let rays = |share| [1.0, -1.0].map(|side| self.seam_ray(side, share));
+        Piece {
+            block: self.block.clone(),
+            master: skin.body(span.start - past..span.end),
+            bumps: self.seam_keys(Dome::bump, 1.0),
+            sockets: self.seam_keys(Dome::socket, -1.0),
+            slots: if self.has_bottom { self.slot() } else { Body::default() },
+            peg_rays: PEG_PLACES.into_iter().flat_map(rays).collect(),
+            plate: self.moulding.keyed_plate(),
         }
     }
+}
+
+/// What takes a piece that is pulled along +y to each of its places.
+fn turns(sectors: Sectors) -> impl Iterator<Item = DMat3> + Clone {
+    (0..sectors.count).map(move |piece| angle::rotation(sectors.turn(piece).to_radians()))
+}
+
+/// How far the model reaches along a normal or its mirror image, in any piece. It is taken to have
+/// a foot that is wide enough to stand on.
+fn reach(model: &Model, sectors: Sectors, normal: DVec3) -> f64 {
+    let in_every_piece = |normal: DVec3| {
+        let both =
+            turns(sectors).flat_map(|turn| [normal, normal.with_x(-normal.x)].map(|it| turn * it));
+        both.map(|direction| model.surface.reach(direction)).fold(f64::MIN, f64::max)
+    };
+    let stance =
+        if normal.z < 0.0 { STANCE * in_every_piece(normal.with_z(0.0)) } else { f64::MIN };
+    in_every_piece(normal).max(stance)
+}
+
+/// The normals of the faces that a frame forms.
+fn normals(count: u32) -> Vec<DVec3> {
+    let sin_cos = |degrees: f64| libm::sincos(degrees.to_radians());
+    let mut normals = Vec::new();
+    if count == 2 {
+        // The frame is printed as it is poured, so no face is flatter than the last lean.
+        for (y, across) in LEANS.map(sin_cos) {
+            for (z, x) in TILTS.map(sin_cos) {
+                normals.extend([x, -x].map(|x| DVec3::new(across * x, y, across * z)));
+            }
+        }
+    } else {
+        // The frame is printed on its foot, and has a face over each seam and one between them.
+        let half = 180.0 / f64::from(count);
+        for (x, y) in [-half, 0.0, half].map(sin_cos) {
+            normals
+                .extend(TILTS.map(sin_cos).map(|(z, level)| DVec3::new(level * x, level * y, z)));
+        }
+        normals.retain(|&normal| normal != DVec3::Y);
+    }
+    normals
+}
+
+/// The corners of the part of a block that keeps its upright faces whole.
+fn belt(block: &Block, model: &Model, foot: f64) -> Vec<DVec3> {
+    let places = BELT_PLACES.map(|share| foot + share * (model.top - foot));
+    let wider = |a: f64, b: f64| if model.radius(b) > model.radius(a) + 0.5 { b } else { a };
+    let middle = places.into_iter().reduce(wider).unwrap_or_default();
+    let mut upright = block.clone();
+    upright.walls.retain(|wall| wall.normal.z == 0.0);
+    upright.ends = Some([middle - BELT / 2.0, middle + BELT / 2.0]);
+    convex::corners(&upright.planes(Margins::default()))
 }

@@ -1,4 +1,5 @@
-//! A piece that is poured upside down, in a tapered sleeve that stands on the core's plate.
+//! A piece that is pulled down: a whole mould, or the bottom that side pieces stand on. It is
+//! poured upside down, in a tapered sleeve that stands on the core's plate.
 //!
 //! ```text
 //!         pour
@@ -7,179 +8,166 @@
 //!   ▁▁╱▒▒╱ core ╲▒▒╲▁▁
 //!   ▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔▔  the plate
 //! ```
-//!
-//! It is built the right way up, so the plate is at the top.
 
-use std::ops::Range;
-
-use manifold_rust::{linalg::Vec3, manifold::Manifold};
+use glam::{DAffine3, DVec2, DVec3};
 
 use super::{
     Moulding,
-    cavity::Cavity,
-    csg::{self, OVERLAP, Ring},
-    fittings::{DRAFT_DEGREES, Dome, FLANGE_WIDTH, PEG},
-    part::{Direction, Piece},
-    sides::{FootKey, Sides},
+    convex::Plane,
+    fittings::{DRAFT_DEGREES, STANCE},
+    foot::Foot,
+    limits,
+    model::Model,
+    piece::{Block, Piece},
+    release::{self, Slice, Undercut},
+    shapes::{self, FAR, OVERLAP},
+    sides::Sides,
+    skin::{self, Skin},
+    trace::Floor,
 };
-use crate::outline::Point;
+use crate::{Error, angle, body::Body};
 
-const ROUND_SIDES: u32 = 120;
-/// The slopes of a round tub are this many steps of the draft. The last, 40°, still prints without support.
-const SLOPES: u32 = 10;
-/// A mould is built as if the foot were at least this share of the widest part, so that it does not tip.
-const STANCE: f64 = 0.6;
-/// A core this much narrower is inside the foot ring, and still covers the recess.
-const WITHIN_FOOT: f64 = 0.995;
+const ROUND_SIDES: u32 = 24;
+/// The degrees by which the faces of a whole mould lean. The last still prints without support.
+const LEANS: [f64; 5] = [DRAFT_DEGREES, 14.0, 24.0, 34.0, 44.0];
+/// A core goes on this far past the highest place that its piece forms.
+const HEADROOM: f64 = 1.0;
 
-/// A cone that narrows downwards: radius · cos − z · sin = reach.
-#[derive(Clone, Copy)]
-struct Cone {
-    sin: f64,
-    cos: f64,
-    reach: f64,
+/// Takes a piece from where it is poured to its place in the mould.
+pub(super) fn upending() -> DAffine3 {
+    DAffine3::from_mat3(release::from_below(0.0))
 }
 
-impl Cone {
-    /// The narrowest of this slope that clears some points by `margin`.
-    fn around(points: impl Iterator<Item = Point>, degrees: f64, margin: f64) -> Self {
-        let (sin, cos) = degrees.to_radians().sin_cos();
-        let reach = points.map(|[radius, z]| radius * cos - z * sin).fold(f64::MIN, f64::max);
-        Self { sin, cos, reach: reach + margin }
-    }
-
-    /// The radius at a height, `offset` outside it.
-    fn radius(self, z: f64, offset: f64) -> f64 {
-        (self.reach + offset + z * self.sin) / self.cos
-    }
-
-    /// The height at which it meets another.
-    fn meets(self, other: Self, offset: f64) -> f64 {
-        (other.radius(0.0, offset) - self.radius(0.0, offset))
-            / (self.sin / self.cos - other.sin / other.cos)
-    }
+/// A piece that is pulled down, and what else is known of it. Only the piece lies as it is poured.
+pub(super) struct Tub {
+    pub piece: Piece,
+    /// The hollow in it.
+    pub cavity: Body,
+    /// The part of a recess that is above the seam.
+    pub plug: Body,
+    /// The cubic millimetres that are filled.
+    pub filled: f64,
 }
 
-pub(super) struct Tub<'a> {
-    /// Its shape from above, with sides that touch the unit circle.
-    plan: Vec<Point>,
-    /// The plaster is inside all of these. The widest open, and so the lowest, comes first.
-    cones: Vec<Cone>,
-    heights: Range<f64>,
-    moulding: &'a Moulding,
-}
-
-impl<'a> Tub<'a> {
-    /// A whole mould, which follows the pot to save plaster.
-    pub fn round(cavity: &Cavity, moulding: &'a Moulding) -> Self {
-        let stance = [STANCE * cavity.widest(), 0.0];
-        let cone = |step: u32| {
-            Cone::around(
-                cavity.silhouette().chain([stance]),
-                DRAFT_DEGREES * f64::from(step),
-                moulding.plaster,
-            )
+impl Tub {
+    /// A whole mould. `thickness` is that of the plaster around the model.
+    pub fn whole(
+        model: &Model,
+        undercut: Undercut,
+        thickness: f64,
+        moulding: &Moulding,
+    ) -> Result<Self, Error> {
+        let ledge = release::under_the_ledge(model);
+        let (outside, filled) = seen_from_below(model, ledge, undercut)?;
+        let cavity = outside.union(&model.well(ledge)).checked()?;
+        let face = |normal: DVec3| {
+            let stance = STANCE * model.surface.reach(normal.with_z(0.0));
+            Plane::new(normal, model.surface.reach(normal).max(stance) + thickness)
         };
-        Self {
-            plan: csg::circle(ROUND_SIDES),
-            cones: (1..=SLOPES).rev().map(cone).collect(),
-            heights: -moulding.plaster..cavity.top,
-            moulding,
-        }
+        let directions = shapes::directions(ROUND_SIDES);
+        let normals = directions.iter().flat_map(|&way| LEANS.map(|lean| leaning(way, lean)));
+        let piece = piece(normals.map(face), model.top, &cavity, moulding.flange(), moulding);
+        Ok(Self { piece, cavity, plug: Body::default(), filled })
     }
 
-    /// The bottom that two halves stand on, flush with them if that is thick enough.
-    pub fn under(sides: &Sides, cavity: &Cavity, moulding: &'a Moulding) -> Self {
-        let seam = sides.heights.start;
-        let flush = Cone::around([[sides.radius, seam]].into_iter(), DRAFT_DEGREES, 0.0);
-        let foot = cavity.silhouette().filter(|[_, z]| *z <= seam + moulding.plaster / 2.0);
-        let thick = Cone::around(foot, DRAFT_DEGREES, moulding.plaster);
-        Self {
-            plan: Sides::plan(),
-            cones: vec![if thick.reach > flush.reach { thick } else { flush }],
-            heights: -moulding.plaster..seam,
-            moulding,
-        }
-    }
+    /// The bottom under some side pieces. It fills the recess, even where that is higher than the seam.
+    pub fn bottom(
+        model: &Model,
+        foot: Foot,
+        sides: &Sides,
+        moulding: &Moulding,
+    ) -> Result<Self, Error> {
+        let ceiling = model.recess.max(foot.seam) + HEADROOM;
+        let (outside, filled) = seen_from_below(model, ceiling, foot.undercut)?;
+        let cavity = shapes::between(&outside, -1.0..ceiling + OVERLAP).checked()?;
+        let sectors = sides.sectors();
+        let faces = if sectors.count == 2 { 16 } else { 2 * sectors.count };
+        // Its faces lean, so they start a little outside the side pieces to be as thick at the foot.
+        let footprint: Vec<_> = sides.footprint().iter().map(|it| it.with_z(0.0)).collect();
+        let first = angle::direction(sectors.seam.to_radians());
+        let face =
+            |way: DVec2| Plane::around(leaning(first.rotate(way), DRAFT_DEGREES), &footprint);
+        let walls = shapes::directions(faces).into_iter().map(face);
+        let plate = ceiling - foot.seam + moulding.keyed_plate();
+        let piece = piece(walls, foot.seam, &cavity, plate, moulding);
 
-    /// The plaster without its cavity.
-    pub fn block(&self) -> Manifold {
-        csg::loft(&self.rings(self.heights.clone(), 0.0))
+        let plug = if model.recess + HEADROOM > foot.seam {
+            plug(&cavity, foot.seam)
+        } else {
+            Body::default()
+        };
+        let bumps = sides.foot_keys().union(&swollen(&plug)).transformed(upending().inverse());
+        Ok(Self { piece: Piece { bumps, ..piece }, cavity, plug, filled })
     }
+}
 
-    /// A whole mould and its forms.
-    pub fn around(&self, core: &Manifold) -> Piece {
-        Piece {
-            plaster: self.block().difference(core),
-            core: self.plate(self.moulding.flange()).union(core),
-            wall: self.sleeve(),
-            up: Direction::Down,
-            is_turned: false,
-        }
-    }
+/// The normal of a face that looks one way, and down by some degrees.
+fn leaning(way: DVec2, degrees: f64) -> DVec3 {
+    let (sin, cos) = libm::sincos(degrees.to_radians());
+    (way * cos).extend(-sin)
+}
 
-    /// A bottom piece and its forms. It fills the recess, even where that is higher than the seam.
-    pub fn around_foot(
-        &self,
-        core: &Manifold,
-        filled: &Manifold,
-        recess: f64,
-        keys: &[FootKey],
-    ) -> Piece {
-        let seam = self.heights.end;
-        let ceiling = recess.max(seam) + OVERLAP;
-        let foot = csg::between(core, -1.0..ceiling + OVERLAP);
-        let mut above_seam = csg::together(keys.iter().map(|key| key.placed(Dome::bump)));
-        if recess > seam - OVERLAP {
-            let within = filled.scale(Vec3::new(WITHIN_FOOT, WITHIN_FOOT, 1.0));
-            above_seam = above_seam.union(&csg::between(&within, seam / 2.0..ceiling));
-        }
-        let plate = self.plate(ceiling - seam + self.moulding.keyed_plate());
-        Piece {
-            plaster: self.block().union(&above_seam).difference(&foot),
-            core: plate.difference(&above_seam).union(&foot),
-            wall: self.sleeve(),
-            up: Direction::Down,
-            is_turned: false,
-        }
+/// The piece within some walls, from under the foot up to the height `top`.
+fn piece(
+    walls: impl Iterator<Item = Plane>,
+    top: f64,
+    cavity: &Body,
+    plate: f64,
+    moulding: &Moulding,
+) -> Piece {
+    let to_pour = upending().inverse();
+    let walls = walls.map(|wall| Plane::new(to_pour.transform_vector3(wall.normal), wall.offset));
+    let ways = [DVec3::X, DVec3::Z, DVec3::NEG_X, DVec3::NEG_Z];
+    Piece {
+        block: Block {
+            floor: Floor::flat(-top),
+            walls: walls.collect(),
+            notches: Vec::new(),
+            ends: None,
+            brim: moulding.plaster,
+        },
+        master: cavity.transformed(to_pour),
+        bumps: Body::default(),
+        sockets: Body::default(),
+        slots: Body::default(),
+        peg_rays: ways.map(|way| [-top * DVec3::Y, way]).to_vec(),
+        plate,
     }
+}
 
-    fn radius(&self, z: f64, offset: f64) -> f64 {
-        self.cones.iter().map(|cone| cone.radius(z, offset)).fold(f64::MAX, f64::min)
+/// The model as a piece under the height `ceiling` has it, and the cubic millimetres that this fills.
+fn seen_from_below(model: &Model, ceiling: f64, undercut: Undercut) -> Result<(Body, f64), Error> {
+    if let Some(exact) = model.exact.as_ref().filter(|_| !undercut.locks()) {
+        return Ok((exact.clone(), 0.0));
     }
+    let bounds = model.surface.bounds();
+    let span = bounds.min.y..bounds.max.y;
+    let levels = skin::levels(&model.surface, DVec3::Y, span.clone());
+    let slice = |&level: &f64| {
+        let slice = Slice::from_below(model, 0.0, level, ceiling);
+        (slice.view.trace(), if undercut.locks() { slice.filled_area() } else { 0.0 })
+    };
+    let (traces, filled): (_, Vec<_>) = levels.iter().map(slice).unzip();
+    let filled = skin::integral(&levels, &filled);
+    let skin = Skin { levels, traces };
+    limits::check_skins(skin.points())?;
+    Ok((skin.body(span).transformed(upending()), filled))
+}
 
-    /// The surface at `offset` outside the plaster.
-    fn rings(&self, heights: Range<f64>, offset: f64) -> Vec<Ring> {
-        let corners = self.cones.windows(2).map(|pair| pair[0].meets(pair[1], offset));
-        let corners = corners.filter(|&z| z > heights.start + 0.01 && z < heights.end - 0.01);
-        let levels = [heights.start].into_iter().chain(corners).chain([heights.end]);
-        levels.map(|z| Ring::scaled(&self.plan, self.radius(z, offset), z)).collect()
-    }
+/// The part of a recess that is higher than a place just under the seam.
+fn plug(cavity: &Body, seam: f64) -> Body {
+    let table = shapes::cuboid(-FAR..FAR, -FAR..FAR, -2.0..(seam - OVERLAP).max(seam / 2.0));
+    let mut plug = crate::body::Solid::default();
+    let shells = shapes::shells(&cavity.union(&table));
+    shells.iter().filter(|shell| shell.volume() < 0.0).for_each(|pocket| plug.append(pocket));
+    plug.triangles.iter_mut().for_each(|triangle| triangle.reverse());
+    Body::new(plug)
+}
 
-    fn flange_radius(&self) -> f64 {
-        self.radius(self.heights.end, self.moulding.form_wall) + FLANGE_WIDTH
-    }
-
-    fn plate(&self, thickness: f64) -> Manifold {
-        let top = self.heights.end;
-        let rings =
-            [top, top + thickness].map(|z| Ring::scaled(&self.plan, self.flange_radius(), z));
-        csg::loft(&rings).union(&self.pegs(Dome::bump))
-    }
-
-    fn sleeve(&self) -> Manifold {
-        let Range { start: bottom, end: top } = self.heights;
-        let flange = top - self.moulding.flange().min((top - bottom) / 2.0);
-        let mut outside = self.rings(bottom..flange, self.moulding.form_wall);
-        outside.extend([flange, top].map(|z| Ring::scaled(&self.plan, self.flange_radius(), z)));
-        let inside = self.rings(bottom - OVERLAP..top + OVERLAP, 0.0);
-        csg::loft(&outside).difference(&csg::loft(&inside)).difference(&self.pegs(Dome::socket))
-    }
-
-    fn pegs(&self, shape: fn(Dome) -> Manifold) -> Manifold {
-        let peg = shape(PEG).rotate(180.0, 0.0, 0.0);
-        let radius = self.flange_radius() - FLANGE_WIDTH / 2.0;
-        let places = [[radius, 0.0], [0.0, radius], [-radius, 0.0], [0.0, -radius]];
-        csg::together(places.map(|[x, y]| csg::moved(&peg, [x, y, self.heights.end])))
-    }
+/// A plug grown a little into the clay around it, so that no surfaces merely touch.
+fn swollen(plug: &Body) -> Body {
+    let bounds = plug.bounds();
+    let base = bounds.centre().with_z(bounds.min.z);
+    let scale = (bounds.size() + OVERLAP) / bounds.size().max(DVec3::splat(OVERLAP));
+    plug.moved(-base).transformed(DAffine3::from_scale(scale)).moved(base)
 }

@@ -1,22 +1,42 @@
 //! Bores a hole up the axis, from under the floor into the cavity.
 
+use std::ops::Range;
+
 use super::{
-    Reading,
+    Pottery, Reading,
     clay::{Clay, Design},
 };
 use crate::{
     Error,
-    outline::{FAR, Outline, Point},
+    body::outline::{FAR, Outline, Point},
 };
 
-/// A narrower hole would take out no voxel.
+/// A narrower hole, in voxels, would take out none.
 const MIN_RADIUS: f64 = 0.55;
+/// In a smooth pot, a narrower one would be lost in the tolerance of the outline.
+const MIN_SMOOTH_RADIUS: f64 = 0.1;
 /// The hole is this much longer than the floor is thick, so that rounding leaves no film of clay.
 const OVERRUN: f64 = 0.01;
 
-/// The radius in voxels of the design's drain, if it has one.
+/// The number of drains.
+pub(super) fn count(pottery: &Pottery) -> u32 {
+    pottery.drain.map_or(0, |_| pottery.drains.unwrap_or(1))
+}
+
+/// The heights of the lowest clay on the axis, if there is any.
+pub(super) fn floor(clay: &Outline) -> Option<Range<f64>> {
+    Some(plug(clay, MIN_SMOOTH_RADIUS)?.heights())
+}
+
+pub(super) fn no_floor() -> Error {
+    Error::usage("there is no floor on the axis to bore through; add `wall`, or leave out `drain`")
+}
+
+/// The radius of the design's drain, if it has just one.
 pub(super) fn radius(design: &Design) -> Option<f64> {
-    Some((design.pottery.drain? / 2.0 * design.voxels_per_mm).max(MIN_RADIUS))
+    let least = if design.is_smooth() { MIN_SMOOTH_RADIUS } else { MIN_RADIUS * design.voxel() };
+    let diameter = design.pottery.drain.filter(|_| count(design.pottery) == 1)?;
+    Some((diameter / 2.0 * design.units_per_mm).max(least))
 }
 
 /// The clay with the design's drain, or as it is if there is none.
@@ -25,11 +45,7 @@ pub(super) fn bored(design: &Design, clay: &Clay) -> Result<Clay, Error> {
     let Some((diameter, radius)) = design.pottery.drain.zip(radius(design)) else {
         return Ok(bored);
     };
-    let floor = plug(&clay.outline, radius).ok_or_else(|| {
-        Error::usage(
-            "there is no floor on the axis to bore through; add `wall`, or leave out `drain`",
-        )
-    })?;
+    let floor = plug(&clay.outline, radius).ok_or_else(no_floor)?;
     let floor = floor.heights();
     let hole = Outline::rectangle(-1.0..radius, floor.start - OVERRUN..floor.end + OVERRUN);
     bored.outline = clay.outline.difference(&hole);
@@ -53,7 +69,7 @@ pub(super) fn bored(design: &Design, clay: &Clay) -> Result<Clay, Error> {
 }
 
 /// The part of a hole of this radius that passes through the floor: the lowest clay on the axis.
-fn plug(clay: &Outline, radius: f64) -> Option<Outline> {
+pub(super) fn plug(clay: &Outline, radius: f64) -> Option<Outline> {
     let core = clay.intersection(&Outline::rectangle(0.0..radius, -FAR..FAR));
     core.pieces()
         .filter(|piece| piece.radii().start == 0.0)

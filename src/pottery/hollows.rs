@@ -11,13 +11,13 @@
 //!   ########      ######
 //! ```
 
-use super::{
-    clay::{Clay, Design},
-    water::Water,
-};
+use voxlathe_formats::topology::Water;
+
+use super::clay::{Clay, Design};
 use crate::{
-    Error, Selection,
-    outline::{FAR, Outline},
+    Error,
+    body::outline::{FAR, Outline},
+    exact::section::Crop,
 };
 
 /// A channel up the axis that is narrower than this, in radius, may have no voxel.
@@ -56,7 +56,7 @@ impl Pocket {
 /// Fails if the wall leaves nowhere for water to go.
 pub(super) fn settle(design: &Design, clay: &mut Clay) -> Result<Option<String>, Error> {
     let Some(wall) = design.pottery.wall else { return Ok(None) };
-    let Water { held, sealed, .. } = Water::of(&clay.section(), &Selection::default().crop());
+    let Water { held, sealed, .. } = clay.section().water(&Crop::WHOLE);
     if held + sealed == 0 {
         let floor =
             design.pottery.base.map_or(String::new(), |base| format!(" and a base of {base} mm"));
@@ -92,7 +92,7 @@ pub(super) fn settle(design: &Design, clay: &mut Clay) -> Result<Option<String>,
     let warning = (!is_plain).then(|| {
         format!(
             "the wall closes the pot at a height of {:.0} mm, which was taken for a stem, so all below it is solid; if it is a neck, use a thinner `wall`",
-            closure / design.voxels_per_mm
+            closure / design.units_per_mm
         )
     });
     fill(clay, &pockets);

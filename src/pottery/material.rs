@@ -1,10 +1,10 @@
-//! The cross-section of the clay, for each reading of a profile. All lengths are in voxels.
+//! The cross-section of the clay, for each reading of a profile. Lengths are in the unit of the design.
 //!
 //! An open curve runs from the foot to the rim, so the inside of the pot is on its left.
 
 use i_overlay::core::fill_rule::FillRule;
 
-use crate::outline::{FAR, HEIGHT, Outline, Point, range};
+use crate::body::outline::{FAR, HEIGHT, Outline, Point, range};
 
 /// A rim steeper than this (the tangent of 20°) is cut level. A flatter one would be cut to a knife's edge.
 const LEVEL_RIM_SLOPE: f64 = 0.364;
@@ -59,7 +59,7 @@ fn mean_thickness(curve: &[Point]) -> f64 {
         let diameter = pair[0][0] + pair[1][0] + 1.0;
         let cells = RING_SHARE * across.max(up) + (1.0 - RING_SHARE) * across;
         volume += diameter * cells;
-        area += diameter * across.hypot(up);
+        area += diameter * libm::hypot(across, up);
     }
     volume / area
 }

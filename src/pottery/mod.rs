@@ -13,34 +13,40 @@
 //! # Ok::<(), voxlathe::Error>(())
 //! ```
 
-mod body;
 mod capacity;
 mod clay;
 mod decorate;
+pub(crate) mod decoration;
+mod draft;
 mod drain;
+mod foot;
+mod holes;
 mod hollows;
+mod lid;
+mod lip;
 mod material;
-mod overhang;
+mod measure;
 mod pot;
-mod survey;
+pub(crate) mod profile;
+mod saucer;
 mod template;
 mod vessel;
-mod water;
+mod voxels;
 mod wet;
 
 use serde::Serialize;
 
 pub use pot::Pot;
 pub use template::template;
-pub use vessel::{Dimensions, Vessel};
-pub(crate) use wet::{Master, WetPot};
+pub use vessel::{Dimensions, Measured, Vessel};
+pub(crate) use wet::WetPot;
 
-use crate::Error;
-pub use crate::decoration::{Decoration, Inside, Picture, Stripe, Wave};
-pub use crate::profile::{Axis, AxisPlace, AxisSide, Profile, ProfileOptions};
+pub use decoration::{Decoration, Font, Inside, Picture, PictureFit, Stripe, Wave};
+pub use profile::{Axis, AxisPlace, AxisSide, Profile, ProfileOptions};
 
 /// What to make of a profile. Lengths are in millimetres, and are those of the fired pot.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, derive_setters::Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Pottery {
     /// Pass a smooth curve through the profile's points, without overshoot.
@@ -55,68 +61,46 @@ pub struct Pottery {
     pub solid: bool,
     /// Scale the profile in proportion to this height. The wall, floor and drain keep their sizes.
     pub height: Option<f64>,
+    /// Scale it until its largest diameter is this, without handles. With a height or a capacity, that stretches it.
+    pub width: Option<f64>,
     /// Scale it in proportion until the fired pot holds this many millilitres, with any drain plugged.
     pub capacity: Option<f64>,
     /// The clay's linear shrinkage in percent. Everything is made 1 / (1 − s) times as large.
     pub shrinkage: Option<f64>,
     /// Bore a hole of this diameter through the floor.
     pub drain: Option<f64>,
+    /// The number of such holes, up to 100, spread over the floor. The default is one, on the axis.
+    pub drains: Option<u32>,
+    /// The form of the rim.
+    pub lip: Lip,
+    /// Lift the floor by this much, inside a ring as wide as the wall.
+    pub foot_ring: Option<f64>,
+    /// Make a [lid](Pot::lid) too.
+    pub lid: bool,
+    /// The height of its dome. The default is 12% of its diameter.
+    pub lid_rise: Option<f64>,
+    /// The diameter of its knob, or 0 for none. The default suits the lid.
+    pub knob: Option<f64>,
+    /// The gap between its flange and the pot. The default is 0.4.
+    pub clearance: Option<f64>,
+    /// Make a [saucer](Pot::saucer) too.
+    pub saucer: bool,
     /// Facets, grooves, relief, handles and paint.
     pub decoration: Decoration,
 }
 
+/// The form of a rim.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lip {
+    /// As the wall ends.
+    #[default]
+    Flat,
+    /// Rounded across the whole wall.
+    Round,
+}
+
 impl Pottery {
-    /// Fails for options that are wrong whatever the profile.
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        for (name, length) in [
-            ("wall", self.wall),
-            ("base", self.base),
-            ("height", self.height),
-            ("drain", self.drain),
-        ] {
-            if let Some(length) = length.filter(|length| !(length.is_finite() && *length > 0.0)) {
-                return Err(Error::usage(format!(
-                    "`{name}` {length} is not a length; use a number of millimetres above 0"
-                )));
-            }
-        }
-        if let Some(percent) = self.shrinkage.filter(|percent| !(0.0..100.0).contains(percent)) {
-            return Err(Error::usage(format!(
-                "`shrinkage` {percent} is out of range; use a percentage from 0 to below 100, such as 12"
-            )));
-        }
-        self.check_capacity()?;
-        self.decoration.check()?;
-        match (self.wall, self.base, self.solid) {
-            (Some(_), _, true) => {
-                Err(Error::usage("`wall` and `solid` exclude each other; choose one"))
-            }
-            (None, Some(_), _) => {
-                Err(Error::usage("`base` is the floor of a walled vessel; add `wall`"))
-            }
-            (None, ..) if self.inner => {
-                Err(Error::usage("`inner` puts the wall outside the profile; add `wall`"))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn check_capacity(&self) -> Result<(), Error> {
-        let message = match self.capacity {
-            Some(volume) if !(volume.is_finite() && volume > 0.0) => {
-                format!("`capacity` {volume} is not a volume; use a number of millilitres above 0")
-            }
-            Some(_) if self.height.is_some() => {
-                "`capacity` and `height` both set the size; choose one".into()
-            }
-            Some(_) if self.solid => {
-                "`capacity` needs a cavity, and `solid` leaves none; use `wall` in its place".into()
-            }
-            _ => return Ok(()),
-        };
-        Err(Error::usage(message))
-    }
-
     /// The size of the fired pot over the size that is made.
     pub(crate) fn firing(&self) -> f64 {
         1.0 - self.shrinkage.unwrap_or(0.0) / 100.0
@@ -136,4 +120,6 @@ pub enum Reading {
     Solid,
     /// A closed outline as the cross-section of the material.
     Outline,
+    /// No profile: a mesh or voxels, measured as they stand.
+    Model,
 }

@@ -1,129 +1,242 @@
-//! A profile made into a vessel at one voxel size.
+//! A profile made into a vessel: its body, and its voxels of one size.
 
 use std::sync::Arc;
 
 use super::{
-    Pottery, Profile, Reading,
-    body::Body,
-    capacity,
-    clay::{Clay, Design},
-    decorate::Decorator,
-    drain, hollows,
+    AxisPlace, Pottery, Profile, Reading, capacity,
+    clay::{Clay, Design, Purpose},
+    decoration::Glaze,
+    draft::{Draft, Drafter},
+    lid::Lid,
+    lip,
+    saucer::Saucer,
+    voxels::{PotVoxels, Sections},
 };
-use crate::{Error, Selection, Shape, decoration::Sculpture, outline::Outline};
+use crate::{
+    Error, Shape,
+    body::{
+        Body, Thin, VoxelGrid,
+        outline::{HEIGHT, Point},
+    },
+    exact::section::Crop,
+    shape::{Coat, Placed},
+};
 
-/// A profile made into a vessel at one voxel size.
+/// A profile made into a vessel: its body, and its voxels of one size.
 #[derive(Clone, Debug)]
 pub struct Pot {
     pub(super) reading: Reading,
     pub(super) inner: bool,
-    pub(super) axis: super::AxisPlace,
-    pub(super) voxel_size: f64,
+    pub(super) axis: AxisPlace,
     pub(super) pottery: Pottery,
-    /// The section of the plain pot, in voxels.
-    pub(super) outline: Outline,
-    pub(super) body: Body,
-    /// The body before its drain was bored, if it has one.
-    pub(super) unbored: Option<Body>,
-    pub(super) threads: usize,
-    pub(super) sculpture: Option<Arc<Sculpture>>,
-    scale: f64,
+    pub(super) placed: Arc<Placed>,
+    pub(super) voxels: PotVoxels,
+    pub(super) gauge: Gauge,
+    coat: Option<Arc<dyn Coat>>,
+    /// The size of the fired pot over that of the profile, across and up.
+    pub(super) scale: Point,
     warnings: Vec<String>,
+    lid: Option<Box<Self>>,
+    saucer: Option<Box<Self>>,
+    /// The same upside down, if it prints better that way.
+    upturned: Option<Shape>,
+}
+
+/// Whether a pot is measured on its voxels or on its solid. Each holds the pot with its drain plugged, if it has a drain.
+#[derive(Clone, Debug)]
+pub(super) enum Gauge {
+    Voxels { plugged: Option<PotVoxels> },
+    Smooth { plugged: Option<Body> },
 }
 
 impl Pot {
-    /// Revolves a profile with voxels of `voxel_size` millimetres, and decorates it.
+    /// Revolves a profile with voxels of `voxel_size` millimetres, and decorates it. Its capacity
+    /// and its [measures](Self::measure) are those of its voxels.
     ///
     /// Fails for options that contradict each other or the profile, for a wall that leaves no
     /// cavity, for a picture that cannot be read, and for a pot of more than 100,000 voxels in
     /// radius or 200,000 in height. A pot that is not round may have 2000 and 4000.
     pub fn new(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
-        Self::with_threads(profile, pottery, voxel_size, 0)
+        Self::build(profile, pottery, voxel_size, false, 0)
     }
 
-    pub(crate) fn with_threads(
+    /// Like [`new`](Self::new), for a pot that is wanted as a [smooth mesh](Shape::smooth_mesh).
+    /// Its capacity and its measures are those of the smooth solid, whatever the voxel size.
+    pub fn smooth(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
+        Self::build(profile, pottery, voxel_size, true, 0)
+    }
+
+    pub(crate) fn build(
         profile: &Profile,
         pottery: &Pottery,
         voxel_size: f64,
+        smooth: bool,
         threads: usize,
     ) -> Result<Self, Error> {
         pottery.check()?;
         voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
         let profile = &*profile.as_meant(pottery.wall.is_some(), pottery.solid);
-        let design = Design::new(profile, pottery, voxel_size)?;
-        let decorator = Decorator::new(&design, threads)?;
+        let in_voxels = Design::new(profile, pottery, voxel_size, Purpose::Section)?;
+        let purpose = if smooth { Purpose::SmoothBody } else { Purpose::SampledBody };
+        let design = Design::new(profile, pottery, voxel_size, purpose)?;
+        let drafter = Drafter::new(&design, threads)?;
         let mut warnings = profile.warnings.clone();
-        let clay = sized_clay(&design, decorator.as_ref(), &mut warnings)?;
 
-        let bored = drain::bored(&design, &clay)?;
-        let mut carved = None;
-        let mut sculpture = None;
-        if let Some(decorator) = &decorator {
-            let body = carved.insert(decorator.body(&clay)?);
-            let whole = sculpture.insert(Arc::new(decorator.finish(body, &bored)?));
-            warnings.extend(decorator.warnings(whole, voxel_size));
+        let fit = match smooth {
+            true => drafter.smooth_fit()?,
+            false => voxel_fit(&in_voxels, &drafter, threads)?,
+        };
+        let scale = fit.as_ref().map(|fit| fit.scale);
+        warnings.extend(fit.and_then(|fit| fit.warning));
+
+        let voxel_clay = in_voxels.clay(scale)?;
+        let voxel_scale = voxel_clay.placement.scale.map(|scale| scale / in_voxels.units_per_mm);
+        let foot_layer = voxel_clay.placement.foot_layer;
+        let grid = VoxelGrid::from_layer(foot_layer, voxel_size);
+        let sections = match Sections::new(&in_voxels, voxel_clay) {
+            // Voxels that are too coarse for a smooth pot are no fault of it.
+            Err(_) if smooth => None,
+            sections => Some(sections?),
+        };
+        let (clay, stem_warning) = drafter.clay(scale)?;
+        match &sections {
+            Some(sections) if !smooth => warnings.extend_from_slice(&sections.warnings),
+            _ => warnings.extend(stem_warning),
         }
-        Ok(Self {
+        warnings.extend(design.unscaled_warning());
+        warnings.extend(lip::warning(&design, &clay));
+
+        let draft = drafter.finished(&clay)?;
+        warnings.extend(drafter.warnings(&draft));
+        let plugged = pottery.drain.map(|_| drafter.hollow(&clay)).transpose()?;
+        let voxels = |draft: &Draft, section| PotVoxels::new(draft, section, grid, threads);
+        let gauge = if smooth {
+            Gauge::Smooth { plugged: plugged.map(|draft| draft.body) }
+        } else {
+            let section = sections.as_ref().map(|sections| &sections.plugged);
+            Gauge::Voxels { plugged: plugged.map(|draft| voxels(&draft, section)) }
+        };
+        let glaze = draft.sculpture.as_ref().and_then(|sculpture| Glaze::new(sculpture, grid));
+        let body_scale = clay.placement.scale.map(|scale| scale / design.units_per_mm);
+        let mut pot = Self {
             reading: design.reading,
             inner: design.is_inner(),
             axis: profile.axis,
-            voxel_size,
             pottery: pottery.clone(),
-            body: Body::new(&bored, sculpture.as_deref())?,
-            unbored: pottery.drain.map(|_| Body::new(&clay, carved.as_ref())).transpose()?,
-            outline: bored.outline,
-            threads,
-            sculpture,
-            scale: clay.placement.scale / design.voxels_per_mm,
+            voxels: voxels(&draft, sections.as_ref().map(|sections| &sections.bored)),
+            placed: Arc::new(Placed::new(draft.body.clone(), grid)),
+            gauge,
+            coat: glaze.map(|glaze| Arc::new(glaze) as _),
+            scale: if smooth { body_scale } else { voxel_scale },
             warnings,
-        })
-    }
-
-    /// Its voxels.
-    pub fn shape(&self) -> Shape {
-        let shape = match &self.body {
-            Body::Round(section) => Shape::revolved(Arc::clone(section), self.outline.clone()),
-            Body::Sculpted(form, _) => Shape::sculpted(form.clone()),
+            lid: None,
+            saucer: None,
+            upturned: None,
         };
-        shape.decorated(self.sculpture.clone())
+        let lid = pottery.lid.then(|| pot.make_lid(&design, &clay, &draft, threads));
+        pot.lid = lid.transpose()?.map(Box::new);
+        if pottery.saucer {
+            let saucer = Saucer::new(&design, &clay, &draft.body, foot_layer)?;
+            pot.saucer = Some(Box::new(pot.make_saucer(&saucer, smooth, threads)?));
+        }
+        Ok(pot)
     }
 
-    /// The size of the fired pot over that of the profile: 1, unless a height or a capacity was asked for.
+    fn make_lid(
+        &self,
+        design: &Design,
+        clay: &Clay,
+        draft: &Draft,
+        threads: usize,
+    ) -> Result<Self, Error> {
+        let lid = Lid::new(design, clay, draft)?;
+        let size = lid.body.bounds().size() / design.voxel_size;
+        super::decorate::check_sampled_size(design, "lid", size.x.max(size.y) / 2.0, size.z)?;
+        let grid = self.placed.grid;
+        let is_thick = design.usual_thickness(&clay.outline) >= 2.0 * design.voxel();
+        let thin = if is_thick { Thin::Vanishes } else { Thin::Stays };
+        let of_body = |body: Body| Self {
+            reading: Reading::Model,
+            inner: false,
+            axis: self.axis,
+            pottery: Pottery { shrinkage: self.pottery.shrinkage, ..Pottery::default() },
+            voxels: PotVoxels::sampled(Arc::new(body.voxels(grid, thin, threads)), threads),
+            placed: Arc::new(Placed::new(body, grid)),
+            gauge: match self.gauge {
+                Gauge::Voxels { .. } => Gauge::Voxels { plugged: None },
+                Gauge::Smooth { .. } => Gauge::Smooth { plugged: None },
+            },
+            coat: None,
+            scale: [1.0; 2],
+            warnings: Vec::new(),
+            lid: None,
+            saucer: None,
+            upturned: None,
+        };
+        let upturned = lid.printed().map(|body| of_body(body).shape());
+        Ok(Self { upturned, ..of_body(lid.body) })
+    }
+
+    fn make_saucer(&self, saucer: &Saucer, smooth: bool, threads: usize) -> Result<Self, Error> {
+        let mut grid = self.placed.grid;
+        let made = Self::build(&saucer.profile, &saucer.pottery, grid.voxel_size, smooth, threads)?;
+        // Its voxels are whole layers under the pot's, and its surface just touches the pot's.
+        grid.origin.z += (self.placed.body.bounds().min.z - saucer.floor) / grid.voxel_size;
+        let placed = Arc::new(Placed::new(made.placed.body.clone(), grid));
+        Ok(Self { placed, axis: self.axis, warnings: Vec::new(), ..made })
+    }
+
+    /// Its lid, in its place on the rim, if [`Pottery::lid`] asked for one.
+    pub fn lid(&self) -> Option<&Self> {
+        self.lid.as_deref()
+    }
+
+    /// Its saucer, in its place under the foot, if [`Pottery::saucer`] asked for one.
+    pub fn saucer(&self) -> Option<&Self> {
+        self.saucer.as_deref()
+    }
+
+    /// Its shape upside down, if it prints better that way.
+    pub(crate) fn upturned_shape(&self) -> Option<Shape> {
+        self.upturned.clone()
+    }
+
+    /// Its voxels and its smooth surface.
+    pub fn shape(&self) -> Shape {
+        Shape::of_body(Arc::clone(&self.placed), self.voxels.voxels.clone(), self.coat.clone())
+    }
+
+    /// The size of the fired pot over that of the profile: 1, unless a size or a capacity was asked for.
+    /// Where a width stretches the profile, it is that of the height.
     pub fn scale(&self) -> f64 {
-        self.scale
+        self.scale[HEIGHT]
     }
 
-    /// What was assumed about the profile, and what may disappoint.
+    /// Warnings: the guesses made about the profile, and the options that will not show.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 }
 
-/// The clay at the height or the capacity that was asked for, with no air sealed into its foot.
-fn sized_clay(
-    design: &Design,
-    decorator: Option<&Decorator>,
-    warnings: &mut Vec<String>,
-) -> Result<Clay, Error> {
+/// The scale at which the pot's voxels have the capacity that is asked for, if one is.
+fn voxel_fit(
+    in_voxels: &Design,
+    drafter: &Drafter,
+    threads: usize,
+) -> Result<Option<capacity::Fit>, Error> {
+    let voxel_size = in_voxels.voxel_size;
     let holds = |scale: f64| {
-        let mut clay = design.at_scale(scale)?;
-        hollows::settle(design, &mut clay)?;
-        let carved = decorator.map(|decorator| decorator.body(&clay)).transpose()?;
-        Ok(Body::new(&clay, carved.as_ref())?.findings(&Selection::default().crop(), 1).water.held)
+        let mut clay = in_voxels.clay(Some(scale))?;
+        super::hollows::settle(in_voxels, &mut clay)?;
+        let section = Arc::new(clay.section());
+        let water = if drafter.decorator.is_some() {
+            let draft = drafter.hollow(&drafter.clay(Some(scale))?.0)?;
+            let grid = VoxelGrid::new(voxel_size);
+            PotVoxels::new(&draft, Some(&section), grid, threads).contents(&Crop::WHOLE).0
+        } else {
+            section.water(&Crop::WHOLE)
+        };
+        Ok(water.held as f64 * voxel_size.powi(3))
     };
-    let Pottery { capacity, height, .. } = *design.pottery;
-    let mut clay = match capacity {
-        Some(millilitres) => {
-            let fit = capacity::fit(design, millilitres, holds)?;
-            warnings.extend(fit.warning);
-            design.at_scale(fit.scale)?
-        }
-        None => design.clay()?,
-    };
-    warnings.extend(hollows::settle(design, &mut clay)?);
-    warnings.extend(design.thinness(&clay.outline));
-    if design.profile.unscaled && height.or(capacity).is_none() {
-        warnings.push("the drawing has no physical size and was read at 96 pixels to the inch; check the height, or set it with `height`".into());
-    }
-    Ok(clay)
+    capacity::fit(in_voxels, holds)
 }

@@ -12,7 +12,7 @@
 use super::{Decoration, Pottery, Profile, wet::WetPot};
 use crate::{
     Error,
-    outline::{HEIGHT, Point, RADIUS, range},
+    body::outline::{HEIGHT, Point, RADIUS, range},
 };
 
 /// Throwing clay with about 22% of water, in grams for each millilitre.

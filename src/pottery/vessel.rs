@@ -1,24 +1,29 @@
 //! The figures that a potter wants to know.
 
 use serde::Serialize;
-use voxlathe_formats::Volume;
 
-use super::{
-    Pot, Reading,
-    body::{Body, Findings},
-    overhang::Overhang,
-};
-use crate::{Class, Error, Model, Selection, section::Crop};
+use super::Reading;
 
-/// The size of a pot, measured on its voxels.
+/// What the figures of a [`Vessel`] were measured on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Measured {
+    /// Its voxels.
+    Voxels,
+    /// Its smooth solid.
+    Smooth,
+}
+
+/// The size of a pot.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Dimensions {
-    /// From the lowest voxel to the highest.
+    /// From the foot to the top.
     pub height_mm: f64,
     /// The largest diameter, or for a pot that is not round the longer side of its box, handles included.
     pub diameter_mm: f64,
-    /// The volume of the voxels.
+    /// The volume of the clay.
     pub material_ml: f64,
     /// The water that stays in it when it is filled until it overflows.
     pub capacity_ml: f64,
@@ -28,15 +33,20 @@ pub struct Dimensions {
     pub overhang_height_mm: Option<f64>,
 }
 
-/// What was made of a profile.
+/// The measurements of a pot, or of any other solid.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Vessel {
     /// How the profile was understood.
     pub reading: Reading,
-    /// The size of the fired pot over that of the profile, as [`Pot::scale`] gives it.
+    /// What the figures were measured on.
+    pub measured: Measured,
+    /// The size of the fired pot over that of the profile, as [`Pot::scale`](super::Pot::scale) gives it.
     #[serde(skip)]
     pub scale: f64,
+    /// The same for its radius, which differs where a width stretches the profile.
+    #[serde(skip)]
+    pub radial_scale: f64,
     /// Whether it was taken for the inside of the wall.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub inner: bool,
@@ -54,13 +64,16 @@ pub struct Vessel {
     /// How far the steepest underside leans from the vertical: 0 for none, 90 for a ceiling.
     /// It is measured on the smooth surface, because every step of a voxel is a ceiling.
     pub max_overhang_deg: f64,
+    /// For a mesh that is inspected, the least distance between two faces that lie back to back.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub thinnest_wall_mm: Option<f64>,
     /// The size after shrinkage, if there is any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fired: Option<Dimensions>,
 }
 
 impl Vessel {
-    /// What would spoil the pot in a printer or a kiln.
+    /// Warnings about loose parts and sealed air, which spoil a pot in a printer or a kiln.
     pub(crate) fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         if self.parts > 1 {
@@ -78,59 +91,4 @@ impl Vessel {
         }
         warnings
     }
-}
-
-impl Pot {
-    /// Measures the voxels that a selection keeps. Fails as [`Model::new`] does.
-    pub fn measure(&self, selection: &Selection) -> Result<Vessel, Error> {
-        Ok(self.measure_model(selection, &Model::new(&self.shape(), selection)?))
-    }
-
-    pub(crate) fn measure_model(&self, selection: &Selection, model: &Model) -> Vessel {
-        let crop = selection.crop();
-        let Findings { water, parts } = self.body.findings(&crop, self.threads);
-        let unbored = self.unbored.as_ref().map(|body| body.findings(&crop, self.threads).water);
-        let intact = unbored.unwrap_or(water).held;
-        let overhang = self.overhang(&crop);
-        // An unfixed gap is open in every layer, so it drains the pot from top to bottom.
-        let open = crop.cutaway || selection.only_absentees || model.unfixed()[Class::Surface] > 0;
-        let held = if open { 0 } else { water.held };
-        let [width, depth, height] = model.bounds().size;
-        let at_size = |edge: f64| {
-            let millilitres = |voxels: u64| tidy(voxels as f64 * edge.powi(3) / 1000.0);
-            Dimensions {
-                height_mm: tidy(f64::from(height) * edge),
-                diameter_mm: tidy(f64::from(width.max(depth)) * edge),
-                material_ml: millilitres(model.count()),
-                capacity_ml: millilitres(held),
-                intact_capacity_ml: millilitres(intact),
-                overhang_height_mm: overhang.map(|overhang| tidy(overhang.height.round() * edge)),
-            }
-        };
-        Vessel {
-            reading: self.reading,
-            scale: self.scale(),
-            inner: self.inner,
-            axis: self.axis,
-            made: at_size(self.voxel_size),
-            holds_water: held > 0 && held >= intact,
-            parts,
-            pockets: water.pockets,
-            max_overhang_deg: overhang
-                .map_or(0.0, |overhang| (overhang.degrees * 10.0).round() / 10.0),
-            fired: self.pottery.shrinkage.map(|_| at_size(self.voxel_size * self.pottery.firing())),
-        }
-    }
-
-    fn overhang(&self, crop: &Crop) -> Option<Overhang> {
-        match &self.body {
-            Body::Round(_) => Overhang::of_outline(&self.outline.between(crop.heights())),
-            Body::Sculpted(form, _) => Overhang::of_surface(&form.surface, crop.heights()),
-        }
-    }
-}
-
-/// Drops the binary noise of a product, so that 3 × 0.1 prints as 0.3.
-fn tidy(value: f64) -> f64 {
-    format!("{value:.9e}").parse().unwrap_or(value)
 }

@@ -1,88 +1,104 @@
 //! The pot as the potter makes it, before it shrinks, in millimetres with its foot at height 0.
 //! Moulds and templates start from here.
 
-use std::sync::Arc;
+use i_overlay::core::fill_rule::FillRule;
 
-use super::{Decoration, Pot, Pottery, Profile, Reading};
+use super::{
+    Decoration, Pottery, Profile, Reading,
+    clay::{Clay, Design, Purpose},
+    draft::Drafter,
+    drain,
+};
 use crate::{
-    Error, Selection,
-    decoration::Outside,
-    outline::{HEIGHT, Outline, Point, RADIUS},
-    solid::Solid,
+    Error,
+    body::{
+        Body,
+        outline::{HEIGHT, Outline, Point, RADIUS},
+    },
 };
 
-/// The voxel size at which round pots are worked out. Their outlines then hold to a hundredth of a millimetre.
+/// The detail, in millimetres, at which round pots are worked out. Their outlines then hold to a hundredth of one.
 const FINE: f64 = 0.5;
 /// The top of a wall may be rounded over this many of its thicknesses.
 const LIP_THICKNESSES: f64 = 1.5;
 
 /// The plain section of a wet pot.
 pub(crate) struct WetPot {
-    plain: Pot,
-    /// What the plain pot lacks.
-    decoration: Decoration,
+    profile: Profile,
+    /// The centre line that was drawn beside the profile.
+    drawn_handle: Option<Vec<Point>>,
+    /// With the decoration, which the section does not show.
+    pottery: Pottery,
+    /// The section, in units of `unit` millimetres.
+    clay: Clay,
+    unit: f64,
     pub warnings: Vec<String>,
 }
 
-/// The outside of a wet pot, decorated and filled.
+/// The outside of a wet pot, decorated and filled: what a mould is cast around.
 pub(crate) struct Master {
-    pub surface: Solid,
-    outside: Option<Arc<Outside>>,
-    voxel_size: f64,
+    pub body: Body,
     pub warnings: Vec<String>,
 }
 
 impl WetPot {
-    /// An open profile without a wall is filled. A capacity is measured with voxels of `voxel_size`.
+    /// An open profile without a wall is filled. A capacity is measured with detail of `voxel_size`.
     pub fn new(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
-        let mut sized = profile.as_meant(pottery.wall.is_some(), pottery.solid).into_owned();
-        let mut plain = pottery.clone();
-        if plain.capacity.take().is_some() {
-            let scale = Pot::new(profile, pottery, voxel_size)?.scale();
-            sized.curves.iter_mut().flatten().flatten().for_each(|length| *length *= scale);
-            sized.unscaled = false;
-        }
-        sized.handle = None;
-        plain.solid |= plain.wall.is_none() && !sized.is_closed();
-        let decoration = std::mem::take(&mut plain.decoration);
-        let plain = Pot::new(&sized, &plain, FINE)?;
-        Ok(Self { warnings: plain.warnings().to_vec(), plain, decoration })
+        pottery.check()?;
+        voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
+        let mut profile = profile.as_meant(pottery.wall.is_some(), pottery.solid).into_owned();
+        let drawn_handle = profile.handle.take();
+        let fit = match pottery.capacity {
+            Some(_) => {
+                let design = Design::new(&profile, pottery, voxel_size, Purpose::SmoothBody)?;
+                Drafter::new(&design, 1)?.smooth_fit()?
+            }
+            None => None,
+        };
+        let mut pottery = pottery.clone();
+        pottery.solid |= pottery.wall.is_none() && !profile.is_closed();
+        let design = Design::new(&profile, &pottery, FINE, Purpose::SmoothBody)?;
+        let (clay, stem_warning) = Drafter::plain(&design).clay(fit.map(|fit| fit.scale))?;
+        let mut warnings = profile.warnings.clone();
+        warnings.extend(stem_warning.into_iter().chain(design.unscaled_warning()));
+        let clay = drain::bored(&design, &clay)?;
+        Ok(Self { clay, unit: design.unit, profile, drawn_handle, pottery, warnings })
     }
 
     /// The size of the fired pot over that of this one.
     pub fn firing(&self) -> f64 {
-        self.plain.pottery.firing()
+        self.pottery.firing()
     }
 
     /// The volume of the clay in millilitres.
     pub fn clay_ml(&self) -> f64 {
-        self.plain.outline.volume() * FINE.powi(3) / 1000.0
+        self.clay.outline.volume() * self.unit.powi(3) / 1000.0
     }
 
     /// The contours of the clay's section.
     pub fn section(&self) -> Vec<Vec<Point>> {
-        self.in_millimetres(&self.plain.outline)
+        self.in_millimetres(&self.clay.outline)
     }
 
     /// The outermost radius at each height, from the foot to the top.
     pub fn silhouette(&self) -> Vec<Point> {
-        let mut outside = self.outside_of(&self.plain.outline.shadow());
+        let mut outside = self.outside_of(&self.clay.outline.shadow());
         outside.retain(|point| point[RADIUS] > 0.0);
         outside
     }
 
     /// The line that a mould touches: from the axis under the foot, out and up to the rim.
     pub fn exterior(&self) -> Vec<Point> {
-        let mut exterior = self.outside_of(&self.plain.outline);
-        if self.plain.reading != Reading::Solid {
-            square_lip(&mut exterior, LIP_THICKNESSES * self.plain.outline.mean_width() * FINE);
+        let mut exterior = self.outside_of(&self.clay.outline);
+        if self.clay.reading != Reading::Solid {
+            square_lip(&mut exterior, LIP_THICKNESSES * self.clay.outline.mean_width() * self.unit);
         }
         exterior
     }
 
     fn in_millimetres(&self, outline: &Outline) -> Vec<Vec<Point>> {
-        let foot = self.plain.outline.heights().start;
-        let measure = |[radius, z]: Point| [radius * FINE, (z - foot) * FINE];
+        let foot = self.clay.outline.heights().start;
+        let measure = |[radius, z]: Point| [radius * self.unit, (z - foot) * self.unit];
         outline.contours().map(|contour| contour.into_iter().map(measure).collect()).collect()
     }
 
@@ -105,36 +121,34 @@ impl WetPot {
         contour
     }
 
-    /// The solid within an exterior of this pot. Decoration is as fine as voxels of `voxel_size` show.
-    pub fn master(&self, exterior: &[Point], voxel_size: f64) -> Result<Master, Error> {
-        let fired: Vec<_> = exterior.iter().map(|point| point.map(|c| c * self.firing())).collect();
-        let pottery = Pottery {
-            solid: true,
-            shrinkage: self.plain.pottery.shrinkage,
-            decoration: self.decoration.clone(),
-            ..Pottery::default()
-        };
-        let voxel_size = if self.decoration == Decoration::default() { FINE } else { voxel_size };
-        let pot = Pot::new(&Profile::from_points(&fired)?, &pottery, voxel_size)?;
-        let mesh = pot.shape().smooth_mesh(&Selection::default())?;
-        let mut surface = Solid { triangles: mesh.triangles().to_vec(), ..Solid::default() };
-        for vertex in mesh.vertices() {
-            let [x, y, z] = vertex.map(f64::from);
-            surface.add([x, y, z + 0.5].map(|coordinate| coordinate * voxel_size));
-        }
-        let outside = pot.sculpture.as_ref().map(|sculpture| Arc::clone(&sculpture.outside));
-        let outside = outside.filter(|outside| !outside.formula.is_round());
-        Ok(Master { surface, outside, voxel_size, warnings: pot.warnings().to_vec() })
+    /// The solid within an exterior of this pot. Its decoration has `detail` millimetres between samples.
+    pub fn master(&self, exterior: &[Point], detail: f64, threads: usize) -> Result<Master, Error> {
+        let is_plain = self.pottery.decoration == Decoration::default();
+        let detail = if is_plain { FINE } else { detail };
+        let design = Design::new(&self.profile, &self.pottery, detail, Purpose::SmoothBody)?;
+        let top = exterior.last().map_or(0.0, |rim| rim[HEIGHT]);
+        let contour = exterior.iter().copied().chain([[0.0, top]]);
+        let contour = contour.map(|point| point.map(|length| length / design.unit)).collect();
+        let outline = Outline::filled(&[contour], FillRule::NonZero);
+        let drafter = Drafter::new(&design, threads)?;
+        let draft =
+            drafter.plugged(&Clay { reading: Reading::Solid, outline, ..self.clay.clone() })?;
+        Ok(Master { warnings: drafter.warnings(&draft), body: draft.body })
     }
-}
 
-impl Master {
-    /// The radius at an angle from +x and a height, or `None` if the pot is round.
-    pub fn radius(&self, angle: f64, z: f64) -> Option<f64> {
-        let outside = self.outside.as_ref()?;
-        let heights = outside.heights();
-        let z = (heights.start + z / self.voxel_size).min(heights.end);
-        Some(outside.radius(angle, z) * self.voxel_size)
+    /// The handle on +x, if the pot has one. Its ends go on through the wall to the plane x = 0.
+    pub fn handle(&self) -> Result<Option<Body>, Error> {
+        let mut profile = self.profile.clone();
+        profile.handle.clone_from(&self.drawn_handle);
+        if self.pottery.decoration.handles.unwrap_or(profile.handle.is_some().into()) == 0 {
+            return Ok(None);
+        }
+        let design = Design::new(&profile, &self.pottery, FINE, Purpose::SmoothBody)?;
+        let Some(decorator) = Drafter::new(&design, 1)?.decorator else { return Ok(None) };
+        let sculpture = decorator.finish(decorator.carve(&self.clay)?, &self.clay)?;
+        let Some(handles) = sculpture.handles else { return Ok(None) };
+        let foot = self.clay.outline.heights().start * self.unit;
+        Ok(Some(Body::new(handles.first().scaled(self.unit)).moved([0.0, 0.0, -foot])))
     }
 }
 

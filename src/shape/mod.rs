@@ -1,32 +1,26 @@
 //! Shapes, and the part of one that is wanted.
 
-mod census;
-mod labels;
+mod classic;
+mod coat;
 mod model;
-mod revolution;
-mod rows;
 mod selected;
 mod selection;
-mod shell;
 mod smooth;
 
 use std::sync::Arc;
 
-pub(crate) use census::Census;
+pub(crate) use classic::Form;
+pub(crate) use coat::Coat;
 pub use model::Model;
 pub use selection::Selection;
-pub(crate) use shell::{Shell, ball_class};
+pub(crate) use smooth::Placed;
 
-pub use crate::section::Plane;
 use crate::{
-    Class, Error,
-    decoration::{Form, Paint, Sculpture},
-    outline::Outline,
-    section::Section,
+    Class, Error, MAX_RADIUS, Plane,
+    body::adapters::{EvenSides, Shared},
+    exact::{Shell, check_radius, section::Section},
 };
 
-/// The largest radius of any shape, in voxels.
-pub const MAX_RADIUS: u32 = 100_000;
 const MAX_DIAMETER: u32 = 2 * MAX_RADIUS + 1;
 
 /// What a shape is called in reports.
@@ -36,6 +30,7 @@ pub(crate) enum Name {
     Sphere,
     Ball,
     Revolve,
+    Classic(Form),
 }
 
 impl Name {
@@ -45,17 +40,36 @@ impl Name {
             Self::Sphere => "sphere",
             Self::Ball => "ball",
             Self::Revolve => "revolve",
+            Self::Classic(form) => form.name(),
         }
     }
 }
 
 #[derive(Clone, Debug)]
 enum Kind {
-    Disc { radius: u32 },
-    Sphere { radius: u32, plane: Plane },
+    Disc {
+        radius: u32,
+    },
+    Sphere {
+        radius: u32,
+        plane: Plane,
+    },
     Shell(Shell),
-    Revolved { section: Arc<Section>, outline: Outline },
-    Sculpted(Form),
+    Classic(classic::Classic),
+    /// Any body, and its voxels.
+    Body {
+        placed: Arc<Placed>,
+        voxels: Voxels,
+    },
+}
+
+/// The voxels of a body.
+#[derive(Clone, Debug)]
+pub(crate) enum Voxels {
+    /// Those of a round body, which its section gives exactly.
+    Round(Arc<Section>),
+    /// Those whose centres are inside its surface.
+    Sampled(Shared),
 }
 
 /// A solid or surface about the z axis, with all its absentees.
@@ -66,12 +80,12 @@ pub struct Shape {
     kind: Kind,
     /// The diameter, if the shape was asked for by that.
     diameter: Option<u32>,
-    sculpture: Option<Arc<Sculpture>>,
+    coat: Option<Arc<dyn Coat>>,
 }
 
 impl Shape {
     fn new(name: Name, kind: Kind) -> Self {
-        Self { name, kind, diameter: None, sculpture: None }
+        Self { name, kind, diameter: None, coat: None }
     }
 
     /// The digital disc in the layer z = 0: every ring and gap up to `radius`.
@@ -144,21 +158,17 @@ impl Shape {
         Ok(Self { diameter: Some(diameter), ..shape })
     }
 
-    pub(crate) fn revolved(section: Arc<Section>, outline: Outline) -> Self {
-        Self::new(Name::Revolve, Kind::Revolved { section, outline })
+    /// A pot, or a part of one.
+    pub(crate) fn of_body(
+        placed: Arc<Placed>,
+        voxels: Voxels,
+        coat: Option<Arc<dyn Coat>>,
+    ) -> Self {
+        Self { coat, ..Self::new(Name::Revolve, Kind::Body { placed, voxels }) }
     }
 
-    pub(crate) fn sculpted(form: Form) -> Self {
-        Self::new(Name::Revolve, Kind::Sculpted(form))
-    }
-
-    /// Gives a pot the decoration that its paint comes from.
-    pub(crate) fn decorated(self, sculpture: Option<Arc<Sculpture>>) -> Self {
-        Self { sculpture, ..self }
-    }
-
-    fn paint(&self) -> Option<&Arc<Paint>> {
-        self.sculpture.as_ref()?.paint.as_ref()
+    fn paint(&self) -> Option<&Arc<dyn Coat>> {
+        self.coat.as_ref()
     }
 
     /// The same kind of shape with its radius divided by `factor`. A shell keeps its thickness.
@@ -187,7 +197,7 @@ impl Shape {
             Kind::Disc { radius }
             | Kind::Sphere { radius, .. }
             | Kind::Shell(Shell { radius, .. }) => Some(radius),
-            Kind::Revolved { .. } | Kind::Sculpted(_) => None,
+            Kind::Classic(_) | Kind::Body { .. } => None,
         }
     }
 
@@ -204,17 +214,16 @@ impl Shape {
         self.is_even() && self.name != Name::Disc
     }
 
+    /// The sides that are even already before any centre plane is doubled.
+    fn even_sides(&self) -> EvenSides {
+        match &self.kind {
+            Kind::Classic(classic) => EvenSides(classic.even_sides()),
+            _ => EvenSides::default(),
+        }
+    }
+
     /// The classes that the shape can have.
     pub(crate) fn classes(&self) -> &'static [Class] {
         if matches!(self.kind, Kind::Shell(_)) { Class::ALL } else { Class::OF_SECTIONS }
     }
-}
-
-pub(crate) fn check_radius(radius: u32) -> Result<u32, Error> {
-    if radius > MAX_RADIUS {
-        return Err(Error::usage(format!(
-            "the radius {radius} is past the limit; use at most {MAX_RADIUS}"
-        )));
-    }
-    Ok(radius)
 }

@@ -7,7 +7,7 @@ use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Palette, Span, Volume,
 use super::{Selection, Shape, selected::Selected};
 use crate::{
     Class, ColorBy, Colors, Counts, Error,
-    adapters::{Cropped, Doubled, Families, Painted, Shared, spans},
+    body::adapters::{Cropped, Doubled, Families, Painted, Shared, spans},
 };
 
 /// The voxels of a [`Shape`] that a [`Selection`] keeps.
@@ -39,7 +39,7 @@ pub struct Model {
 impl Model {
     /// Counts the selected voxels, in O(r) for a disc or a thin sphere and O(r²) otherwise.
     ///
-    /// Fails for an empty range of layers, and for half of a shape that is no sphere or ball.
+    /// Fails for an empty range of layers, and for half of a disc or a pot.
     pub fn new(shape: &Shape, selection: &Selection) -> Result<Self, Error> {
         Self::with_threads(shape, selection, 0)
     }
@@ -78,7 +78,7 @@ impl Model {
             });
         }
         if by == ColorBy::Family {
-            voxels = Arc::new(Families { inner: voxels });
+            voxels = Arc::new(Families { inner: voxels, even: self.shape.even_sides() });
         }
         Self { colored: self.at_full_size(voxels), by, ..self }
     }
@@ -174,5 +174,9 @@ impl Volume for Model {
 
     fn last_label(&self) -> Option<Label> {
         self.shape.paint().is_none().then(|| self.by.labels())
+    }
+
+    fn is_mirrored(&self, axis: usize) -> bool {
+        self.colored.is_mirrored(axis)
     }
 }

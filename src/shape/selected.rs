@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{
-    Kind, Selection, Shape,
-    revolution::{Body, Revolution},
-};
+use super::{Kind, Selection, Shape, Voxels};
 use crate::{
     Class, Counts,
-    adapters::{Banded, Gaps, Shared, Stored, spans},
-    section::{Crop, Section},
+    body::adapters::{Banded, Gaps, Shared, Stored, spans},
+    exact::{
+        Generatrix, Revolution,
+        section::{Crop, Section},
+    },
     threads,
 };
 
@@ -23,29 +23,44 @@ pub(super) struct Selected {
 
 impl Selected {
     pub fn of(shape: &Shape, selection: &Selection, threads: usize) -> Self {
-        let body = match &shape.kind {
-            Kind::Disc { radius } => Body::Section(Arc::new(Section::disc(*radius))),
+        let generatrix = match &shape.kind {
+            Kind::Disc { radius } => Generatrix::Section(Arc::new(Section::disc(*radius))),
             Kind::Sphere { radius, plane } => {
-                Body::Section(Arc::new(Section::sphere(*radius, *plane)))
+                Generatrix::Section(Arc::new(Section::sphere(*radius, *plane)))
             }
-            Kind::Shell(shell) => Body::Shell(*shell),
-            Kind::Revolved { section, .. } => Body::Section(Arc::clone(section)),
-            Kind::Sculpted(form) => return Self::of_any(&form.voxels, selection, threads),
+            Kind::Shell(shell) => Generatrix::Shell(*shell),
+            Kind::Body { voxels: Voxels::Round(section), .. } => {
+                Generatrix::Section(Arc::clone(section))
+            }
+            Kind::Body { voxels: Voxels::Sampled(whole), .. } => {
+                return Self::of_sampled(whole, shape, selection, threads);
+            }
+            Kind::Classic(classic) => {
+                return Self::of_sampled(&classic.voxels(threads), shape, selection, threads);
+            }
         };
         if shape.is_even() {
-            return Self::for_doubling(body, selection, shape.is_even_in_height(), threads);
+            return Self::for_doubling(generatrix, selection, shape.is_even_in_height(), threads);
         }
         let crop = selection.crop();
-        let covered = body.counts(&crop, threads);
-        Self { voxels: Arc::new(Revolution::new(body, selection.kept(), &crop, covered)), covered }
+        let covered = generatrix.counts(&crop, threads);
+        Self {
+            voxels: Arc::new(Revolution::new(generatrix, selection.kept(), &crop, covered)),
+            covered,
+        }
     }
 
-    /// The voxels that the selected ones are copies of, with the counts of the copies.
-    fn for_doubling(body: Body, selection: &Selection, in_height: bool, threads: usize) -> Self {
+    /// For an even diameter: the voxels before the centre planes are doubled, and the counts after.
+    fn for_doubling(
+        generatrix: Generatrix,
+        selection: &Selection,
+        in_height: bool,
+        threads: usize,
+    ) -> Self {
         let crop = Crop { doubled: true, ..selection.crop() };
         let first = *crop.layers.start();
         let last = *crop.layers.end();
-        let count = |layers| body.counts(&Crop { layers, ..crop }, threads);
+        let count = |layers| generatrix.counts(&Crop { layers, ..crop }, threads);
         let mut originals = Crop { cutaway: false, doubled: false, layers: first..=last };
         let covered = if in_height {
             originals.layers = first - i32::from(first > 0)..=last - i32::from(last > 0);
@@ -56,15 +71,18 @@ impl Selected {
         } else {
             count(first..=last)
         };
-        let all = body.counts(&originals, threads);
-        Self { voxels: Arc::new(Revolution::new(body, selection.kept(), &originals, all)), covered }
+        let all = generatrix.counts(&originals, threads);
+        Self {
+            voxels: Arc::new(Revolution::new(generatrix, selection.kept(), &originals, all)),
+            covered,
+        }
     }
 
-    /// A pot that is not round has no formula, so its layers are visited.
-    fn of_any(whole: &Shared, selection: &Selection, threads: usize) -> Self {
+    /// A shape that is not round has no formula, so its layers are visited.
+    fn of_sampled(whole: &Shared, shape: &Shape, selection: &Selection, threads: usize) -> Self {
         let crop = selection.crop();
         let kept = selection.kept();
-        let gaps = Arc::new(Gaps::covering(whole.bounds()));
+        let gaps = Arc::new(Gaps::covering(whole.bounds(), shape.even_sides()));
         let layers = crop.clip(whole.bounds().range(2));
         let cropped = {
             let whole = Arc::clone(whole);
@@ -96,5 +114,20 @@ impl Selected {
             Arc::new(Stored::new(layers, threads, sifted))
         };
         Self { voxels: Arc::new(Banded { inner, gaps }), covered }
+    }
+}
+
+impl Voxels {
+    /// All of them as a volume.
+    pub fn whole(&self, threads: usize) -> Shared {
+        match self {
+            Self::Sampled(whole) => Arc::clone(whole),
+            Self::Round(section) => {
+                let generatrix = Generatrix::Section(Arc::clone(section));
+                let counts = generatrix.counts(&Crop::WHOLE, threads);
+                let kept = Selection::default().kept();
+                Arc::new(Revolution::new(generatrix, kept, &Crop::WHOLE, counts))
+            }
+        }
     }
 }

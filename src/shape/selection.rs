@@ -3,20 +3,18 @@
 use std::ops::RangeInclusive;
 
 use super::Name;
-use crate::{Class, Classes, Error, section::Crop};
-
-/// No shape reaches this layer, and stopping there keeps later arithmetic from overflowing.
-const FARTHEST_LAYER: i32 = 700_000;
+use crate::{Class, Classes, Error, exact::section::Crop};
 
 /// Which voxels of a shape are wanted. The default is all of them.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_setters::Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Selection {
     /// The classes of absentee to fill.
     pub fix: Classes,
     /// Leave out the swept voxels.
     pub only_absentees: bool,
-    /// Keep z ≥ 0. For spheres and balls only.
+    /// Keep z ≥ 0. Not for a disc or a pot.
     pub half: bool,
     /// Remove the quarter x > 0, y < 0.
     pub cutaway: bool,
@@ -33,12 +31,16 @@ impl Default for Selection {
 impl Selection {
     /// Fails for a selection that makes no sense for the shape.
     pub(crate) fn check(&self, shape: Name) -> Result<(), Error> {
-        if self.half && !matches!(shape, Name::Sphere | Name::Ball) {
+        if self.half && !matches!(shape, Name::Sphere | Name::Ball | Name::Classic(_)) {
             return Err(Error::usage(format!(
-                "`half` is for sphere and ball, not {}; use `layers` to keep a part",
+                "`half` is for shapes such as sphere and ball, not {}; use `layers` to keep a part",
                 shape.as_str()
             )));
         }
+        self.check_layers()
+    }
+
+    pub(crate) fn check_layers(&self) -> Result<(), Error> {
         match self.layers.clone().map(RangeInclusive::into_inner) {
             Some((first, last)) if first > last => Err(Error::usage(format!(
                 "`layers` {first}..{last} is empty; put the lower layer first, as in {last}..{first}"
@@ -55,10 +57,10 @@ impl Selection {
     }
 
     pub(crate) fn crop(&self) -> Crop {
-        let layers = self.layers.clone().unwrap_or(-FARTHEST_LAYER..=FARTHEST_LAYER);
-        let lowest = if self.half { 0 } else { -FARTHEST_LAYER };
-        let first = (*layers.start()).clamp(lowest, FARTHEST_LAYER);
-        let last = (*layers.end()).clamp(-FARTHEST_LAYER, FARTHEST_LAYER);
+        let layers = self.layers.clone().unwrap_or(Crop::WHOLE.layers);
+        let lowest = if self.half { 0 } else { -Crop::FARTHEST_LAYER };
+        let first = (*layers.start()).clamp(lowest, Crop::FARTHEST_LAYER);
+        let last = (*layers.end()).clamp(-Crop::FARTHEST_LAYER, Crop::FARTHEST_LAYER);
         Crop { layers: first..=last, cutaway: self.cutaway, doubled: false }
     }
 }

@@ -1,13 +1,15 @@
 //! The smooth surface that a shape's voxels approximate.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
+use glam::DVec3;
 use voxlathe_formats::Mesh;
 
 use super::{Kind, Selection, Shape};
 use crate::{
     ColorBy, Error,
-    outline::Outline,
-    section::Crop,
-    solid::{Side, Solid},
+    body::{Body, VoxelGrid, outline::Outline},
+    exact::section::Crop,
 };
 
 // These margins give a smooth shape the volume of its voxels.
@@ -15,6 +17,32 @@ use crate::{
 const DISC_MARGIN: f64 = 0.45;
 const SPHERE_MARGIN: f64 = 0.4;
 const HOLLOW_MARGIN: f64 = 0.55;
+
+/// A body, and where it lies among the voxels.
+#[derive(Debug)]
+pub(crate) struct Placed {
+    pub body: Body,
+    pub grid: VoxelGrid,
+    /// The report and the mesh need the same cut, which is slow to make.
+    last_cut: Mutex<Option<(Crop, Body)>>,
+}
+
+impl Placed {
+    pub fn new(body: Body, grid: VoxelGrid) -> Self {
+        Self { body, grid, last_cut: Mutex::default() }
+    }
+
+    /// The part of the body that a crop keeps.
+    pub fn cropped(&self, crop: &Crop) -> Result<Body, Error> {
+        let mut last_cut = self.last_cut.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, body)) = last_cut.as_ref().filter(|(last, _)| last == crop) {
+            return Ok(body.clone());
+        }
+        let body = self.body.cropped(self.grid, crop)?;
+        *last_cut = Some((crop.clone(), body.clone()));
+        Ok(body)
+    }
+}
 
 impl Shape {
     /// The smooth, watertight surface of the selected layers, with any cutaway, in voxels.
@@ -38,20 +66,20 @@ impl Shape {
                 "a smooth mesh is a closed surface, which cannot show holes or lone absentees; `fix` every class and leave out `only_absentees`",
             ));
         }
-        let mut solid = self.solid(&selection.crop())?;
-        let Some(paint) = self.paint() else { return solid.into_mesh() };
-        paint.sharpen(&mut solid);
-        let label = |vertex: &[f32; 3]| paint.vertex_label(vertex.map(f64::from), by.labels());
-        let labels = solid.vertices.iter().map(label).collect();
-        Ok(solid.into_mesh()?.with_labels(labels)?)
+        let crop = selection.crop();
+        let placed = self.placed();
+        let Some(paint) = self.paint() else { return placed.cropped(&crop)?.to_mesh(placed.grid) };
+        let body = match paint.canvas()? {
+            Some(canvas) => canvas.cropped(placed.grid, &crop)?,
+            None => placed.cropped(&crop)?,
+        };
+        let mut surface = body.surface().clone();
+        let labels = paint.label(&mut surface, by.labels());
+        Ok(Body::new(surface).to_mesh(placed.grid)?.with_labels(labels)?)
     }
 
-    fn solid(&self, crop: &Crop) -> Result<Solid, Error> {
-        if let Some(sculpture) = &self.sculpture
-            && let Some(canvas) = sculpture.canvas()?
-        {
-            return cut(canvas, crop);
-        }
+    /// Its body. That of any shape but a pot has voxels of 1 mm.
+    pub(crate) fn placed(&self) -> Arc<Placed> {
         // The middle of an even diameter lies between two voxels.
         let across = if self.is_even() { 0.5 } else { 0.0 };
         let up = if self.is_even_in_height() { 0.5 } else { 0.0 };
@@ -67,34 +95,10 @@ impl Shape {
             }
             Kind::Sphere { radius, .. } => sphere(*radius, radius.checked_sub(1)),
             Kind::Shell(shell) => sphere(shell.radius, shell.hollow),
-            Kind::Revolved { outline, .. } => outline.clone(),
-            Kind::Sculpted(form) => return cut(Solid::clone(&form.surface), crop),
+            Kind::Classic(classic) => return Arc::new(classic.placed()),
+            Kind::Body { placed, .. } => return Arc::clone(placed),
         };
-        let heights = crop.heights();
-        let mut solid =
-            outline.between(heights.start - up..heights.end - up).lathe(crop.cutaway)?;
-        solid.move_by([across, across, up]);
-        Ok(solid)
+        let grid = VoxelGrid { voxel_size: 1.0, origin: DVec3::new(across, across, up) };
+        Arc::new(Placed::new(Body::round(outline, 1.0), grid))
     }
-}
-
-/// The part of a surface that is kept, closed by flat faces.
-fn cut(mut solid: Solid, crop: &Crop) -> Result<Solid, Error> {
-    const Z: usize = 2;
-    let touches_itself = || {
-        Error::usage(
-            "the pot touches itself where it is cut, so it has no smooth cut face; change `layers`, or leave out `cutaway` or `smooth`",
-        )
-    };
-    let heights = crop.heights();
-    if solid.vertices.iter().any(|vertex| f64::from(vertex[Z]) < heights.start) {
-        solid = solid.keep(Side::Above, Z, heights.start).ok_or_else(touches_itself)?;
-    }
-    if solid.vertices.iter().any(|vertex| f64::from(vertex[Z]) > heights.end) {
-        solid = solid.keep(Side::Below, Z, heights.end).ok_or_else(touches_itself)?;
-    }
-    if crop.cutaway {
-        solid = solid.without_quarter().ok_or_else(touches_itself)?;
-    }
-    Ok(solid)
 }

@@ -1,39 +1,25 @@
-// Requests to the server.
+// Requests to the engine.
 
 import { stored } from "./files.js";
-/** @import { Complaint, Design, Look, Opened, Point, Session, View } from "./types.js" */
+import { showLoading } from "./notice.js";
+import { connect } from "./transport.js";
+/** @import { Complaint, Connection, Design, Look, Measures, Opened, Point, Session, View } from "./types.js" */
 
 const SUPERSEDED = 409;
 const UPLOAD_IS_GONE = 410;
-/** Saves a refused request for each file: the server is known to have these. */
-const uploaded = new Set();
+
+/** The view has a connection to itself, so that a download does not hold it up. */
+const forViews = connect(showLoading);
+const forOthers = connect(showLoading);
 let maxFileBytes = Infinity;
-
-/**
- * @param {string} route
- * @param {BodyInit} body
- */
-async function post(route, body) {
-  try {
-    return await fetch(route, { method: "POST", body });
-  } catch (cause) {
-    const message = "The studio has stopped. Your design is kept: run voxlathe studio again.";
-    throw new Error(message, { cause });
-  }
-}
-
-/** @param {Response} response */
-async function accepted(response) {
-  if (!response.ok) throw new Error((await response.json()).message);
-  return response;
-}
 
 /**
  * JSON, where a design that is refused comes as `{ refused }`.
  * @param {Response} response
  */
 async function json(response) {
-  const value = await (await accepted(response)).json();
+  const value = await response.json();
+  if (!response.ok) throw new Error(value.message);
   if (value.refused) throw new Error(value.refused.message);
   return value;
 }
@@ -51,19 +37,21 @@ async function jsonWithFile(response) {
 }
 
 /**
- * Sends the design's files that the server lacks. One that the browser has lost is left out.
- * @param {Design} design
+ * Sends the files that the engine lacks. One that the browser has lost is left out.
+ * @param {Connection} connection
+ * @param {Design["files"]} wanted
  */
-async function upload(design) {
+async function upload(connection, wanted) {
   /** @type {Design["files"]} */
   const files = {};
-  for (const [name, id] of Object.entries(design.files)) {
-    const blob = uploaded.has(id) ? undefined : await stored(id);
-    if (blob) {
-      await json(await post(`upload/${id}`, blob));
-      uploaded.add(id);
+  for (const [name, id] of Object.entries(wanted)) {
+    if (!connection.uploaded.has(id)) {
+      const blob = await stored(id);
+      if (!blob) continue;
+      await json(await connection.send(`upload/${id}`, blob));
+      connection.uploaded.add(id);
     }
-    if (uploaded.has(id)) files[name] = id;
+    files[name] = id;
   }
   return files;
 }
@@ -72,56 +60,94 @@ async function upload(design) {
  * @param {string} route
  * @param {Design} design
  * @param {object} more
+ * @param {AbortSignal} [signal]
  */
-async function ask(route, design, more = {}) {
-  const send = async () =>
-    post(route, JSON.stringify({ ...design, ...more, files: await upload(design) }));
+async function ask(route, design, more = {}, signal = undefined) {
+  const connection = route === "view" ? forViews : forOthers;
+  const { name, shape, settings, download } = design;
+  const send = async () => {
+    const files = await upload(connection, design.files);
+    const request = { name, shape, settings, download, files, ...more };
+    return connection.send(route, JSON.stringify(request), signal);
+  };
   const response = await send();
-  if (response.status === UPLOAD_IS_GONE) uploaded.clear();
+  if (response.status === UPLOAD_IS_GONE) connection.uploaded.clear();
   // Only another tab can have asked for a newer view.
   return [UPLOAD_IS_GONE, SUPERSEDED].includes(response.status) ? send() : response;
 }
 
 /** @returns {Promise<Session>} */
 export async function session() {
-  const answer = await json(await post("session", ""));
+  const answer = await json(await forOthers.send("session", ""));
   maxFileBytes = answer.max_file_bytes;
   return answer;
 }
 
 /**
- * Fails for a profile or a picture that the server would not take.
- * @param {Blob} file
+ * Fails for a file that the engine would not take.
+ * @param {File} file
  */
 export function checkSize(file) {
   if (file.size <= maxFileBytes) return;
-  throw new Error(`The file is larger than the limit of ${maxFileBytes / 2 ** 20} MiB.`);
+  const limit = `${maxFileBytes / 2 ** 20} MiB`;
+  throw new Error(`${file.name}: it is larger than the limit of ${limit}; use a smaller file`);
 }
 
 /**
- * @param {Blob} batchFile
+ * @param {File} batchFile
  * @returns {Promise<Opened>}
  */
 export async function open(batchFile) {
-  return json(await post("open", batchFile));
+  checkSize(batchFile);
+  return json(await forOthers.send("open", batchFile));
 }
 
 /**
  * @param {Design} design
  * @returns {Promise<{ points: Point[] | null, settings: Design["settings"], error: Complaint | null }>}
  */
-export async function handles(design) {
-  return json(await ask("handles", design));
+export async function points(design) {
+  return json(await ask("points", design));
+}
+
+/**
+ * The pot's millimetres in one of the profile's, across and up, if it can be made.
+ * @param {Design} design
+ * @returns {Promise<Point | null>}
+ */
+export async function scale(design) {
+  return (await json(await ask("scale", design))).scale;
+}
+
+/**
+ * The figures of a model, if it can be read.
+ * @param {Design} design
+ * @param {AbortSignal} signal
+ * @returns {Promise<Measures | null>}
+ */
+export async function measure(design, signal) {
+  return (await json(await ask("measure", design, {}, signal))).measures;
+}
+
+/**
+ * Why the design's file cannot be read, if it cannot.
+ * @param {Design} design
+ * @returns {Promise<Complaint | null>}
+ */
+export async function tryModel(design) {
+  const { head } = await jsonWithFile(await ask("view", design));
+  return head.error;
 }
 
 /**
  * @param {Design} design
  * @param {Look} look
  * @param {boolean} draft Whether a drag is under way.
+ * @param {AbortSignal} signal
  * @returns {Promise<{ head: View, file: Uint8Array }>}
  */
-export async function view(design, { cutaway, layers }, draft) {
-  return jsonWithFile(await ask("view", design, { cutaway, layers, draft }));
+export async function view(design, { cutaway, layer, holes }, draft, signal) {
+  return jsonWithFile(await ask("view", design, { cutaway, layer, holes, draft }, signal));
 }
 
 /**
@@ -130,5 +156,8 @@ export async function view(design, { cutaway, layers }, draft) {
  * @returns {Promise<{ head: { name: string, warnings: string[] }, file: Uint8Array<ArrayBuffer> }>}
  */
 export async function take(route, design) {
-  return jsonWithFile(await ask(route, design));
+  if (route === "download" || !design.photo) return jsonWithFile(await ask(route, design));
+  const { id, ...photo } = design.photo;
+  const files = { ...design.files, [photo.name]: id };
+  return jsonWithFile(await ask(route, { ...design, files }, { photo }));
 }

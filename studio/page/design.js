@@ -1,74 +1,66 @@
 // Changes to a design. Each gives a new one, so that the old can be undone to.
 
-/** @import { Design, Point } from "./types.js" */
+import { readingKeys, rulesOf, SOURCES, withSetting } from "./rules.js";
+/** @import { Design, Family, Point } from "./types.js" */
+
+/** The palette of a new pot. */
+export const CLAY = ["swept=C9865E"];
 
 /** @type {Design} */
 export const FIRST_DESIGN = {
   name: "vase",
   shape: "revolve",
-  settings: { preset: ["vase"], wall: ["4"], smooth: [] },
+  settings: { preset: ["vase"], wall: ["4"], palette: CLAY, smooth: [] },
   files: {},
   download: "stl",
 };
 
-/** The keys that give a profile. */
-export const SOURCES = ["preset", "profile", "points"];
-
-/** The keys that say how to read a profile's file. */
-export const READING = ["axis", "rim-diameter", "path", "handle-path", "read-columns"];
-
-/** Setting one key of a group takes the others away, which spares the user an error. */
-const EXCLUSIVE = [
-  SOURCES,
-  ["height", "capacity"],
-  ["wall", "solid"],
-  ["base", "solid"],
-  ["radius", "diameter"],
-  ["smooth", "fix"],
-  ["smooth", "only-absentees"],
-];
-
-/** @type {Record<string, string[]>} Keys that mean nothing without one of some others. */
-export const DEPENDS_ON = {
-  ...Object.fromEntries(READING.map((key) => [key, ["profile"]])),
-  base: ["wall"],
-  inner: ["wall"],
-  "flute-depth": ["flutes"],
-  "ripple-depth": ["ripples"],
-  wave: ["flutes", "ripples"],
-  inside: ["sides", "flutes", "ripples", "relief"],
-  "relief-depth": ["relief"],
-  repeat: ["relief", "paint"],
-  band: ["flutes", "ripples", "relief", "paint"],
+/** @type {Record<Family, Design>} A pot starts smooth, and the others as voxels. */
+const FIRST_OF = {
+  pot: FIRST_DESIGN,
+  round: voxelDesign("sphere", { radius: ["20"] }),
+  classic: voxelDesign("ellipsoid", { size: ["60x40x20"] }),
+  model: voxelDesign("convert", {}),
 };
 
-/** @param {string} shape */
-export function isPot(shape) {
-  return shape === "revolve" || shape === "mould";
+/** Within the engine's 200, with room for a key in front. */
+const MAX_NAME_BYTES = 180;
+
+/** The keys that place a handle on one profile, and mean little on another. */
+const HANDLE_PLACE = ["handle-heights", "handle-reach"];
+
+/**
+ * @param {string} shape
+ * @param {Design["settings"]} settings
+ * @returns {Design}
+ */
+function voxelDesign(shape, settings) {
+  return { name: shape, shape, settings, files: {}, download: "vox" };
 }
 
 /**
- * @param {Design} design
- * @param {string} key
- * @param {string[] | undefined} values Nothing takes the key away.
- * @returns {Design}
+ * @param {{ shape: string, settings?: Design["settings"] }} design
+ * @returns {Family}
  */
-export function withSetting(design, key, values) {
-  const settings = { ...design.settings };
-  if (values) {
-    const rivals = EXCLUSIVE.filter((group) => group.includes(key)).flat();
-    for (const rival of rivals) delete settings[rival];
-    settings[key] = values;
-  } else {
-    delete settings[key];
-  }
-  for (const [dependent, parents] of Object.entries(DEPENDS_ON)) {
-    const hasParent = (/** @type {object} */ keys) => parents.some((parent) => parent in keys);
-    if (hasParent(design.settings) && !hasParent(settings)) delete settings[dependent];
-  }
-  const names = Object.values(settings).flat();
-  const files = Object.entries(design.files).filter(([name]) => names.includes(name));
-  return { ...design, settings, files: Object.fromEntries(files) };
+export function familyOf({ shape, settings = {} }) {
+  if (shape === "convert" || (shape === "mould" && "file" in settings)) return "model";
+  if (shape === "revolve" || shape === "mould") return "pot";
+  return ["sphere", "ball", "disc"].includes(shape) ? "round" : "classic";
+}
+
+/** @param {Design} design */
+export function isPot(design) {
+  return familyOf(design) === "pot";
+}
+
+/**
+ * The ids of its files, and of those of the designs that it has set aside.
+ * @param {Design} design
+ * @returns {string[]}
+ */
+export function fileIds({ files, photo, aside = {} }) {
+  const own = [...Object.values(files), ...(photo ? [photo.id] : [])];
+  return [...own, ...Object.values(aside).flatMap(fileIds)];
 }
 
 /**
@@ -81,20 +73,25 @@ export function withSetting(design, key, values) {
 export function withFile(design, key, fileName, id) {
   let name = plainName(fileName);
   const isTaken = Object.entries(design.settings).some(
-    ([other, values]) => other !== key && values.includes(name) && design.files[name] !== id,
+    ([other, values]) => other !== key && values.includes(name),
   );
   if (isTaken && name in design.files) name = `${key}-${name}`;
   return withSetting({ ...design, files: { ...design.files, [name]: id } }, key, [name]);
 }
 
 /**
- * The design with a fresh profile, without the options for reading the old one.
+ * The pot, ready for a fresh profile: without the old one, and without what came with that.
  * @param {Design} design
+ * @returns {Design}
  */
 export function withoutProfile(design) {
-  const keys = [...SOURCES, "spline"];
-  const bare = keys.reduce((rest, key) => withSetting(rest, key, undefined), design);
-  return isPot(bare.shape) ? bare : withShape(bare, "revolve");
+  const pot = withFamily(design, "pot");
+  const { implied = [], photo } = pot;
+  const hasOwnHandles = "handles" in pot.settings && !implied.includes("handles");
+  const keys = [...SOURCES, ...readingKeys(), "spline", ...implied];
+  if (!hasOwnHandles) keys.push(...HANDLE_PLACE);
+  const bare = keys.reduce((rest, key) => withSetting(rest, key, undefined), pot);
+  return { ...bare, photo: photo && { ...photo, height: undefined } };
 }
 
 /**
@@ -108,35 +105,77 @@ export function withPoints(design, points) {
 }
 
 /**
- * A pot starts smooth, and a round shape as voxels, whose classes are what it is for.
+ * Sets the design aside, and takes up the one that was last worked on in another family.
  * @param {Design} design
- * @param {string} shape
+ * @param {Family} family
+ * @returns {Design}
+ */
+export function withFamily(design, family) {
+  if (familyOf(design) === family) return design;
+  const { aside: { [family]: resumed, ...others } = {}, ...present } = design;
+  const taken = resumed ?? firstAfter(present, family);
+  return { ...taken, aside: { ...others, [familyOf(present)]: present } };
+}
+
+/**
+ * The first design of a family. One that version 0.2 kept may hold its settings already.
+ * @param {Design} design
+ * @param {Family} family
+ * @returns {Design}
+ */
+function firstAfter(design, family) {
+  const first = FIRST_OF[family];
+  const [before, after] = [design, first].map(({ shape }) => rulesOf(shape).keys);
+  const held = Object.entries(design.settings).filter(
+    ([key]) => !before.has(key) && after.has(key),
+  );
+  if (!held.some(([key]) => [...SOURCES, "radius", "diameter"].includes(key))) return first;
+  const look = family === "pot" ? { palette: CLAY, smooth: [] } : undefined;
+  return { ...first, settings: { ...look, ...Object.fromEntries(held) }, files: design.files };
+}
+
+/**
+ * @param {Design} design
+ * @param {string} shape Any but `mould`.
  * @returns {Design}
  */
 export function withShape(design, shape) {
-  const has = (/** @type {string} */ key) => key in design.settings;
-  if (isPot(shape) && isPot(design.shape)) {
-    const download = design.download === "template" ? FIRST_DESIGN.download : design.download;
-    return { ...design, shape, download };
-  }
-  let changed = { ...design, shape };
-  if (isPot(shape) !== isPot(design.shape)) {
-    changed = withSetting(changed, "smooth", isPot(shape) ? [] : undefined);
-    changed = withSetting(changed, "layers", undefined);
-    changed.download = isPot(shape) ? FIRST_DESIGN.download : "vox";
-  }
-  if (!isPot(shape) && !has("radius") && !has("diameter")) {
-    changed = withSetting(changed, "radius", ["20"]);
-  }
-  if (isPot(shape) && !SOURCES.some(has)) {
-    changed.settings = { ...FIRST_DESIGN.settings, ...changed.settings };
-  }
-  return withSuggestedName(changed, isPot(shape) ? potName(changed) : shape);
+  const family = familyOf({ shape });
+  const resumed = withFamily(design, family);
+  if (family === "pot" || family === "model") return resumed;
+  return withSuggestedName({ ...resumed, shape }, shape);
 }
 
-/** @param {Design} design */
-function potName({ settings }) {
-  return settings.preset?.[0] ?? settings.profile?.[0].replace(/\.[^.]*$/, "") ?? "pot";
+/**
+ * The mould of a pot or a model, or the thing itself again.
+ * @param {Design} design
+ * @param {boolean} isOn
+ * @returns {Design}
+ */
+export function withMould(design, isOn) {
+  // The parts of the one are not those of the other.
+  const whole = withSetting(design, "part", undefined);
+  if (isOn) return { ...whole, shape: "mould", download: "stl" };
+  return { ...whole, shape: FIRST_OF[familyOf(design)].shape };
+}
+
+/**
+ * A model in the place of any earlier one.
+ * @param {Design} design
+ * @param {string} name That of its main file.
+ * @param {Design["files"]} files That, and those which it may name.
+ * @returns {Design}
+ */
+export function withModel(design, name, files) {
+  const { aside } = withFamily(design, "model");
+  // Under the model's own name, a download in its format would replace it.
+  const outputName = `${stem(name)}-out`;
+  return { ...FIRST_OF.model, name: outputName, settings: { file: [name] }, files, aside };
+}
+
+/** @param {string} fileName */
+export function stem(fileName) {
+  return plainName(fileName.replace(/\.[^.]*$/, ""));
 }
 
 /**
@@ -150,11 +189,12 @@ export function withSuggestedName(design, name) {
 }
 
 /**
- * A name that is no path on any system. The server refuses others.
+ * A name that is no path on any system. The engine refuses others.
  * @param {string} name
  */
 export function plainName(name) {
-  const plain = name.replace(/[\p{Cc}/\\:*?"<>|{}]/gu, "_").replace(/^[.-]+/, "");
-  // 48 characters are within the server's 200 bytes. The end has the extension.
-  return [...plain].slice(-48).join("").replace(/^[.-]/, "_") || "design";
+  const letters = [...name.replace(/[\p{Cc}/\\:*?"<>|{}]/gu, "_")];
+  // The end has the extension, so it is the start that goes.
+  while (new TextEncoder().encode(letters.join("")).length > MAX_NAME_BYTES) letters.shift();
+  return letters.join("").replace(/^[.-]+/, "") || "design";
 }

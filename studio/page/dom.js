@@ -1,5 +1,9 @@
 // Finding and making elements. Text only ever goes in as text.
 
+/** The pixels of scrolling that change a size by a factor of e. */
+const WHEEL_PIXELS = 600;
+const PIXELS_PER_LINE = 30;
+
 /**
  * @template {Element} T
  * @param {string} selector
@@ -62,6 +66,15 @@ export function say(place, message) {
  */
 export function fill(input, text) {
   if (input.value.trim() !== text) input.value = text;
+}
+
+/**
+ * By how much a turn of the wheel enlarges.
+ * @param {WheelEvent} event
+ */
+export function wheelFactor(event) {
+  const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+  return Math.exp(-pixels / WHEEL_PIXELS);
 }
 
 /** @param {string} text */

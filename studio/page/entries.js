@@ -1,9 +1,10 @@
 // The ways to enter a value: typing, sliding, switching, choosing, and picking a file.
 
-import { classesEntry, paletteEntry, stripesEntry } from "./lists.js";
-import { capitalised, element, fill } from "./dom.js";
+import { boxEntry, classesEntry, colorEntry, paletteEntry, stripesEntry } from "./lists.js";
+import { capitalised, element, fill, find } from "./dom.js";
 import { attempt } from "./notice.js";
 import { attach } from "./opening.js";
+import { amountIn, rounded, roundStep, settingOf, unitOf } from "./units.js";
 /** @import { Slider } from "./sliders.js" */
 /** @import { Store } from "./store.js" */
 /** @import { Control, Report } from "./types.js" */
@@ -12,13 +13,14 @@ import { attach } from "./opening.js";
  * @typedef {object} Entry
  * @property {HTMLElement} box
  * @property {HTMLElement} [input] What the label points at.
- * @property {(values: string[] | undefined, report?: Report) => void} show
+ * @property {(values: string[] | undefined, report?: Report, outcome?: number) => void} show The
+ *   outcome is what the option has come to without being set.
  */
 
-/** @typedef {{ store: Store, set: (values: string[] | undefined) => void }} Binding */
+/** A larger number that is only a hint is shown without its fraction. */
+const ROUND_ABOVE = 30;
 
-/** @type {Record<string, string | undefined>} */
-const UNITS = { MM: "mm", ML: "ml", DEG: "°", PERCENT: "%" };
+/** @typedef {{ store: Store, set: (values: string[] | undefined) => void }} Binding */
 
 /**
  * @param {Control} control
@@ -30,12 +32,14 @@ export function entryFor(control, slider, binding) {
   if (control.key === "fix") return classesEntry(binding);
   if (control.key === "palette") return paletteEntry(binding);
   if (control.key === "stripe") return stripesEntry(binding);
+  if (control.form === "XxYxZ") return boxEntry(control, binding);
+  if (control.form === "RRGGBB") return colorEntry(control, binding);
   switch (control.kind) {
     case "switch":
       return switchEntry(binding);
     case "choice":
       return choiceEntry(control, binding);
-    case "file":
+    case "input":
       return fileEntry(control, binding);
     case "number":
       return numberEntry(control, slider, binding);
@@ -65,8 +69,9 @@ function switchEntry({ set }) {
  * @returns {Entry}
  */
 function choiceEntry(control, { set }) {
-  const usual = control.choices.find((choice) => choice === control.default);
-  const options = control.choices.map((value) => element("option", { value }, capitalised(value)));
+  const { choices = [] } = control;
+  const usual = choices.find((choice) => choice === control.default);
+  const options = choices.map((value) => element("option", { value }, capitalised(value)));
   const input = element("select", {}, ...options);
   if (!usual) input.prepend(element("option", { value: "" }, capitalised(control.default ?? "")));
   input.oninput = () => set([usual, ""].includes(input.value) ? undefined : [input.value]);
@@ -76,14 +81,14 @@ function choiceEntry(control, { set }) {
 }
 
 /**
- * The server judges what is typed, as the command line would. Spaces part repeated values.
+ * The engine judges what is typed, as the command line would. Spaces part repeated values.
  * @param {Control} control
  * @param {Binding} binding
  * @returns {Entry & { input: HTMLInputElement }}
  */
 function textEntry(control, { set }) {
   const input = element("input", { className: "typed", spellcheck: false });
-  input.placeholder = control.default ?? control.form;
+  input.placeholder = control.default ?? (control.form === "TEXT" ? "" : control.form);
   const typed = () => (control.repeats ? input.value.trim().split(/\s+/) : [input.value.trim()]);
   input.oninput = () => set(input.value.trim() === "" ? undefined : typed());
   const show = (/** @type {string[] | undefined} */ values) => {
@@ -99,32 +104,53 @@ function textEntry(control, { set }) {
  * @returns {Entry}
  */
 function numberEntry(control, slider, binding) {
-  const text = textEntry(control, binding);
-  const usual = Number(control.default ?? Number.NaN);
-  text.input.classList.add("number");
-  text.input.inputMode = slider && slider.min >= 0 ? "decimal" : "text";
-  text.input.placeholder = Number.isNaN(usual) ? "–" : String(usual);
-  text.box.append(element("span", { className: "unit" }, UNITS[control.form] ?? ""));
-  if (!slider) return text;
-
-  const { min, max, step, off, measured } = slider;
-  const range = element("input", { type: "range", ariaLabel: `${control.label} slider` });
-  Object.assign(range, { min, max, step });
-  range.onpointerdown = () => (binding.store.dragging = true);
-  range.onpointerup = range.onpointercancel = () => setTimeout(() => binding.store.endGesture());
-  range.oninput = () => binding.set(range.valueAsNumber === off ? undefined : [range.value]);
-  text.box.prepend(range);
+  const { store, set } = binding;
+  const unit = () => unitOf(store.look, control.unit);
+  const input = element("input", { className: "typed number", spellcheck: false });
+  const unitName = element("span", { className: "unit" });
+  const range = slider && sliderFor(control, slider, binding);
+  input.inputMode = slider && slider.min >= 0 ? "decimal" : "text";
+  // Where a comma is the decimal mark, a phone's keypad has no point.
+  const typed = () => settingOf(input.value.trim().replace(/^(-?\d*),(\d{0,2})$/, "$1.$2"), unit());
+  input.oninput = () => set(typed() === "" ? undefined : [typed()]);
   /** @type {Entry["show"]} */
-  const show = (values, report) => {
-    text.show(values);
-    const vessel = report?.vessel?.fired ?? report?.vessel;
-    const resting = measured && vessel ? Math.round(vessel[measured]) : usual;
-    if (!Number.isNaN(resting)) text.input.placeholder = String(resting);
-    const position = values ? Number.parseFloat(values[0]) : resting;
-    range.valueAsNumber = Number.isFinite(position) ? position : (off ?? min);
-    range.classList.toggle("unset", values === undefined);
+  const show = (values, _, outcome) => {
+    const { size, name, places } = unit();
+    const given = amountIn(values?.[0] ?? "", unit());
+    const resting = Number(outcome ?? control.default ?? Number.NaN) / size;
+    const restingPlaces = resting > ROUND_ABOVE ? 0 : places + 1;
+    unitName.textContent = name;
+    input.placeholder = Number.isNaN(resting) ? "–" : String(rounded(resting, restingPlaces));
+    if ((values?.[0] ?? "") !== typed()) {
+      fill(input, Number.isNaN(given) ? (values?.[0] ?? "") : String(rounded(given, places + 2)));
+    }
+    range?.show(values ? given : resting, values !== undefined);
   };
-  return { ...text, show };
+  return { box: box(range?.input ?? "", input, unitName), input, show };
+}
+
+/**
+ * @param {Control} control
+ * @param {Slider} slider
+ * @param {Binding} binding
+ */
+function sliderFor(control, { min, max, step, off }, { store, set }) {
+  const input = element("input", { type: "range", ariaLabel: `${control.label} slider` });
+  const unit = () => unitOf(store.look, control.unit);
+  input.onpointerdown = () => (store.dragging = true);
+  input.onpointerup = input.onpointercancel = () => setTimeout(() => store.endGesture());
+  input.oninput = () =>
+    set(input.valueAsNumber === off ? undefined : [settingOf(input.value, unit())]);
+  /** @type {(position: number, isSet: boolean) => void} */
+  const show = (position, isSet) => {
+    const { size } = unit();
+    const stride = size === 1 ? step : roundStep(step / size);
+    const [least, most] = [min, max].map((end) => Math.round(end / size / stride) * stride);
+    Object.assign(input, { min: rounded(least, 6), max: rounded(most, 6), step: stride });
+    input.valueAsNumber = Number.isFinite(position) ? position : (off ?? least);
+    input.classList.toggle("unset", !isSet);
+  };
+  return { input, show };
 }
 
 /**
@@ -134,11 +160,12 @@ function numberEntry(control, slider, binding) {
  */
 function fileEntry(control, { store, set }) {
   const input = element("input", { type: "file", hidden: true });
-  if (control.form === "IMAGE") input.accept = "image/png,image/jpeg";
+  const isModel = control.holds === "model";
+  if (control.holds === "picture") input.accept = "image/*";
   const choose = element("button", { type: "button", className: "file" });
   const remove = element("button", { type: "button", className: "quiet" }, "×");
   remove.ariaLabel = `Remove the ${control.label.toLowerCase()}`;
-  choose.onclick = () => input.click();
+  choose.onclick = () => (isModel ? find("#model-file", HTMLInputElement) : input).click();
   remove.onclick = () => {
     set(undefined);
     store.endGesture();
@@ -149,8 +176,8 @@ function fileEntry(control, { store, set }) {
     input.value = "";
   };
   const show = (/** @type {string[] | undefined} */ values) => {
-    choose.textContent = values?.[0] ?? `Choose a ${input.accept ? "picture" : "file"}`;
-    remove.hidden = values === undefined;
+    choose.textContent = values?.[0] ?? `Choose a ${control.holds}`;
+    remove.hidden = values === undefined || isModel;
   };
   return { box: box(input, choose, remove), input, show };
 }

@@ -1,28 +1,33 @@
 // One control: its label, its entry, its help and its error.
 
-import { withSetting } from "./design.js";
 import { capitalised, element, say } from "./dom.js";
 import { entryFor } from "./entries.js";
+import { withSetting } from "./rules.js";
+import { unitOf } from "./units.js";
 /** @import { Slider } from "./sliders.js" */
 /** @import { Store } from "./store.js" */
-/** @import { Control, Report } from "./types.js" */
+/** @import { Control, Look, Report } from "./types.js" */
 
 export class Field {
   #store;
   #parents;
   #entry;
+  #help;
   #error;
   /** @type {Report | undefined} */
   #report;
+  /** @type {number | undefined} */
+  #outcome;
 
   /**
    * @param {Store} store
    * @param {Control} control
    * @param {Slider | undefined} slider
-   * @param {string[] | undefined} parents It shows only while one of these keys is set.
    */
-  constructor(store, control, slider, parents) {
+  constructor(store, control, slider) {
     const { key } = control;
+    // It shows only while one of these keys is set.
+    const parents = control.needs.length > 0 ? control.needs : undefined;
     this.control = control;
     this.#store = store;
     this.#parents = parents;
@@ -31,29 +36,36 @@ export class Field {
       set: (values) => store.change(withSetting(store.design, key, values), key),
     });
     const { input, box } = this.#entry;
-    const help = [control.help, control.range].flatMap((text) => (text ? capitalised(text) : []));
-    const hint = element("p", { className: "hint", id: `${key}-help` }, `${help.join(". ")}.`);
+    this.#help = element("p", { className: "help", id: `${key}-help`, hidden: true });
     this.#error = element("p", { className: "error", id: `${key}-error`, role: "alert" });
     this.#error.hidden = true;
     const label = input
       ? element("label", { htmlFor: `${key}-input` }, control.label)
       : element("span", { className: "label" }, control.label);
     if (input) input.id = `${key}-input`;
-    input?.setAttribute("aria-describedby", `${hint.id} ${this.#error.id}`);
-    this.row = element("div", { className: "field" }, label, box, this.#error, hint);
-    this.row.title = control.help;
+    input?.setAttribute("aria-describedby", `${this.#help.id} ${this.#error.id}`);
+    this.row = element("div", { className: "field" }, label, box, this.#error, this.#help);
     this.row.classList.toggle("dependent", parents !== undefined);
     this.row.addEventListener("change", () => store.endGesture());
   }
 
-  /** @param {Report} [report] */
-  update(report = this.#report) {
+  /**
+   * @param {Report} report
+   * @param {number | undefined} outcome What the option has come to, if the report tells.
+   */
+  show(report, outcome) {
     this.#report = report;
+    this.#outcome = outcome;
+    this.update();
+  }
+
+  update() {
     const { settings } = this.#store.design;
     const keys = [this.control.key, ...(this.#parents ?? [])];
     const isWanted = !this.#parents || keys.some((key) => key in settings);
     this.row.hidden = !isWanted && this.#error.hidden === true;
-    this.#entry.show(settings[this.control.key], report);
+    this.#entry.show(settings[this.control.key], this.#report, this.#outcome);
+    this.#help.textContent = helpOf(this.control, this.#store.look);
   }
 
   /** @param {string | undefined} message */
@@ -68,4 +80,15 @@ export class Field {
     }
     if (!this.#store.dragging) this.row.scrollIntoView({ block: "nearest" });
   }
+}
+
+/**
+ * @param {Control} control
+ * @param {Look} look
+ */
+function helpOf({ help, kind, unit, expects }, look) {
+  const sentence = `${capitalised(help)}.`;
+  if (kind !== "number") return sentence;
+  const { name, suffix } = unitOf(look, unit);
+  return `${sentence} Use ${suffix ? `a number of ${name}, such as 2.5 or 1/4` : expects}.`;
 }

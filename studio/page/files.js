@@ -1,6 +1,7 @@
 // The files of designs, kept in the browser so that a reload loses none.
 
 const TABLE = "files";
+const ID_BYTES = 16;
 /** @type {Map<string, Blob>} These serve where the browser keeps nothing. */
 const ofThisVisit = new Map();
 
@@ -16,24 +17,37 @@ function outcome(request) {
   });
 }
 
-const opening = indexedDB.open("voxlathe");
-opening.onupgradeneeded = () => opening.result.createObjectStore(TABLE);
-const database = outcome(opening);
+async function openDatabase() {
+  const opening = indexedDB.open("voxlathe");
+  opening.onupgradeneeded = () => opening.result.createObjectStore(TABLE);
+  return outcome(opening);
+}
 
+const database = openDatabase().catch(() => undefined);
+
+/** There is none where site data is blocked, or was cleared during the visit. */
 async function table() {
-  return (await database)?.transaction(TABLE, "readwrite").objectStore(TABLE);
+  try {
+    return (await database)?.transaction(TABLE, "readwrite").objectStore(TABLE);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Hexadecimal digits that nothing else has. */
+export function newId() {
+  const random = crypto.getRandomValues(new Uint8Array(ID_BYTES));
+  return Array.from(random, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /**
  * Keeps a copy of a file, since the original may change on the disk.
  * @param {Blob} file
- * @returns {Promise<string>} Its id, which is a hash of its contents.
+ * @returns {Promise<string>} Its id.
  */
 export async function keep(file) {
-  const bytes = await file.arrayBuffer();
-  const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
-  const id = Array.from(hash, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  const copy = new Blob([bytes]);
+  const id = newId();
+  const copy = new Blob([await file.arrayBuffer()]);
   ofThisVisit.set(id, copy);
   const files = await table();
   if (files) await outcome(files.put(copy, id));
@@ -55,7 +69,7 @@ export async function stored(id) {
   return files ? outcome(files.get(id)) : ofThisVisit.get(id);
 }
 
-/** @param {Set<string>} wanted The ids that a design in the history still has. */
+/** @param {Set<string>} wanted The ids that a design which the browser keeps still has. */
 export async function forgetOthers(wanted) {
   const files = await table();
   if (!files) return;

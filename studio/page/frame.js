@@ -1,7 +1,9 @@
 // Where the profile's millimetres lie in the drawing, and the grid that shows it.
 
-import { svgElement } from "./dom.js";
+import { clamp, svgElement } from "./dom.js";
+import { roundStep } from "./units.js";
 /** @import { Point } from "./types.js" */
+/** @import { Unit } from "./units.js" */
 
 /** In pixels. The left one has room for the numbers of the grid. */
 const MARGIN = { left: 56, right: 24, top: 22, bottom: 34 };
@@ -13,19 +15,38 @@ const SHRINK_FOR_MIRROR = 0.6;
 const LEAST_FILL = 0.7;
 /** The least distance between numbered lines, in pixels. */
 const LABEL_SPACING = 36;
+/** How far the user can zoom out and in, against the size that fits. */
+const ZOOMS = { least: 0.2, most: 40 };
 
 export class Frame {
   width = 1;
   height = 1;
-  /** Pixels in a millimetre of the profile. */
+  /** @type {Point} The pot's millimetres in one of the profile's, across and up. */
+  scale = [1, 1];
+  /** Pixels in a millimetre of the profile's height. */
   zoom = 1;
   /** The pixel of radius 0 and height 0. */
   left = 0;
   floor = 0;
+  /** How much wider than high a millimetre of the profile is drawn, to look as it does on the pot. */
+  #stretch = 1;
+  #fittingZoom = 1;
+  /** @type {"unframed" | "framed" | "moved"} Once the user has moved it, it stays where it is. */
+  #state = "unframed";
+
+  /** @returns {Point} Pixels in a millimetre of the profile, across and up. */
+  get zooms() {
+    return [this.zoom * this.#stretch, this.zoom];
+  }
+
+  /** Of the pot. */
+  get pixelsPerMillimetre() {
+    return this.zoom / this.scale[1];
+  }
 
   /** @param {Point} point */
   toPixels([radius, height]) {
-    return { x: this.left + radius * this.zoom, y: this.floor - height * this.zoom };
+    return { x: this.left + radius * this.zooms[0], y: this.floor - height * this.zoom };
   }
 
   /**
@@ -34,19 +55,40 @@ export class Frame {
    * @returns {Point}
    */
   toPoint(x, y) {
-    return [(x - this.left) / this.zoom, (this.floor - y) / this.zoom];
+    return [(x - this.left) / this.zooms[0], (this.floor - y) / this.zoom];
+  }
+
+  /**
+   * Takes what is at one pixel to another, and enlarges around it.
+   * @param {{ x: number, y: number }} from
+   * @param {{ x: number, y: number }} to
+   * @param {number} factor
+   */
+  move(from, to, factor) {
+    const [radius, height] = this.toPoint(from.x, from.y);
+    const relative = clamp((this.zoom * factor) / this.#fittingZoom, ZOOMS.least, ZOOMS.most);
+    this.zoom = relative * this.#fittingZoom;
+    this.left = to.x - radius * this.zooms[0];
+    this.floor = to.y + height * this.zoom;
+    this.#state = "moved";
+  }
+
+  /** The next fit frames the profile afresh. */
+  release() {
+    this.#state = "unframed";
   }
 
   /**
    * Frames the points, unless they already sit well: a drawing that jumps is hard to work on.
    * @param {Point[]} points
    * @param {{ width: number, height: number }} size
-   * @param {boolean} afresh Whether they are of another profile altogether.
+   * @param {boolean} isCentred Whether the other half must show, however small that makes it.
    */
-  fit(points, { width, height }, afresh) {
+  fit(points, { width, height }, isCentred) {
+    this.#stretch = this.scale[0] / this.scale[1];
     const greatest = (/** @type {(point: Point) => number} */ value) =>
       points.reduce((most, point) => Math.max(most, value(point)), Number.EPSILON);
-    const reach = greatest(([radius]) => radius);
+    const reach = greatest(([radius]) => radius) * this.#stretch;
     const top = greatest(([, up]) => up);
     const depth = greatest(([, up]) => -up);
     const room = {
@@ -56,14 +98,16 @@ export class Frame {
     if (points.length === 0 || room.width <= 0 || room.height <= 0) return;
     const largest = Math.min(room.width / reach, room.height / (top + depth));
     const mirrored = Math.min(largest, (width - MARGIN.right) / (2 * reach));
-    const best = mirrored > largest * SHRINK_FOR_MIRROR ? mirrored : largest;
-    const corner = this.toPixels([reach, top]);
+    const best = isCentred || mirrored > largest * SHRINK_FOR_MIRROR ? mirrored : largest;
+    const corner = this.toPixels([reach / this.#stretch, top]);
     const isInside = corner.x < width - MARGIN.right / 2 && corner.y > MARGIN.top / 2;
     const hasFoot = this.toPixels([0, -depth]).y < height - MARGIN.bottom / 2;
     const sitsWell = width === this.width && isInside && hasFoot && this.zoom > best * LEAST_FILL;
     this.width = width;
     this.height = height;
-    if (sitsWell && !afresh) return;
+    this.#fittingZoom = best * FILL;
+    if (this.#state === "moved" || (this.#state === "framed" && sitsWell)) return;
+    this.#state = "framed";
     this.zoom = best * FILL;
     const spare = room.width - reach * this.zoom - MARGIN.right / 2;
     this.left = best === mirrored ? width / 2 : MARGIN.left + Math.max(spare, 0) / 2;
@@ -83,19 +127,21 @@ export class Frame {
     return polylines.map((line) => `M${line.map(pixel).join("L")}${closed ? "Z" : ""}`).join("");
   }
 
-  /** @param {number} scale The pot's millimetres in one of the profile's. */
-  grid(scale) {
-    const pixels = this.zoom / scale;
-    const decade = 10 ** Math.floor(Math.log10(LABEL_SPACING / pixels));
-    const steps = [1, 2, 5, 10].map((factor) => factor * decade);
-    const step = steps.find((millimetres) => millimetres * pixels >= LABEL_SPACING) ?? decade;
+  /** @param {Unit} unit */
+  grid(unit) {
+    const pixels = this.pixelsPerMillimetre * unit.size;
+    const step = roundStep(LABEL_SPACING / pixels);
     const label = (/** @type {number} */ count) => String(Number((count * step).toPrecision(6)));
     const spacing = step * pixels;
     const numbers = [
       ...lines(this.left, this.width - MARGIN.right, spacing)
         .filter(({ count }) => count >= 0)
         .map(({ at, count }) =>
-          svgElement("text", { x: at + 3, y: this.height - 5 }, count ? label(count) : "0 mm"),
+          svgElement(
+            "text",
+            { x: at + 3, y: this.height - 5 },
+            count ? label(count) : `0 ${unit.name}`,
+          ),
         ),
       ...lines(this.floor, this.height, spacing)
         .filter(({ at, count }) => count <= 0 && at > MARGIN.top / 2)
@@ -104,7 +150,7 @@ export class Frame {
     return [
       svgElement("path", {
         class: "fine",
-        d: this.#ruling(spacing / (step === 2 * decade ? 4 : 5)),
+        d: this.#ruling(spacing / (step.toExponential().startsWith("2") ? 4 : 5)),
       }),
       svgElement("path", { d: this.#ruling(spacing) }),
       svgElement("path", { class: "axis", d: `M${Math.round(this.left) + 0.5} 0V${this.height}` }),

@@ -1,27 +1,26 @@
-// Moving, adding and deleting points by mouse, touch and keyboard.
+// Choosing, moving, adding and deleting the points of the profile by mouse, touch and keyboard.
 
-import { fill, find } from "./dom.js";
+import { clamp, fill, find, svgElement } from "./dom.js";
+import { arrowSteps, follow, isMainPress } from "./drag.js";
+import { attempt } from "./notice.js";
+import { amountIn, rounded, settingOf, unitOf } from "./units.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Points } from "./points.js" */
 /** @import { Store } from "./store.js" */
-/** @import { Point } from "./types.js" */
 
-/** @type {Record<string, Point | undefined>} In millimetres; with Shift, five times as far. */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
-const STRIDE = 5;
-/** A press that moves fewer pixels only selects. */
-const SLOP = 3;
+/** The radii of a point as it is drawn, and of the area that catches a finger, in pixels. */
+const DOT = 4.5;
+const TARGET = 14;
 /** Within this many pixels, a point goes onto the axis or the floor. */
 const SNAP = 5;
+/** @type {Record<string, number | undefined>} The keys that choose another point. */
+const NEIGHBOURS = { PageUp: 1, n: 1, PageDown: -1, p: -1 };
 
 export class Gestures {
   /** @type {number | undefined} The index of a point. */
   selected;
-  /** @type {{ x: number, y: number, from: Point } | undefined} */
-  #hold;
-  #scale = 1;
   #drawing = find("#drawing", SVGSVGElement);
-  #handles = find("#handles", SVGGElement);
+  #group = find("#points", SVGGElement);
   #inputs = [find("#point-radius", HTMLInputElement), find("#point-height", HTMLInputElement)];
   #store;
   #points;
@@ -39,45 +38,56 @@ export class Gestures {
     this.#points = points;
     this.#frame = frame;
     this.#redraw = redraw;
-    this.#drawing.onpointerdown = (event) => this.#press(event);
-    this.#drawing.onpointermove = (event) => this.#drag(event);
-    this.#drawing.onpointerup = this.#drawing.onpointercancel = () => this.#release();
-    this.#drawing.onkeydown = (event) => this.#type(event);
-    this.#drawing.onkeyup = () => store.endGesture();
-    this.#inputs.forEach((input, axis) => {
-      input.onchange = () => this.#enter(axis, input.valueAsNumber);
-    });
-    // A listener on the drawing itself would make it a stop for the Tab key.
+    this.#group.onpointerdown = (event) => this.#press(event);
+    find("#reach", SVGPathElement).onpointerdown = (event) => this.#press(event);
+    this.#group.onkeydown = (event) => this.#type(event);
+    this.#group.onkeyup = () => store.endGesture();
+    this.#inputs.forEach((input, axis) => (input.onchange = () => this.#enter(axis, input.value)));
+    // A listener in the drawing itself would make that a stop for the Tab key.
     find("#profile", HTMLElement).addEventListener("focusin", ({ target }) => {
-      const index = [...this.#handles.children].findIndex((handle) => handle === target);
+      const index = [...this.#group.children].findIndex((dot) => dot === target);
       if (index >= 0) this.#select(index);
     });
     find("#point-add", HTMLButtonElement).onclick = () => this.#add();
     find("#point-delete", HTMLButtonElement).onclick = () => this.#delete();
   }
 
-  get isHolding() {
-    return this.#hold !== undefined;
-  }
+  /** Draws the points, and shows the chosen one's place, or else a hint. */
+  draw() {
+    const unit = unitOf(this.#store.look, "millimetres");
+    const lengths = (/** @type {number[]} */ point) =>
+      point.map((it, axis) => rounded((it * this.#frame.scale[axis]) / unit.size, unit.places));
+    const { all } = this.#points;
+    const chosen = this.#point();
+    // The elements are kept, so that a drag and the keyboard's focus outlast a redraw.
+    const dots = this.#group.children;
+    while (dots.length > all.length) this.#group.lastChild?.remove();
+    while (dots.length < all.length) {
+      const target = svgElement("circle", { class: "target", r: TARGET });
+      const dot = svgElement("circle", { class: "dot", r: DOT });
+      const keys = { role: "button", "aria-describedby": "point-keys" };
+      this.#group.append(svgElement("g", keys, target, dot));
+    }
+    all.forEach((point, index) => {
+      const { x, y } = this.#frame.toPixels(point);
+      const [radius, height] = lengths(point);
+      dots[index].setAttribute("transform", `translate(${x} ${y})`);
+      dots[index].ariaLabel = `Point ${index + 1}: radius ${radius}, height ${height}`;
+      dots[index].classList.toggle("selected", index === this.selected);
+      // Only one is a stop for the Tab key, which then goes on to that point's fields.
+      dots[index].setAttribute("tabindex", index === (chosen ? this.selected : 0) ? "0" : "-1");
+    });
 
-  /**
-   * Shows the selected point's place, or else a hint.
-   * @param {number} scale The pot's millimetres in one of the profile's.
-   */
-  show(scale) {
-    this.#scale = scale;
-    const point = this.#point();
     const hint = find("#point-hint", HTMLElement);
-    find("#point", HTMLElement).hidden = !point;
+    find("#point", HTMLElement).hidden = !chosen;
     find("#point-delete", HTMLButtonElement).disabled = !this.#points.canLoseOne;
-    hint.hidden = point !== undefined;
+    hint.hidden = chosen !== undefined;
     hint.textContent =
-      this.#points.all.length > 0
+      all.length > 0
         ? "Drag a point, or press the curve to add one."
         : "This profile has no single curve to drag.";
-    this.#inputs.forEach((input, axis) => {
-      const text = String(Number(((point?.[axis] ?? 0) * scale).toFixed(1)));
-      if (document.activeElement !== input) fill(input, text);
+    lengths(chosen ?? [0, 0]).forEach((length, axis) => {
+      if (document.activeElement !== this.#inputs[axis]) fill(this.#inputs[axis], String(length));
     });
   }
 
@@ -85,69 +95,54 @@ export class Gestures {
     return this.selected === undefined ? undefined : this.#points.all.at(this.selected);
   }
 
-  /** @param {number | undefined} index */
+  /** @param {number} index */
   #select(index) {
     this.selected = index;
     this.#redraw();
-    const handle = index === undefined ? undefined : this.#handles.children[index];
-    if (handle instanceof SVGElement) handle.focus({ preventScroll: true });
+    const dot = this.#group.children[index];
+    if (dot instanceof SVGElement) dot.focus({ preventScroll: true });
   }
 
   /** @param {PointerEvent} event */
   #press(event) {
-    if (!event.isPrimary || event.button !== 0 || !(event.target instanceof Element)) return;
+    if (!isMainPress(event)) return;
+    // A browser gives a touch near a point to that point, even if it is on the curve, where it adds one.
+    const isOnCurve = document.elementFromPoint(event.clientX, event.clientY)?.id === "reach";
+    const frame = this.#frame;
     const { left, top } = this.#drawing.getBoundingClientRect();
-    const at = this.#frame.toPoint(event.clientX - left, event.clientY - top);
-    if (event.target.id === "reach") {
-      const index = this.#points.placeFor(at);
-      this.#points.insert(index, at, "drag");
-      this.#select(index);
-    } else if (this.#handles.contains(event.target)) {
-      // Where targets overlap, the nearest point is meant and not the one on top.
-      const gaps = this.#points.all.map(([r, h]) => Math.hypot(r - at[0], h - at[1]));
-      this.#select(gaps.indexOf(Math.min(...gaps)));
-    } else {
-      this.#select(undefined);
-    }
+    const at = frame.toPoint(event.clientX - left, event.clientY - top);
+    // Where targets overlap, the nearest point is meant and not the one on top.
+    const gaps = this.#points.all.map(([r, h]) => Math.hypot(r - at[0], h - at[1]));
+    const index = isOnCurve ? this.#points.placeFor(at) : gaps.indexOf(Math.min(...gaps));
+    if (isOnCurve) this.#points.insert(index, at, "drag");
+    this.#select(index);
     const from = this.#point();
     if (!from) return;
-    event.preventDefault();
-    this.#hold = { x: event.clientX, y: event.clientY, from };
-    this.#drawing.setPointerCapture(event.pointerId);
-  }
-
-  /** @param {PointerEvent} event */
-  #drag(event) {
-    if (!this.#hold || !event.isPrimary || this.selected === undefined) return;
-    const { x, y, from } = this.#hold;
-    if (!this.#store.dragging && Math.hypot(event.clientX - x, event.clientY - y) < SLOP) return;
-    this.#store.dragging = true;
-    const { zoom } = this.#frame;
-    /** @type {(start: number, pixels: number) => number} */
-    const moved = (start, pixels) => {
-      const length = start + pixels / zoom;
-      return start >= 0 && length * zoom < SNAP ? 0 : length;
+    /** @type {(axis: number, pixels: number) => number} */
+    const moved = (axis, pixels) => {
+      const length = from[axis] + pixels / frame.zooms[axis];
+      return from[axis] >= 0 && length * frame.zooms[axis] < SNAP ? 0 : length;
     };
-    const radius = moved(from[0], event.clientX - x);
-    const height = moved(from[1], y - event.clientY);
-    this.#points.move(this.selected, [radius, height], "drag");
-  }
-
-  #release() {
-    this.#hold = undefined;
-    this.#store.endGesture();
+    /** @type {(right: number, up: number) => void} */
+    const drag = (right, up) => {
+      this.#store.dragging = true;
+      this.#points.move(index, [moved(0, right), moved(1, up)], "drag");
+    };
+    follow(this.#drawing, event, drag, () => this.#store.endGesture());
   }
 
   /** @param {KeyboardEvent} event */
   #type(event) {
     const point = this.#point();
-    const arrow = ARROWS[event.key];
-    if (!point || this.selected === undefined) return;
-    if (arrow) {
-      const step = (event.shiftKey ? STRIDE : 1) / this.#scale;
-      const radius = point[0] + arrow[0] * step;
-      const height = point[1] + arrow[1] * step;
+    if (!point || this.selected === undefined || event.ctrlKey || event.metaKey) return;
+    const steps = arrowSteps(event);
+    const neighbour = NEIGHBOURS[event.key];
+    if (steps) {
+      const { scale } = this.#frame;
+      const [radius, height] = point.map((length, axis) => length + steps[axis] / scale[axis]);
       this.#points.move(this.selected, [radius, height], "arrows");
+    } else if (neighbour) {
+      this.#select(clamp(this.selected + neighbour, 0, this.#points.all.length - 1));
     } else if (["Delete", "Backspace"].includes(event.key)) {
       this.#delete();
     } else if (["Enter", "Insert"].includes(event.key)) {
@@ -160,14 +155,14 @@ export class Gestures {
 
   /**
    * @param {number} axis
-   * @param {number} millimetres
+   * @param {string} text
    */
-  #enter(axis, millimetres) {
-    const point = this.#point();
-    if (!point || this.selected === undefined || !Number.isFinite(millimetres)) return;
-    const [radius, height] = point.with(axis, millimetres / this.#scale);
-    this.#points.move(this.selected, [radius, height], "typing");
-    this.#store.endGesture();
+  #enter(axis, text) {
+    const unit = unitOf(this.#store.look, "millimetres");
+    const millimetres = amountIn(settingOf(text.trim().replace(",", "."), unit), unit) * unit.size;
+    const index = this.selected;
+    if (index === undefined || !Number.isFinite(millimetres)) return;
+    attempt(() => this.#points.place(index, axis, millimetres, this.#frame.scale));
   }
 
   /** Adds a point halfway to the next one, or from the last to the one before. */

@@ -1,7 +1,9 @@
-// Entries for values that are lists: the classes to fix, their colours, and stripes.
+// Entries for values that are lists: the classes to fix, colours, a box, and stripes.
 
+import { CLAY, isPot } from "./design.js";
 import { capitalised, element, fill, swatch } from "./dom.js";
 /** @import { Binding, Entry } from "./entries.js" */
+/** @import { Control } from "./types.js" */
 
 /** New stripes take these in turn: cobalt, a pale slip, and a green glaze. */
 const STRIPES = ["60..70=2F4B7C", "45..55=F2E8D5", "25..35=5F8468"];
@@ -50,8 +52,9 @@ export function paletteEntry({ store, set }) {
   const reset = element("button", { type: "button", className: "quiet" }, "×");
   const box = element("div", { className: "entry colors" }, reset);
   reset.ariaLabel = "Restore the colours";
+  const usual = () => (isPot(store.design) ? CLAY : undefined);
   reset.onclick = () => {
-    set(undefined);
+    set(usual());
     store.endGesture();
   };
   /** @type {Map<string, HTMLInputElement>} */
@@ -76,7 +79,7 @@ export function paletteEntry({ store, set }) {
   const show = (values, report) => {
     const pairs = (values ?? []).flatMap((value) => value.split(","));
     chosen = Object.fromEntries(pairs.map((pair) => pair.split(/=#?/)));
-    reset.hidden = values === undefined;
+    reset.hidden = values === undefined || String(values) === String(usual());
     for (const [name, color] of Object.entries(report?.colors ?? {})) {
       const input = inputs.get(name) ?? addInput(name);
       const isAbsent = "smooth" in store.design.settings || !report?.counts[name];
@@ -85,6 +88,52 @@ export function paletteEntry({ store, set }) {
     }
   };
   return { box, show };
+}
+
+/**
+ * The three sides of a box, as `XxYxZ`.
+ * @param {Control} control
+ * @param {Binding} binding
+ * @returns {Entry}
+ */
+export function boxEntry({ label }, { set }) {
+  const inputs = ["width", "depth", "height"].map((side) =>
+    element("input", { className: "typed", inputMode: "decimal", ariaLabel: `${label}: ${side}` }),
+  );
+  const box = element("div", { className: "entry" }, inputs[0], "×", inputs[1], "×", inputs[2]);
+  const sides = () => inputs.map((input) => input.value.trim());
+  box.oninput = () => set(sides().some(Boolean) ? [sides().join("x")] : undefined);
+  /** @type {Entry["show"]} */
+  const show = (values) => {
+    const given = values?.[0].split(/[x×]/i) ?? [];
+    inputs.forEach((input, side) => fill(input, given[side] ?? given[0] ?? ""));
+  };
+  return { box, show };
+}
+
+/**
+ * One colour, or none.
+ * @param {Control} control
+ * @param {Binding} binding
+ * @returns {Entry}
+ */
+export function colorEntry({ label }, { store, set }) {
+  const input = element("input", { type: "color" });
+  const remove = element("button", { type: "button", className: "quiet" }, "×");
+  const none = element("span", { className: "hint" }, "None");
+  remove.ariaLabel = `Remove the ${label.toLowerCase()}`;
+  input.oninput = () => set([input.value.slice(1).toUpperCase()]);
+  remove.onclick = () => {
+    set(undefined);
+    store.endGesture();
+  };
+  /** @type {Entry["show"]} */
+  const show = (values) => {
+    input.value = `#${(values?.[0] ?? "FFFFFF").replace("#", "")}`;
+    remove.hidden = values === undefined;
+    none.hidden = values !== undefined;
+  };
+  return { box: element("div", { className: "entry" }, input, none, remove), input, show };
 }
 
 /**

@@ -1,6 +1,6 @@
 // Turning and zooming the view by dragging, pinching, the wheel and the keyboard.
 
-import { clamp } from "./dom.js";
+import { clamp, wheelFactor } from "./dom.js";
 import { FIRST_LOOK } from "./store.js";
 /** @import { Store } from "./store.js" */
 
@@ -9,9 +9,6 @@ const DEGREES_PER_PIXEL = 0.4;
 const MAX_ELEVATION = 89.5;
 const MIN_ZOOM = 0.4;
 const MAX_ZOOM = 12;
-/** The pixels of scrolling that change the size by a factor of e. */
-const WHEEL_PIXELS = 600;
-const PIXELS_PER_LINE = 30;
 
 /** @type {Record<string, [across: number, down: number, zoom: number] | undefined>} */
 const KEYS = {
@@ -56,8 +53,7 @@ export function setUpOrbit(canvas, store) {
   };
   canvas.onwheel = (event) => {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
-    move(0, 0, Math.exp(-pixels / WHEEL_PIXELS));
+    move(0, 0, wheelFactor(event));
   };
   canvas.ondblclick = () => store.lookAt({ camera: FIRST_LOOK.camera });
   canvas.onkeydown = (event) => {

@@ -1,31 +1,53 @@
-// The controls, one for each flag, with the few that matter first.
+// The controls, one for each option, with the few that matter first.
 
-import { DEPENDS_ON, isPot, SOURCES } from "./design.js";
+import { familyOf } from "./design.js";
 import { element, find } from "./dom.js";
 import { Field } from "./field.js";
+import { rulesOf, SOURCES } from "./rules.js";
 import { SLIDERS } from "./sliders.js";
 /** @import { Store } from "./store.js" */
-/** @import { Complaint, Control, Report, Shape } from "./types.js" */
+/** @import { Complaint, Control, Family, Report, Shape } from "./types.js" */
 
 /** The editor and the view have controls of their own for these. */
 const ELSEWHERE = [...SOURCES, "smooth"];
-/** In the order shown. A key that depends on others shows once one of those is set. */
-const FIRST_FOR_POTS = [
-  ...["height", "capacity", "wall", "shrinkage"],
-  ...["pieces", "plaster"],
-  ...["sides", "flutes", "flute-depth", "ripples", "ripple-depth", "wave", "twist", "inside"],
-  ...["handles", "palette", "stripe", "paint", "relief", "relief-depth", "repeat", "band"],
-];
-/** The help keeps these apart, but to a potter they are one thing. */
-const DECORATION = ["Handles", "Paint"];
-const FIRST_FOR_ROUND = ["radius", "thickness", "fix", "only-absentees", "color", "half"];
+/**
+ * The keys that are in plain sight, under their titles and in the order shown. One that depends on
+ * others shows once one of those is set. Any other key waits under the heading that it has in the help.
+ * @type {Record<Family, Record<string, string[]>>}
+ */
+const LEADING = {
+  pot: {
+    Mould: ["pieces", "side-pieces", "plaster", "ease"],
+    Pot: [
+      ...["height", "width", "capacity", "wall", "lip", "foot-ring", "solid", "shrinkage"],
+      ...["handles", "lid", "lid-rise", "knob", "saucer", "text", "text-size", "text-color"],
+      "font",
+    ],
+    Decoration: [
+      ...["palette", "sides", "flutes", "flute-depth", "ripples", "ripple-depth", "wave", "twist"],
+      ...["inside", "stripe", "paint", "relief", "relief-depth"],
+      ...["picture-fit", "picture-angle", "repeat", "band"],
+    ],
+  },
+  round: {
+    Size: ["radius", "diameter", "thickness", "half"],
+    Voxels: ["fix", "only-absentees", "color"],
+  },
+  classic: { Size: ["size", "thickness", "half"], Voxels: ["fix", "only-absentees", "color"] },
+  model: {
+    Model: ["file", "resolution", "voxel-size", "fill", "read-up", "height", "shrinkage"],
+    Mould: ["pieces", "side-pieces", "plaster", "ease"],
+  },
+};
+/** @type {Record<string, string | undefined>} The help keeps these apart from where they are shown. */
+const TITLES = { Profile: "Pot", Paint: "Decoration", Reading: "Model", Meshes: "Model" };
 
 export class Panel {
   #form = find("#controls", HTMLFormElement);
   /** @type {Field[]} */
   #fields = [];
-  /** @type {Shape | undefined} */
-  #shape;
+  /** The shape and the family that the fields are for. */
+  #built = "";
 
   /**
    * @param {Store} store
@@ -35,14 +57,32 @@ export class Panel {
     this.#form.onsubmit = (event) => event.preventDefault();
     store.watch(() => {
       const shape = shapes.find(({ name }) => name === store.design.shape);
-      if (shape && shape !== this.#shape) this.#build(store, shape);
+      const family = familyOf(store.design);
+      if (shape && this.#built !== `${shape.name} ${family}`) this.#build(store, shape, family);
       for (const field of this.#fields) field.update();
     });
   }
 
-  /** @param {Report} report */
-  show(report) {
-    for (const field of this.#fields) field.update(report);
+  /**
+   * @param {Report} report
+   * @param {boolean} hasHandle
+   */
+  show(report, hasHandle) {
+    const vessel = report.vessel?.fired ?? report.vessel;
+    const isModel = report.shape === "convert";
+    /** @type {Record<string, number | undefined>} */
+    const outcomes = {
+      height: vessel?.height_mm,
+      // The report's width takes in the handles.
+      width: hasHandle ? undefined : vessel?.diameter_mm,
+      capacity: vessel?.capacity_ml,
+      handles: Number(hasHandle),
+      radius: report.radius,
+      diameter: report.radius === undefined ? undefined : 2 * report.radius + 1,
+      resolution: Math.max(...report.size),
+      "voxel-size": isModel ? report.voxel_size : undefined,
+    };
+    for (const field of this.#fields) field.show(report, outcomes[field.control.key]);
   }
 
   /**
@@ -58,26 +98,29 @@ export class Panel {
   /**
    * @param {Store} store
    * @param {Shape} shape
+   * @param {Family} family
    */
-  #build(store, shape) {
-    this.#shape = shape;
-    const first = isPot(shape.name) ? FIRST_FOR_POTS : FIRST_FOR_ROUND;
-    // The server leaves the handles off a mould by itself.
-    const hidden = shape.name === "mould" ? [...ELSEWHERE, "handles"] : ELSEWHERE;
-    const controls = shape.controls.filter(({ key }) => !hidden.includes(key));
-    this.#fields = controls.map(
-      (control) => new Field(store, control, SLIDERS[control.key], DEPENDS_ON[control.key]),
-    );
-    const heading = (/** @type {Control} */ control) => {
-      if (!isPot(shape.name)) return control.heading ?? "Size";
-      const decorates = control.key === "palette" || DECORATION.includes(control.heading ?? "");
-      return decorates ? "Decoration" : (control.heading ?? "Pot");
-    };
-    const sections = [...new Set(controls.map(heading))].map((title) => {
-      const fields = this.#fields.filter(({ control }) => heading(control) === title);
-      return section(title, fields, first);
+  #build(store, shape, family) {
+    this.#built = `${shape.name} ${family}`;
+    const leading = LEADING[family];
+    // Of a pot's options, only those that scale it apply to the mould of a model.
+    const isOfPot = (/** @type {string} */ key) =>
+      rulesOf("revolve").keys.has(key) && !rulesOf("convert").keys.has(key) && key !== "part";
+    const applies = (/** @type {string} */ key) =>
+      family !== "model" || !isOfPot(key) || leading.Model.includes(key);
+    const controls = shape.controls.filter(({ key }) => !ELSEWHERE.includes(key) && applies(key));
+    this.#fields = controls.map((control) => new Field(store, control, SLIDERS[control.key]));
+    const titleOf = (/** @type {Control} */ { key, heading }) =>
+      Object.keys(leading).find((title) => leading[title].includes(key)) ??
+      TITLES[heading] ??
+      heading;
+    const titles = new Set([...Object.keys(leading), ...controls.map(titleOf)]);
+    const sections = [...titles].flatMap((title) => {
+      const fields = this.#fields.filter(({ control }) => titleOf(control) === title);
+      return fields.length > 0 ? [section(title, fields, leading[title] ?? [])] : [];
     });
     this.#form.replaceChildren(...sections);
+    this.#form.scrollTo(0, 0);
   }
 }
 

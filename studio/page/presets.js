@@ -1,7 +1,8 @@
 // The list of presets, which also says where the present profile came from.
 
-import { withoutProfile, withSetting, withSuggestedName } from "./design.js";
+import { withoutProfile, withSuggestedName } from "./design.js";
 import { capitalised, element, find } from "./dom.js";
+import { withSetting } from "./rules.js";
 /** @import { Store } from "./store.js" */
 /** @import { Shape } from "./types.js" */
 

@@ -1,18 +1,24 @@
-// Draws a mesh with WebGL.
+// Draws meshes with WebGL.
 
 import { readGlb } from "./glb.js";
-import { MODEL, OVERHANG_COLOR, SHADOW } from "./shaders.js";
+import { HOLE_COLOR, MODEL, OVERHANG_COLOR, SHADOW } from "./shaders.js";
 /** @import { Accessor } from "./glb.js" */
 /** @import { Camera, Model } from "./types.js" */
 
-/** @typedef {{ glb: Uint8Array, model: Model, isSmooth: boolean }} Scene */
+/** @typedef {{ glbs: Uint8Array, model: Model }} Scene */
+
+/**
+ * @typedef {object} Mesh
+ * @property {WebGLVertexArrayObject} array
+ * @property {WebGLBuffer[]} buffers
+ * @property {Accessor} indices
+ * @property {boolean} isHoles
+ */
 
 /** The attributes of glTF, in the order of their places in the shader. */
 const ATTRIBUTES = ["POSITION", "NORMAL", "COLOR_0"];
 /** The share of the canvas that the model takes before it is zoomed. */
 const FILL = 0.8;
-/** A wide model takes less still, to stay clear of the slider beside it. */
-const WIDTH_FILL = 0.88;
 /** The width of the shadow, against that of the model. */
 const SHADOW_WIDTH = 1.45;
 /** No normal points down this far, so nothing is shaded. */
@@ -26,8 +32,8 @@ export class Renderer {
   #programs;
   /** @type {Scene | undefined} */
   #scene;
-  /** @type {{ array: WebGLVertexArrayObject, buffers: WebGLBuffer[], indices: Accessor } | undefined} */
-  #mesh;
+  /** @type {Mesh[]} */
+  #meshes = [];
   #isLoaded = false;
   #isScheduled = false;
   /** @type {Camera | undefined} */
@@ -43,7 +49,8 @@ export class Renderer {
     // A tablet takes the context away while the page is in the background.
     canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
     canvas.addEventListener("webglcontextrestored", () => {
-      this.#programs = this.#mesh = undefined;
+      this.#programs = undefined;
+      this.#meshes = [];
       this.#isLoaded = false;
       this.#schedule();
     });
@@ -88,9 +95,10 @@ export class Renderer {
    * @param {Scene} scene
    * @param {Camera} camera
    */
-  #draw(gl, { glb, model, isSmooth }, camera) {
+  #draw(gl, scene, camera) {
+    const { model } = scene;
     this.#programs ??= { model: link(gl, MODEL), shadow: link(gl, SHADOW) };
-    if (!this.#isLoaded) this.#upload(gl, glb);
+    if (!this.#isLoaded) this.#load(gl, scene);
     const canvas = this.#canvas;
     const width = Math.max(1, Math.round(canvas.clientWidth * devicePixelRatio));
     const height = Math.max(1, Math.round(canvas.clientHeight * devicePixelRatio));
@@ -99,7 +107,7 @@ export class Renderer {
     gl.viewport(0, 0, width, height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     gl.enable(gl.CULL_FACE);
-    if (!this.#mesh) return;
+    if (this.#meshes.length === 0) return;
 
     const [least, most] = model.corners;
     let uniform = use(gl, this.#programs.shadow, model, camera);
@@ -112,52 +120,69 @@ export class Renderer {
     uniform = use(gl, this.#programs.model, model, camera);
     const overhang =
       this.#overhang === undefined ? NO_OVERHANG : Math.sin(this.#overhang * RADIANS);
-    const channels = [0, 2, 4].map((at) => Number.parseInt(OVERHANG_COLOR.slice(at, at + 2), 16));
-    gl.uniform1f(uniform("voxel"), isSmooth ? 0 : model.voxel_size);
+    gl.uniform1f(uniform("voxel"), model.voxel_size ?? 0);
     gl.uniform1f(uniform("overhang"), overhang);
-    gl.uniform3fv(
-      uniform("overhangColor"),
-      channels.map((channel) => channel / 255),
-    );
+    gl.uniform3fv(uniform("overhangColor"), channels(OVERHANG_COLOR));
     gl.enable(gl.DEPTH_TEST);
-    gl.bindVertexArray(this.#mesh.array);
-    const { count, type, offset } = this.#mesh.indices;
-    gl.drawElements(gl.TRIANGLES, count, type, offset);
+    for (const { array, indices, isHoles } of this.#meshes) {
+      gl.uniform4fv(uniform("holeColor"), [...channels(HOLE_COLOR), Number(isHoles)]);
+      gl.bindVertexArray(array);
+      gl.drawElements(gl.TRIANGLES, indices.count, indices.type, indices.offset);
+    }
   }
 
   /**
    * @param {WebGL2RenderingContext} gl
-   * @param {Uint8Array} glb
+   * @param {Scene} scene
    */
-  #upload(gl, glb) {
-    gl.deleteVertexArray(this.#mesh?.array ?? null);
-    for (const buffer of this.#mesh?.buffers ?? []) gl.deleteBuffer(buffer);
-    this.#mesh = undefined;
+  #load(gl, { glbs, model }) {
+    for (const { array, buffers } of this.#meshes) {
+      gl.deleteVertexArray(array);
+      for (const buffer of buffers) gl.deleteBuffer(buffer);
+    }
     this.#isLoaded = true;
-    const primitive = readGlb(glb);
-    if (!primitive) return;
-    const array = gl.createVertexArray();
-    gl.bindVertexArray(array);
-    /** @type {Map<Uint8Array, WebGLBuffer>} Attributes may be interleaved in one buffer. */
-    const buffers = new Map();
-    /** @type {(target: number, bytes: Uint8Array) => void} */
-    const bind = (target, bytes) => {
-      const buffer = buffers.get(bytes) ?? gl.createBuffer();
-      gl.bindBuffer(target, buffer);
-      if (!buffers.has(bytes)) gl.bufferData(target, bytes, gl.STATIC_DRAW);
-      buffers.set(bytes, buffer);
-    };
-    ATTRIBUTES.forEach((name, place) => {
-      const accessor = primitive.attributes[name];
-      if (!accessor) return;
-      const { bytes, components, type, normalized, stride, offset } = accessor;
-      bind(gl.ARRAY_BUFFER, bytes);
-      gl.enableVertexAttribArray(place);
-      gl.vertexAttribPointer(place, components, type, normalized, stride, offset);
+    let end = 0;
+    this.#meshes = model.meshes.flatMap(({ bytes, is_holes }) => {
+      end += bytes;
+      const mesh = upload(gl, glbs.subarray(end - bytes, end));
+      return mesh ? [{ ...mesh, isHoles: is_holes }] : [];
     });
-    bind(gl.ELEMENT_ARRAY_BUFFER, primitive.indices.bytes);
-    this.#mesh = { array, buffers: [...buffers.values()], indices: primitive.indices };
   }
+}
+
+/** @param {string} color As `RRGGBB`. */
+function channels(color) {
+  return [0, 2, 4].map((at) => Number.parseInt(color.slice(at, at + 2), 16) / 255);
+}
+
+/**
+ * @param {WebGL2RenderingContext} gl
+ * @param {Uint8Array} glb
+ */
+function upload(gl, glb) {
+  const primitive = readGlb(glb);
+  if (!primitive) return undefined;
+  const array = gl.createVertexArray();
+  gl.bindVertexArray(array);
+  /** @type {Map<Uint8Array, WebGLBuffer>} Attributes may be interleaved in one buffer. */
+  const buffers = new Map();
+  /** @type {(target: number, bytes: Uint8Array) => void} */
+  const bind = (target, bytes) => {
+    const buffer = buffers.get(bytes) ?? gl.createBuffer();
+    gl.bindBuffer(target, buffer);
+    if (!buffers.has(bytes)) gl.bufferData(target, bytes, gl.STATIC_DRAW);
+    buffers.set(bytes, buffer);
+  };
+  ATTRIBUTES.forEach((name, place) => {
+    const accessor = primitive.attributes[name];
+    if (!accessor) return;
+    const { bytes, components, type, normalized, stride, offset } = accessor;
+    bind(gl.ARRAY_BUFFER, bytes);
+    gl.enableVertexAttribArray(place);
+    gl.vertexAttribPointer(place, components, type, normalized, stride, offset);
+  });
+  bind(gl.ELEMENT_ARRAY_BUFFER, primitive.indices.bytes);
+  return { array, buffers: [...buffers.values()], indices: primitive.indices };
 }
 
 /**
@@ -199,7 +224,7 @@ function use(gl, program, { corners: [least, most] }, { azimuth, elevation, zoom
   const radius = Math.hypot(width, size[2]) / 2;
   const aspect = gl.drawingBufferWidth / gl.drawingBufferHeight;
   // From any side, the model is at most `width` across and two radii high.
-  const lens = zoom * FILL * Math.min(1, (WIDTH_FILL * aspect * 2 * radius) / width);
+  const lens = zoom * FILL * Math.min(1, (aspect * 2 * radius) / width);
   const around = { cos: Math.cos(azimuth * RADIANS), sin: Math.sin(azimuth * RADIANS) };
   const above = { cos: Math.cos(elevation * RADIANS), sin: Math.sin(elevation * RADIANS) };
   const right = [-around.sin, around.cos, 0];

@@ -1,38 +1,50 @@
 // The figures and the warnings.
 
-import { element, find } from "./dom.js";
-/** @import { Complaint, Dimensions, Mould, Report, Vessel } from "./types.js" */
+import { capitalised, element, find, swatch } from "./dom.js";
+import { unitOf } from "./units.js";
+/** @import { Store } from "./store.js" */
+/** @import { Complaint, Dimensions, Look, Measures, Mould, Report, Vessel } from "./types.js" */
 
-/** @typedef {{ name: string, value: string, aside?: string }} Figure */
-
-const warnings = find("#warnings", HTMLElement);
+/** @typedef {{ name: string, value: string, aside?: string, color?: string }} Figure */
 
 /**
  * @param {number} value
  * @param {string} unit
  */
-function amount(value, unit = "") {
-  const maximumFractionDigits = value < 100 ? 1 : 0;
+function amount(value, unit = "", places = 1) {
+  const maximumFractionDigits = value < 100 ? places : places - 1;
   return `${value.toLocaleString("en", { maximumFractionDigits })} ${unit}`.trim();
+}
+
+/**
+ * @param {Look} look
+ * @param {"millimetres" | "millilitres"} quantity
+ * @param {number[]} values One, or the sides of a box.
+ */
+function measure(look, quantity, ...values) {
+  const { size, name, places } = unitOf(look, quantity);
+  return `${values.map((value) => amount(value / size, "", places)).join(" × ")} ${name}`;
 }
 
 /**
  * The fired pot leads, since every length that the user gives is of that.
  * @param {Vessel} vessel
+ * @param {Look} look
  * @returns {Figure[]}
  */
-function ofPot(vessel) {
-  /** @type {(name: string, key: keyof Dimensions, unit: string) => Figure} */
-  const figure = (name, key, unit) => ({
+function ofPot(vessel, look) {
+  /** @type {(name: string, key: keyof Dimensions, quantity: "millimetres" | "millilitres") => Figure} */
+  const figure = (name, key, quantity) => ({
     name,
-    value: amount((vessel.fired ?? vessel)[key], unit),
-    aside: vessel.fired && `${amount(vessel[key], unit)} wet`,
+    value: measure(look, quantity, (vessel.fired ?? vessel)[key]),
+    aside: vessel.fired && `${measure(look, quantity, vessel[key])} wet`,
   });
+  const clay = measure(look, "millilitres", vessel.material_ml);
   return [
-    figure("Height", "height_mm", "mm"),
-    figure("Width", "diameter_mm", "mm"),
-    figure("Capacity", "capacity_ml", "ml"),
-    { name: "Clay", value: amount(vessel.material_ml, "ml"), aside: vessel.fired && "wet" },
+    figure("Height", "height_mm", "millimetres"),
+    figure("Width", "diameter_mm", "millimetres"),
+    figure("Capacity", "capacity_ml", "millilitres"),
+    { name: "Clay", value: clay, aside: vessel.fired && "wet" },
     { name: "Holds water", value: vessel.holds_water ? "Yes" : "No" },
     { name: "Overhang", value: `${Math.round(vessel.max_overhang_deg)}°` },
   ];
@@ -40,17 +52,30 @@ function ofPot(vessel) {
 
 /**
  * @param {Mould} mould
+ * @param {Look} look
  * @returns {Figure[]}
  */
-function ofMould(mould) {
+function ofMould(mould, look) {
   const forms = mould.parts.reduce((sum, { count }) => sum + count, 0);
-  const names = mould.parts.map(({ name, count }) => (count > 1 ? `${count} × ${name}` : name));
   return [
-    { name: "Forms to print", value: amount(forms), aside: names.join(", ") },
+    { name: "Forms to print", value: amount(forms) },
     { name: "Plaster pieces", value: amount(mould.pieces) },
     { name: "Plaster", value: amount(mould.plaster_g, "g") },
     { name: "Water", value: amount(mould.water_g, "g") },
-    { name: "Slip", value: amount(mould.slip_ml, "ml") },
+    { name: "Slip", value: measure(look, "millilitres", mould.slip_ml) },
+  ];
+}
+
+/**
+ * @param {Report} report
+ * @param {Look} look
+ * @returns {Figure[]}
+ */
+function ofVoxels({ size, voxel_size, total }, look) {
+  const sides = size.map((voxels) => voxels * voxel_size);
+  return [
+    { name: "Size", value: size.join(" × "), aside: measure(look, "millimetres", ...sides) },
+    { name: "Voxels", value: amount(total) },
   ];
 }
 
@@ -58,46 +83,109 @@ function ofMould(mould) {
  * @param {Report} report
  * @returns {Figure[]}
  */
-function ofRound({ size, voxel_size, total, counts, unfixed }) {
-  const sum = (/** @type {Record<string, number>} */ tally) =>
-    Object.keys(unfixed).reduce((count, name) => count + tally[name], 0);
-  const millimetres = size.map((voxels) => amount(voxels * voxel_size)).join(" × ");
-  return [
-    { name: "Size", value: size.join(" × "), aside: `${millimetres} mm` },
-    { name: "Voxels", value: amount(total) },
-    { name: "Absentees filled", value: amount(sum(counts)) },
-    { name: "Left open", value: amount(sum(unfixed)) },
-  ];
-}
-
-/** @param {Report} report */
-function figures(report) {
-  if (report.mould) return ofMould(report.mould);
-  return report.vessel ? ofPot(report.vessel) : ofRound(report);
-}
-
-/** @param {Report} report */
-export function showReport(report) {
-  const tiles = figures(report).map(({ name, value, aside }) =>
-    element(
-      "div",
-      {},
-      element("dt", {}, name),
-      element("dd", { className: "value", ariaLabel: name }, value),
-      element("dd", { className: "hint" }, aside ?? ""),
-    ),
-  );
-  find("#figures", HTMLElement).replaceChildren(...tiles);
-  warnings.replaceChildren(...report.warnings.map((warning) => element("li", {}, warning)));
+function ofClasses({ counts, unfixed, colors }) {
+  const open = Object.values(unfixed).reduce((sum, count) => sum + count, 0);
+  const present = Object.keys(counts).filter((name) => counts[name] > 0 || unfixed[name] > 0);
+  const classes = present.map((name) => ({
+    name: capitalised(name),
+    color: colors[name],
+    value: amount(counts[name]),
+    aside: unfixed[name] > 0 ? `${amount(unfixed[name])} open` : undefined,
+  }));
+  return [...classes, { name: "Left open", value: amount(open) }];
 }
 
 /**
- * @param {Complaint | null} error
- * @param {boolean} isPlaced Whether it is already shown beside its field.
+ * @param {Measures} measures
+ * @param {Look} look
+ * @returns {Figure[]}
  */
-export function showProblem(error, isPlaced) {
-  document.body.classList.toggle("stale", error !== null);
-  if (!error) return;
-  const text = isPlaced ? "This is the last design that could be made." : error.message;
-  warnings.replaceChildren(element("li", { className: isPlaced ? "" : "error" }, text));
+function ofModel({ parts, cavities, mesh, vessel }, look) {
+  /** @type {Figure[]} */
+  const figures = [
+    { name: "Parts", value: amount(parts[6]) },
+    { name: "Cavities", value: amount(cavities) },
+  ];
+  if (mesh) {
+    const aside = mesh.closed ? "closed" : "not closed";
+    figures.push({ name: "Triangles", value: amount(mesh.triangles), aside });
+    figures.push({ name: "Volume", value: measure(look, "millilitres", mesh.volume_mm3 / 1000) });
+  }
+  if (vessel && vessel.capacity_ml > 0) {
+    figures.push({ name: "Capacity", value: measure(look, "millilitres", vessel.capacity_ml) });
+  }
+  if (vessel?.thinnest_wall_mm) {
+    const value = measure(look, "millimetres", vessel.thinnest_wall_mm);
+    figures.push({ name: "Thinnest wall", value });
+  }
+  return figures;
+}
+
+export class Figures {
+  #store;
+  #warnings = find("#warnings", HTMLElement);
+  /** @type {Report | undefined} */
+  #report;
+  /** @type {Measures | undefined} */
+  #measures;
+
+  /** @param {Store} store */
+  constructor(store) {
+    this.#store = store;
+    let { inches } = store.look;
+    store.watch(() => {
+      if (inches !== store.look.inches) this.#draw();
+      ({ inches } = store.look);
+    });
+  }
+
+  /** @param {Report} report */
+  show(report) {
+    this.#report = report;
+    this.#draw();
+    this.#warnings.replaceChildren(...report.warnings.map((text) => element("li", {}, text)));
+  }
+
+  /** @param {Measures | undefined} measures Those of a model, which come later than its view. */
+  showMeasures(measures) {
+    this.#measures = measures;
+    this.#draw();
+  }
+
+  /**
+   * @param {Complaint | null} error
+   * @param {boolean} isPlaced Whether it is already shown beside its field.
+   */
+  complain(error, isPlaced) {
+    document.body.classList.toggle("stale", error !== null);
+    if (!error) return;
+    const text = isPlaced ? "This is the last design that could be made." : error.message;
+    this.#warnings.replaceChildren(element("li", { className: isPlaced ? "" : "error" }, text));
+  }
+
+  /** @returns {Figure[]} */
+  #figures() {
+    const report = this.#report;
+    const { look } = this.#store;
+    if (!report) return [];
+    if (report.mould) return ofMould(report.mould, look);
+    if (report.shape === "convert") {
+      return [...ofVoxels(report, look), ...(this.#measures ? ofModel(this.#measures, look) : [])];
+    }
+    if (report.vessel) return ofPot(report.vessel, look);
+    return [...ofVoxels(report, look), ...ofClasses(report)];
+  }
+
+  #draw() {
+    const tiles = this.#figures().map(({ name, value, aside, color }) =>
+      element(
+        "div",
+        {},
+        element("dt", {}, color ? swatch(color) : "", name),
+        element("dd", { className: "value" }, value),
+        element("dd", { className: "hint" }, aside ?? ""),
+      ),
+    );
+    find("#figures", HTMLElement).replaceChildren(...tiles);
+  }
 }

@@ -2,6 +2,8 @@
 
 /** Far from every colour of clay, also for those who confuse red and green. */
 export const OVERHANG_COLOR = "4A55C8";
+/** Unlike the colour of any class. */
+export const HOLE_COLOR = "FF1F8F";
 
 const HEAD = `#version 300 es
 precision highp float;
@@ -13,6 +15,10 @@ uniform vec3 centre;
 uniform float radius;
 uniform vec2 lens;
 uniform float floorHeight;
+// The edge of a voxel, or 0 on a smooth surface.
+uniform float voxel;
+// Its alpha is 1 for a mesh that marks holes, which then glow in it.
+uniform vec4 holeColor;
 
 // In radii. From this far the perspective is gentle, as in a catalogue.
 const float DISTANCE = 5.0;
@@ -35,6 +41,9 @@ out vec3 place;
 out vec3 smoothNormal;
 out vec3 color;
 
+// A hole lies behind the rim of its neighbours, so its mark is drawn this many voxels nearer.
+const float HOLE_LIFT = 1.5;
+
 // glTF has y up, and is in metres.
 vec3 upright(vec3 v) { return vec3(v.x, -v.z, v.y); }
 
@@ -42,11 +51,10 @@ void main() {
   place = 1000.0 * upright(POSITION);
   smoothNormal = upright(NORMAL);
   color = COLOR_0;
-  gl_Position = project(place);
+  vec3 toEye = normalize(centre + camera[2] * radius * DISTANCE - place);
+  gl_Position = project(place + holeColor.a * HOLE_LIFT * voxel * toEye);
 }`,
   fragment: `${HEAD}
-// The edge of a voxel, or 0 on a smooth surface.
-uniform float voxel;
 // The sine of the angle past which an underside is shaded.
 uniform float overhang;
 uniform vec3 overhangColor;
@@ -65,7 +73,7 @@ float seams(vec3 normal) {
   vec3 width = fwidth(cell) + 1e-6;
   vec3 gap = abs(fract(cell) - 0.5) / width + 9.0 * abs(normal);
   float seam = 1.0 - smoothstep(0.0, 1.0, min(gap.x, min(gap.y, gap.z)));
-  return 1.0 - 0.4 * seam * smoothstep(0.35, 0.1, max(width.x, max(width.y, width.z)));
+  return 1.0 - 0.4 * seam * (1.0 - smoothstep(0.1, 0.35, max(width.x, max(width.y, width.z))));
 }
 
 // A window at the upper left, a weak lamp at the right, and the sky. They turn with the camera.
@@ -87,6 +95,7 @@ void main() {
     albedo = 1.6 * pow(overhangColor, vec3(GAMMA));
   }
   pixel = vec4(pow(lit(albedo, normal), vec3(1.0 / GAMMA)), 1.0);
+  pixel.rgb = mix(pixel.rgb, holeColor.rgb * (0.85 + 0.15 * normal.z), holeColor.a);
 }`,
 };
 
@@ -104,7 +113,7 @@ in vec2 offset;
 out vec4 pixel;
 
 void main() {
-  float strength = 0.42 * pow(smoothstep(1.0, 0.0, length(offset)), 1.4);
+  float strength = 0.42 * pow(1.0 - smoothstep(0.0, 1.0, length(offset)), 1.4);
   pixel = vec4(vec3(0.07, 0.04, 0.02) * strength, strength);
 }`,
 };

@@ -1,15 +1,19 @@
 // The design with its history, and the way it is looked at. All of it outlives a reload.
 
-import { FIRST_DESIGN } from "./design.js";
-/** @import { Design, Look } from "./types.js" */
+import { CLAY, FIRST_DESIGN, fileIds, isPot } from "./design.js";
+import { records, Shelf } from "./shelf.js";
+/** @import { Design, Kept, Look } from "./types.js" */
 
-const STORAGE_KEY = "voxlathe-studio-1";
 const MAX_UNDOS = 100;
+/** Of the form in which the browser keeps a state. */
+const VERSION = 2;
 
 /** @type {Look} From the side of the quarter that a cutaway removes. */
 export const FIRST_LOOK = {
   cutaway: false,
-  layers: 1,
+  layer: null,
+  holes: true,
+  inches: false,
   overhangs: false,
   angle: 45,
   camera: { azimuth: -62, elevation: 20, zoom: 1 },
@@ -32,14 +36,18 @@ export class Store {
   #gesture;
   /** @type {(() => void)[]} */
   #listeners = [];
+  #shelf = new Shelf();
+  /** The design and the unit that the shelf has last been given. */
+  #shelved;
 
   constructor() {
-    // A tab prefers its own state to that of the tab that was used last.
-    const text = sessionStorage.getItem(STORAGE_KEY) ?? localStorage.getItem(STORAGE_KEY);
-    if (!text) return;
-    const { address, ...state } = JSON.parse(text);
-    Object.assign(this, state);
-    this.isNewSession = address !== location.pathname;
+    const kept = this.#shelf.restore();
+    if (kept) {
+      const { design, look, past, future, jobs } = upToDate(kept);
+      Object.assign(this, { design, look: { ...FIRST_LOOK, ...look }, past, future, jobs });
+      this.isNewSession = kept.address !== location.pathname;
+    }
+    this.#shelved = { design: this.design, inches: this.look.inches };
   }
 
   /** @param {() => void} listener It is called now, and after every change. */
@@ -63,6 +71,17 @@ export class Store {
     this.#announce();
   }
 
+  /**
+   * Turns to another design altogether. The present one stays among the recent ones.
+   * @param {Design} design
+   */
+  begin(design) {
+    this.#shelf.leave();
+    this.look = { ...FIRST_LOOK, inches: this.look.inches };
+    this.change(design);
+    this.endGesture();
+  }
+
   endGesture() {
     this.#gesture = undefined;
     this.dragging = false;
@@ -83,10 +102,16 @@ export class Store {
     this.#travel(this.future, this.past);
   }
 
-  /** The ids of the files that any design here has. */
+  /** The designs that the browser keeps, from any tab, the newest first. */
+  recent() {
+    return records().map(upToDate);
+  }
+
+  /** The ids of the files that any design here or on the shelf has. */
   fileIds() {
-    const designs = [...this.past, this.design, ...this.future, ...this.jobs];
-    return new Set(designs.flatMap((design) => Object.values(design.files)));
+    const states = [this, ...this.recent()];
+    const designs = states.flatMap((it) => [it.design, ...it.past, ...it.future, ...it.jobs]);
+    return new Set(designs.flatMap(fileIds));
   }
 
   /**
@@ -103,13 +128,25 @@ export class Store {
 
   #announce() {
     for (const listener of this.#listeners) listener();
+    if (this.dragging) return;
     const { design, look, past, future, jobs } = this;
-    const text = JSON.stringify({ design, look, past, future, jobs, address: location.pathname });
-    try {
-      sessionStorage.setItem(STORAGE_KEY, text);
-      localStorage.setItem(STORAGE_KEY, text);
-    } catch {
-      // The browser's storage is full. The design still works, and can be saved.
-    }
+    const isChanged = design !== this.#shelved.design || look.inches !== this.#shelved.inches;
+    this.#shelved = { design, inches: look.inches };
+    const state = { design, look, past, future, jobs, address: location.pathname };
+    this.#shelf.keep({ ...state, version: VERSION }, isChanged);
   }
+}
+
+/**
+ * Version 0.2 showed a pot as clay without a setting that said so.
+ * @param {Kept} kept
+ * @returns {Kept}
+ */
+function upToDate(kept) {
+  if (kept.version) return kept;
+  /** @type {(design: Design) => Design} */
+  const inClay = (design) =>
+    isPot(design) ? { ...design, settings: { palette: CLAY, ...design.settings } } : design;
+  const { design, past, future } = kept;
+  return { ...kept, design: inClay(design), past: past.map(inClay), future: future.map(inClay) };
 }

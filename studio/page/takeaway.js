@@ -40,10 +40,17 @@ export function setUpTakeaway(store, shapes) {
   const copy = find("#copy", HTMLButtonElement);
   copy.onclick = () =>
     attempt(async () => {
-      await navigator.clipboard.writeText(command.textContent ?? "");
+      await copyCommand();
       copy.textContent = "Copied";
       setTimeout(() => (copy.textContent = "Copy"), MOMENT);
     });
+}
+
+async function copyCommand() {
+  if (isSecureContext) return navigator.clipboard.writeText(command.textContent ?? "");
+  // A page from a plain file server on another machine has only the older way.
+  getSelection()?.selectAllChildren(command);
+  if (!document.execCommand("copy")) throw new Error("The command is selected. Copy it by hand.");
 }
 
 /**

@@ -1,16 +1,21 @@
 // The view: its switches, its legend, and when to draw.
 
-import { isPot, withSetting, withShape } from "./design.js";
 import { capitalised, element, find, swatch } from "./dom.js";
+import { Layers } from "./layers.js";
 import { setUpOrbit } from "./orbit.js";
 import { Renderer } from "./renderer.js";
-import { OVERHANG_COLOR } from "./shaders.js";
+import { rulesOf, withSetting } from "./rules.js";
+import { HOLE_COLOR, OVERHANG_COLOR } from "./shaders.js";
 /** @import { Store } from "./store.js" */
 /** @import { Design, Model } from "./types.js" */
+
+/** The azimuth from which a text is read, unless it is given an angle. */
+const FRONT = -90;
 
 export class Viewer {
   #store;
   #renderer;
+  #layers;
   /** @type {Model | undefined} */
   #model;
 
@@ -19,9 +24,11 @@ export class Viewer {
     const canvas = find("#canvas", HTMLCanvasElement);
     this.#store = store;
     this.#renderer = new Renderer(canvas);
+    this.#layers = new Layers(store);
     setUpOrbit(canvas, store);
     setUpSwitches(store);
-    setUpSliders(store);
+    setUpAngle(store);
+    faceNewText(store);
     store.watch(() => {
       const { camera, angle } = store.look;
       this.#renderer.aim(camera, showsOverhangs(store) ? angle : undefined);
@@ -31,37 +38,36 @@ export class Viewer {
 
   /**
    * @param {Model} model
-   * @param {Uint8Array} glb
-   * @param {Design} design The one that it was made of.
+   * @param {Uint8Array} glbs
    */
-  show(model, glb, design) {
+  show(model, glbs) {
     this.#model = model;
-    this.#renderer.load({ glb, model, isSmooth: isSmooth(design) });
+    this.#renderer.load({ glbs, model });
+    this.#layers.show(model);
     this.#caption();
   }
 
   #caption() {
     if (!this.#model) return;
-    const { legend, layers, note } = this.#model;
-    const overhangs = showsOverhangs(this.#store)
-      ? [{ name: "overhang", color: OVERHANG_COLOR }]
-      : [];
-    const items = [...legend, ...overhangs].map(({ name, color }) =>
+    const { legend, note, meshes, report, is_too_fine } = this.#model;
+    const swatches = [...legend];
+    if (meshes.some((mesh) => mesh.is_holes)) swatches.push({ name: "open", color: HOLE_COLOR });
+    if (showsOverhangs(this.#store)) swatches.push({ name: "overhang", color: OVERHANG_COLOR });
+    const items = swatches.map(({ name, color }) =>
       element("li", {}, swatch(color), capitalised(name)),
     );
     find("#legend", HTMLElement).replaceChildren(...items);
-    const [all, shown] = layers;
-    const notes = [
-      this.#renderer.works ? note : "This browser has no WebGL 2, so the model cannot be shown",
-      shown < all ? `${shown} of ${all} layers` : null,
-    ];
-    find("#view-note", HTMLElement).textContent = notes.filter(Boolean).join(" · ");
+    find("#holes", HTMLElement).hidden = !Object.values(report.unfixed).some((count) => count > 0);
+    let text = note;
+    if (is_too_fine) text = "It has too many faces to show. Layers and Download still work";
+    if (!this.#renderer.works) text = "This browser has no WebGL 2, so the model cannot be shown";
+    find("#view-note", HTMLElement).textContent = text;
   }
 }
 
 /** @param {Design} design */
 function isSmooth(design) {
-  return design.shape === "mould" || "smooth" in design.settings;
+  return "smooth" in design.settings;
 }
 
 /**
@@ -77,56 +83,65 @@ function setUpSwitches(store) {
   const isMould = () => store.design.shape === "mould";
   const setSmooth = (/** @type {boolean} */ on) =>
     store.change(withSetting(store.design, "smooth", on ? [] : undefined));
-  /** @type {(id: string, isOn: () => boolean, turn: (on: boolean) => void) => HTMLButtonElement} */
+  /** @type {(id: string, isOn: () => boolean, turn: (on: boolean) => void) => void} */
   const toggle = (id, isOn, turn) => {
     const button = find(id, HTMLButtonElement);
     button.onclick = () => turn(!isOn());
     store.watch(() => (button.ariaPressed = String(isOn())));
-    return button;
   };
-  const ofThePot = [
-    toggle(
-      "#smooth",
-      () => isSmooth(store.design),
-      () => isSmooth(store.design) || setSmooth(true),
-    ),
-    toggle(
-      "#voxels",
-      () => !isSmooth(store.design),
-      () => setSmooth(false),
-    ),
-    toggle(
-      "#cutaway",
-      () => store.look.cutaway && !isMould(),
-      (cutaway) => store.lookAt({ cutaway }),
-    ),
-    toggle(
-      "#overhangs",
-      () => showsOverhangs(store),
-      (overhangs) => {
-        if (!isSmooth(store.design)) setSmooth(true);
-        store.lookAt({ overhangs });
-      },
-    ),
-  ];
-  const mould = toggle("#mould", isMould, (on) =>
-    store.change(withShape(store.design, on ? "mould" : "revolve")),
+  toggle(
+    "#smooth",
+    () => isSmooth(store.design),
+    () => isSmooth(store.design) || setSmooth(true),
+  );
+  toggle(
+    "#voxels",
+    () => !isSmooth(store.design),
+    () => isSmooth(store.design) && setSmooth(false),
+  );
+  toggle(
+    "#cutaway",
+    () => store.look.cutaway,
+    (cutaway) => store.lookAt({ cutaway }),
+  );
+  toggle(
+    "#holes",
+    () => store.look.holes,
+    (holes) => store.lookAt({ holes }),
+  );
+  toggle(
+    "#overhangs",
+    () => showsOverhangs(store),
+    (overhangs) => {
+      if (!isSmooth(store.design)) setSmooth(true);
+      store.lookAt({ overhangs });
+    },
   );
   store.watch(() => {
-    mould.hidden = !isPot(store.design.shape);
-    for (const button of ofThePot) button.disabled = isMould();
+    const canBeSmooth = rulesOf(store.design.shape).keys.has("smooth");
+    find("#surface", HTMLElement).hidden = find("#overhangs", HTMLElement).hidden = !canBeSmooth;
+    find("#cutaway", HTMLElement).hidden = isMould();
   });
 }
 
 /** @param {Store} store */
-function setUpSliders(store) {
-  const layers = find("#layers", HTMLInputElement);
+function faceNewText(store) {
+  let hadText = "text" in store.design.settings;
+  store.watch(() => {
+    const { text, "picture-angle": angle } = store.design.settings;
+    const isNew = text && !hadText;
+    hadText = text !== undefined;
+    if (!isNew) return;
+    const azimuth = angle ? Number.parseFloat(angle[0]) || 0 : FRONT;
+    store.lookAt({ camera: { ...store.look.camera, azimuth } });
+  });
+}
+
+/** @param {Store} store */
+function setUpAngle(store) {
   const angle = find("#angle", HTMLInputElement);
-  layers.oninput = () => store.lookAt({ layers: layers.valueAsNumber });
   angle.oninput = () => store.lookAt({ angle: angle.valueAsNumber });
   store.watch(() => {
-    layers.valueAsNumber = store.look.layers;
-    find("#layers-row", HTMLElement).hidden = ["mould", "disc"].includes(store.design.shape);
     angle.valueAsNumber = store.look.angle;
     find("#angle-value", HTMLElement).textContent = `${store.look.angle}°`;
     find("#angle-row", HTMLElement).hidden = !showsOverhangs(store);

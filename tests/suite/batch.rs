@@ -126,7 +126,7 @@ fn the_whole_file_is_checked_before_anything_is_written() {
         ("radius = [3, 4]\noutput = \"a.ply\"", ["a.ply", "{radius}"]),
         ("radius = 3\noutput = \"out/../out/ball-02.vox\"", ["job 1", "same output"]),
         ("radius = 3\noutput = \"{radios}.ply\"", ["line 10", "{radios}"]),
-        ("radius = 3\noutput = \"a.obj\"", ["line 8", "'.obj'"]),
+        ("radius = 3\noutput = \"a.fbx\"", ["line 8", "'.fbx'"]),
         ("radius = \"0..999\"\nvoxel-size = \"1..101\"", ["101003 jobs", "100000"]),
         ("radius = = 3", ["line 9", "TOML"]),
         ("radius = 3\n[[jobs]]", ["line 10", "did you mean 'job'"]),

@@ -83,7 +83,7 @@ fn a_wrong_call_gets_one_line_with_the_value_and_the_remedy() {
         ("disc -r 3 --half", ["--half", "--layers"]),
         ("sphere -r 3 --thickness 0", ["'0'", "from 1"]),
         ("sphere -r 9 --thickness 2 --plane inner", ["--plane inner", "thickness 1"]),
-        ("ball -r 3 -o a.ply -o a.obj", ["'.obj'", ".vox, .ply"]),
+        ("ball -r 3 -o a.ply -o a.fbx", ["'.fbx'", ".vox, .ply"]),
         ("ball -r 3 -o -", ["-o -", "--format"]),
         ("ball -r 3 -o a.ply --format xyz", ["--format xyz", "-o -"]),
         ("ball -r 3 -o a.ply -o nowhere/a.vox", ["nowhere", "create it"]),

@@ -1,7 +1,10 @@
 //! Voxel files, written by the binary and read by other code.
 
 use proptest::prelude::*;
-use voxlathe::formats::{Export, Format, Options, Palette, ReadOptions, VoxelSet, read_bytes};
+use voxlathe::{
+    Job,
+    formats::{Export, Format, Options, Palette, ReadOptions, Up, VoxelSet, read_bytes},
+};
 
 use crate::support::{
     Sandbox, Voxels, assert_same, corners, export, files,
@@ -96,6 +99,35 @@ fn an_empty_selection_warns_and_writes_valid_files() {
     check_files(&sandbox, &Voxels::new(), &Voxels::new(), 1.0);
     assert!(crate::support::mesh::stl(&sandbox.read("a.stl")).is_empty());
     assert!(crate::support::mesh::threemf(&sandbox.read("a.3mf")).is_empty());
+}
+
+#[test]
+fn memory_is_filled_with_the_bytes_of_the_file() {
+    let small = ["0", "1", "9"].map(|radius| ("radius", radius));
+    // The largest ball is filled in several blocks.
+    let sizes = small.into_iter().chain([("diameter", "12"), ("radius", "140")]);
+    let selections = [
+        ("fix", "all"),
+        ("fix", "line,stray"),
+        ("color", "family"),
+        ("cutaway", "true"),
+        ("half", "true"),
+        ("layers", "-3..3"),
+        ("layers", "-3..4"),
+        ("layers", "500"),
+    ];
+    for (size, selection) in sizes.flat_map(|size| selections.map(|selection| (size, selection))) {
+        for (shape, up) in [("ball", Up::Z), ("ball", Up::Y), ("sphere", Up::Z)] {
+            let made = Job::from_options(shape, [size, selection]).unwrap().make().unwrap();
+            let mut export = made.export(Format::Raw, &Options::default().with_up(up)).unwrap();
+            let mut file = Vec::new();
+            export.write(&mut file, &()).unwrap();
+            let mut memory = vec![0; file.len()];
+            export.fill(&mut memory, &()).unwrap();
+            assert!(memory == file, "{shape} {size:?} {selection:?} {up:?}");
+            assert!(export.fill(&mut memory[1..], &()).is_err());
+        }
+    }
 }
 
 fn one_voxel(label: u32, palette: &Palette, format: Format, options: &Options) -> Vec<u8> {

@@ -1,7 +1,7 @@
 //! The library as a Rust program uses it.
 
 use voxlathe::{
-    Class, Classes, ColorBy, Colors, Error, ErrorKind, Job, Selection, Shape, Source,
+    Class, Classes, ColorBy, Colors, Error, ErrorKind, Job, Output, Selection, Shape, Source,
     formats::{Format, Options, Up},
     pottery::{Pottery, Profile, ProfileOptions},
 };
@@ -86,4 +86,23 @@ fn an_error_names_its_fields() {
     let error = error.check().unwrap_err();
     assert_eq!(error.fields().collect::<Vec<_>>(), ["smooth", "mesh"]);
     assert_eq!(Error::Usage("no shape is called '`wall`'".into()).field(), None);
+}
+
+#[test]
+fn each_part_that_is_made_has_the_bytes_of_its_file() {
+    let sandbox = Sandbox::new();
+    sandbox.run("mould --preset cup --height 30 -o typed.stl");
+    let options = [("preset", "cup"), ("height", "30")];
+    let made = Job::from_options("mould", options).unwrap().make().unwrap();
+    let output = Output::new(sandbox.path("made.stl"), None).unwrap();
+    let report = made.write(vec![output], &Options::default(), &()).unwrap();
+    let forms = report.mould.unwrap().parts;
+    assert!(forms.len() > 1 && forms.len() == report.outputs.len());
+    for form in forms {
+        let typed = sandbox.read(&format!("typed-{}.stl", form.name));
+        assert!(made.part(form.name).unwrap().to_bytes(Format::Stl).unwrap() == typed);
+        assert!(sandbox.read(&format!("made-{}.stl", form.name)) == typed);
+    }
+    assert!(made.part_names().any(|name| name == "cast"));
+    assert_eq!(made.part("spout").err().unwrap().field(), Some("part"));
 }

@@ -147,6 +147,6 @@ fn any_volume_is_exported_in_one_call_or_not_at_all() {
     assert_eq!(sandbox.read("a.raw"), [1, 0, 1, 0, 0, 0, 1, 0, 1]);
     assert_eq!(export(100_000, "a.vox").unwrap_err().kind(), ErrorKind::TooLarge);
     assert_eq!(export(i32::MAX, "a.xyz").unwrap_err().kind(), ErrorKind::InvalidInput);
-    assert_eq!(export(4, "a.obj").unwrap_err().kind(), ErrorKind::InvalidOption);
+    assert_eq!(export(4, "a.fbx").unwrap_err().kind(), ErrorKind::InvalidOption);
     assert_eq!(sandbox.names(""), ["a.nhdr", "a.raw"]);
 }

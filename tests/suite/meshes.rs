@@ -179,7 +179,9 @@ fn any_profile_has_a_manifold_smooth_mesh_or_a_reason() {
         } else {
             // The profile is at fault, so it is refused in the same words without a mesh.
             prop_assert!(output.stderr.starts_with(b"error: "));
-            prop_assert_eq!(sandbox.output(&call).stderr, output.stderr);
+            // Only whether a wall leaves a cavity is judged on each solid itself.
+            let is_about_the_cavity = String::from_utf8_lossy(&output.stderr).contains("cavity");
+            prop_assert!(is_about_the_cavity || sandbox.output(&call).stderr == output.stderr);
         }
         Ok(())
     });

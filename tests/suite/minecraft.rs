@@ -22,7 +22,7 @@ struct Schematic {
 }
 
 /// The block at each position of the volume, with the lowest layer at z = 0.
-fn blocks(file: &[u8]) -> BTreeMap<Position, String> {
+pub fn blocks(file: &[u8]) -> BTreeMap<Position, String> {
     let mut bytes = Vec::new();
     GzDecoder::new(file).read_to_end(&mut bytes).unwrap();
     assert!(bytes.starts_with(b"\x0a\x00\x09Schematic"));
@@ -70,7 +70,7 @@ fn a_schematic_stands_upright_in_the_nearest_concretes() {
     let sandbox = Sandbox::new();
     // The layers are wide enough to be written in several bands.
     sandbox
-        .write("a.xyz", "0 0 0 150 20 20\n900 0 0 140 40 40\n0 700 0 0 0 0\n0 291 1 40 40 160\n");
+        .write("a.xyz", "0 0 0 150 20 20\n900 0 0 140 36 36\n0 700 0 0 0 0\n0 291 1 40 40 148\n");
     sandbox.run("convert a.xyz --up y -o a.schem");
     let expected =
         [([0, 0, 0], "red"), ([900, 0, 0], "red"), ([0, 700, 0], "black"), ([0, 291, 1], "blue")];

@@ -132,7 +132,7 @@ fn damaged_files_are_refused_with_their_cause() {
         (
             "a.ply",
             ply("0", "element face 1\nproperty list uchar int vertex_indices\nend_header\n"),
-            "a mesh",
+            "truncated",
         ),
         ("a.xyz", "1 2 3\n4 5\n".into(), "line 2"),
         ("a.xyz", "1 2 3\n4 five 6\n".into(), "'five'"),

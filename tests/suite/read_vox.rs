@@ -154,6 +154,16 @@ fn hidden_layers_and_objects_and_later_frames_are_left_out() {
 }
 
 #[test]
+fn a_name_in_a_windows_code_page_does_not_spoil_its_node() {
+    // "Würfel" in Windows-1252.
+    let name = [ints(&[1, 5]), "_name".into(), ints(&[6]), b"W\xFCrfel".into()].concat();
+    let node = [ints(&[0]), name.clone(), ints(&[1, -1, 0, 1]), dict(&[("_t", "1 2 3")])];
+    let layer = chunk("LAYR", &[ints(&[0]), name]);
+    let found = read(150, &[model(&MODEL), chunk("nTRN", &node), shape(1, 0), layer, palette()]);
+    assert_same(&found, &placed(&[(IDENTITY, [1.0, 2.0, 3.0])]), "scene");
+}
+
+#[test]
 fn a_file_without_a_scene_or_a_palette_has_the_default_colours() {
     let sandbox = Sandbox::new();
     sandbox.write("a.vox", file(150, &[chunk("PACK", &[ints(&[2])]), model(&MODEL), model(&[])]));
@@ -179,6 +189,7 @@ fn a_damaged_scene_is_refused_with_its_cause() {
         (scene(&[chunk("nGRP", &[ints(&[0, 0, i32::MAX])])]), "incomplete"),
         (scene(&[chunk("nTRN", &[ints(&[0, i32::MAX])])]), "incomplete"),
         (scene(&doubling), "limit"),
+        (scene(&[chunk("nTRN", &[ints(&[0, 0, 1, -1, 0, 600_000]), ints(&[0; 600_000])])]), "2 MB"),
         (file(150, &[chunk("SIZE", &[ints(&SIZE)]), chunk("XYZI", &[ints(&[i32::MAX])])]), "XYZI"),
         (file(150, &[model(&[[9, 0, 0, 1]])]), "outside its model"),
         (file(150, &[model(&MODEL)])[..60].to_vec(), "truncated"),

@@ -7,12 +7,12 @@ use std::{
 };
 
 use regex_lite::Regex;
+use voxlathe::options::Command;
 
 /// Which top-level modules of a crate each one imports.
 type Imports = BTreeMap<String, BTreeSet<String>>;
 
-const ROOTS: [&str; 4] =
-    ["src/lib.rs", "src/bin/voxlathe/main.rs", "formats/src/lib.rs", "text/src/lib.rs"];
+const ROOTS: [&str; 3] = ["src/lib.rs", "formats/src/lib.rs", "text/src/lib.rs"];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     if path.is_dir() {
@@ -124,12 +124,15 @@ fn no_folders_import_in_a_circle() {
 
 /// Every text literal of the libraries, with its file.
 fn library_texts() -> Vec<(PathBuf, String)> {
-    let literal = Regex::new(r#""((?:[^"\\\n]|\\.)*)""#).unwrap();
+    let literal = Regex::new(r#""((?:[^"\\\n]|\\(?s:.))*)""#).unwrap();
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let files = ["src", "formats/src", "text/src"].map(|folder| sources(&project.join(folder)));
     let mut texts = Vec::new();
-    for file in files.concat().into_iter().filter(|file| !file.starts_with(project.join("src/bin")))
-    {
+    // The table has the examples of the command line's help, and the studio writes a command.
+    let exempt = ["src/cli", "src/options/table/mod.rs", "src/studio/save.rs"];
+    let exempt = exempt.map(|path| project.join(path));
+    let is_exempt = |file: &PathBuf| exempt.iter().any(|path| file.starts_with(path));
+    for file in files.concat().into_iter().filter(|file| !is_exempt(file)) {
         let code = code(&file);
         texts.extend(literal.captures_iter(&code).map(|found| (file.clone(), found[1].to_owned())));
     }
@@ -138,41 +141,33 @@ fn library_texts() -> Vec<(PathBuf, String)> {
 
 #[test]
 fn the_libraries_name_no_flag() {
-    let flag = Regex::new(r"(^|[ '(])(--[a-z{]|-[or] )").unwrap();
+    let flag = Regex::new(r"(^|[ '(])--[a-z{]|(^|use |add |with )-[or] ").unwrap();
     let found: Vec<_> =
         library_texts().into_iter().filter(|(_, text)| flag.is_match(text)).collect();
     assert_eq!(found, []);
 }
 
+/// tests/suite/options.rs provokes messages. This covers those that no test provokes.
 #[test]
-fn every_option_has_a_builder() {
+fn the_messages_of_each_folder_name_only_options_of_its_command() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let files = ["src", "formats/src"].map(|folder| sources(&project.join(folder))).concat();
-    let all: String = files.iter().map(|file| code(file)).collect();
-    let field = Regex::new(r"(?m)^    pub (\w+):").unwrap();
-    let owners = [
-        "Job",
-        "Selection",
-        "Colors",
-        "Pottery",
-        "Decoration",
-        "Moulding",
-        "ProfileOptions",
-        "Options",
-        "ReadOptions",
-    ];
-    for owner in owners {
-        let blocks = |start: &str| {
-            let starts = all.split(start).skip(1);
-            starts.map(|rest| rest.split("\n}").next().unwrap()).collect::<String>()
+    let owners = [("src/mould", "mould"), ("src/pottery", "revolve"), ("text/src", "convert")];
+    let name = Regex::new(r"`([a-z][a-z_0-9]*)`").unwrap();
+    let mut checked = 0;
+    let mut strays = BTreeSet::new();
+    for (file, text) in library_texts() {
+        let owner = owners.iter().find(|(folder, _)| file.starts_with(project.join(folder)));
+        let commands = match owner {
+            Some((_, command)) => std::slice::from_ref(Command::named(command).unwrap()),
+            None => Command::all(),
         };
-        let builders =
-            blocks(&format!("setters!({owner} {{")) + &blocks(&format!("impl {owner} {{"));
-        let fields = blocks(&format!("pub struct {owner} {{"));
-        assert!(field.is_match(&fields), "{owner}");
-        // A job is made from its source.
-        for found in field.captures_iter(&fields).filter(|found| &found[1] != "source") {
-            assert!(builders.contains(&format!("with_{}", &found[1])), "{owner}: {}", &found[1]);
+        for found in name.captures_iter(&text) {
+            checked += 1;
+            if commands.iter().all(|command| command.option(&found[1]).is_none()) {
+                strays.insert((file.clone(), found[1].to_owned()));
+            }
         }
     }
+    assert!(checked > 100);
+    assert_eq!(strays, BTreeSet::new());
 }

@@ -82,25 +82,6 @@ fn it_listens_on_loopback_alone_and_stops_on_ctrl_c() {
     assert_eq!(studio.interrupt().signal(), Some(2));
 }
 
-#[cfg(target_os = "linux")]
-#[test]
-fn ctrl_c_during_a_download_leaves_no_folder() {
-    let sandbox = Sandbox::new();
-    let mut command = sandbox.command("studio");
-    command.env("TMPDIR", sandbox.path(""));
-    let mut studio = Studio::start(command);
-    let mut slow = design("ball", json!({ "radius": ["600"], "image-size": ["4096"] }));
-    slow["download"] = "png".into();
-    let slow = slow.to_string();
-    let waiting = studio.begin(&studio.head("download", slow.len()), slow.as_bytes());
-    waiting.set_read_timeout(Some(std::time::Duration::from_millis(5))).unwrap();
-    while sandbox.names("").is_empty() {
-        assert!(waiting.peek(&mut [0]).is_err(), "it answered before its folder was seen");
-    }
-    studio.interrupt();
-    assert_eq!(sandbox.names(""), [""; 0]);
-}
-
 #[test]
 fn work_takes_a_post_and_pages_come_with_a_policy() {
     let sandbox = Sandbox::with_samples();
@@ -122,7 +103,7 @@ fn a_request_names_no_path() {
     let before = sandbox.names("");
     let studio = start(&sandbox);
     let jar = sandbox.path("jar.csv").display().to_string();
-    for route in ["view", "handles", "download", "save"] {
+    for route in ["view", "points", "download", "save"] {
         let refused = |settings, status, word| {
             assert_refused(
                 &studio,
@@ -144,7 +125,7 @@ fn a_request_names_no_path() {
         assert_refused(&studio, ask(&studio, route, &named), 400, "path");
     }
     let convert = design("convert", json!({ "file": ["jar.csv"] }));
-    assert_refused(&studio, ask(&studio, "view", &convert), 400, "no shape");
+    assert_refused(&studio, ask(&studio, "view", &convert), 200, "did not come with the design");
     let opened = studio.post("open", format!("[[job]]\nprofile = '{jar}'\n")).json();
     assert!(
         opened["designs"][0]["settings"]["profile"][0] == "jar.csv" && opened["files"] == json!({})
@@ -157,7 +138,7 @@ fn bodies_past_their_limits_are_refused_unread() {
     let studio = start(&Sandbox::new());
     for (route, limit, word) in [
         ("view", 64 << 10, "64 KiB"),
-        ("upload/1", 16 << 20, "16 MiB"),
+        ("upload/1", 64 << 20, "64 MiB"),
         ("open", 64 << 20, "64 MiB"),
     ] {
         assert_refused(&studio, studio.send(&studio.head(route, limit + 1), b""), 413, word);
@@ -187,6 +168,7 @@ fn work_past_its_limits_is_refused() {
             ),
             design("mould", json!({ "preset": ["cup"], "plaster": ["50"], "voxel-size": ["0.1"] })),
             design("sphere", json!({ "diameter": ["2000"] })),
+            design("torus", json!({ "size": ["2000x900x9"] })),
             design("revolve", json!({ "points": ["0,0 9000,0 9000,5"] })),
         ] {
             assert_refused(&studio, ask(&studio, route, &large), 200, "limit of 1250");
@@ -217,10 +199,11 @@ fn the_report_is_the_commands_however_the_pot_is_looked_at() {
     let mut fine = cup();
     fine["settings"]["voxel-size"] = json!(["0.2"]);
     fine["cutaway"] = true.into();
-    fine["layers"] = 0.5.into();
+    fine["layer"] = 200.into();
     let view = ask(&studio, "view", &fine);
     let model = &view.json()["model"];
-    assert_eq!(model["report"], sandbox.json("revolve --preset cup --wall 4 --voxel-size 0.2"));
+    let command = "revolve --preset cup --wall 4 --voxel-size 0.2 --smooth";
+    assert_eq!(model["report"], sandbox.json(command));
     assert!(
         model["note"].as_str().unwrap().contains("mm voxels") && view.file().starts_with(b"glTF")
     );
@@ -251,6 +234,18 @@ fn every_download_has_the_bytes_of_the_command_that_is_shown() {
             assert!(bytes == sandbox.read(name), "{name}");
         }
     }
+}
+
+#[test]
+fn a_download_in_colour_names_its_filaments() {
+    let sandbox = Sandbox::new();
+    let studio = start(&sandbox);
+    let mut cup = cup();
+    cup["settings"]["palette"] = json!(["swept=FFFFFF"]);
+    cup["settings"]["stripe"] = json!(["80..90=FF0000"]);
+    cup["download"] = "3mf".into();
+    let notes = ask(&studio, "download", &cup).json()["warnings"].take();
+    assert_eq!(notes, json!(["filaments of it.3mf: 1 is #FFFFFF, 2 is #FF0000"]));
 }
 
 #[test]

@@ -13,7 +13,7 @@ const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data");
 const FILLED: [usize; 7] = [0, 1, 2, 3, 4, 8, 12];
 
 /// A folder with a copy of tests/data/cases/volumes.
-fn cases() -> Sandbox {
+pub fn cases() -> Sandbox {
     let sandbox = Sandbox::new();
     for entry in std::fs::read_dir(format!("{DATA}/cases/volumes")).unwrap() {
         let entry = entry.unwrap();
@@ -22,43 +22,43 @@ fn cases() -> Sandbox {
     sandbox
 }
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
 }
 
 /// The cases' 24 cells, with these bytes for each voxel.
-fn cells(value: &[u8]) -> Vec<u8> {
+pub fn cells(value: &[u8]) -> Vec<u8> {
     let cell = |index| if FILLED.contains(&index) { value.to_vec() } else { vec![0; value.len()] };
     (0..24).flat_map(cell).collect()
 }
 
 /// An attached NRRD of the cases' size. A later field replaces an earlier one.
-fn nrrd(fields: &str, data: &[u8]) -> Vec<u8> {
+pub fn nrrd(fields: &str, data: &[u8]) -> Vec<u8> {
     let usual = "NRRD0005\ntype: uint8\ndimension: 3\nsizes: 4 3 2\nencoding: raw";
     [format!("{usual}\n{fields}").trim_end().as_bytes(), b"\n\n", data].concat()
 }
 
-fn npy(descr: &str, is_fortran_order: bool, shape: &str, data: &[u8]) -> Vec<u8> {
+pub fn npy(descr: &str, is_fortran_order: bool, shape: &str, data: &[u8]) -> Vec<u8> {
     let order = if is_fortran_order { "True" } else { "False" };
     let text = format!("{{'descr': {descr}, 'fortran_order': {order}, 'shape': ({shape}), }}\n");
     [b"\x93NUMPY\x01\x00", &(text.len() as u16).to_le_bytes()[..], text.as_bytes(), data].concat()
 }
 
 /// The voxels that a file holds, in ascending order.
-fn positions(bytes: &[u8], extension: &str) -> Vec<Position> {
+pub fn positions(bytes: &[u8], extension: &str) -> Vec<Position> {
     let import = read_bytes(bytes, extension, &ReadOptions::default()).unwrap();
     sorted(import.voxels.iter().map(|(position, _)| position))
 }
 
-fn sorted(positions: impl Iterator<Item = Position>) -> Vec<Position> {
+pub fn sorted(positions: impl Iterator<Item = Position>) -> Vec<Position> {
     let mut positions: Vec<_> = positions.collect();
     positions.sort_unstable();
     positions
 }
 
-fn filled() -> impl Iterator<Item = Position> {
+pub fn filled() -> impl Iterator<Item = Position> {
     FILLED.into_iter().map(|index| [index % 4, index / 4 % 3, index / 12].map(|i| i as i32))
 }
 
@@ -197,10 +197,10 @@ fn volumes_that_cannot_be_read_are_refused_with_their_cause() {
         (nrrd("type: block", &data), "'block'"),
         (nrrd("type: short", &data), "'endian'"),
         (nrrd("type: float\nendian: big", &cells(&0.25f32.to_be_bytes())), "threshold"),
-        (nrrd("dimension: 4\nsizes: 1 4 3 2", &data), "dimension"),
-        (nrrd("kinds: RGBA-color domain domain", &data), "kinds"),
-        (nrrd("spacings: 1 1 3", &data), "--voxel-size"),
-        (nrrd("space directions: (0.8,0.6,0) (-0.6,0.8,0) (0,0,1)", &data), "not cubes"),
+        (nrrd("dimension: 4\nsizes: 2 2 3 2", &data), "dimension"),
+        (nrrd("sizes: 2 6 2\nkinds: complex domain domain", &data), "kinds"),
+        (nrrd("space directions: (1,0,0) (2,0,0) (0,0,1)", &data), "no volume"),
+        (nrrd("spacings: 1 1 3000", &data), "--voxel-size"),
         (nrrd("data file: slice%03d.raw 1 2 1", &[]), "several files"),
         (nrrd("data file: LIST\na.raw\nb.raw", &[]), "several files"),
         (nrrd("data file: .", &[]), "not an ordinary file"),
@@ -236,7 +236,7 @@ fn arrays_are_read_in_either_order_and_any_type() {
     }
     let sandbox = Sandbox::new();
     for (bytes, cause) in [
-        (npy("'|u1'", false, "8, 3", &cells(&[1])), "numpy.savetxt"),
+        (npy("'|u1'", false, "24,", &cells(&[1])), "no volume"),
         (npy("'|O'", false, "2, 3, 4", &cells(&[1])), "'|O'"),
         (npy("[('u1', '|u1')]", false, "2, 3, 4", &cells(&[1])), "a record"),
         (npy("'|u1'", false, "90000, 90000, 90000", &cells(&[1])), "truncated"),

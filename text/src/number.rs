@@ -36,6 +36,25 @@ pub fn parse_hex(text: &str) -> Option<[u8; 3]> {
     (digits.len() == 6 && !digits.starts_with('+')).then_some([r, g, b])
 }
 
+/// Parts a value as it is typed into its number and the unit that follows, which may be empty.
+/// A comma is refused, since `1,000` can mean two things.
+///
+/// ```
+/// use voxlathe_text::split_unit;
+///
+/// assert_eq!(split_unit("20cm"), Some((20.0, "cm")));
+/// assert_eq!(split_unit("1 1/4\""), Some((1.25, "\"")));
+/// assert_eq!(split_unit("1,000"), None);
+/// ```
+pub fn split_unit(text: &str) -> Option<(f64, &str)> {
+    let text = text.trim();
+    let figures = figures(text);
+    let unit = text[figures.len()..].trim().trim_end_matches('.');
+    let figures = figures.replace('−', "-");
+    let number = figures.parse().ok().or_else(|| fraction::parse(&figures))?;
+    f64::is_finite(number).then_some((number, unit))
+}
+
 /// Reads a cell. A comma is a decimal mark, unless a point follows it.
 #[inline]
 pub(crate) fn parse(cell: &str) -> Option<Measure> {

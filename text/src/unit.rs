@@ -1,4 +1,4 @@
-//! Units of length, and where a sentence names one.
+//! Units of length and volume, and where a sentence names one.
 
 /// The millimetres in each unit, and its spellings in lower case.
 const UNITS: [(f64, &[&str]); 8] = [
@@ -25,6 +25,18 @@ const UNITS: [(f64, &[&str]); 8] = [
     (304.8, &["ft", "feet"]),
 ];
 
+/// The US fluid ounce, in millilitres.
+const FLUID_OUNCE: f64 = 29.573_529_562_5;
+/// The millilitres in each unit of volume, and its spellings in lower case.
+const VOLUMES: [(f64, &[&str]); 6] = [
+    (1.0, &["ml", "cc", "millilitre", "millilitres", "milliliter", "milliliters"]),
+    (10.0, &["cl"]),
+    (100.0, &["dl"]),
+    (1000.0, &["l", "litre", "litres", "liter", "liters"]),
+    (FLUID_OUNCE, &["oz", "floz", "fl oz", "fl. oz", "ounce", "ounces"]),
+    (8.0 * FLUID_OUNCE, &["cup", "cups"]),
+];
+
 /// Spellings that are also ordinary words or initials.
 const ALSO_WORDS: [&str; 6] = ["in", "m", "um", "dm", "nm", "feet"];
 /// Words after which such a spelling is a unit.
@@ -34,6 +46,12 @@ const CUES: [&str; 3] = ["in", "unit", "units"];
 pub fn millimetres(unit: &str) -> Option<f64> {
     let name = unit.trim_matches(['(', ')', '[', ']']).to_lowercase();
     UNITS.iter().find(|(_, names)| names.contains(&name.as_str())).map(|&(length, _)| length)
+}
+
+/// The volume of a unit, such as 1000 for `l`. Ounces and cups are those of the United States.
+pub fn millilitres(unit: &str) -> Option<f64> {
+    let name = unit.to_lowercase();
+    VOLUMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|&(volume, _)| volume)
 }
 
 /// A unit that a title or a comment names.

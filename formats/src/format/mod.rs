@@ -6,6 +6,7 @@
 mod glb;
 mod npy;
 mod nrrd;
+mod obj;
 mod ply;
 mod png;
 mod raw;
@@ -17,14 +18,14 @@ mod threemf;
 mod vox;
 mod xyz;
 
-use row::{Row, When};
+use row::{FormatRow, Reader, When};
 
 use crate::Format;
 
 impl Format {
-    pub(crate) fn row(self) -> &'static Row {
+    pub(crate) fn row(self) -> &'static FormatRow {
         match self {
-            Self::Vox => &Row {
+            Self::Vox => &FormatRow {
                 extensions: &["vox"],
                 description: "a MagicaVoxel scene",
                 text: When::Never,
@@ -32,9 +33,9 @@ impl Format {
                 follows_up: false,
                 write: vox::write,
                 write_mesh: None,
-                read: Some(vox::read),
+                read: Reader::Voxels(vox::read),
             },
-            Self::Ply => &Row {
+            Self::Ply => &FormatRow {
                 extensions: &["ply"],
                 description: "a point cloud or a mesh, with colours and classes",
                 text: When::Asked(|options| options.ascii),
@@ -42,9 +43,9 @@ impl Format {
                 follows_up: true,
                 write: ply::write,
                 write_mesh: Some(ply::write_mesh),
-                read: Some(ply::read),
+                read: Reader::Either(ply::read),
             },
-            Self::Raw => &Row {
+            Self::Raw => &FormatRow {
                 extensions: &["raw", "nhdr"],
                 description: "a byte for each voxel, with a NRRD header beside it",
                 text: When::Never,
@@ -52,9 +53,9 @@ impl Format {
                 follows_up: true,
                 write: raw::write,
                 write_mesh: None,
-                read: Some(raw::read),
+                read: Reader::Voxels(raw::read),
             },
-            Self::Xyz => &Row {
+            Self::Xyz => &FormatRow {
                 extensions: &["xyz", "csv", "tsv", "txt", "asc", "pts", "xyzrgb"],
                 description: "a line of text for each voxel",
                 text: When::Always,
@@ -62,9 +63,9 @@ impl Format {
                 follows_up: true,
                 write: xyz::write,
                 write_mesh: None,
-                read: Some(xyz::read),
+                read: Reader::Voxels(xyz::read),
             },
-            Self::Stl => &Row {
+            Self::Stl => &FormatRow {
                 extensions: &["stl"],
                 description: "a mesh for printing",
                 text: When::Never,
@@ -72,9 +73,9 @@ impl Format {
                 follows_up: false,
                 write: stl::write,
                 write_mesh: Some(stl::write_mesh),
-                read: None,
+                read: Reader::Mesh(stl::read),
             },
-            Self::ThreeMf => &Row {
+            Self::ThreeMf => &FormatRow {
                 extensions: &["3mf"],
                 description: "a compressed mesh for printing",
                 text: When::Never,
@@ -82,19 +83,19 @@ impl Format {
                 follows_up: false,
                 write: threemf::write,
                 write_mesh: Some(threemf::write_mesh),
-                read: None,
+                read: Reader::Mesh(threemf::read),
             },
-            Self::Glb => &Row {
-                extensions: &["glb"],
+            Self::Glb => &FormatRow {
+                extensions: &["glb", "gltf"],
                 description: "a glTF mesh in colour, for Blender and game engines",
                 text: When::Never,
                 triangles: When::Always,
                 follows_up: false,
                 write: glb::write,
                 write_mesh: Some(glb::write_mesh),
-                read: None,
+                read: Reader::Mesh(glb::read),
             },
-            Self::Png => &Row {
+            Self::Png => &FormatRow {
                 extensions: &["png"],
                 description: "a shaded picture",
                 text: When::Never,
@@ -102,9 +103,9 @@ impl Format {
                 follows_up: false,
                 write: png::write,
                 write_mesh: Some(png::write_mesh),
-                read: None,
+                read: Reader::None,
             },
-            Self::Nrrd => &Row {
+            Self::Nrrd => &FormatRow {
                 extensions: &["nrrd"],
                 description: "a compressed volume, for 3D Slicer, ITK and ParaView",
                 text: When::Never,
@@ -112,19 +113,19 @@ impl Format {
                 follows_up: true,
                 write: nrrd::write,
                 write_mesh: None,
-                read: Some(nrrd::read),
+                read: Reader::Voxels(nrrd::read),
             },
-            Self::Npy => &Row {
-                extensions: &["npy"],
+            Self::Npy => &FormatRow {
+                extensions: &["npy", "npz"],
                 description: "a NumPy array",
                 text: When::Never,
                 triangles: When::Never,
                 follows_up: true,
                 write: npy::write,
                 write_mesh: None,
-                read: Some(npy::read),
+                read: Reader::Voxels(npy::read),
             },
-            Self::Schem => &Row {
+            Self::Schem => &FormatRow {
                 extensions: &["schem"],
                 description: "a Minecraft schematic",
                 text: When::Never,
@@ -132,9 +133,9 @@ impl Format {
                 follows_up: false,
                 write: schem::write,
                 write_mesh: None,
-                read: None,
+                read: Reader::None,
             },
-            Self::Svg => &Row {
+            Self::Svg => &FormatRow {
                 extensions: &["svg"],
                 description: "a building plan, layer by layer",
                 text: When::Always,
@@ -142,7 +143,17 @@ impl Format {
                 follows_up: false,
                 write: svg::write,
                 write_mesh: None,
-                read: None,
+                read: Reader::None,
+            },
+            Self::Obj => &FormatRow {
+                extensions: &["obj"],
+                description: "a mesh as text, with vertex colours",
+                text: When::Always,
+                triangles: When::Always,
+                follows_up: false,
+                write: obj::write,
+                write_mesh: Some(obj::write_mesh),
+                read: Reader::Mesh(obj::read),
             },
         }
     }

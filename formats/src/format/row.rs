@@ -4,14 +4,20 @@ use std::{fmt, path::Path};
 
 use crate::{
     Error, Format, Options,
-    read::{Input, Painted},
+    read::{Held, Input, Painted, mesh::Found},
     write::{MeshScene, Planned, Scene},
 };
 
-type Reader = fn(&mut Input) -> Result<Painted, Error>;
+/// How a format is read, by what its files hold.
+pub(crate) enum Reader {
+    None,
+    Voxels(fn(&mut Input) -> Result<Painted, Error>),
+    Mesh(fn(&mut Input) -> Result<Found, Error>),
+    Either(fn(&mut Input) -> Result<Held, Error>),
+}
 
 /// Everything that sets one format apart.
-pub(crate) struct Row {
+pub(crate) struct FormatRow {
     /// The first names the format. The others are only read.
     pub extensions: &'static [&'static str],
     /// What a file holds, for help texts.
@@ -26,7 +32,7 @@ pub(crate) struct Row {
     pub write: fn(Scene) -> Planned,
     /// Plans a file for a ready-made mesh.
     pub write_mesh: Option<fn(MeshScene) -> Planned>,
-    pub read: Option<Reader>,
+    pub read: Reader,
 }
 
 /// Something that may depend on the options.
@@ -54,7 +60,29 @@ impl Format {
 
     /// The extensions under which the format is read. There are none if it is only written.
     pub fn readable_extensions(self) -> &'static [&'static str] {
-        if self.row().read.is_some() { self.row().extensions } else { &[] }
+        if matches!(self.row().read, Reader::None) { &[] } else { self.row().extensions }
+    }
+
+    /// The format that is read under this extension, in any letter case.
+    pub fn from_readable_extension(extension: &str) -> Option<Self> {
+        let is_same = |known: &&str| known.eq_ignore_ascii_case(extension);
+        Self::ALL.iter().copied().find(|format| format.readable_extensions().iter().any(is_same))
+    }
+
+    /// Whether [`open`](crate::open()) may find triangles in a file of this format.
+    pub fn may_hold_mesh(self) -> bool {
+        matches!(self.row().read, Reader::Mesh(_) | Reader::Either(_))
+    }
+
+    pub(crate) fn read(self, input: &mut Input) -> Result<Held, Error> {
+        match self.row().read {
+            Reader::None => {
+                Err(Error::Options(format!(".{self} is only written; use another file")))
+            }
+            Reader::Voxels(read) => read(input).map(Held::Voxels),
+            Reader::Mesh(read) => read(input).map(Held::Mesh),
+            Reader::Either(read) => read(input),
+        }
     }
 
     /// What a file holds, in a few words, such as "a MagicaVoxel scene".
@@ -130,6 +158,6 @@ mod tests {
     fn a_list_reads_as_a_sentence() {
         assert_eq!(Format::list(|format| format == Format::Vox), ".vox");
         let is_mesh = |format: Format| format.is_mesh(&Options::default());
-        assert_eq!(Format::list(is_mesh), ".stl, .3mf or .glb");
+        assert_eq!(Format::list(is_mesh), ".stl, .3mf, .glb or .obj");
     }
 }

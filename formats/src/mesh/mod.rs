@@ -1,9 +1,17 @@
 //! Triangle meshes as values.
 
+mod colored;
 mod normals;
+mod repair;
+pub(crate) mod texture;
 
-use glam::{DVec3, Vec3};
+pub use colored::ColoredMesh;
+pub(crate) use colored::{Look, Material, check_size};
+use glam::{DVec3, Vec3, Vec3A};
 pub use normals::Shaded;
+pub use repair::Repaired;
+pub(crate) use repair::{Repair, Welder, cap, winding};
+pub use texture::Texture;
 
 use crate::{Error, Label};
 
@@ -20,9 +28,9 @@ use crate::{Error, Label};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Mesh {
-    vertices: Vec<[f32; 3]>,
-    triangles: Vec<[u32; 3]>,
-    labels: Vec<Label>,
+    pub(crate) vertices: Vec<[f32; 3]>,
+    pub(crate) triangles: Vec<[u32; 3]>,
+    pub(crate) labels: Vec<Label>,
 }
 
 impl Mesh {
@@ -82,6 +90,14 @@ impl Mesh {
             a.dot(b.cross(c))
         };
         self.triangles.iter().map(spanned).sum::<f64>() / 6.0
+    }
+
+    /// The least and the greatest corner of the box around its triangles, if it has any.
+    pub fn extremes(&self) -> Option<[[f32; 3]; 2]> {
+        let mut points =
+            self.triangles.as_flattened().iter().map(|&id| Vec3A::from(self.vertices[id as usize]));
+        let first = points.next()?;
+        Some(points.fold([first; 2], |[min, max], at| [min.min(at), max.max(at)]).map(Into::into))
     }
 
     pub(crate) fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {

@@ -67,7 +67,7 @@ impl Mesh {
         let position = |vertex: u32| Vec3::from(self.vertices[vertex as usize]);
         let apex = position(self.triangles.as_flattened()[corner]);
         let [a, b] = self.neighbours(corner).map(|vertex| position(vertex) - apex);
-        a.cross(b).length().atan2(a.dot(b))
+        libm::atan2f(a.cross(b).length(), a.dot(b))
     }
 
     /// Every corner, in the order of the vertices. It is a counting sort.
@@ -112,7 +112,7 @@ impl Patches {
         self.parents.clear();
         self.parents.extend(0..fan.len());
 
-        let least_cosine = CREASE_DEGREES.to_radians().cos();
+        let least_cosine = libm::cosf(CREASE_DEGREES.to_radians());
         for pair in 1..self.edges.len() {
             let (end, one) = self.edges[pair - 1];
             let (other_end, other) = self.edges[pair];
@@ -155,7 +155,7 @@ mod tests {
         let mut vertices = Vec::new();
         let mut triangles = Vec::new();
         for side in 0..sides {
-            let (y, x) = (TAU * side as f32 / sides as f32).sin_cos();
+            let (y, x) = libm::sincosf(TAU * side as f32 / sides as f32);
             vertices.extend([[x, y, 0.0], [x, y, 1.0]]);
             let here = 2 * side;
             let next = 2 * ((side + 1) % sides);

@@ -7,7 +7,7 @@
 use std::io;
 
 use super::{
-    layer::{END, Layer},
+    layer::{END, LayerEnds},
     slice::Limits,
 };
 use crate::memory;
@@ -135,7 +135,12 @@ impl Events {
     }
 
     /// Finds the events between two layers.
-    pub fn scan(&mut self, lower: &Layer, upper: &Layer, meanings: &Meanings) -> io::Result<()> {
+    pub fn scan(
+        &mut self,
+        lower: &LayerEnds,
+        upper: &LayerEnds,
+        meanings: &Meanings,
+    ) -> io::Result<()> {
         self.len = 0;
         self.dropped = 0;
         self.vertices = 0;
@@ -193,7 +198,7 @@ impl Events {
 
 /// Goes through the rows of a layer in order.
 struct RowWalk<'a> {
-    layer: &'a Layer,
+    layer: &'a LayerEnds,
     place: usize,
 }
 
@@ -232,11 +237,11 @@ mod tests {
 
     #[test]
     fn an_l_on_the_ground_has_six_vertices() {
-        let mut upper = Layer::default();
+        let mut upper = LayerEnds::default();
         upper.fill(&[(0, 3), (1, 1), (2, 1)].map(|(y, x1)| Span { y, x0: 0, x1 })).unwrap();
         let meanings = Meanings::new();
         let mut events = Events::default();
-        events.scan(&Layer::default(), &upper, &meanings).unwrap();
+        events.scan(&LayerEnds::default(), &upper, &meanings).unwrap();
         let vertices = events.all().iter().filter(|event| meanings.is_vertex(event.block));
         let vertices: Vec<_> = vertices.map(|event| [event.x, event.y]).collect();
         assert_eq!(vertices, [[0, 0], [3, 0], [1, 1], [3, 1], [0, 3], [1, 3]]);

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     blocks::{Block, Event, ROW_BITS},
-    layer::Layer,
+    layer::LayerEnds,
 };
 
 /// For each [`Block`], the voxels of which one must be added.
@@ -81,7 +81,7 @@ impl Place {
 }
 
 /// Mends `upper`, given the events between it and `lower`. Returns the number of voxels added.
-pub(super) fn mend(lower: &Layer, upper: &mut Layer, events: &[Event]) -> u64 {
+pub(super) fn mend(lower: &LayerEnds, upper: &mut LayerEnds, events: &[Event]) -> u64 {
     let mut repair = Repair { lower, upper, changed: FxHashMap::default() };
     let mut forced = faults(events);
     let mut open = Vec::new();
@@ -122,8 +122,8 @@ fn faults(events: &[Event]) -> Vec<Place> {
 }
 
 struct Repair<'a> {
-    lower: &'a Layer,
-    upper: &'a Layer,
+    lower: &'a LayerEnds,
+    upper: &'a LayerEnds,
     /// The rows of the upper layer that have gained a voxel.
     changed: FxHashMap<i32, Vec<i32>>,
 }
@@ -165,8 +165,8 @@ impl Repair<'_> {
         }
     }
 
-    fn finish(self) -> Layer {
-        let mut layer = Layer::default();
+    fn finish(self) -> LayerEnds {
+        let mut layer = LayerEnds::default();
         let mut changed: Vec<_> = self.changed.iter().collect();
         changed.sort_unstable_by_key(|(y, _)| **y);
         let mut changed = changed.into_iter().peekable();

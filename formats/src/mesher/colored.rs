@@ -13,7 +13,7 @@ use crate::{
 
 /// The faces `u0..u1` of one row. Lists of runs are sorted, and never overlap.
 #[derive(Clone, Copy)]
-struct Run {
+struct FaceRun {
     /// The plane of an upright face, or the y of a level one.
     row: i32,
     u0: i32,
@@ -21,7 +21,7 @@ struct Run {
     face: Face,
 }
 
-impl Run {
+impl FaceRun {
     fn start(&self) -> Spot {
         Spot { row: self.row, u: self.u0 }
     }
@@ -55,8 +55,8 @@ struct Vertex {
 #[derive(Default)]
 struct Walls {
     spans: Vec<Span>,
-    across_x: Vec<Run>,
-    across_y: Vec<Run>,
+    across_x: Vec<FaceRun>,
+    across_y: Vec<FaceRun>,
 }
 
 pub(super) struct ColoredSlicer<'a> {
@@ -105,10 +105,15 @@ impl<'a> ColoredSlicer<'a> {
             difference(spans, spans, if positive { -1 } else { 1 }, &mut exposed);
             self.paint(z, &exposed, &mut across_y, |span, label| {
                 let plane = span.y + i32::from(positive);
-                Run { row: plane, u0: span.x0, u1: span.x1, face: Face { plane, label, positive } }
+                FaceRun {
+                    row: plane,
+                    u0: span.x0,
+                    u1: span.x1,
+                    face: Face { plane, label, positive },
+                }
             })?;
         }
-        across_y.sort_by_key(Run::start);
+        across_y.sort_by_key(FaceRun::start);
 
         exposed.clear();
         exposed.extend(
@@ -117,7 +122,7 @@ impl<'a> ColoredSlicer<'a> {
         let mut ends = Vec::new();
         self.paint(z, &exposed, &mut ends, |voxel, label| {
             let face = Face { plane: voxel.x0, label, positive: false };
-            Run { row: voxel.x0, u0: voxel.y, u1: voxel.y + 1, face }
+            FaceRun { row: voxel.x0, u0: voxel.y, u1: voxel.y + 1, face }
         })?;
         // Every second one is the right end of a span, whose face is on its far side.
         for run in ends.iter_mut().skip(1).step_by(2) {
@@ -137,13 +142,13 @@ impl<'a> ColoredSlicer<'a> {
     }
 
     /// The faces in the plane itself: the tops of the layer below, and the undersides of that above.
-    fn level_faces(&self, z: i32, below: &[Span], above: &[Span]) -> Result<Vec<Run>, Error> {
+    fn level_faces(&self, z: i32, below: &[Span], above: &[Span]) -> Result<Vec<FaceRun>, Error> {
         let mut exposed = Vec::new();
         let mut runs = Vec::new();
         for positive in [true, false] {
             let [own, cover] = if positive { [below, above] } else { [above, below] };
             difference(own, cover, 0, &mut exposed);
-            self.paint(z - i32::from(positive), &exposed, &mut runs, |span, label| Run {
+            self.paint(z - i32::from(positive), &exposed, &mut runs, |span, label| FaceRun {
                 row: span.y,
                 u0: span.x0,
                 u1: span.x1,
@@ -152,7 +157,7 @@ impl<'a> ColoredSlicer<'a> {
         }
         // Sorting borrows room for half of the list.
         memory::check_available(size_of_val(&runs[..]))?;
-        runs.sort_by_key(Run::start);
+        runs.sort_by_key(FaceRun::start);
         Ok(runs)
     }
 
@@ -161,8 +166,8 @@ impl<'a> ColoredSlicer<'a> {
         &self,
         z: i32,
         spans: &[Span],
-        runs: &mut Vec<Run>,
-        run: impl Fn(Span, Label) -> Run,
+        runs: &mut Vec<FaceRun>,
+        run: impl Fn(Span, Label) -> FaceRun,
     ) -> Result<(), Error> {
         let mut labels = Vec::new();
         for batch in batches(spans) {
@@ -182,7 +187,12 @@ impl<'a> ColoredSlicer<'a> {
     }
 
     /// The corners of every region, by y and then x.
-    fn vertices(&self, below: &Walls, above: &Walls, level: &[Run]) -> Result<Vec<Vertex>, Error> {
+    fn vertices(
+        &self,
+        below: &Walls,
+        above: &Walls,
+        level: &[FaceRun],
+    ) -> Result<Vec<Vertex>, Error> {
         let runs = [level, &below.across_x, &below.across_y, &above.across_x, &above.across_y];
         let mut spots = Vec::new();
         // Each run has two ends, and a level one has them in two lines. Sorting needs as much again.
@@ -203,9 +213,9 @@ impl<'a> ColoredSlicer<'a> {
 
 /// Reports each end of a run that only one of two neighbouring rows has: there, the outline of a
 /// region turns. The runs `below` are moved by `shift` rows first.
-fn turns(below: &[Run], shift: i32, above: &[Run], mut turn: impl FnMut(Spot)) {
-    for end_of in [Run::start, Run::end] {
-        let key = |run: &Run, shift| (Spot { row: run.row + shift, ..end_of(run) }, run.face);
+fn turns(below: &[FaceRun], shift: i32, above: &[FaceRun], mut turn: impl FnMut(Spot)) {
+    for end_of in [FaceRun::start, FaceRun::end] {
+        let key = |run: &FaceRun, shift| (Spot { row: run.row + shift, ..end_of(run) }, run.face);
         let mut below = below.iter().map(|run| key(run, shift)).peekable();
         let mut above = above.iter().map(|run| key(run, 0)).peekable();
         while let (Some(old), Some(new)) = (below.peek(), above.peek()) {
@@ -229,8 +239,8 @@ fn add_line(
     crossings: &mut Crossings,
     v: i32,
     vertices: &[Vertex],
-    below: &[Run],
-    above: &[Run],
+    below: &[FaceRun],
+    above: &[FaceRun],
     shift: i32,
 ) {
     let first = crossings.points.len();
@@ -238,7 +248,7 @@ fn add_line(
         .points
         .extend(vertices.iter().map(|vertex| Point { u: vertex.spot.u, vertex: vertex.number }));
     // Moves `passed` up to the run, and returns the vertices on it.
-    let on = |run: &Run, passed: &mut usize| {
+    let on = |run: &FaceRun, passed: &mut usize| {
         *passed +=
             vertices[*passed..].iter().take_while(|vertex| vertex.spot < run.start()).count();
         let rest = &vertices[*passed..];
@@ -251,7 +261,7 @@ fn add_line(
 
     let mut passed = 0;
     for run in below {
-        let on_run = on(&Run { row: run.row + shift, ..*run }, &mut passed);
+        let on_run = on(&FaceRun { row: run.row + shift, ..*run }, &mut passed);
         crossings.below.push(range(passed, on_run));
     }
     let mut passed = 0;

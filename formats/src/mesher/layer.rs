@@ -8,27 +8,27 @@ use crate::{Span, memory};
 pub(super) const END: i32 = i32::MAX;
 
 #[derive(Clone, Copy)]
-pub(super) struct Row {
+pub(super) struct RowStart {
     pub y: i32,
-    /// Where its list starts in [`Layer::ends`].
+    /// Where its list starts in [`LayerEnds::ends`].
     start: usize,
 }
 
 #[derive(Default)]
-pub(super) struct Layer {
+pub(super) struct LayerEnds {
     /// The rows that hold voxels, by y.
-    pub rows: Vec<Row>,
+    pub rows: Vec<RowStart>,
     /// For each row, the x at which its spans start and end, and then [`END`].
     ends: Vec<i32>,
 }
 
-impl Layer {
+impl LayerEnds {
     pub fn fill(&mut self, spans: &[Span]) -> io::Result<()> {
         self.rows.clear();
         self.ends.clear();
         memory::reserve(&mut self.ends, 3 * spans.len())?;
         for row in spans.chunk_by(|a, b| a.y == b.y) {
-            self.rows.push(Row { y: row[0].y, start: self.ends.len() });
+            self.rows.push(RowStart { y: row[0].y, start: self.ends.len() });
             row.iter().for_each(|span| self.ends.extend([span.x0, span.x1]));
             self.ends.push(END);
         }
@@ -37,7 +37,7 @@ impl Layer {
 
     /// Adds a row beyond all the others. Its list includes [`END`].
     pub fn push(&mut self, y: i32, ends: &[i32]) {
-        self.rows.push(Row { y, start: self.ends.len() });
+        self.rows.push(RowStart { y, start: self.ends.len() });
         self.ends.extend_from_slice(ends);
     }
 

@@ -16,6 +16,7 @@ mod bridge;
 mod colored;
 mod estimate;
 mod layer;
+mod painted;
 mod plain;
 mod slice;
 mod sweep;
@@ -23,6 +24,7 @@ mod triangulate;
 
 use std::{io, mem, sync::mpsc, thread};
 
+pub(crate) use painted::{Bridged, PaintedMesh};
 pub(crate) use triangulate::{Corner, Receiver};
 
 use crate::{Error, Format, Progress, Span, Volume, memory};

@@ -5,7 +5,7 @@ use std::{mem, sync::LazyLock};
 use super::{
     blocks::{Event, Events, Happenings, Meanings},
     bridge,
-    layer::Layer,
+    layer::LayerEnds,
     slice::{
         Crossings, Face, Limits, Line, Point, Slice, Slicer, Strip, Touching, sort_by_coordinate,
     },
@@ -18,8 +18,8 @@ pub(super) struct PlainSlicer {
     limits: Limits,
     bridges: bool,
     bridged: u64,
-    lower: Layer,
-    upper: Layer,
+    lower: LayerEnds,
+    upper: LayerEnds,
     events: Events,
     by_x: Vec<Event>,
     tracer: Tracer,
@@ -31,12 +31,17 @@ impl PlainSlicer {
             limits,
             bridges,
             bridged: 0,
-            lower: Layer::default(),
-            upper: Layer::default(),
+            lower: LayerEnds::default(),
+            upper: LayerEnds::default(),
             events: Events::default(),
             by_x: Vec::new(),
             tracer: Tracer::default(),
         }
+    }
+
+    /// The layer that was sliced last, with its bridges.
+    pub fn mended(&self) -> &LayerEnds {
+        &self.upper
     }
 
     fn scan(&mut self) -> Result<(), Error> {

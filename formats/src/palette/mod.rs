@@ -1,17 +1,23 @@
 //! What labels mean: their colours, classes and names.
 
 mod bytes;
+mod filaments;
+mod paint;
 mod reduce;
 
 use std::collections::BTreeMap;
 
 pub(crate) use bytes::BytePalette;
+pub(crate) use filaments::Filaments;
 
 /// What a voxel carries: a number from 1 that a [`Palette`] explains.
 pub type Label = u32;
 
 /// A colour in sRGB.
 pub type Rgb = [u8; 3];
+
+/// For voxels without a colour. It is not the colour of a class.
+pub(crate) const UNPAINTED: Rgb = [190; 3];
 
 /// A colour as `RRGGBB`.
 pub fn hex([r, g, b]: Rgb) -> String {
@@ -233,11 +239,16 @@ impl LabelTable<u8> {
 /// An sRGB channel as linear light, from 0 to 1.
 pub(crate) fn linear(channel: u8) -> f64 {
     let value = f64::from(channel) / 255.0;
-    if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
+    if value <= 0.04045 { value / 12.92 } else { libm::pow((value + 0.055) / 1.055, 2.4) }
 }
 
 /// Linear light as an sRGB channel, from 0 to 255.
 pub(crate) fn encoded(light: f32) -> f32 {
     let light = light.clamp(0.0, 1.0);
-    255.0 * if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
+    255.0
+        * if light <= 0.003_130_8 {
+            12.92 * light
+        } else {
+            1.055 * libm::powf(light, 1.0 / 2.4) - 0.055
+        }
 }

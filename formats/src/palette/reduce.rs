@@ -1,10 +1,10 @@
 //! Fewer colours, without mixing classes.
 //!
-//! Each class starts as one group. The group whose colours differ most is cut in two, until there
-//! are enough groups. Each then takes the colour of its most central member, so that every colour
+//! Each class starts as one group, and groups are cut in two until there are enough. The first half
+//! of the cuts go to the groups whose colours lie farthest apart, however few voxels have them, so
+//! that a small feature such as an eye keeps its colour. The others go where most voxels would
+//! change most. Each group then takes the colour of its most central member, so that every colour
 //! of the result is one of the original's.
-
-use std::{cmp::Ordering, collections::BinaryHeap};
 
 use glam::DVec3;
 
@@ -36,23 +36,50 @@ pub(super) struct Group<'a> {
     pub shades: &'a [Shade],
 }
 
+/// Colours that differ by no more than this in any channel are one to the eye, on a few voxels.
+const ALIKE: f64 = 16.0;
+
 /// Divides shades, which are sorted by class, into at most `limit` groups, sorted by paint.
 pub(super) fn reduce(shades: &mut [Shade], limit: usize) -> Vec<Group<'_>> {
     let classes = shades.chunk_by_mut(|a, b| a.paint.class == b.paint.class);
-    let mut clusters: BinaryHeap<_> = classes.map(Cluster::new).collect();
-    while clusters.len() < limit
-        && clusters.peek().is_some_and(|widest| widest.error() > 0.0)
-        && let Some(widest) = clusters.pop()
+    let mut clusters: Vec<_> = classes.map(Cluster::new).collect();
+    while clusters.len() < limit / 2
+        && let Some(widest) =
+            take_greatest(&mut clusters, ALIKE, |cluster| cluster.size().max_element())
     {
-        clusters.extend(widest.split());
+        let channel = widest.size().max_position();
+        let middle = widest.least.midpoint(widest.greatest)[channel];
+        clusters.extend(widest.split(channel, middle));
+    }
+    while clusters.len() < limit
+        && let Some(worst) =
+            take_greatest(&mut clusters, 0.0, |cluster| cluster.spread.element_sum())
+    {
+        let channel = worst.spread.max_position();
+        let mean = worst.mean[channel];
+        clusters.extend(worst.split(channel, mean));
     }
     let mut groups: Vec<_> = clusters.into_iter().map(Cluster::into_group).collect();
     groups.sort_by_key(|group| group.paint);
     groups
 }
 
+/// Removes the cluster with the greatest measure, if that is above `floor`.
+fn take_greatest<'a>(
+    clusters: &mut Vec<Cluster<'a>>,
+    floor: f64,
+    measure: impl Fn(&Cluster) -> f64,
+) -> Option<Cluster<'a>> {
+    let measures = clusters.iter().map(measure).enumerate();
+    let (index, greatest) = measures.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    (greatest > floor).then(|| clusters.swap_remove(index))
+}
+
 struct Cluster<'a> {
     shades: &'a mut [Shade],
+    /// The corners of the box around its colours.
+    least: DVec3,
+    greatest: DVec3,
     mean: DVec3,
     /// For each channel, the weighted sum of the squared distances from the mean.
     spread: DVec3,
@@ -60,29 +87,38 @@ struct Cluster<'a> {
 
 impl<'a> Cluster<'a> {
     fn new(shades: &'a mut [Shade]) -> Self {
-        let weighted = |value: &dyn Fn(DVec3) -> DVec3| -> DVec3 {
-            shades.iter().map(|shade| value(shade.point()) * shade.weight as f64).sum()
-        };
         // Measuring from a member keeps a channel that does not vary at exactly 0.
         let first = shades[0].point();
-        let mean = first + weighted(&|point| point - first) / weighted(&|_| DVec3::ONE);
-        let spread = weighted(&|point| (point - mean) * (point - mean));
-        Self { shades, mean, spread }
+        let [mut least, mut greatest] = [first; 2];
+        let mut sum = DVec3::ZERO;
+        let mut weight = 0.0;
+        for shade in &*shades {
+            least = least.min(shade.point());
+            greatest = greatest.max(shade.point());
+            sum += (shade.point() - first) * shade.weight as f64;
+            weight += shade.weight as f64;
+        }
+        let mean = first + sum / weight;
+        let error =
+            |shade: &Shade| (shade.point() - mean) * (shade.point() - mean) * shade.weight as f64;
+        let spread = shades.iter().map(error).sum();
+        Self { shades, least, greatest, mean, spread }
     }
 
-    fn error(&self) -> f64 {
-        self.spread.element_sum()
+    fn size(&self) -> DVec3 {
+        self.greatest - self.least
     }
 
-    /// Cuts across the channel that varies most, at its mean.
-    fn split(self) -> [Self; 2] {
-        let channel = self.spread.max_position();
-        let value = |shade: &Shade| shade.paint.color[channel];
-        self.shades.sort_unstable_by_key(value);
-        let greatest = self.shades.last().map_or(0, value);
-        let is_low = |value: u8| f64::from(value) <= self.mean[channel] && value < greatest;
-        let middle = self.shades.partition_point(|shade| is_low(value(shade))).max(1);
-        let (low, high) = self.shades.split_at_mut(middle);
+    /// Cuts across a channel that varies, after the value `at`.
+    fn split(self, channel: usize, at: f64) -> [Self; 2] {
+        let last_low = at.clamp(self.least[channel], self.greatest[channel] - 1.0) as u8;
+        let mut lows = 0;
+        for index in 0..self.shades.len() {
+            let is_low = self.shades[index].paint.color[channel] <= last_low;
+            self.shades.swap(lows, index);
+            lows += usize::from(is_low);
+        }
+        let (low, high) = self.shades.split_at_mut(lows);
         [low, high].map(Self::new)
     }
 
@@ -92,26 +128,6 @@ impl<'a> Cluster<'a> {
         Group { paint: central.unwrap_or(&self.shades[0]).paint, shades: self.shades }
     }
 }
-
-impl Ord for Cluster<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.error().total_cmp(&other.error())
-    }
-}
-
-impl PartialOrd for Cluster<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Cluster<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Cluster<'_> {}
 
 #[cfg(test)]
 mod tests {
@@ -133,6 +149,13 @@ mod tests {
     fn near_colours_merge_into_the_one_used_most() {
         let greys = [[1, 10, 1], [1, 12, 9], [1, 100, 1], [1, 200, 1]];
         assert_eq!(reduced(&greys, 3), [[1, 12], [1, 100], [1, 200]]);
+    }
+
+    #[test]
+    fn a_rare_colour_far_from_the_others_stays() {
+        let common = (0..40).map(|grey| [1, grey, 255]).cycle().take(40_000);
+        let greys: Vec<_> = common.chain([[1, 250, 1]]).collect();
+        assert!(reduced(&greys, 4).contains(&[1, 250]));
     }
 
     #[test]

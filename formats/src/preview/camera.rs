@@ -21,8 +21,8 @@ pub(super) struct Axes {
 impl Axes {
     pub fn of(view: View) -> Self {
         let exact = |value: f64| if value.abs() < ROUNDING { 0.0 } else { value };
-        let sin = |degrees: f64| exact((degrees % 360.0).to_radians().sin());
-        let cos = |degrees: f64| exact((degrees % 360.0).to_radians().cos());
+        let sin = |degrees: f64| exact(libm::sin((degrees % 360.0).to_radians()));
+        let cos = |degrees: f64| exact(libm::cos((degrees % 360.0).to_radians()));
         let View { azimuth, elevation } = view;
         let outward = DVec3::new(sin(azimuth), -cos(azimuth), 0.0);
         Self {

@@ -52,7 +52,7 @@ fn whole_rows(bytes: &[u8]) -> Result<usize, Error> {
         _ => false,
     };
     let last = (0..bytes.len()).rfind(ends_line).ok_or_else(|| {
-        Error::input("a line is past the limit of 1 MB; check that it is a text file of points")
+        Error::input("a line is past the limit of 1 MB; check that it is a text file")
     })?;
     let lines = &bytes[..=last];
     if lines.contains(&b'"') && lines.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 {

@@ -6,11 +6,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::ReadOptions;
-use crate::{Error, Progress};
+use super::{ReadOptions, mesh::companions::Companions};
+use crate::{Error, Progress, memory::grow};
 
 /// Readers go back, so a named pipe is first copied into memory, up to this many bytes.
 const MAX_PIPED_BYTES: u64 = 4_000_000_000;
+/// The limit for an array that is not streamed.
+const MAX_WHOLE_BYTES: u128 = 2_000_000_000;
 
 trait Source: Read + Seek {}
 
@@ -29,6 +31,8 @@ pub(crate) struct Input<'a> {
     pub options: &'a ReadOptions,
     /// The file that was named, then any other that it led to. Bytes in memory have none.
     pub files: Vec<PathBuf>,
+    /// The other files that came with bytes in memory.
+    pub companions: Companions<'a>,
     pub warnings: Vec<String>,
 }
 
@@ -47,6 +51,7 @@ impl<'a> Input<'a> {
             extension: extension.to_lowercase(),
             options,
             files: Vec::new(),
+            companions: &[],
             warnings: Vec::new(),
         }
     }
@@ -113,6 +118,31 @@ impl Read for Input<'_> {
     }
 }
 
+impl Seek for Input<'_> {
+    fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
+        self.source.seek(position)
+    }
+}
+
+/// Reads the `length` bytes that a header promised into memory, which grows only as they come.
+pub(crate) fn read_whole(data: &mut dyn Read, length: u128) -> Result<Vec<u8>, Error> {
+    const STEP: usize = 1 << 20;
+    if length > MAX_WHOLE_BYTES {
+        return Err(Error::input(
+            "an array of colours, segments or points is limited to 2 GB; crop or split it",
+        ));
+    }
+    let mut bytes = Vec::new();
+    while bytes.len() < length as usize {
+        let start = bytes.len();
+        let more = STEP.min(length as usize - start);
+        grow(&mut bytes, more)?;
+        bytes.resize(start + more, 0);
+        data.read_exact(&mut bytes[start..]).map_err(cut_short)?;
+    }
+    Ok(bytes)
+}
+
 /// The error of a read whose length a header promised.
 pub(crate) fn cut_short(error: io::Error) -> Error {
     match error.kind() {
@@ -121,6 +151,9 @@ pub(crate) fn cut_short(error: io::Error) -> Error {
         io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
             Error::damaged(format!("its compressed data is damaged ({error})"))
         }
+        io::ErrorKind::Unsupported => Error::input(format!(
+            "it cannot be unpacked ({error}); save it again, with the usual zip compression or none"
+        )),
         _ => error.into(),
     }
 }

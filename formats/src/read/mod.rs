@@ -9,20 +9,35 @@
 pub(crate) mod blocks;
 pub(crate) mod dense;
 pub(crate) mod input;
+pub(crate) mod mesh;
 pub(crate) mod number;
 pub(crate) mod paint;
 pub(crate) mod points;
+pub(crate) mod resample;
 pub(crate) mod turn;
 
 pub(crate) use input::Input;
 
-use crate::{Error, Palette, VoxelSet};
+use crate::{Error, Fill, Format, Palette, Up, VoxelSet};
 
 /// The most voxels that a file may hold. The largest `.vox` has 537 million.
 const MAX_VOXELS: u64 = 600_000_000;
+/// The most that a compressed volume may hold. Inflating it takes about a minute.
+pub(crate) const MAX_INFLATED_BYTES: u128 = 100_000_000_000;
+
+/// What the three indices of an array stand for, or the first three numbers of its points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum AxisOrder {
+    /// x comes first, as in the grids of trimesh and nibabel.
+    Xyz,
+    /// z comes first, as in the grids of SimpleITK, scikit-image and voxlathe.
+    Zyx,
+}
 
 /// How to read.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, derive_setters::Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The edge of a voxel. Points are snapped to a grid of this pitch. Without it, the
@@ -35,11 +50,54 @@ pub struct ReadOptions {
     /// `-,x,y,z,r,g,b`. The names are `x`, `y` and `z`, each with an optional unit as in `x cm`,
     /// then `r`, `g`, `b`, `hex` and `class`, and `-` for a column to pass over.
     pub read_columns: Option<String>,
-    /// The number of threads that parse a table. The default, 0, means one for each core.
+    /// The least value of a voxel in a volume such as a scan. Without it, every value but 0 is
+    /// a voxel. In a volume of colours it is the least opacity, or else the least brightest channel.
+    pub threshold: Option<f64>,
+    /// The order of the axes of a NumPy array. Without it, a grid is indexed by z, y and x, and a
+    /// point is x, y and z.
+    pub read_axes: Option<AxisOrder>,
+    /// The name of the array to read from a `.npz`. Without it, the largest is read.
+    pub read_array: Option<String>,
+    /// The voxels along the longest side of a mesh, in place of `voxel_size`. With neither, there
+    /// are 256.
+    pub resolution: Option<u32>,
+    /// Which voxels a mesh becomes.
+    pub fill: Fill,
+    /// The axis that is up in a mesh file, in place of its format's: y for glTF and OBJ, and z for
+    /// the others.
+    pub read_up: Option<Up>,
+    /// The number of threads that parse a table or voxelise a mesh.
+    /// The default, 0, means one for each core.
     pub threads: usize,
 }
 
-/// What each reader gives.
+impl ReadOptions {
+    /// Checks the options of volumes, and warns of each that does nothing for this file.
+    pub(crate) fn check_for(&self, format: Format, input: &mut Input) -> Result<(), Error> {
+        if self.threshold.is_some_and(|level| !level.is_finite()) {
+            return Err(Error::Options("`threshold` is not a finite number; give one".into()));
+        }
+        let is_volume = matches!(format, Format::Raw | Format::Nrrd | Format::Npy);
+        if self.threshold.is_some() && !is_volume {
+            input.warn("`threshold` has no effect, because the file is no NRRD or NumPy volume");
+        }
+        if self.read_axes.is_some() && format != Format::Npy {
+            input.warn("`read_axes` has no effect, because the file is no NumPy array");
+        }
+        if self.read_array.is_some() && input.extension != "npz" {
+            input.warn("`read_array` has no effect, because the file is no .npz");
+        }
+        Ok(())
+    }
+}
+
+/// What a file holds.
+pub(crate) enum Held {
+    Voxels(Painted),
+    Mesh(mesh::Found),
+}
+
+/// What each reader of voxels gives.
 pub(crate) struct Painted {
     /// Each label is an index into `paints`.
     pub voxels: VoxelSet,

@@ -1,5 +1,8 @@
 //! Numbers as programs write them: in text, and as binary values of any width.
 
+use byteorder::{BigEndian, ByteOrder, LittleEndian};
+use half::f16;
+
 /// With at most this many digits, a number and its power of ten are both exact as `f64`, so
 /// their quotient is correctly rounded.
 const EXACT_DIGITS: usize = 15;
@@ -61,6 +64,7 @@ pub(crate) enum Scalar {
     U32,
     I64,
     U64,
+    F16,
     F32,
     F64,
 }
@@ -76,14 +80,23 @@ impl Scalar {
     pub fn width(self) -> usize {
         match self {
             Self::I8 | Self::U8 => 1,
-            Self::I16 | Self::U16 => 2,
+            Self::I16 | Self::U16 | Self::F16 => 2,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::U64 | Self::F64 => 8,
         }
     }
 
     pub fn is_float(self) -> bool {
-        matches!(self, Self::F32 | Self::F64)
+        matches!(self, Self::F16 | Self::F32 | Self::F64)
+    }
+
+    /// A number as a float of this type would store it, so that a stored 0.7 is not below 0.7.
+    pub fn rounded(self, number: f64) -> f64 {
+        match self {
+            Self::F16 => f16::from_f64(number).into(),
+            Self::F32 => (number as f32).into(),
+            _ => number,
+        }
     }
 
     /// Gives `each` the value at the start of each field. The type is looked at once, and not
@@ -93,31 +106,39 @@ impl Scalar {
         self,
         endian: Endian,
         fields: impl Iterator<Item = (&'a [u8], Item)>,
+        each: impl FnMut(f64, Item),
+    ) {
+        match endian {
+            Endian::Little => self.decode_in::<LittleEndian, Item>(fields, each),
+            Endian::Big => self.decode_in::<BigEndian, Item>(fields, each),
+        }
+    }
+
+    #[inline]
+    fn decode_in<'a, Order: ByteOrder, Item>(
+        self,
+        fields: impl Iterator<Item = (&'a [u8], Item)>,
         mut each: impl FnMut(f64, Item),
     ) {
-        macro_rules! decode_as {
-            ($type:ty) => {
+        macro_rules! decode_with {
+            ($read:expr) => {
                 for (field, item) in fields {
-                    let bytes = field.first_chunk().copied().unwrap_or_default();
-                    let value = match endian {
-                        Endian::Little => <$type>::from_le_bytes(bytes),
-                        Endian::Big => <$type>::from_be_bytes(bytes),
-                    };
-                    each(value as f64, item);
+                    each($read(field) as f64, item);
                 }
             };
         }
         match self {
-            Self::I8 => decode_as!(i8),
-            Self::U8 => decode_as!(u8),
-            Self::I16 => decode_as!(i16),
-            Self::U16 => decode_as!(u16),
-            Self::I32 => decode_as!(i32),
-            Self::U32 => decode_as!(u32),
-            Self::I64 => decode_as!(i64),
-            Self::U64 => decode_as!(u64),
-            Self::F32 => decode_as!(f32),
-            Self::F64 => decode_as!(f64),
+            Self::I8 => decode_with!(|field: &[u8]| field[0] as i8),
+            Self::U8 => decode_with!(|field: &[u8]| field[0]),
+            Self::I16 => decode_with!(Order::read_i16),
+            Self::U16 => decode_with!(Order::read_u16),
+            Self::I32 => decode_with!(Order::read_i32),
+            Self::U32 => decode_with!(Order::read_u32),
+            Self::I64 => decode_with!(Order::read_i64),
+            Self::U64 => decode_with!(Order::read_u64),
+            Self::F16 => decode_with!(|field| f16::from_bits(Order::read_u16(field)).to_f32()),
+            Self::F32 => decode_with!(Order::read_f32),
+            Self::F64 => decode_with!(Order::read_f64),
         }
     }
 }

@@ -5,10 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::{
     Error, Label, Palette, PaletteEntry, Rgb, VoxelSet,
     memory::{check_available, grow, out_of_memory},
+    palette::UNPAINTED,
 };
-
-/// For voxels without a colour. It is not the colour of a class.
-const UNPAINTED: Rgb = [190; 3];
 
 /// An entry of a palette has 4 bytes, and its lists may double as they grow.
 const PALETTE_BYTES: usize = 8;
@@ -41,7 +39,7 @@ pub(crate) fn default_color(index: u8) -> Rgb {
 
 /// Numbers paints from 0 as they come.
 #[derive(Default)]
-pub(super) struct Paints {
+pub(crate) struct Paints {
     list: Vec<Paint>,
     labels: FxHashMap<u32, Label>,
 }
@@ -97,7 +95,9 @@ pub(crate) fn relabel(
     let labels = (0..tally.len()).filter(|&label| tally[label] > 0);
     used.extend(labels.map(|label| Used { paint: paints[label], label }));
     let has_classes = settle_classes(&mut used, known);
-    used.sort_unstable_by_key(|used| used.paint);
+    // A class's usual colour comes first, so that the others count as paint.
+    let is_usual = |paint: Paint| has_classes && paint == Paint::of_class(paint.class, known);
+    used.sort_unstable_by_key(|Used { paint, .. }| (paint.class, !is_usual(*paint), paint.color));
 
     let mut distinct = Vec::new();
     grow(&mut distinct, used.len())?;
@@ -217,7 +217,7 @@ mod tests {
 
     #[test]
     fn many_shades_leave_no_label_unused() {
-        let (labels, palette) = labels((0..200).map(|grey| (2, grey)));
+        let (labels, palette) = labels((20..220).map(|grey| (2, grey)));
         assert!(labels.iter().copied().eq(2..202));
         assert!(labels.iter().all(|&label| palette.class(label) == 2));
     }

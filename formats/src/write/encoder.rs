@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::{Error, Mesh, Options, Palette, Progress, Volume, workers::thread_count};
+use crate::{Error, Mesh, Options, Palette, Progress, Rgb, Volume, workers::thread_count};
 
 /// What a finished file holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,7 +52,23 @@ pub(crate) trait Encoder {
         Ok(())
     }
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()>;
+    /// Writes into memory that holds zeros.
+    fn fill(&self, mut zeros: &mut [u8], progress: &dyn Progress) -> io::Result<()> {
+        self.write(&mut zeros, progress)
+    }
+    /// The first bytes of the file, if they alone depend on [`prepare`](Self::prepare) and their
+    /// length does not. Such a file can be written unprepared, and given its head afterwards.
+    fn fixed_head(&self) -> Option<Vec<u8>> {
+        None
+    }
+    /// Takes the counts from a [`write`](Self::write) that was not prepared, and checks them.
+    fn adopt_counts(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
     fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+    fn filaments(&self) -> Vec<Rgb> {
         Vec::new()
     }
     fn detached_header(&self, _data_file: &str) -> Option<String> {

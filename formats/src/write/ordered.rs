@@ -19,8 +19,10 @@ use std::{
     thread,
 };
 
+use byteorder::{ByteOrder, LittleEndian};
+
 use super::Sink;
-use crate::{Label, Span, Volume, Window, volume::batches};
+use crate::{Label, Span, Volume, Window, volume::LayerReader};
 
 /// The size to aim for: large enough to hide the system call, small enough for the cache.
 pub(crate) const BLOCK_BYTES: u64 = 512 * 1024;
@@ -56,9 +58,22 @@ impl Buffer {
         });
     }
 
-    /// The last `count` bytes kept.
-    pub fn tail(&mut self, count: usize) -> &mut [u8] {
-        &mut self.bytes[self.len - count..self.len]
+    /// Appends floats, least byte first.
+    #[inline]
+    pub fn push_f32s(&mut self, values: &[f32]) {
+        self.fill(size_of_val(values), |room| {
+            LittleEndian::write_f32_into(values, room);
+            room.len()
+        });
+    }
+
+    /// Appends whole numbers, least byte first.
+    #[inline]
+    pub fn push_u32s(&mut self, values: &[u32]) {
+        self.fill(size_of_val(values), |room| {
+            LittleEndian::write_u32_into(values, room);
+            room.len()
+        });
     }
 
     pub fn len(&self) -> usize {
@@ -137,8 +152,7 @@ impl Queue<'_> {
 #[derive(Default)]
 struct Scratch {
     buffer: Buffer,
-    spans: Vec<Span>,
-    labels: Vec<Label>,
+    reader: LayerReader,
 }
 
 /// One block of the file, while a worker encodes it.
@@ -162,21 +176,24 @@ impl Block<'_, '_> {
         window: Window,
         mut encode: impl FnMut(&[Span], &[Label], &mut Buffer),
     ) -> u64 {
-        let Scratch { buffer, spans, labels } = &mut *self.scratch;
-        spans.clear();
-        volume.spans(z, window, spans);
-        let mut total = 0;
-        for batch in batches(spans) {
-            labels.clear();
-            volume.labels(z, batch, labels);
+        let Scratch { buffer, reader } = &mut *self.scratch;
+        reader.read(volume, z, window, |spans, labels| {
             let before = buffer.len;
-            encode(batch, labels, buffer);
-            total += labels.len() as u64;
+            encode(spans, labels, buffer);
             if buffer.len > before.max(SPILL_BYTES) {
                 self.queue.write(self.index, buffer);
             }
-        }
-        total
+        })
+    }
+
+    /// Appends zeros, and lets `fill` overwrite them with what it reads.
+    pub fn fill_zeros(&mut self, length: usize, fill: impl FnOnce(&mut LayerReader, &mut [u8])) {
+        let Scratch { buffer, reader } = &mut *self.scratch;
+        buffer.fill(length, |room| {
+            room.fill(0);
+            fill(reader, room);
+            length
+        });
     }
 }
 

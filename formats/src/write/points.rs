@@ -5,6 +5,8 @@
 
 use std::io;
 
+use byteorder::{ByteOrder, LittleEndian};
+
 use super::{
     Encoder, Scene, Sink,
     ordered::{BLOCK_BYTES, Buffer, write_in_order},
@@ -81,7 +83,7 @@ impl<Coordinate, Paint: Copy> Tables<Coordinate, Paint> {
 
     /// Finds the coordinates of any span of layer `z`.
     #[inline]
-    fn rows<'a>(&'a self, z: i32) -> impl Fn(Span) -> Row<'a, Coordinate> {
+    fn rows<'a>(&'a self, z: i32) -> impl Fn(Span) -> EncodedSpan<'a, Coordinate> {
         let [xs, ys, zs] = self.axes.each_ref().map(Vec::as_slice);
         let [x0, y0, z0] = self.origin;
         let z = &zs[(z - z0) as usize];
@@ -89,13 +91,13 @@ impl<Coordinate, Paint: Copy> Tables<Coordinate, Paint> {
         move |span| {
             let y = &ys[(span.y - y0) as usize];
             let xs = &xs[(span.x0 - x0) as usize..(span.x1 - x0) as usize];
-            Row { xs, rest: if up == Up::Y { [z, y] } else { [y, z] } }
+            EncodedSpan { xs, rest: if up == Up::Y { [z, y] } else { [y, z] } }
         }
     }
 }
 
 /// The encoded coordinates of one span.
-struct Row<'a, Coordinate> {
+struct EncodedSpan<'a, Coordinate> {
     /// The x of each voxel.
     xs: &'a [Coordinate],
     /// The two coordinates that follow it in the file.
@@ -109,13 +111,11 @@ impl Tables<u32, u32> {
         out.fill(labels.len() * RECORD_BYTES, |room| {
             let mut rest = room.as_chunks_mut::<RECORD_BYTES>().0;
             for (span, labels) in labelled(spans, labels) {
-                let Row { xs, rest: [&y, &z] } = row(span);
+                let EncodedSpan { xs, rest: [&y, &z] } = row(span);
                 let records;
                 (records, rest) = rest.split_at_mut(labels.len());
                 for ((&x, &label), record) in xs.iter().zip(labels).zip(records) {
-                    record.copy_from_slice(
-                        [x, y, z, paint(label)].map(u32::to_le_bytes).as_flattened(),
-                    );
+                    LittleEndian::write_u32_into(&[x, y, z, paint(label)], record);
                 }
             }
             labels.len() * RECORD_BYTES
@@ -135,7 +135,7 @@ impl<const N: usize> Tables<Token<N>, Token<PAINT_BYTES>> {
         let row = self.rows(z);
         let paint = self.paints.getter();
         for (span, labels) in labelled(spans, labels) {
-            let Row { xs, rest: [&y, &z] } = row(span);
+            let EncodedSpan { xs, rest: [&y, &z] } = row(span);
             out.fill(labels.len() * (3 * N + PAINT_BYTES), |room| {
                 xs.iter().zip(labels).fold(0, |at, (x, &label)| {
                     let at = x.put(room, at);
@@ -188,7 +188,7 @@ impl<'a> PointFile<'a> {
     pub fn new(scene: Scene<'a>, header: Vec<u8>, record: Record) -> Self {
         let records = match record {
             Record::Binary => {
-                let paint = |label| u32::from_le_bytes(scene.palette.record(label));
+                let paint = |label| LittleEndian::read_u32(&scene.palette.record(label));
                 Records::Binary(Tables::new(&scene, |_, value| (value as f32).to_bits(), paint))
             }
             Record::Text { color, class } => Records::of_text(&scene, color, class),

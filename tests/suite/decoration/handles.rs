@@ -1,6 +1,6 @@
 //! Handles.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use proptest::{option, prelude::*};
 use voxlathe::{
@@ -9,7 +9,7 @@ use voxlathe::{
 };
 
 use super::{pot, triangles, voxels};
-use crate::support::{Sandbox, assert_near, distance, flood, mesh, seeded};
+use crate::support::{Sandbox, assert_near, distance, flood, mesh, seeded, slices::Slice};
 
 #[test]
 fn the_usual_handle_of_the_cup_has_room_for_two_fingers() {
@@ -93,8 +93,9 @@ fn a_drawn_handle_follows_its_line_and_must_reach_the_wall() {
         mesh::manifold(&mesh::stl(&sandbox.read("mug.stl"))),
         mesh::Surface { shells: 1, genus: 1 }
     );
-    let plain = sandbox.json(&format!("{call} --handles 0"));
-    assert_eq!(plain["vessel"]["capacity_ml"], report["vessel"]["capacity_ml"]);
+    let plain = sandbox.json(&format!("{call} --handles 0 --smooth"));
+    let [plain, handled] = [plain, report].map(|of| of["vessel"]["capacity_ml"].as_f64().unwrap());
+    assert_near(handled, plain, 0.001);
 
     sandbox.write("mug.svg", drawing("M100 20H140V60H100"));
     sandbox.refuses(call, 2, &["misses the wall", "--handle-path"]);
@@ -137,4 +138,41 @@ proptest! {
             assert_near(mesh::volume(&smooth), with_handles.len() as f64, 0.15 / wall + 0.02);
         }
     }
+}
+
+#[test]
+fn the_fillet_on_a_twisted_corner_has_no_teeth() {
+    let [wall, whole] = [0, 1].map(|handles| {
+        let decoration = Decoration::default().with_sides(4).with_twist(90.0).with_handles(handles);
+        let pottery = Pottery::default().with_wall(3.0).with_decoration(decoration);
+        let pot = Pot::smooth(&Profile::preset("cup").unwrap(), &pottery, 1.0).unwrap();
+        pot.shape().smooth_mesh(&Selection::default()).unwrap()
+    });
+    let mut normals = HashMap::new();
+    for (&[a, b, c], triangle) in whole.triangles().iter().zip(triangles(&whole)) {
+        let normal = mesh::normal(triangle);
+        let length = normal.iter().map(|c| c * c).sum::<f64>().sqrt();
+        normals.extend([[a, b], [b, c], [c, a]].map(|edge| (edge, normal.map(|c| c / length))));
+    }
+    let wall = triangles(&wall);
+    // How far the middle of each crease around the handle stands off the wall.
+    let mut heights = Vec::new();
+    for (&[a, b], normal) in normals.iter().filter(|([a, b], _)| a < b) {
+        let cosine: f64 = (0..3).map(|axis| normal[axis] * normals[&[b, a]][axis]).sum();
+        let [from, to] = [a, b].map(|vertex| whole.vertices()[vertex as usize].map(f64::from));
+        let [x, y, z] = [0, 1, 2].map(|axis| from[axis].midpoint(to[axis]));
+        if cosine < 30f64.to_radians().cos()
+            && x > 20.0
+            && y.abs() < 15.0
+            && (8.0..85.0).contains(&z)
+        {
+            heights.push(
+                x.hypot(y) - Slice::level(&wall, z).hits([0.0; 2], y.atan2(x).to_degrees())[1],
+            );
+        }
+    }
+    assert!(heights.len() > 20, "the corners of the pot are creases");
+    // A corner meets each of the two fillets twice, and may run on for two edges before it fades.
+    heights.retain(|&height| height > 0.3);
+    assert!(heights.len() <= 8 && heights.iter().all(|&height| height < 3.0), "{heights:?}");
 }

@@ -1,6 +1,7 @@
 //! Decorated pots, against the manual's formula, a distance transform and flood fill.
 
 mod handles;
+mod lettering;
 mod paint;
 mod pictures;
 mod refusals;

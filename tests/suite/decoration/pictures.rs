@@ -108,9 +108,11 @@ fn a_picture_that_cannot_be_used_is_refused_by_name() {
     for (contents, cause) in [
         (&whole[..whole.len() / 2], "damaged"),
         (&photo[..photo.len() - 200], "damaged"),
-        (&huge[..], "64 million pixels"),
-        (b"GIF89a", "not a PNG or JPEG"),
-        (b"", "not a PNG or JPEG"),
+        (&huge[..], "256 million pixels"),
+        (b"GIF89a", "damaged"),
+        (b"\0\0\0\x18ftypheic\0\0\0\0", "HEIC"),
+        (b"<svg", "malformed"),
+        (b"", "not a PNG, JPEG"),
     ] {
         sandbox.write("bad.png", contents);
         for flag in ["--relief", "--paint"] {

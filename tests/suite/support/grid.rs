@@ -19,10 +19,10 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// An empty grid that holds these meshes, also after half a turn, with a margin.
+    /// An empty grid that holds these meshes, also after any turn about the z axis, with a margin.
     pub fn around(meshes: &[Mesh]) -> Self {
         let vertices = || meshes.iter().flat_map(Mesh::vertices);
-        let reach = vertices().map(|[x, y, _]| x.abs().max(y.abs()) as i32).max().unwrap() + 3;
+        let reach = vertices().map(|[x, y, _]| x.hypot(*y) as i32).max().unwrap() + 3;
         let bottom = vertices().map(|vertex| vertex[2] as i32).min().unwrap() - 3;
         let height = vertices().map(|vertex| vertex[2] as i32).max().unwrap() + 3 - bottom;
         assert!(height < Column::BITS as i32, "use larger voxels");
@@ -78,12 +78,12 @@ impl Grid {
         self.columns.iter().map(|column| column.count_ones()).sum()
     }
 
-    /// The cells inside a mesh, by the crossings of each upright line.
-    pub fn sample(&self, mesh: &Mesh, is_turned: bool) -> Self {
-        let side = if is_turned { -1.0 } else { 1.0 };
+    /// The cells inside a mesh that is turned about the z axis, by the crossings of each upright line.
+    pub fn sample(&self, mesh: &Mesh, degrees: f64) -> Self {
+        let (sin, cos) = degrees.to_radians().sin_cos();
         let place = |vertex: u32| {
             let [x, y, z] = mesh.vertices()[vertex as usize].map(f64::from);
-            [side * x - SAMPLE[0], side * y - SAMPLE[1], z - SAMPLE[2]]
+            [x * cos - y * sin - SAMPLE[0], x * sin + y * cos - SAMPLE[1], z - SAMPLE[2]]
         };
         let mut grid = self.emptied();
         for triangle in mesh.triangles() {

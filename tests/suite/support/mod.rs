@@ -7,6 +7,7 @@ pub mod grid;
 pub mod mesh;
 pub mod reference;
 mod sandbox;
+pub mod slices;
 
 use std::collections::BTreeMap;
 

@@ -1,11 +1,14 @@
-//! Binary glTF: Y up, in metres, with linear vertex colours.
+//! glTF: Y up, in metres, with linear vertex colours. It is written as binary.
 //!
-//! Colours are floats. Eight bits would not hold dark linear colours, and MeshLab reads only the
+//! Colours are written as floats. Eight bits would not hold dark linear colours, and MeshLab reads only the
 //! low byte of sixteen.
 
 mod document;
+mod read;
 
 use std::io;
+
+use byteorder::{LittleEndian, WriteBytesExt};
 
 use crate::{
     Error, Format, Options, Progress, Up,
@@ -16,6 +19,7 @@ use crate::{
     },
 };
 use document::Layout;
+pub(super) use read::read;
 
 const VERSION: u32 = 2;
 /// The signature, the version and the length.
@@ -60,28 +64,30 @@ impl MeshFormat for Glb {
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
         let layout = Layout::of(file);
         let document = layout.document();
-        let word = |value: u64| (value as u32).to_le_bytes();
-        let head = [*b"glTF", VERSION.to_le_bytes(), word(self.length(file))];
-        let json_head = [word(document.len() as u64), *b"JSON"];
-        out.write_all(
-            &[head.as_flattened(), json_head.as_flattened(), document.as_bytes()].concat(),
-        )?;
+        let mut head = b"glTF".to_vec();
+        head.write_u32::<LittleEndian>(VERSION)?;
+        head.write_u32::<LittleEndian>(self.length(file) as u32)?;
+        head.write_u32::<LittleEndian>(document.len() as u32)?;
+        head.extend(b"JSON");
+        head.extend(document.as_bytes());
         if layout.buffer_bytes() == 0 {
-            return Ok(());
+            return out.write_all(&head);
         }
-        out.write_all([word(layout.buffer_bytes()), *b"BIN\0"].as_flattened())?;
+        head.write_u32::<LittleEndian>(layout.buffer_bytes() as u32)?;
+        head.extend(b"BIN\0");
+        out.write_all(&head)?;
         let lights: [f32; 256] = std::array::from_fn(|channel| linear(channel as u8) as f32);
         file.write_vertices(out, progress, |vertex, buffer| {
             let [r, g, b] =
                 file.palette.color(vertex.label).map(|channel| lights[usize::from(channel)]);
-            buffer.push(vertex.position.map(f32::to_le_bytes).as_flattened());
-            buffer.push([r, g, b].map(f32::to_le_bytes).as_flattened());
+            buffer.push_f32s(&vertex.position);
+            buffer.push_f32s(&[r, g, b]);
             if let Some(normal) = vertex.normal {
-                buffer.push(normal.map(f32::to_le_bytes).as_flattened());
+                buffer.push_f32s(&normal);
             }
         })?;
         file.write_triangles(out, progress, |corners, buffer| {
-            buffer.push(corners.map(|corner| corner.id.to_le_bytes()).as_flattened());
+            buffer.push_u32s(&corners.map(|corner| corner.id));
         })
     }
 }

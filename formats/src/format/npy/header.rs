@@ -4,27 +4,35 @@
 //! \x93NUMPY 1 0 118 {'descr': '|u1', 'fortran_order': False, 'shape': (2, 3, 4), }      \n
 //! ```
 
+use std::io::{self, Read, Write};
+
+use byteorder::{LittleEndian, ReadBytesExt, WriteBytesExt};
 use voxlathe_text::quote;
 
 use crate::{
     Error,
-    read::number::{Endian, Scalar},
+    read::{
+        input::cut_short,
+        number::{Endian, Scalar},
+    },
 };
 
 const SIGNATURE: &[u8] = b"\x93NUMPY";
 /// The data starts at a multiple of this, so that it can be mapped into memory.
 const ALIGNMENT: usize = 64;
 /// The limit for a header. That of an array of numbers has 128 bytes.
-pub(super) const MAX_BYTES: usize = 1 << 16;
+const MAX_BYTES: u32 = 1 << 16;
 
 /// The header of version 1.0 for bytes in a box of this size along x, y and z.
-pub(super) fn of_bytes([x, y, z]: [u32; 3]) -> Vec<u8> {
+pub(super) fn of_bytes([x, y, z]: [u32; 3]) -> io::Result<Vec<u8>> {
     const VERSION: [u8; 2] = [1, 0];
     let fields = format!("{{'descr': '|u1', 'fortran_order': False, 'shape': ({z}, {y}, {x}), }}");
     let before = SIGNATURE.len() + VERSION.len() + size_of::<u16>();
     let length = (before + fields.len() + 1).next_multiple_of(ALIGNMENT) - before;
-    let text = format!("{fields:<width$}\n", width = length - 1);
-    [SIGNATURE, &VERSION, &(length as u16).to_le_bytes(), text.as_bytes()].concat()
+    let mut header = [SIGNATURE, &VERSION].concat();
+    header.write_u16::<LittleEndian>(length as u16)?;
+    writeln!(header, "{fields:<width$}", width = length - 1)?;
+    Ok(header)
 }
 
 pub(super) struct Header {
@@ -34,26 +42,31 @@ pub(super) struct Header {
     pub is_mask: bool,
     /// Whether the first index is the fastest.
     pub is_fortran_order: bool,
-    /// Along z, y and x.
-    pub shape: [u64; 3],
+    pub shape: Vec<u64>,
     /// Its own length.
     pub bytes: u64,
 }
 
 impl Header {
-    /// Parses the header with which `head` starts.
-    pub fn parse(head: &[u8]) -> Result<Self, Error> {
-        let mut rest = head.strip_prefix(SIGNATURE).ok_or_else(|| {
-            Error::input("it does not start with 'NUMPY'; check that numpy.save wrote it")
-        })?;
-        let text = String::from_utf8_lossy(take_dictionary(&mut rest).ok_or_else(damaged)?);
+    /// Reads the header with which `data` starts, and nothing more.
+    pub fn read(data: &mut dyn Read) -> Result<Self, Error> {
+        let mut signature = Vec::new();
+        data.take(SIGNATURE.len() as u64).read_to_end(&mut signature).map_err(cut_short)?;
+        if signature != SIGNATURE {
+            return Err(Error::input(
+                "it does not start with 'NUMPY'; check that numpy.save wrote it",
+            ));
+        }
+        let mut counted = data.take(u64::MAX);
+        let dictionary = read_dictionary(&mut counted).map_err(cut_short)?.ok_or_else(damaged)?;
+        let text = String::from_utf8_lossy(&dictionary);
         let value = |key| value_of(&text, key).ok_or_else(damaged);
         let kind = value("descr")?.split(['\'', '"']).nth(1).ok_or_else(damaged)?;
         let code = kind.trim_start_matches(['<', '>', '|', '=']);
         let is_plain = !value("descr")?.starts_with('[');
         let scalar = scalar(code).filter(|_| is_plain).ok_or_else(|| {
             let kind = if is_plain { quote(kind) } else { "a record".into() };
-            Error::input(format!("its type is {kind}; save the array as integers or booleans"))
+            Error::input(format!("its type is {kind}; save the array as numbers or booleans"))
         })?;
         Ok(Self {
             scalar,
@@ -61,21 +74,42 @@ impl Header {
             is_mask: code == "b1",
             is_fortran_order: value("fortran_order")?.starts_with("True"),
             shape: shape(value("shape")?)?,
-            bytes: (head.len() - rest.len()) as u64,
+            bytes: SIGNATURE.len() as u64 + (u64::MAX - counted.limit()),
         })
+    }
+
+    /// The number of values. Fails for an empty array, and for one with fewer than two axes.
+    pub fn values(&self) -> Result<u128, Error> {
+        if self.shape.len() < 2 || self.shape.contains(&0) {
+            return Err(self.no_volume());
+        }
+        Ok(self.shape.iter().fold(1, |count: u128, &side| count.saturating_mul(side.into())))
+    }
+
+    pub fn no_volume(&self) -> Error {
+        let sides: Vec<_> = self.shape.iter().map(u64::to_string).collect();
+        Error::input(format!(
+            "its shape is {}, which is no volume; save a grid of the shape (z, y, x), \
+             colours as (z, y, x, 3), or points as (n, 3)",
+            quote(&format!("({})", sides.join(", ")))
+        ))
     }
 }
 
-/// Takes the version, the length, and the text of that length.
-fn take_dictionary<'a>(rest: &mut &'a [u8]) -> Option<&'a [u8]> {
-    let length_bytes = match rest.split_off(..2)? {
-        [1, _] => size_of::<u16>(),
-        [2 | 3, _] => size_of::<u32>(),
-        _ => return None,
+/// Reads the version, the length, and the text of that length, if those are possible.
+fn read_dictionary(data: &mut dyn Read) -> io::Result<Option<Vec<u8>>> {
+    let [major, _minor] = [data.read_u8()?, data.read_u8()?];
+    let length = match major {
+        1 => data.read_u16::<LittleEndian>()?.into(),
+        2 | 3 => data.read_u32::<LittleEndian>()?,
+        _ => return Ok(None),
     };
-    let mut length = [0; size_of::<u32>()];
-    length[..length_bytes].copy_from_slice(rest.split_off(..length_bytes)?);
-    rest.split_off(..u32::from_le_bytes(length) as usize)
+    if length > MAX_BYTES {
+        return Ok(None);
+    }
+    let mut text = vec![0; length as usize];
+    data.read_exact(&mut text)?;
+    Ok(Some(text))
 }
 
 /// The text from the value of a key to the end of the dictionary.
@@ -94,35 +128,21 @@ fn scalar(code: &str) -> Option<Scalar> {
         "i4" => Scalar::I32,
         "u8" => Scalar::U64,
         "i8" => Scalar::I64,
+        "f2" => Scalar::F16,
         "f4" => Scalar::F32,
         "f8" => Scalar::F64,
         _ => return None,
     })
 }
 
-/// Reads the tuple with which `text` starts. Spare axes of length 1, for a batch or a channel,
-/// are dropped.
-fn shape(text: &str) -> Result<[u64; 3], Error> {
+/// Reads the tuple with which `text` starts.
+fn shape(text: &str) -> Result<Vec<u64>, Error> {
     let (tuple, _) =
         text.strip_prefix('(').and_then(|text| text.split_once(')')).ok_or_else(damaged)?;
     // Python 2 wrote an L after a long integer.
     let words = tuple.split(',').map(|word| word.trim().trim_end_matches('L'));
-    let sides: Result<Vec<u64>, _> =
-        words.filter(|word| !word.is_empty()).map(str::parse).collect();
-    let sides = sides.map_err(|_| damaged())?;
-    let mut rest = &sides[..];
-    loop {
-        rest = match rest {
-            &[z, y, x] if !rest.contains(&0) => return Ok([z, y, x]),
-            [1, inner @ ..] | [inner @ .., 1] if rest.len() > 3 => inner,
-            _ => break,
-        }
-    }
-    Err(Error::input(format!(
-        "its shape is {}, which is no volume; save an array of the shape (z, y, x), \
-         or a list of points with numpy.savetxt",
-        quote(&format!("({tuple})"))
-    )))
+    let sides = words.filter(|word| !word.is_empty());
+    sides.map(|side| side.parse().map_err(|_| damaged())).collect()
 }
 
 fn damaged() -> Error {

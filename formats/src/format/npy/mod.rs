@@ -1,58 +1,36 @@
 //! NumPy arrays of the shape (z, y, x): a header, and the bytes of a [raw volume](super::raw).
 
+mod archive;
 mod header;
+mod points;
+mod read;
 
 use std::io;
 
-use header::Header;
+use read::Array;
 
 use super::raw::RawFile;
 use crate::{
     Error, Progress, Written,
-    read::{
-        Input, Painted,
-        dense::Dense,
-        input::{overlong, truncated},
-        paint::{Paint, default_color},
-        turn::Turn,
-    },
+    read::{Input, Painted},
     write::{Encoder, Planned, Scene, Sink},
 };
 
 pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
-    let header = Header::parse(&input.head(header::MAX_BYTES)?)?;
-    let [depth, rows, width] = header.shape;
-    let dense = Dense {
-        sizes: if header.is_fortran_order { header.shape } else { [width, rows, depth] },
-        scalar: header.scalar,
-        endian: header.endian,
-        turn: if header.is_fortran_order { Turn::new([2, 1, 0], [false; 3]) } else { Turn::NONE },
-        origin: [0; 3],
-    };
-    match dense.bytes()?.cmp(&input.length.saturating_sub(header.bytes).into()) {
-        std::cmp::Ordering::Greater => return Err(truncated()),
-        std::cmp::Ordering::Less => return Err(overlong()),
-        std::cmp::Ordering::Equal => {}
+    if input.head(archive::SIGNATURE.len())? == archive::SIGNATURE {
+        return archive::read(input);
     }
-    input.start_at(header.bytes)?;
+    let (length, options) = (input.length, input.options);
     let mut warnings = Vec::new();
-    let voxels = dense.read(input, &mut warnings)?;
+    input.start_at(0)?;
+    let painted = Array { data: input, length, options, warnings: &mut warnings }.read()?;
     input.warnings.append(&mut warnings);
-
-    // As in the fourth column of a table, numbers are classes if they all can be.
-    let known = &input.options.classes;
-    let has_classes = !header.is_mask && voxels.tally()?.len() <= usize::from(known.classes()) + 1;
-    let paint = |value| match has_classes {
-        true => Paint::of_class(value, known),
-        false => Paint { class: 0, color: default_color(value) },
-    };
-    let paints = (0..=u8::MAX).map(paint).collect();
-    Ok(Painted { voxels, paints, voxel_size: input.options.voxel_size })
+    Ok(painted)
 }
 
 pub(super) fn write(scene: Scene) -> Planned {
     let has_colors_only = scene.palette.classes() == 0 && scene.palette.len() > 1;
-    let header = header::of_bytes(scene.options.up.bounds(scene.volume.bounds()).or_unit().size);
+    let header = header::of_bytes(scene.options.up.bounds(scene.volume.bounds()).or_unit().size)?;
     Ok(Box::new(NpyFile { raw: RawFile::new(scene), header, has_colors_only }))
 }
 

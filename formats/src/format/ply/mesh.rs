@@ -50,10 +50,8 @@ impl MeshFormat for PlyMesh {
             if file.options.ascii {
                 writeln!(buffer, "{x} {y} {z} {r} {g} {b} {class}");
             } else {
-                buffer.push(
-                    [x.to_le_bytes(), y.to_le_bytes(), z.to_le_bytes(), [r, g, b, class]]
-                        .as_flattened(),
-                );
+                buffer.push_f32s(&vertex.position);
+                buffer.push(&[r, g, b, class]);
             }
         })?;
         file.write_triangles(out, progress, |[a, b, c], buffer| {
@@ -61,7 +59,7 @@ impl MeshFormat for PlyMesh {
                 writeln!(buffer, "3 {} {} {}", a.id, b.id, c.id);
             } else {
                 buffer.push(&[3]);
-                buffer.push([a.id, b.id, c.id].map(u32::to_le_bytes).as_flattened());
+                buffer.push_u32s(&[a.id, b.id, c.id]);
             }
         })
     }

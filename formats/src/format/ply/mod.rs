@@ -1,9 +1,11 @@
 //! PLY point clouds and meshes.
 
+mod faces;
 mod header;
 mod mesh;
 mod payload;
 mod read;
+mod records;
 mod schema;
 
 pub(super) use read::read;

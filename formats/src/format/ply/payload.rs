@@ -2,73 +2,26 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use byteorder::{ByteOrder, LittleEndian};
 use voxlathe_text::quote;
 
-use super::schema::{END, Element, Schema};
+use super::{
+    records::{Lists, Records},
+    schema::{END, Element, Schema},
+};
 use crate::{
     Error,
     read::{
         Input,
         blocks::Blocks,
         input::{cut_short, overlong, truncated},
-        number::{Endian, Scalar, take_number},
+        number::{Scalar, take_number},
         points::BATCH_POINTS,
     },
 };
 
 /// Records with hundreds of properties come in smaller batches, of about this many values.
 const BATCH_VALUES: usize = 1 << 17;
-
-/// The scalar properties of some records of one element. Text is stored as doubles.
-pub(super) struct Records<'a> {
-    pub element: &'a Element,
-    endian: Endian,
-    fields: Vec<Field>,
-    /// The length of one record.
-    stride: usize,
-    bytes: Vec<u8>,
-    pub count: usize,
-}
-
-#[derive(Clone, Copy)]
-struct Field {
-    offset: usize,
-    scalar: Scalar,
-}
-
-impl<'a> Records<'a> {
-    fn new(element: &'a Element, endian: Option<Endian>) -> Self {
-        let mut stride = 0;
-        let mut fields = Vec::new();
-        for property in element.scalars() {
-            let scalar = if endian.is_some() { property.scalar } else { Scalar::F64 };
-            fields.push(Field { offset: stride, scalar });
-            stride += scalar.width();
-        }
-        let endian = endian.unwrap_or(Endian::Little);
-        Self { element, endian, fields, stride, bytes: Vec::new(), count: 0 }
-    }
-
-    /// One field of the first record.
-    pub fn first(&self, field: usize) -> f64 {
-        let mut first = 0.0;
-        self.column(field, [()], |value, ()| first = value);
-        first
-    }
-
-    /// Gives `each` the value of one field of each record, with the next of `items`.
-    #[inline]
-    pub fn column<Item>(
-        &self,
-        field: usize,
-        items: impl IntoIterator<Item = Item>,
-        each: impl FnMut(f64, Item),
-    ) {
-        let Field { offset, scalar } = self.fields[field];
-        let records = self.bytes[..self.count * self.stride].chunks_exact(self.stride);
-        scalar.decode(self.endian, records.map(|record| &record[offset..]).zip(items), each);
-    }
-}
 
 /// Hands over every record of the file. Each batch has at least one.
 pub(super) fn scan(
@@ -78,7 +31,7 @@ pub(super) fn scan(
 ) -> Result<(), Error> {
     let mut payload: Box<dyn Payload> = if schema.endian.is_some() {
         input.start_at(schema.bytes as u64)?;
-        Box::new(Binary(BufReader::new(input)))
+        Box::new(Binary { source: BufReader::new(input), list: Vec::new() })
     } else {
         Box::new(Text::after_header(Blocks::new(input)?)?)
     };
@@ -89,6 +42,8 @@ pub(super) fn scan(
         while left > 0 {
             records.count = left.min(batch as u64) as usize;
             records.bytes.resize(records.count * records.stride, 0);
+            records.lists.values.clear();
+            records.lists.ends.clear();
             payload.fill(&mut records)?;
             consume(&records)?;
             left -= records.count as u64;
@@ -104,29 +59,47 @@ trait Payload {
     fn is_finished(&mut self) -> Result<bool, Error>;
 }
 
-struct Binary<Source>(Source);
+struct Binary<Source> {
+    source: Source,
+    /// The bytes of the last list.
+    list: Vec<u8>,
+}
 
 impl<Source: BufRead> Binary<Source> {
-    fn skip_list(&mut self, count: Scalar, item: Scalar, endian: Endian) -> io::Result<()> {
+    fn read_list(
+        &mut self,
+        count: Scalar,
+        item: Scalar,
+        records: &mut Records,
+    ) -> Result<(), Error> {
         let field = &mut [0; size_of::<u64>()][..count.width()];
-        self.0.read_exact(field)?;
-        let mut bytes = 0;
-        count.decode(endian, [(&*field, ())].into_iter(), |count, ()| {
-            bytes = (count as u64).saturating_mul(item.width() as u64);
-        });
-        let skipped = io::copy(&mut self.0.by_ref().take(bytes), &mut io::sink())?;
-        if skipped == bytes { Ok(()) } else { Err(io::ErrorKind::UnexpectedEof.into()) }
+        self.source.read_exact(field).map_err(cut_short)?;
+        let mut length = 0;
+        count
+            .decode(records.endian, [(&*field, ())].into_iter(), |count, ()| length = count as u64);
+        let bytes = length.saturating_mul(item.width() as u64);
+        if !records.lists.are_kept {
+            let skipped = io::copy(&mut self.source.by_ref().take(bytes), &mut io::sink())?;
+            return if skipped == bytes { Ok(()) } else { Err(truncated()) };
+        }
+        records.lists.begin(length)?;
+        self.list.resize(bytes as usize, 0);
+        self.source.read_exact(&mut self.list).map_err(cut_short)?;
+        let fields = self.list.chunks_exact(item.width()).map(|field| (field, ()));
+        item.decode(records.endian, fields, |value, ()| records.lists.values.push(value));
+        Ok(())
     }
 
-    fn fill_between_lists(&mut self, records: &mut Records) -> io::Result<()> {
+    fn fill_between_lists(&mut self, records: &mut Records) -> Result<(), Error> {
         let mut at = 0;
         for _ in 0..records.count {
             for property in &records.element.properties {
                 if let Some(count) = property.list {
-                    self.skip_list(count, property.scalar, records.endian)?;
+                    self.read_list(count, property.scalar, records)?;
                 } else {
-                    self.0.read_exact(&mut records.bytes[at..][..property.scalar.width()])?;
-                    at += property.scalar.width();
+                    let field = &mut records.bytes[at..][..property.scalar.width()];
+                    self.source.read_exact(field).map_err(cut_short)?;
+                    at += field.len();
                 }
             }
         }
@@ -137,14 +110,14 @@ impl<Source: BufRead> Binary<Source> {
 impl<Source: BufRead> Payload for Binary<Source> {
     fn fill(&mut self, records: &mut Records) -> Result<(), Error> {
         if records.fields.len() == records.element.properties.len() {
-            self.0.read_exact(&mut records.bytes).map_err(cut_short)
+            self.source.read_exact(&mut records.bytes).map_err(cut_short)
         } else {
-            self.fill_between_lists(records).map_err(cut_short)
+            self.fill_between_lists(records)
         }
     }
 
     fn is_finished(&mut self) -> Result<bool, Error> {
-        for byte in self.0.by_ref().bytes() {
+        for byte in self.source.by_ref().bytes() {
             if !byte?.is_ascii_whitespace() {
                 return Ok(false);
             }
@@ -193,7 +166,7 @@ impl Payload for Text<'_> {
         let mut doubles = records.bytes.as_chunks_mut().0.iter_mut();
         for _ in 0..records.count {
             let line = self.next_line()?.ok_or_else(truncated)?;
-            parse_record(line, records.element, &mut doubles)
+            parse_record(line, records.element, &mut doubles, &mut records.lists)
                 .map_err(|fault| Error::input(format!("line {}: {fault}", self.line)))?;
         }
         Ok(())
@@ -208,13 +181,19 @@ fn parse_record<'a>(
     mut line: &[u8],
     element: &Element,
     doubles: &mut impl Iterator<Item = &'a mut [u8; 8]>,
+    lists: &mut Lists,
 ) -> Result<(), Error> {
     for property in &element.properties {
         let value = take_value(&mut line)?;
-        if property.list.is_some() {
+        if property.list.is_some() && lists.are_kept {
+            lists.begin(value as u64)?;
+            for _ in 0..value as u64 {
+                lists.values.push(take_value(&mut line)?);
+            }
+        } else if property.list.is_some() {
             (0..value as u64).try_for_each(|_| take_value(&mut line).map(drop))?;
         } else if let Some(double) = doubles.next() {
-            *double = value.to_le_bytes();
+            LittleEndian::write_f64(double, value);
         }
     }
     match line {

@@ -1,17 +1,20 @@
-//! PLY point clouds: text or binary in either byte order, with any scalar types.
+//! Reads PLY, as text or binary in either byte order, with any scalar types. A file without faces
+//! is a cloud of points.
 
 use voxlathe_text::quote;
 
 use super::{
+    faces,
     header::{VOXEL_SIZE_COMMENT, Y_UP_COMMENT},
-    payload::{self, Records},
+    payload,
+    records::Records,
     schema::{Element, Schema},
 };
 use crate::{
     Error, Up,
     options::check_voxel_size,
     read::{
-        Input, Painted,
+        Held, Input,
         blocks::{BLOCK_BYTES, Blocks},
         check_count,
         points::{self, Consumer, Point, PointFile, Shading, Survey},
@@ -19,9 +22,9 @@ use crate::{
     },
 };
 
-const POSITION_NAMES: [&str; 3] = ["x", "y", "z"];
+pub(super) const POSITION_NAMES: [&str; 3] = ["x", "y", "z"];
 /// In order of preference.
-const COLOR_NAMES: [[&str; 3]; 4] = [
+pub(super) const COLOR_NAMES: [[&str; 3]; 4] = [
     ["red", "green", "blue"],
     ["diffuse_red", "diffuse_green", "diffuse_blue"],
     ["r", "g", "b"],
@@ -32,18 +35,16 @@ const COLOR_NAMES: [[&str; 3]; 4] = [
 const COLOR_WORDS: [&str; 12] =
     ["red", "green", "blue", "r", "g", "b", "rgb", "rgba", "col", "color", "colour", "dc"];
 
-pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Held, Error> {
     let schema = read_header(input)?;
-    if schema.elements.iter().any(|element| element.name == "face" && element.count > 0) {
-        return Err(Error::input(
-            "it is a mesh, and only point clouds can be read; export the voxels as points",
-        ));
-    }
     schema.check_length(input.length)?;
+    if schema.elements.iter().any(|element| element.name == "face" && element.count > 0) {
+        return faces::read(input, &schema).map(Held::Mesh);
+    }
     let cloud = Cloud::new(&schema, IndexGrid::read(input, &schema)?)?;
     check_count(cloud.vertex.count)?;
     input.warnings.extend(cloud.color_warning());
-    points::read(input, &cloud)
+    points::read(input, &cloud).map(Held::Voxels)
 }
 
 fn read_header(input: &mut Input) -> Result<Schema, Error> {

@@ -128,6 +128,12 @@ impl Element {
         self.scalars().position(|property| property.name.eq_ignore_ascii_case(name))
     }
 
+    /// The place of a list among the lists.
+    pub fn list(&self, name: &str) -> Option<usize> {
+        let mut lists = self.properties.iter().filter(|property| property.list.is_some());
+        lists.position(|property| property.name.eq_ignore_ascii_case(name))
+    }
+
     pub fn fields(&self, [a, b, c]: [&str; 3]) -> Option<[usize; 3]> {
         Some([self.field(a)?, self.field(b)?, self.field(c)?])
     }

@@ -18,6 +18,8 @@ use crate::{
 
 /// The limit for a header. Those of 3D Slicer hold a few hundred bytes for each segment.
 pub(crate) const MAX_HEADER_BYTES: usize = 1 << 20;
+/// The format's own limit.
+const MAX_DIMENSION: usize = 16;
 
 /// The number of values, from 1, that stand for classes.
 pub(super) const CLASSES_KEY: &str = "voxlathe_classes";
@@ -52,21 +54,30 @@ pub(crate) struct Header {
 
 impl Header {
     pub fn parse(text: &str) -> Result<Self, Error> {
-        let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
+        let mut lines =
+            (1..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| line.is_empty());
         if !lines.next().is_some_and(|(_, magic)| magic.starts_with("NRRD")) {
             return Err(Error::input(
                 "its header does not start with 'NRRD'; check that it is a NRRD header",
             ));
         }
         let mut header = Self::default();
+        // An empty line ends a header. One that was typed may have more fields after it, but
+        // any other text there is a note.
+        let mut has_ended = false;
         for (number, line) in lines.filter(|(_, line)| !line.starts_with('#')) {
             // A key may hold colons, as in "ITK:FileNotes:=…", but not one before a space.
             let is_key = |(key, _): &(&str, &str)| !key.contains(": ");
-            if let Some((key, value)) = line.split_once(":=").filter(is_key) {
+            if line.is_empty() {
+                has_ended = true;
+            } else if let Some((key, value)) = line.split_once(":=").filter(is_key) {
                 header.keys.insert(key.trim().into(), value.trim().into());
             } else if let Some((name, value)) = line.split_once(':') {
-                header.fields.insert(name.to_lowercase().replace(' ', ""), value.trim().into());
-            } else {
+                let name = name.to_lowercase().replace(' ', "");
+                if !(has_ended && header.fields.contains_key(&name)) {
+                    header.fields.insert(name, value.trim().into());
+                }
+            } else if !has_ended {
                 let line = quote(line);
                 let cause = format!("line {number} of the header, {line}, is not a field");
                 return Err(Error::damaged(cause));
@@ -98,33 +109,20 @@ impl Header {
         Error::damaged(format!("the header's '{name}' cannot be {value}"))
     }
 
-    fn unsupported(&self, name: &str, wanted: &str) -> Error {
+    pub(super) fn unsupported(&self, name: &str, wanted: &str) -> Error {
         let value = quote(self.field(name).unwrap_or(""));
         Error::input(format!("its {name} is {value}; save the volume with {wanted}"))
     }
 
-    /// The cells along each axis, the fastest first. A picture is one slice.
+    /// The cells along each axis, the fastest first.
     pub(super) fn sizes(&self) -> Result<Vec<u64>, Error> {
-        let dimension = match self.required("dimension")? {
-            "2" => 2,
-            "3" => 3,
-            _ => return Err(self.unsupported("dimension", "3, and one number for each voxel")),
-        };
+        let dimension = self.required("dimension")?.parse().ok();
+        let dimension = dimension.filter(|count| (2..=MAX_DIMENSION).contains(count));
+        let dimension = dimension.ok_or_else(|| self.unsupported("dimension", "three axes"))?;
         let words = self.required("sizes")?.split_whitespace();
         let sizes: Option<Vec<u64>> = words.map(|word| word.parse().ok()).collect();
         let sizes = sizes.filter(|sizes| sizes.len() == dimension && !sizes.contains(&0));
         sizes.ok_or_else(|| self.invalid("sizes"))
-    }
-
-    /// Fails if an axis holds the channels of a colour or the like, and is no direction in space.
-    pub(super) fn check_kinds(&self) -> Result<(), Error> {
-        let is_spatial = |kind: &str| {
-            matches!(kind.to_lowercase().as_str(), "domain" | "space" | "time" | "???" | "none")
-        };
-        if self.field("kinds").unwrap_or("").split_whitespace().all(is_spatial) {
-            return Ok(());
-        }
-        Err(self.unsupported("kinds", "one number for each voxel"))
     }
 
     pub(super) fn scalar(&self) -> Result<Scalar, Error> {

@@ -1,5 +1,8 @@
 //! Raw volumes of bytes, described by a detached NRRD header.
 
+mod axes;
+mod colors;
+mod gzip;
 mod header;
 mod read;
 mod space;

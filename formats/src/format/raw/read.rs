@@ -5,25 +5,26 @@ use std::{
     path::PathBuf,
 };
 
-use flate2::bufread::MultiGzDecoder;
-use voxlathe_text::{decode, parse_hex};
+use rustc_hash::FxHashMap;
+use voxlathe_text::decode;
 
 use super::{
-    header::{CLASSES_KEY, COLORS_KEY, Header, MAX_HEADER_BYTES},
+    axes::{Axes, too_many_numbers},
+    colors::{Segment, paints, segments},
+    gzip::Members,
+    header::{Header, MAX_HEADER_BYTES},
     space::Space,
 };
 use crate::{
-    Error, VoxelSet,
+    Error, Label, VoxelSet,
     read::{
-        Input, Painted,
-        dense::Dense,
+        Input, MAX_INFLATED_BYTES, Painted,
+        dense::{Channels, Dense, Stack},
         input::cut_short,
         paint::{Paint, default_color},
     },
 };
 
-/// The most that a gzip stream may hold. Inflating it takes about a minute.
-const MAX_INFLATED_BYTES: u128 = 100_000_000_000;
 /// Some tools end attached data with a line end.
 const LINE_END_BYTES: u64 = 2;
 
@@ -81,35 +82,107 @@ pub(crate) fn read_detached(input: &mut Input, header: &Header) -> Result<Painte
 
 /// Reads the data, which is at `start` or after the header's skips from there.
 pub(crate) fn read_data(input: &mut Input, header: &Header, start: u64) -> Result<Painted, Error> {
-    let sizes = header.sizes()?;
-    header.check_kinds()?;
-    let space = Space::of(header, input.options.voxel_size, &mut input.warnings)?;
+    let axes = Axes::of(header)?;
+    let threshold = input.options.threshold;
+    let mut warnings = Vec::new();
+    let space = Space::of(header, &axes, input.options.voxel_size, &mut warnings)?;
     let dense = Dense {
-        sizes: [0, 1, 2].map(|axis| sizes.get(axis).copied().unwrap_or(1)),
+        sizes: axes.box_sizes(),
         scalar: header.scalar()?,
         endian: header.endian()?,
         turn: space.turn,
         origin: space.origin,
     };
+    let segments = segments(header);
+    let numbers = axes.channels.map_or(1, |channels| channels.count);
+    if numbers > 1 && segments.is_empty() && !Channels::fit_a_color(numbers as u64) {
+        return Err(too_many_numbers(header));
+    }
+
+    let mut data = open_data(input, header, start, dense.bytes()? * numbers as u128)?;
+    let (mut voxels, paints) = match axes.channels {
+        None if threshold.is_some() => {
+            let plain = Paint { class: 0, color: default_color(1) };
+            (dense.read(&mut data, threshold, &mut warnings)?, vec![plain; 2])
+        }
+        None => (dense.read(&mut data, None, &mut warnings)?, paints(header)),
+        Some(channels) if segments.is_empty() => {
+            Stack::read(dense, channels, &mut data)?.colored(threshold, &mut warnings)?
+        }
+        Some(channels) => {
+            flatten(Stack::read(dense, channels, &mut data)?, &segments, &mut warnings)?
+        }
+    };
+    drop(data);
+    if let Some(lattice) = space.resampling {
+        voxels = lattice.resample(&voxels, &mut warnings)?;
+    }
+    input.warnings.append(&mut warnings);
+    Ok(Painted { voxels, paints, voxel_size: space.voxel_size })
+}
+
+/// Makes one volume of layers of segments. Where they overlap, the later segment stays.
+fn flatten(
+    layers: Stack,
+    segments: &[Segment],
+    warnings: &mut Vec<String>,
+) -> Result<(VoxelSet, Vec<Paint>), Error> {
+    let places = segments.iter().map(|segment| (segment.layer, segment.value));
+    let labels: FxHashMap<_, Label> = places.zip(0..).collect();
+    let last_segment = |values: &[f64]| {
+        let filled = values.iter().enumerate().filter(|&(_, &value)| value != 0.0);
+        Ok(filled.filter_map(|(layer, &value)| labels.get(&(layer, value as i64))).max().copied())
+    };
+    let paints = segments.iter().map(|segment| Paint { class: 0, color: segment.color });
+    Ok((layers.labelled(last_segment, warnings)?, paints.collect()))
+}
+
+/// The `length` bytes of the cells, past every skip.
+fn open_data<'a>(
+    input: &'a mut Input,
+    header: &Header,
+    start: u64,
+    length: u128,
+) -> Result<Box<dyn Read + 'a>, Error> {
     let slack = if start == 0 { 0 } else { LINE_END_BYTES };
     let start = skip_lines(input, start, header.skip("line skip")?)?;
-    let mut warnings = Vec::new();
-    let voxels = if header.is_gzip()? {
-        input.start_at(start)?;
-        inflate(input, header.skip("byte skip")?, dense, &mut warnings)?
-    } else {
-        let expected = dense.bytes()?;
-        let start = match header.field("byte skip") {
-            // −1 puts the data at the end of the file.
-            Some("-1") => start.max(u128::from(input.length).saturating_sub(expected) as u64),
-            _ => start.saturating_add(header.skip("byte skip")?),
-        };
-        check_length(expected, input.length.saturating_sub(start), slack)?;
-        input.start_at(start)?;
-        dense.read(&mut input.take(expected as u64), &mut warnings)?
+    // −1 puts the data at the end.
+    let is_at_end = header.field("byte skip") == Some("-1");
+    let skip_before = |end: u64| match is_at_end {
+        true => Ok(u128::from(end).saturating_sub(length) as u64),
+        false => header.skip("byte skip"),
     };
-    input.warnings.append(&mut warnings);
-    Ok(Painted { voxels, paints: paints(header), voxel_size: space.voxel_size })
+    if !header.is_gzip()? {
+        let start = start.saturating_add(skip_before(input.length.saturating_sub(start))?);
+        check_length(length, input.length.saturating_sub(start), slack)?;
+        input.start_at(start)?;
+        return Ok(Box::new(input.take(length as u64)));
+    }
+    // Bytes are skipped after inflating, so finding the end takes a pass of its own.
+    let end = if is_at_end {
+        discard(&mut inflate(input, start)?, MAX_INFLATED_BYTES as u64 + 1)?
+    } else {
+        0
+    };
+    let skip = skip_before(end)?;
+    if length + u128::from(skip) > MAX_INFLATED_BYTES {
+        return Err(Error::input(
+            "its data would inflate past the limit of 100 GB; crop or resample it",
+        ));
+    }
+    let mut data = inflate(input, start)?;
+    discard(&mut data, skip)?;
+    Ok(data)
+}
+
+fn inflate<'a>(input: &'a mut Input, start: u64) -> io::Result<Box<dyn Read + 'a>> {
+    input.start_at(start)?;
+    Ok(Box::new(Members::new(BufReader::with_capacity(1 << 16, input))))
+}
+
+/// Passes over up to `most` bytes, and counts them.
+fn discard(data: &mut dyn Read, most: u64) -> Result<u64, Error> {
+    io::copy(&mut data.take(most), &mut io::sink()).map_err(cut_short)
 }
 
 /// Where the file goes on after this many lines.
@@ -135,38 +208,4 @@ fn check_length(expected: u128, found: u64, slack: u64) -> Result<(), Error> {
     Err(Error::damaged(format!(
         "the header claims {expected} bytes and the data has {found}, so it {cause}"
     )))
-}
-
-/// Inflates no more than the header declares. `skip` counts inflated bytes.
-fn inflate(
-    input: &mut Input,
-    skip: u64,
-    dense: Dense,
-    warnings: &mut Vec<String>,
-) -> Result<VoxelSet, Error> {
-    if dense.bytes()? + u128::from(skip) > MAX_INFLATED_BYTES {
-        return Err(Error::input(
-            "its data would inflate past the limit of 100 GB; crop or resample it",
-        ));
-    }
-    let mut data = MultiGzDecoder::new(BufReader::with_capacity(1 << 16, input));
-    io::copy(&mut data.by_ref().take(skip), &mut io::sink()).map_err(cut_short)?;
-    dense.read(&mut data, warnings)
-}
-
-/// The paint of each value. Those that the header does not explain get MagicaVoxel's colours.
-fn paints(header: &Header) -> Vec<Paint> {
-    let words = header.key(COLORS_KEY).unwrap_or("").split_whitespace();
-    let colors: Vec<_> = words.map_while(parse_hex).collect();
-    let classes = header.key(CLASSES_KEY).and_then(|count| count.parse().ok()).unwrap_or(0);
-    let paint = |value: u8| {
-        let own = colors.get(usize::from(value).wrapping_sub(1)).copied();
-        // Past voxlathe's own colours lie labels that its palette lacked, which are black.
-        let own = own.or((!colors.is_empty()).then_some([0; 3]));
-        Paint {
-            class: if value <= classes { value } else { 0 },
-            color: own.unwrap_or(default_color(value)),
-        }
-    };
-    (0..=u8::MAX).map(paint).collect()
 }

@@ -1,14 +1,22 @@
 //! Where the cells of a NRRD volume lie: their size, their directions and their origin.
 
+use glam::{DMat3, DVec3};
 use voxlathe_text::{millimetres, quote};
 
-use super::header::{Header, UP_KEY};
-use crate::{Error, Up, options::check_voxel_size, read::turn::Turn};
+use super::{
+    axes::{Axes, directions},
+    header::{Header, UP_KEY},
+};
+use crate::{
+    Error, Up,
+    options::check_voxel_size,
+    read::{resample::Lattice, turn::Turn},
+};
 
 /// How far a cell's edges may be from a cube's, as a share of one. It covers rounded cosines.
 const TOLERANCE: f64 = 1e-4;
-
-type Vector = [f64; 3];
+/// A cell with less than this share of the volume of a brick with its edges is flat.
+const FLAT: f64 = 0.01;
 
 pub(super) struct Space {
     /// In millimetres, unless neither the file nor the user tells.
@@ -17,28 +25,29 @@ pub(super) struct Space {
     pub turn: Turn,
     /// The voxel of the first cell.
     pub origin: [i64; 3],
+    /// Where the turned cells lie, unless they are voxels already.
+    pub resampling: Option<Lattice>,
 }
 
 impl Space {
     /// `chosen` is the user's voxel size.
     pub fn of(
         header: &Header,
+        axes: &Axes,
         chosen: Option<f64>,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Error> {
-        // Doubts about the size do not matter to a user who gives it.
         let mut doubts = Vec::new();
-        let mut space = match Frame::of(header, &mut doubts)? {
-            Some(frame) => frame.space(chosen)?,
-            None => Self { voxel_size: chosen, turn: Turn::NONE, origin: [0; 3] },
-        };
+        let frame = Frame::of(header, axes, &mut doubts)?;
+        // Doubts about the size do not matter to a user who gives it.
         if chosen.is_none() {
             warnings.append(&mut doubts);
         }
-        let upright = upright(header);
-        space.turn = upright.after(space.turn);
-        space.origin = upright.apply(space.origin);
-        Ok(space)
+        let turn = upright(header);
+        match frame {
+            Some(frame) => frame.turned(turn).space(chosen, warnings),
+            None => Ok(Self { voxel_size: chosen, turn, origin: [0; 3], resampling: None }),
+        }
     }
 }
 
@@ -56,82 +65,119 @@ fn upright(header: &Header) -> Turn {
 
 /// The geometry as the header gives it, in millimetres.
 struct Frame {
-    /// From a cell to the next along each of the file's axes: two for a picture, else three.
-    steps: Vec<Vector>,
-    origin: Vector,
+    /// From a cell to the next along each of the file's directions in space.
+    steps: [DVec3; 3],
+    origin: DVec3,
 }
 
 impl Frame {
-    fn of(header: &Header, doubts: &mut Vec<String>) -> Result<Option<Self>, Error> {
-        let dimension = header.sizes()?.len();
-        if header.field("space directions").is_some() {
-            let units = units(header, "space units", doubts);
-            let scaled = |vector: Vector| [0, 1, 2].map(|axis| vector[axis] * units[axis]);
-            let steps = vectors(header, "space directions", dimension)?;
-            let origin = vectors(header, "space origin", 1)?.pop().unwrap_or_default();
-            return Ok(Some(Self {
-                steps: steps.into_iter().map(scaled).collect(),
-                origin: scaled(origin),
-            }));
-        }
-        let Some(text) = header.field("spacings") else { return Ok(None) };
-        let Some(spacings) = numbers(text).filter(|spacings| spacings.len() == dimension) else {
-            doubts.push(format!(
-                "its spacings are {}, so a voxel was taken as 1 mm; set it with `voxel_size`",
-                quote(text)
-            ));
+    fn of(header: &Header, axes: &Axes, doubts: &mut Vec<String>) -> Result<Option<Self>, Error> {
+        let origin = header.field("space origin").map_or(Some(DVec3::ZERO), vector);
+        let mut origin = origin.ok_or_else(|| header.invalid("space origin"))?;
+        let steps = if header.field("space directions").is_some() {
+            let units = DVec3::from_slice(&units(header, "space units", 3, doubts));
+            origin *= units;
+            let directions = directions(header);
+            let step = |&axis: &usize| Some(vector((*directions.get(axis)?)?)? * units);
+            let steps: Option<Vec<_>> = axes.spatial.iter().map(step).collect();
+            steps.ok_or_else(|| header.invalid("space directions"))?
+        } else if let Some(steps) = spacings(header, axes, doubts) {
+            steps
+        } else {
             return Ok(None);
         };
-        let units = units(header, "units", doubts);
-        let step = |axis: usize| {
-            [0, 1, 2].map(|other| if other == axis { spacings[axis] * units[axis] } else { 0.0 })
+        // A picture is one slice, as thick as its finest spacing, that does not face down.
+        let slice = || {
+            let across = steps[0].cross(steps[1]).normalize_or_zero();
+            let sign = across[across.abs().max_position()].signum();
+            across * sign * steps[0].length().min(steps[1].length())
         };
-        let origin = vectors(header, "space origin", 1)?.pop().unwrap_or_default();
-        Ok(Some(Self { steps: (0..dimension).map(step).collect(), origin }))
+        let third = steps.get(2).copied().unwrap_or_else(slice);
+        Ok(Some(Self { steps: [steps[0], steps[1], third], origin }))
     }
 
-    fn space(&self, chosen: Option<f64>) -> Result<Space, Error> {
-        let edge = length(self.steps[0]);
-        let is_equal = |step: &Vector| (length(*step) - edge).abs() <= TOLERANCE * edge;
-        match self.turn() {
-            Some(turn) if self.steps.iter().all(is_equal) => {
-                // 50 × 0.001 is 0.05, and not 0.05000000000000001.
-                let rounded = format!("{edge:.14e}").parse().unwrap_or(edge);
-                let size = check_voxel_size(chosen.unwrap_or(rounded)).map_err(Error::Input)?;
-                // The cast goes through i32's range so that later sums cannot overflow.
-                let origin = self.origin.map(|mm| i64::from((mm / edge).round() as i32));
-                Ok(Space { voxel_size: Some(size), turn, origin })
-            }
-            turn if chosen.is_some() => {
-                Ok(Space { voxel_size: chosen, turn: turn.unwrap_or(Turn::NONE), origin: [0; 3] })
-            }
-            _ => Err(Error::input(
-                "its voxels are not cubes along x, y and z; \
-                 resample it, or give `voxel_size` to treat them as such",
-            )),
-        }
+    fn turned(self, turn: Turn) -> Self {
+        let apply = |vector: DVec3| DVec3::from(turn.apply(vector.into()));
+        Self { steps: self.steps.map(apply), origin: apply(self.origin) }
     }
 
-    /// The signed permutation that the steps make, if each runs along an axis of its own.
-    fn turn(&self) -> Option<Turn> {
-        let mut axes = [None; 3];
-        let mut reversed = [false; 3];
-        for (from, step) in self.steps.iter().enumerate() {
-            let mut moving = (0..3).filter(|&axis| step[axis].abs() > TOLERANCE * length(*step));
-            let axis = moving.next()?;
-            if moving.next().is_some() || axes[axis].replace(from).is_some() {
-                return None;
-            }
-            reversed[axis] = step[axis] < 0.0;
+    fn space(&self, chosen: Option<f64>, warnings: &mut Vec<String>) -> Result<Space, Error> {
+        let turn = self.nearest_turn();
+        let steps = turn.apply(self.steps);
+        let [x, y, z] = steps.map(DVec3::normalize_or_zero);
+        if x.dot(y.cross(z)).abs() < FLAT {
+            let cause = "its cells have no volume";
+            let unplaced =
+                Space { voxel_size: chosen, turn: Turn::NONE, origin: [0; 3], resampling: None };
+            return chosen.map(|_| unplaced).ok_or_else(|| {
+                Error::input(format!("{cause}; give `voxel_size` to take them as cubes"))
+            });
         }
-        // A picture's one slice lies across the axis that is left.
-        Some(Turn::new(axes.map(|from| from.unwrap_or(2)), reversed))
+        let edges = DVec3::from(steps.map(DVec3::length));
+        let finest = edges.min_element();
+        let tilt =
+            (0..3).map(|axis| steps[axis].angle_between(DVec3::AXES[axis])).fold(0.0, f64::max);
+        let is_tilted = tilt > TOLERANCE;
+        let is_uneven = edges.max_element() - finest > TOLERANCE * finest;
+        let edge = if is_uneven { finest } else { self.steps[0].length() };
+        let size = chosen.unwrap_or(rounded(edge, if is_tilted { 5 } else { 14 }));
+        let voxel_size = Some(check_voxel_size(size).map_err(Error::Input)?);
+        if !is_tilted && !is_uneven {
+            // The cast goes through i32's range so that later sums cannot overflow.
+            let origin = self.origin.to_array().map(|mm| i64::from((mm / edge).round() as i32));
+            return Ok(Space { voxel_size, turn, origin, resampling: None });
+        }
+
+        let [x, y, z] = edges.to_array().map(|edge| rounded(edge, 3));
+        let shape = format!("its cells are {x} × {y} × {z} mm");
+        let slant = if is_tilted {
+            format!(" and tilted by {}°", rounded(tilt.to_degrees(), 1))
+        } else {
+            String::new()
+        };
+        warnings.push(format!(
+            "{shape}{slant}, so it was resampled to cubes of {size} mm along x, y and z; \
+             set their edge with `voxel_size`"
+        ));
+        let [x, y, z] = steps.map(|step| step / size);
+        let lattice = Lattice { steps: DMat3::from_cols(x, y, z), origin: self.origin / size };
+        Ok(Space { voxel_size, turn, origin: [0; 3], resampling: Some(lattice) })
+    }
+
+    /// The signed permutation that brings the steps nearest to x, y and z.
+    fn nearest_turn(&self) -> Turn {
+        const ORDERS: [[usize; 3]; 6] =
+            [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+        let cosines = |order: [usize; 3]| {
+            [0, 1, 2].map(|axis| self.steps[order[axis]].normalize_or_zero()[axis])
+        };
+        let fit = |order: &[usize; 3]| DVec3::from(cosines(*order)).abs().element_sum();
+        let best = ORDERS.into_iter().max_by(|a, b| fit(a).total_cmp(&fit(b))).unwrap_or(ORDERS[0]);
+        Turn::new(best, cosines(best).map(|cosine| cosine < 0.0))
     }
 }
 
-/// Of a step along an axis.
-fn length(step: Vector) -> f64 {
-    step.map(f64::abs).into_iter().fold(0.0, f64::max)
+/// The steps that `spacings` gives, if the header has a number for each direction.
+fn spacings(header: &Header, axes: &Axes, doubts: &mut Vec<String>) -> Option<Vec<DVec3>> {
+    let text = header.field("spacings")?;
+    let words: Vec<_> = text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).collect();
+    let spacing = |&axis: &usize| numbers(words.get(axis)?)?.pop();
+    let spacings: Option<Vec<f64>> = axes.spatial.iter().map(spacing).collect();
+    let Some(spacings) = spacings.filter(|_| words.len() == axes.dimension()) else {
+        doubts.push(format!(
+            "its spacings are {}, so a voxel was taken as 1 mm; set it with `voxel_size`",
+            quote(text)
+        ));
+        return None;
+    };
+    let units = units(header, "units", axes.dimension(), doubts);
+    let step = |place: usize| DVec3::AXES[place] * spacings[place] * units[axes.spatial[place]];
+    Some((0..spacings.len()).map(step).collect())
+}
+
+/// Keeps this many digits after the first: 50 × 0.001 is 0.05, and not 0.05000000000000001.
+fn rounded(number: f64, digits: usize) -> f64 {
+    format!("{number:.digits$e}").parse().unwrap_or(number)
 }
 
 /// Finite numbers between spaces or commas.
@@ -140,20 +186,17 @@ fn numbers(text: &str) -> Option<Vec<f64>> {
     words.map(|word| word.parse().ok().filter(|number: &f64| number.is_finite())).collect()
 }
 
-/// A field of `count` vectors in two or three dimensions. There are none if it is missing.
-fn vectors(header: &Header, name: &str, count: usize) -> Result<Vec<Vector>, Error> {
-    let Some(text) = header.field(name) else { return Ok(Vec::new()) };
-    match numbers(text) {
-        Some(all) if all.len() == 3 * count => Ok(all.as_chunks().0.to_vec()),
-        Some(all) if all.len() == 2 * count => {
-            Ok(all.as_chunks().0.iter().map(|&[x, y]| [x, y, 0.0]).collect())
-        }
-        _ => Err(header.invalid(name)),
+/// A vector in two or more dimensions. A fourth is time, and is dropped.
+fn vector(text: &str) -> Option<DVec3> {
+    match numbers(text)?[..] {
+        [x, y] => Some(DVec3::new(x, y, 0.0)),
+        [x, y, z, ..] => Some(DVec3::new(x, y, z)),
+        _ => None,
     }
 }
 
-/// The millimetres in each of a field's quoted units.
-fn units(header: &Header, name: &str, doubts: &mut Vec<String>) -> Vector {
+/// The millimetres in each of a field's first `count` units.
+fn units(header: &Header, name: &str, count: usize, doubts: &mut Vec<String>) -> Vec<f64> {
     let text = header.field(name).unwrap_or("");
     let names: Vec<_> = if text.contains('"') {
         text.split('"').skip(1).step_by(2).collect()
@@ -167,7 +210,6 @@ fn units(header: &Header, name: &str, doubts: &mut Vec<String>) -> Vector {
             quote(unit)
         ));
     }
-    [0, 1, 2].map(|axis| {
-        names.get(axis).or(names.last()).and_then(|unit| millimetres(unit)).unwrap_or(1.0)
-    })
+    let unit = |axis: usize| names.get(axis).or(names.last()).and_then(|unit| millimetres(unit));
+    (0..count).map(|axis| unit(axis).unwrap_or(1.0)).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::{
     io,
+    iter::repeat_with,
     ops::Range,
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
@@ -10,16 +11,18 @@ use super::header::{CLASSES_KEY, COLORS_KEY, UP_KEY};
 use crate::{
     Bounds, Extent, Label, Progress, Up, Window, Written, hex,
     palette::BytePalette,
-    volume::labelled,
+    volume::{LayerReader, labelled},
+    workers::Workers,
     write::Decimals,
     write::{
         Encoder, Scene, Sink, no_room_for_strays,
-        ordered::{BLOCK_BYTES, Block, write_in_order},
+        ordered::{BLOCK_BYTES, write_in_order},
     },
 };
 
 /// With y up, a slice of the file takes one row from every layer. Larger blocks fetch several at once.
-const TURNED_BLOCK_BYTES: u64 = 8 << 20;
+/// In memory they also keep two threads from asking the system for the same large page.
+const LARGE_BLOCK_BYTES: u64 = 8 << 20;
 /// Small slices share a block, but not so many that a small volume has only one.
 const MAX_BLOCK_SLICES: u64 = 32;
 
@@ -70,15 +73,17 @@ impl<'a> RawFile<'a> {
         lines.into_iter().chain(up).map(|line| line + "\n").collect()
     }
 
-    /// Encodes `window` of each of `slices`, all in the coordinates of the file.
-    fn encode(&self, slices: Range<i32>, window: Window, block: &mut Block) {
+    /// Encodes `window` of each of `slices`, all in the coordinates of the file. `zeros` has an equal
+    /// share for each slice, which starts with the window's rows.
+    fn encode(
+        &self,
+        slices: Range<i32>,
+        window: Window,
+        reader: &mut LayerReader,
+        zeros: &mut [u8],
+    ) {
         let width = self.bounds.size[0] as usize;
-        let height = (window.y1 - window.y0) as usize;
-        let length = slices.len() * height * width;
-        block.buffer().fill(length, |room| {
-            room.fill(0);
-            length
-        });
+        let share = zeros.len() / slices.len();
         let up = self.scene.options.up;
         let (layers, part) = match up {
             Up::Z => (slices.clone(), window),
@@ -87,13 +92,13 @@ impl<'a> RawFile<'a> {
         let own_bytes = self.bytes.bytes.is_verbatim();
         let byte_of = self.bytes.bytes.getter();
         for layer in layers {
-            block.encode(self.scene.volume, layer, part, |spans, labels, out| {
-                let rows = out.tail(length);
+            reader.read(self.scene.volume, layer, part, |spans, labels| {
                 for (span, labels) in labelled(spans, labels) {
                     let [x, y, z] = up.turn([span.x0, span.y, layer]);
-                    let row = (z - slices.start) as usize * height + (y - window.y0) as usize;
-                    let start = row * width + (x - window.x0) as usize;
-                    let bytes = &mut rows[start..start + labels.len()];
+                    let row =
+                        (z - slices.start) as usize * share + (y - window.y0) as usize * width;
+                    let start = row + (x - window.x0) as usize;
+                    let bytes = &mut zeros[start..start + labels.len()];
                     if !(own_bytes && narrow(labels, bytes)) {
                         bytes
                             .iter_mut()
@@ -106,6 +111,26 @@ impl<'a> RawFile<'a> {
                 }
             });
         }
+    }
+
+    /// The rows of a slice and the slices that must be encoded. The others mirror them.
+    fn distinct(&self) -> [usize; 2] {
+        let axes_of_volume = if self.scene.options.up == Up::Z { [1, 2] } else { [2, 1] };
+        [0, 1].map(|at| {
+            let all = self.bounds.size[at + 1] as usize;
+            if self.scene.volume.is_mirrored(axes_of_volume[at]) { all.div_ceil(2) } else { all }
+        })
+    }
+
+    fn check_strays(&self) -> io::Result<()> {
+        if self.lost_stray.load(Relaxed) { Err(no_room_for_strays()) } else { Ok(()) }
+    }
+}
+
+/// Copies the first items of `from` to the last ones of `to` in reverse order, while both have any.
+fn reflect(from: &[u8], to: &mut [u8], item_bytes: usize) {
+    for (item, image) in from.chunks_exact(item_bytes).zip(to.rchunks_exact_mut(item_bytes)) {
+        image.copy_from_slice(item);
     }
 }
 
@@ -140,16 +165,44 @@ impl Encoder for RawFile<'_> {
         progress.begin("writing", self.expected().bytes);
         let [width, height, _] = self.bounds.size.map(u64::from);
         let slice = Extent { window: self.bounds.window(), voxels: width * height };
-        let bytes = if self.scene.options.up == Up::Z { BLOCK_BYTES } else { TURNED_BLOCK_BYTES };
+        let bytes = if self.scene.options.up == Up::Z { BLOCK_BYTES } else { LARGE_BLOCK_BYTES };
         let all = self.bounds.range(2);
         let step = (bytes / slice.voxels).clamp(1, MAX_BLOCK_SLICES) as i32;
         let blocks = all.clone().step_by(step as usize).flat_map(|z| {
             slice.split(bytes).map(move |part| (z..all.end.min(z + step), part.window))
         });
         write_in_order(out, blocks, self.scene.threads(), |(slices, window), block| {
-            self.encode(slices, window, block);
-            progress.advance(block.buffer().len() as u64);
+            let length = slices.len() * (window.y1 - window.y0) as usize * width as usize;
+            block.fill_zeros(length, |reader, zeros| self.encode(slices, window, reader, zeros));
+            progress.advance(length as u64);
         })?;
-        if self.lost_stray.load(Relaxed) { Err(no_room_for_strays()) } else { Ok(()) }
+        self.check_strays()
+    }
+
+    fn fill(&self, zeros: &mut [u8], progress: &dyn Progress) -> io::Result<()> {
+        progress.begin("writing", self.expected().bytes);
+        let length = usize::try_from(self.expected().bytes).unwrap_or(usize::MAX);
+        let array = zeros.get_mut(..length).ok_or(io::ErrorKind::WriteZero)?;
+        let [width, height, _] = self.bounds.size.map(|side| side as usize);
+        let slice_bytes = width * height;
+        let [rows, slices] = self.distinct();
+        let window = self.bounds.window();
+        let window = window.with_rows(window.y0..window.y0 + rows as i32);
+
+        let step = (LARGE_BLOCK_BYTES as usize / slice_bytes).max(1);
+        let (distinct, images) = array.split_at_mut(slices * slice_bytes);
+        let images = images.rchunks_mut(step * slice_bytes).chain(repeat_with(Default::default));
+        let starts = self.bounds.range(2).step_by(step);
+        let blocks = starts.zip(distinct.chunks_mut(step * slice_bytes)).zip(images);
+        Workers::new(self.scene.threads()).fold(blocks, |reader, ((z, block), image)| {
+            self.encode(z..z + (block.len() / slice_bytes) as i32, window, reader, block);
+            for slice in block.chunks_exact_mut(slice_bytes) {
+                let (encoded, rest) = slice.split_at_mut(rows * width);
+                reflect(encoded, rest, width);
+            }
+            reflect(block, image, slice_bytes);
+            progress.advance((block.len() + image.len()) as u64);
+        });
+        self.check_strays()
     }
 }

@@ -1,13 +1,15 @@
 //! Chooses a Minecraft block for each label.
 //!
-//! A colour gets the nearest of the sixteen concretes. But classes must stay apart, so their
-//! colours get different concretes, with the least sum of squared distances.
+//! A colour gets the block that looks most like it. But classes must stay apart, so their colours
+//! get different concretes, with the least sum of squared distances.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashMap;
 use voxlathe_text::quote;
 
-use crate::{Error, Label, Palette, Rgb, palette::LabelTable};
+use super::materials::{CONCRETES, Material, materials, nearest};
+use crate::{Error, Label, Options, Palette, Rgb, hex, palette::LabelTable};
 
 /// The index of `minecraft:air`.
 pub(super) const AIR: u8 = 0;
@@ -16,32 +18,12 @@ const MAX_KINDS: usize = 128;
 /// Far longer than any of the game's own, with all its states.
 const MAX_ID_BYTES: usize = 256;
 
-/// Each dye, with the mean colour of its concrete's texture.
-const CONCRETES: [(&str, Rgb); 16] = [
-    ("white", [207, 213, 214]),
-    ("orange", [224, 97, 1]),
-    ("magenta", [169, 48, 159]),
-    ("light_blue", [36, 137, 199]),
-    ("yellow", [241, 175, 21]),
-    ("lime", [94, 169, 24]),
-    ("pink", [214, 101, 143]),
-    ("gray", [55, 58, 62]),
-    ("light_gray", [125, 125, 115]),
-    ("cyan", [21, 119, 136]),
-    ("purple", [100, 31, 156]),
-    ("blue", [45, 47, 143]),
-    ("brown", [96, 60, 32]),
-    ("green", [73, 91, 36]),
-    ("red", [142, 33, 33]),
-    ("black", [8, 10, 15]),
-];
-
 pub(super) struct Blocks {
     /// The schematic's palette. Air comes first.
     pub ids: Vec<String>,
     /// Each label's place in it.
     pub indices: LabelTable<u8>,
-    pub warning: Option<String>,
+    pub warnings: Vec<String>,
 }
 
 impl Blocks {
@@ -51,40 +33,63 @@ impl Blocks {
         self.indices.set_fallback(black as u8);
     }
 
-    /// `overrides` holds the user's block for some classes.
-    pub fn choose(palette: &Palette, overrides: &BTreeMap<u8, String>) -> Result<Self, Error> {
-        let mut chosen = BTreeMap::new();
-        for (&class, id) in overrides {
-            chosen.insert(class, full_id(id)?);
-        }
-        let concrete_ids = CONCRETES.map(|(dye, _)| format!("minecraft:{dye}_concrete"));
-        let is_free = |concrete: &usize| !chosen.values().any(|id| *id == concrete_ids[*concrete]);
-        let free: Vec<_> = (0..CONCRETES.len()).filter(is_free).collect();
-        let colors = class_colors(palette, |class| !chosen.contains_key(&class));
-        let apart = keep_apart(&colors, &free);
+    /// The user's block for a colour comes first. That for a class leaves its paint alone.
+    pub fn choose(palette: &Palette, options: &Options) -> Result<Self, Error> {
+        let by_class = full_ids(&options.blocks)?;
+        let by_color = full_ids(&options.color_blocks)?;
+        let materials = materials();
+        let is_free = |&concrete: &usize| {
+            !by_class.values().chain(by_color.values()).any(|id| *id == materials[concrete].id)
+        };
+        let free: Vec<_> = (0..CONCRETES).filter(is_free).collect();
+        let mut colors = class_colors(palette, |class| !by_class.contains_key(&class));
+        colors.retain(|color| !by_color.contains_key(color));
+        let apart = keep_apart(&colors, &free, &materials);
 
+        let is_paint = palette.paint_labels();
+        let mut matches: FxHashMap<Rgb, usize> =
+            colors.iter().copied().zip(apart.clone()).collect();
         let mut ids = vec!["minecraft:air".to_owned()];
         let indices = palette.table(|label| {
+            if label == 0 {
+                return AIR;
+            }
             let color = palette.color(label);
-            let own = colors.iter().zip(&apart).find(|&(&other, _)| other == color);
-            let concrete = own.map_or_else(|| nearest(color), |(_, &concrete)| concrete);
-            let id = chosen.get(&palette.class(label)).unwrap_or(&concrete_ids[concrete]);
-            if label == 0 { AIR } else { index_of(id, &mut ids) as u8 }
+            let of_class =
+                by_class.get(&palette.class(label)).filter(|_| !is_paint[label as usize]);
+            let id = by_color.get(&color).or(of_class).unwrap_or_else(|| {
+                &materials[*matches.entry(color).or_insert_with(|| nearest(&materials, color))].id
+            });
+            index_of(id, &mut ids) as u8
         });
         if ids.len() > MAX_KINDS {
             let message = "`blocks` is past the limit of 127 kinds of block; use fewer";
             return Err(Error::Options(message.into()));
         }
-        let warning = if palette.classes() == 0 && !chosen.is_empty() {
-            Some("the voxels have no classes, so `blocks` has no effect".into())
-        } else {
-            (apart.len() < colors.len()).then(|| {
+
+        let mut warnings = Vec::new();
+        if palette.classes() == 0 && !by_class.is_empty() {
+            warnings.push("the voxels have no classes, so `blocks` has no effect for those; name a colour as RRGGBB".into());
+        } else if apart.len() < colors.len() {
+            warnings.push(
                 "there are more classes than concretes, so some share one; set them with `blocks`"
-                    .into()
-            })
-        };
-        Ok(Self { ids, indices, warning })
+                    .into(),
+            );
+        }
+        let mut unused: BTreeSet<_> = by_color.keys().collect();
+        palette.colors().iter().for_each(|color| _ = unused.remove(color));
+        warnings.extend(unused.into_iter().map(|&color| {
+            format!(
+                "no voxel has the colour {}, so its entry in `blocks` has no effect",
+                hex(color)
+            )
+        }));
+        Ok(Self { ids, indices, warnings })
     }
+}
+
+fn full_ids<Key: Copy + Ord>(ids: &BTreeMap<Key, String>) -> Result<BTreeMap<Key, String>, Error> {
+    ids.iter().map(|(&key, id)| Ok((key, full_id(id)?))).collect()
 }
 
 fn index_of(id: &str, ids: &mut Vec<String>) -> usize {
@@ -104,29 +109,24 @@ fn class_colors(palette: &Palette, is_wanted: impl Fn(u8) -> bool) -> Vec<Rgb> {
     colors
 }
 
-fn distance(color: Rgb, concrete: usize) -> u32 {
-    let channels = color.into_iter().zip(CONCRETES[concrete].1);
-    channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
-}
-
-fn nearest(color: Rgb) -> usize {
-    (0..CONCRETES.len()).min_by_key(|&concrete| distance(color, concrete)).unwrap_or(0)
-}
-
 /// A different one of the `free` concretes for each colour, for as many as there are.
-fn keep_apart(colors: &[Rgb], free: &[usize]) -> Vec<usize> {
+fn keep_apart(colors: &[Rgb], free: &[usize], materials: &[Material]) -> Vec<usize> {
     #[derive(Clone, Default)]
     struct Choice {
-        cost: u32,
+        cost: f64,
         concretes: Vec<usize>,
     }
     // For each set of concretes, as bits: the best way to give them to the colours so far.
     let mut best = BTreeMap::from([(0u16, Choice::default())]);
     for &color in colors.iter().take(free.len()) {
+        let costs: Vec<_> = materials[..CONCRETES]
+            .iter()
+            .map(|concrete| concrete.distance_from_class(color).powi(2))
+            .collect();
         let mut next = BTreeMap::<u16, Choice>::new();
         for (taken, choice) in &best {
             for &concrete in free.iter().filter(|&&concrete| taken >> concrete & 1 == 0) {
-                let cost = choice.cost + distance(color, concrete);
+                let cost = choice.cost + costs[concrete];
                 let set = taken | 1 << concrete;
                 if next.get(&set).is_none_or(|rival| cost < rival.cost) {
                     let concretes = [&choice.concretes[..], &[concrete]].concat();
@@ -136,7 +136,7 @@ fn keep_apart(colors: &[Rgb], free: &[usize]) -> Vec<usize> {
         }
         best = next;
     }
-    best.into_values().min_by_key(|choice| choice.cost).unwrap_or_default().concretes
+    best.into_values().min_by(|a, b| a.cost.total_cmp(&b.cost)).unwrap_or_default().concretes
 }
 
 /// Checks `namespace:name[key=value,…]`, and adds `minecraft:` where there is no namespace.
@@ -167,8 +167,8 @@ mod tests {
     use super::*;
 
     fn blocks(palette: &Palette, overrides: &[(u8, &str)]) -> Vec<String> {
-        let overrides = overrides.iter().map(|&(class, id)| (class, id.into())).collect();
-        let blocks = Blocks::choose(palette, &overrides).unwrap();
+        let blocks = overrides.iter().map(|&(class, id)| (class, id.into())).collect();
+        let blocks = Blocks::choose(palette, &Options { blocks, ..Options::default() }).unwrap();
         let id = |label| &blocks.ids[usize::from(blocks.indices.getter()(label))];
         let short = |label| id(label).replace("minecraft:", "").replace("_concrete", "");
         (1..=palette.len() as Label).map(short).collect()
@@ -176,24 +176,24 @@ mod tests {
 
     #[test]
     fn colours_may_share_a_block_and_classes_may_not() {
-        // Both are nearest to cyan, and the blue loses less by its second choice.
-        let colors = Palette::new([[0, 114, 178], [0, 158, 115]]);
-        assert_eq!(blocks(&colors, &[]), ["cyan", "cyan"]);
-        assert_eq!(blocks(&colors.with_classes(2), &[]), ["light_blue", "cyan"]);
+        let colors = Palette::new([[224, 97, 1], [235, 125, 5]]);
+        assert_eq!(blocks(&colors.with_classes(2), &[]), ["orange", "yellow"]);
+        let colors = Palette::new([[224, 97, 1], [220, 100, 5]]);
+        assert_eq!(blocks(&colors, &[]), ["orange", "orange"]);
     }
 
     #[test]
     fn a_block_that_the_user_took_is_not_given_again() {
-        let palette = Palette::new([[0, 114, 178], [0; 3]]).with_classes(2);
-        assert_eq!(blocks(&palette, &[(2, "Cyan_Concrete")]), ["light_blue", "cyan"]);
+        let palette = Palette::new([[36, 137, 199], [0; 3]]).with_classes(2);
+        assert_eq!(blocks(&palette, &[(2, "Light_Blue_Concrete")]), ["cyan", "light_blue"]);
     }
 
     #[test]
     fn seventeen_classes_use_every_concrete_and_warn() {
         let palette = Palette::new((0..17).map(|grey| [grey; 3])).with_classes(17);
-        let blocks = Blocks::choose(&palette, &BTreeMap::new()).unwrap();
+        let blocks = Blocks::choose(&palette, &Options::default()).unwrap();
         assert_eq!(blocks.ids.len(), 17);
-        assert!(blocks.warning.unwrap().contains("share"));
+        assert!(blocks.warnings[0].contains("share"));
     }
 
     #[test]

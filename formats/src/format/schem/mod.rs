@@ -3,6 +3,7 @@
 //! Minecraft's y is up and its z points south, so the voxel (x, y, z) is the block (x, z, −y).
 
 mod blocks;
+mod materials;
 mod nbt;
 
 use std::io;
@@ -25,11 +26,15 @@ const MAX_SIDE: u64 = i16::MAX as u64;
 const MAX_BLOCKS: u64 = i32::MAX as u64;
 /// From bedrock to the sky, since Minecraft 1.18.
 const WORLD_HEIGHT: u32 = 384;
+/// The y just above the highest block.
+const WORLD_TOP: i32 = 320;
+/// From y = 63, the first layer above the sea, to the last at 319.
+const HEIGHT_ABOVE_SEA: u32 = 257;
 /// The blocks to compress at once.
 const BAND_BLOCKS: usize = 1 << 18;
 
 pub(super) fn write(scene: Scene) -> Planned {
-    let mut blocks = Blocks::choose(scene.palette, &scene.options.blocks)?;
+    let mut blocks = Blocks::choose(scene.palette, &scene.options)?;
     if scene.volume.last_label().is_none_or(|last| last as usize > scene.palette.len()) {
         blocks.allow_strays();
     }
@@ -115,13 +120,20 @@ impl Encoder for Schematic<'_> {
 
     fn warnings(&self) -> Vec<String> {
         let height = self.bounds.size[2];
-        let clipped = (height > WORLD_HEIGHT).then(|| {
-            format!(
+        let mut warnings = self.blocks.warnings.clone();
+        if height > WORLD_HEIGHT {
+            warnings.push(format!(
                 "it is {height} blocks high and Minecraft's world {WORLD_HEIGHT}, \
-                 so its top will be lost; make the shape smaller or keep fewer `layers`"
-            )
-        });
-        clipped.into_iter().chain(self.blocks.warning.clone()).collect()
+                 so its top will be lost; make the shape smaller"
+            ));
+        } else if height > HEIGHT_ABOVE_SEA {
+            warnings.push(format!(
+                "it is {height} blocks high and only {HEIGHT_ABOVE_SEA} fit above sea level; \
+                 paste it at y = {} or lower, or make the shape smaller",
+                WORLD_TOP - height as i32
+            ));
+        }
+        warnings
     }
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {

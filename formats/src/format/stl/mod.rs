@@ -1,8 +1,12 @@
-//! Binary STL.
+//! STL, which is written as binary.
+
+mod read;
 
 use std::io;
 
+use byteorder::{ByteOrder, LittleEndian};
 use glam::{Vec3A, Vec3Swizzles};
+pub(super) use read::read;
 
 use crate::{
     Error, Format, Options, Progress, Up,
@@ -13,6 +17,8 @@ use crate::{
 };
 
 const TITLE_BYTES: usize = 80;
+/// The title and the number of triangles.
+const HEAD_BYTES: usize = TITLE_BYTES + size_of::<u32>();
 /// A normal and three corners of three floats each, and two bytes that are not used.
 const TRIANGLE_BYTES: usize = 4 * VECTOR_BYTES + 2;
 const VECTOR_BYTES: usize = 12;
@@ -39,16 +45,19 @@ impl MeshFormat for Stl {
     }
 
     fn length(&self, file: &MeshFile) -> u64 {
-        (TITLE_BYTES + size_of::<u32>()) as u64 + TRIANGLE_BYTES as u64 * file.census.triangles
+        HEAD_BYTES as u64 + TRIANGLE_BYTES as u64 * file.census.triangles
     }
 
     fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
         Error::check_limit(self.format(), "triangles", file.census.triangles, u32::MAX.into())
     }
 
+    fn fixed_head(&self, file: &MeshFile) -> Option<Vec<u8>> {
+        Some(head(file))
+    }
+
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        let title = format!("{:TITLE_BYTES$}", "voxlathe, binary STL in millimetres");
-        out.write_all(&[title.as_bytes(), &(file.census.triangles as u32).to_le_bytes()].concat())?;
+        out.write_all(&head(file))?;
         file.write_triangles(
             out,
             progress,
@@ -59,15 +68,20 @@ impl MeshFormat for Stl {
                 // Each vector overwrites the last one's zero, and the final zero fills the unused bytes.
                 buffer.fill(3 * VECTOR_BYTES + WIDE_BYTES, |record| {
                     for (place, vector) in [normal(a, b, c), a, b, c].into_iter().enumerate() {
-                        let floats = vector.extend(0.0).to_array().map(f32::to_le_bytes);
-                        record[place * VECTOR_BYTES..][..WIDE_BYTES]
-                            .copy_from_slice(floats.as_flattened());
+                        let field = &mut record[place * VECTOR_BYTES..][..WIDE_BYTES];
+                        LittleEndian::write_f32_into(&vector.extend(0.0).to_array(), field);
                     }
                     TRIANGLE_BYTES
                 });
             },
         )
     }
+}
+
+fn head(file: &MeshFile) -> Vec<u8> {
+    let mut head = format!("{:HEAD_BYTES$}", "voxlathe, binary STL in millimetres").into_bytes();
+    LittleEndian::write_u32(&mut head[TITLE_BYTES..], file.census.triangles as u32);
+    head
 }
 
 #[inline(always)]

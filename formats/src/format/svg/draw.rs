@@ -16,7 +16,7 @@ use std::{
     fmt::{self, Display, Formatter},
 };
 
-use super::layers::{Layer, Layers, Run};
+use super::layers::{BlockRun, Layers, PlanLayer};
 use crate::{Span, hex};
 
 /// Room for a number of three digits.
@@ -159,7 +159,7 @@ impl<'a> Drawing<'a> {
         writeln!(f, "</g></defs>")
     }
 
-    fn panel(&self, f: &mut Formatter, layer: &Layer, heading: &[String]) -> fmt::Result {
+    fn panel(&self, f: &mut Formatter, layer: &PlanLayer, heading: &[String]) -> fmt::Result {
         let count_line = -LINE / 3;
         for (line, above) in heading.iter().zip((1..=heading.len() as i32).rev()) {
             writeln!(
@@ -171,14 +171,14 @@ impl<'a> Drawing<'a> {
         let each = if layer.numbers.len() > 1 { " in each" } else { "" };
         writeln!(f, r#"<text y="{count_line}">{}{each}</text>"#, blocks(layer.count()))?;
 
-        self.path(f, r#"class="below""#, layer.below.iter().map(Run::of_span))?;
+        self.path(f, r#"class="below""#, layer.below.iter().map(BlockRun::of_span))?;
         let mut by_color = BTreeMap::<_, Vec<Span>>::new();
         for strip in &layer.strips {
             by_color.entry(strip.color).or_default().push(strip.span);
         }
         for (color, spans) in by_color {
             let attributes = format!(r##"class="blocks" fill="#{}""##, hex(color));
-            self.path(f, &attributes, spans.iter().map(Run::of_span))?;
+            self.path(f, &attributes, spans.iter().map(BlockRun::of_span))?;
         }
         writeln!(f, r##"<use xlink:href="#grid"/>"##)?;
         let runs = layer.runs();
@@ -187,7 +187,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// The top left corner of a run. SVG's y runs down.
-    fn corner(&self, run: &Run) -> [i32; 2] {
+    fn corner(&self, run: &BlockRun) -> [i32; 2] {
         let window = self.layers.bounds.window();
         [(run.x - window.x0) * CELL, (window.y1 - run.y - run.height) * CELL]
     }
@@ -196,7 +196,7 @@ impl<'a> Drawing<'a> {
         &self,
         f: &mut Formatter,
         attributes: &str,
-        runs: impl ExactSizeIterator<Item = Run>,
+        runs: impl ExactSizeIterator<Item = BlockRun>,
     ) -> fmt::Result {
         if runs.len() == 0 {
             return Ok(());
@@ -210,7 +210,7 @@ impl<'a> Drawing<'a> {
         writeln!(f, r#""/>"#)
     }
 
-    fn length(&self, f: &mut Formatter, run: &Run) -> fmt::Result {
+    fn length(&self, f: &mut Formatter, run: &BlockRun) -> fmt::Result {
         /// From the middle of a digit to its baseline.
         const DESCENT: i32 = 4;
         let [left, top] = self.corner(run);

@@ -15,7 +15,7 @@ pub(super) struct Strip {
 }
 
 /// One grid of the plan.
-pub(super) struct Layer {
+pub(super) struct PlanLayer {
     /// Every layer that looks like this, counted from 1 at the bottom.
     pub numbers: Vec<u32>,
     pub strips: Vec<Strip>,
@@ -33,7 +33,7 @@ pub(super) struct Material {
 
 pub(super) struct Layers {
     pub bounds: Bounds,
-    pub different: Vec<Layer>,
+    pub different: Vec<PlanLayer>,
     pub materials: BTreeMap<Rgb, Material>,
 }
 
@@ -55,7 +55,12 @@ impl Layers {
                 None => {
                     strip_count += strips.len() as u64;
                     let spans = spans.clone();
-                    layers.different.push(Layer { numbers: vec![number], strips, spans, below });
+                    layers.different.push(PlanLayer {
+                        numbers: vec![number],
+                        strips,
+                        spans,
+                        below,
+                    });
                 }
             }
             if strip_count > MAX_STRIPS {
@@ -90,7 +95,7 @@ impl Layers {
 
 /// Blocks in a straight line, which a builder counts off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Run {
+pub(super) struct BlockRun {
     /// Its least corner.
     pub x: i32,
     pub y: i32,
@@ -99,29 +104,29 @@ pub(super) struct Run {
     pub height: i32,
 }
 
-impl Run {
+impl BlockRun {
     pub fn of_span(span: &Span) -> Self {
         Self { x: span.x0, y: span.y, width: span.x1 - span.x0, height: 1 }
     }
 }
 
-impl Layer {
+impl PlanLayer {
     pub fn count(&self) -> u64 {
         self.spans.iter().map(|span| span.width() as u64).sum()
     }
 
     /// Each span is a run along x. Lone blocks that follow each other along y make a run that way.
-    pub fn runs(&self) -> Vec<Run> {
+    pub fn runs(&self) -> Vec<BlockRun> {
         let is_lone = |span: &&Span| span.width() == 1;
         let lone: BTreeSet<_> = self.spans.iter().filter(is_lone).copied().collect();
         let has_lone = |x, y| lone.contains(&Span::voxel(x, y));
         let run = |span: &Span| {
             if span.width() > 1 {
-                return Some(Run::of_span(span));
+                return Some(BlockRun::of_span(span));
             }
             let Span { y, x0: x, .. } = *span;
             let height = || (y..).take_while(|&y| has_lone(x, y)).count() as i32;
-            (!has_lone(x, y - 1)).then(|| Run { x, y, width: 1, height: height() })
+            (!has_lone(x, y - 1)).then(|| BlockRun { x, y, width: 1, height: height() })
         };
         self.spans.iter().filter_map(run).collect()
     }
@@ -143,11 +148,11 @@ mod tests {
             Span::voxel(3, 2),
             Span::voxel(2, 3),
         ];
-        let layer = Layer { numbers: vec![1], strips: Vec::new(), spans, below: Vec::new() };
+        let layer = PlanLayer { numbers: vec![1], strips: Vec::new(), spans, below: Vec::new() };
         let expected = [
-            Run { x: 0, y: 0, width: 3, height: 1 },
-            Run { x: 3, y: 1, width: 1, height: 2 },
-            Run { x: 2, y: 3, width: 1, height: 1 },
+            BlockRun { x: 0, y: 0, width: 3, height: 1 },
+            BlockRun { x: 3, y: 1, width: 1, height: 2 },
+            BlockRun { x: 2, y: 3, width: 1, height: 1 },
         ];
         assert_eq!(layer.runs(), expected);
     }

@@ -1,9 +1,13 @@
 //! 3MF: a zip archive with the mesh as XML, in millimetres and in the positive octant.
 
 mod model;
+mod painted;
+mod read;
 
 use std::io::{self, BufWriter, Write};
 
+use painted::PaintedFile;
+pub(super) use read::read;
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 use crate::{
@@ -28,11 +32,17 @@ const COMPRESSION_LEVEL: i64 = 2;
 const BUFFER_BYTES: usize = 1 << 16;
 
 pub(super) fn write(scene: Scene) -> Planned {
-    MeshFile::of_voxels(scene, &ThreeMf)
+    match scene.palette.print_colors() {
+        Some(colors) => PaintedFile::of_voxels(scene, colors),
+        None => MeshFile::of_voxels(scene, &ThreeMf),
+    }
 }
 
 pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    MeshFile::of_mesh(scene, &ThreeMf)
+    match scene.palette.print_colors() {
+        Some(colors) => PaintedFile::of_mesh(scene, colors),
+        None => MeshFile::of_mesh(scene, &ThreeMf),
+    }
 }
 
 struct ThreeMf;
@@ -47,9 +57,7 @@ impl MeshFormat for ThreeMf {
     }
 
     fn length(&self, file: &MeshFile) -> u64 {
-        const ARCHIVE_BYTES: u64 = 1000;
-        const COMPRESSED_TRIANGLE_BYTES: u64 = 13;
-        ARCHIVE_BYTES + COMPRESSED_TRIANGLE_BYTES * file.census.triangles
+        estimate(file.census.triangles)
     }
 
     fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
@@ -58,14 +66,30 @@ impl MeshFormat for ThreeMf {
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        let mut out = Latch { out: BufWriter::with_capacity(BUFFER_BYTES, out), error: None };
-        let result = write_archive(file, &mut out, progress);
-        out.error.map_or(result, Err)?;
-        out.out.flush()
+        let model = model::Model::of(file);
+        write_archive(out, model.longest(), &|out| model.write(out, progress))
     }
 }
 
-fn write_archive(file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+/// About the length of a file with this many triangles.
+fn estimate(triangles: u64) -> u64 {
+    const ARCHIVE_BYTES: u64 = 1000;
+    const COMPRESSED_TRIANGLE_BYTES: u64 = 13;
+    ARCHIVE_BYTES + COMPRESSED_TRIANGLE_BYTES * triangles
+}
+
+/// Writes the XML of a model.
+type ModelText<'a> = &'a dyn Fn(Sink) -> io::Result<()>;
+
+/// `longest` is more than the model's text can take.
+fn write_archive(out: Sink, longest: u64, model: ModelText) -> io::Result<()> {
+    let mut out = Latch { out: BufWriter::with_capacity(BUFFER_BYTES, out), error: None };
+    let result = write_members(&mut out, longest, model);
+    out.error.map_or(result, Err)?;
+    out.out.flush()
+}
+
+fn write_members(out: Sink, longest: u64, model: ModelText) -> io::Result<()> {
     let mut zip = ZipWriter::new_stream(out);
     let options = SimpleFileOptions::default()
         .compression_method(CompressionMethod::Deflated)
@@ -74,11 +98,10 @@ fn write_archive(file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Res
         zip.start_file(name, options)?;
         writeln!(zip, "{DECLARATION}\n{text}")?;
     }
-    let model = model::Model::of(file);
     // Zip64 only where the text may need it, because older slicers do not read it.
-    zip.start_file("3D/3dmodel.model", options.large_file(model.longest() > u32::MAX.into()))?;
+    zip.start_file("3D/3dmodel.model", options.large_file(longest > u32::MAX.into()))?;
     writeln!(zip, "{DECLARATION}")?;
-    model.write(&mut zip, progress)?;
+    model(&mut zip)?;
     zip.finish()?;
     Ok(())
 }

@@ -1,13 +1,17 @@
-//! Lists the chunks of a `.vox` file. It parses the small ones, and notes where the voxels are.
+//! Lists the chunks of a `.vox` file. It has the small ones parsed, and notes where the voxels are.
 //!
 //! ```text
 //! "VOX " version MAIN( (SIZE XYZI)* RGBA nTRN* nGRP* nSHP* LAYR* … )
 //! chunk: id, bytes of content, bytes of children, content, children
 //! ```
 
+use byteorder::{ByteOrder, LittleEndian, ReadBytesExt};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::nodes::{Layer, Node};
+use super::{
+    encode,
+    nodes::{Node, SceneLayer, parse_palette},
+};
 use crate::{
     Error, Rgb,
     memory::{grow, out_of_memory},
@@ -22,7 +26,9 @@ pub(super) const VOXEL_BYTES: usize = 4;
 /// A scene of the most nodes that may be visited has fewer chunks, even with a model for each.
 const MAX_CHUNKS: usize = 8_000_000;
 /// A group of the most nodes that may be visited is smaller.
-const MAX_NODE_BYTES: u64 = 16_000_000;
+const MAX_GROUP_MEGABYTES: u64 = 16;
+/// Enough for 40,000 frames of animation. Parsed, a dictionary takes many times its length.
+const MAX_NODE_MEGABYTES: u64 = 2;
 
 /// A box of voxels, which stay in the file until they are placed.
 pub(super) struct Model {
@@ -62,11 +68,11 @@ impl Chunk {
         if start > limit {
             return Err(truncated());
         }
-        let mut head = [[0; 4]; 3];
+        let mut head = [[0; 4]; CHUNK_HEAD_BYTES / 4];
         input.peek(position, head.as_flattened_mut())?;
         let [id, content_bytes, child_bytes] = head;
-        let content_bytes = u64::from(u32::from_le_bytes(content_bytes));
-        let end = start + content_bytes + u64::from(u32::from_le_bytes(child_bytes));
+        let content_bytes = u64::from(LittleEndian::read_u32(&content_bytes));
+        let end = start + content_bytes + u64::from(LittleEndian::read_u32(&child_bytes));
         if end > limit {
             return Err(truncated());
         }
@@ -80,13 +86,14 @@ impl Chunk {
             return Err(self.unsound());
         }
         input.peek(self.start, numbers.as_flattened_mut())?;
-        Ok(numbers.map(u32::from_le_bytes))
+        Ok(numbers.map(|number| LittleEndian::read_u32(&number)))
     }
 
     fn content(&self, input: &mut Input) -> Result<Vec<u8>, Error> {
-        if self.content_bytes > MAX_NODE_BYTES {
+        let limit = if &self.id == b"nGRP" { MAX_GROUP_MEGABYTES } else { MAX_NODE_MEGABYTES };
+        if self.content_bytes > limit * 1_000_000 {
             return Err(Error::input(format!(
-                "a {} chunk is past the limit of 16 MB; merge some of the scene's objects",
+                "a {} chunk is past the limit of {limit} MB; merge some of the scene's objects",
                 self.id.escape_ascii()
             )));
         }
@@ -135,19 +142,19 @@ impl Contents {
             // The last of the 256 entries has no index, and some programs leave it out.
             b"RGBA" if !matches!(chunk.content_bytes, 1020 | 1024) => return Err(chunk.unsound()),
             b"RGBA" => {
-                let entries = chunk.content(input)?;
-                let colors = entries.as_chunks().0.iter().map(|&[r, g, b, _]| [r, g, b]);
-                self.colors = Some(colors.collect());
+                let alone = encode::chunk(&chunk.id, &chunk.content(input)?);
+                self.colors = Some(parse_palette(&alone).ok_or_else(|| chunk.unsound())?);
             }
             b"nTRN" | b"nGRP" | b"nSHP" => {
-                let node = Node::parse(&chunk.id, &chunk.content(input)?).ok_or_else(incomplete)?;
+                let node =
+                    Node::parse(&chunk.id, &mut chunk.content(input)?).ok_or_else(incomplete)?;
                 self.nodes.try_reserve(1).map_err(out_of_memory)?;
                 if self.nodes.insert(node.id, node).is_some() {
                     return Err(chunk.unsound());
                 }
             }
             b"LAYR" => {
-                let layer = Layer::parse(&chunk.content(input)?).ok_or_else(incomplete)?;
+                let layer = SceneLayer::parse(chunk.content(input)?).ok_or_else(incomplete)?;
                 self.hidden_layers.extend(layer.is_hidden.then_some(layer.id));
             }
             // Materials, cameras and the like do not change the voxels.
@@ -170,12 +177,13 @@ impl Contents {
 }
 
 fn check_signature(head: &[u8]) -> Result<(), Error> {
-    let Some(&version) = head.strip_prefix(b"VOX ").and_then(<[u8]>::first_chunk) else {
+    let version = head.strip_prefix(b"VOX ").map(|mut rest| rest.read_u32::<LittleEndian>());
+    let Some(Ok(version)) = version else {
         return Err(Error::input(
             "it does not start with 'VOX '; check that it is a MagicaVoxel file",
         ));
     };
-    match u32::from_le_bytes(version) {
+    match version {
         150 | 200 => Ok(()),
         other => {
             Err(Error::input(format!("its version is {other}; save it as version 150 or 200")))

@@ -6,6 +6,8 @@
 //!                       └ …
 //! ```
 
+use byteorder::{ByteOrder, LittleEndian};
+
 use super::{note::VoxNote, tiles::Tile};
 use crate::{Rgb, VoxVersion};
 
@@ -30,7 +32,9 @@ struct Fields(Vec<u8>);
 
 impl Fields {
     fn int(self, value: i32) -> Self {
-        self.bytes(&value.to_le_bytes())
+        let mut bytes = [0; size_of::<i32>()];
+        LittleEndian::write_i32(&mut bytes, value);
+        self.bytes(&bytes)
     }
 
     fn bytes(mut self, bytes: &[u8]) -> Self {
@@ -60,8 +64,13 @@ impl Fields {
 
     /// Makes the fields the content of a chunk.
     fn chunk(self, name: &[u8; 4]) -> Vec<u8> {
-        Self::default().chunk_head(name, self.0.len() as u64, 0).bytes(&self.0).0
+        chunk(name, &self.0)
     }
+}
+
+/// A chunk without children.
+pub(super) fn chunk(name: &[u8; 4], content: &[u8]) -> Vec<u8> {
+    Fields::default().chunk_head(name, content.len() as u64, 0).bytes(content).0
 }
 
 pub(super) fn head(version: VoxVersion, file_bytes: u64) -> Vec<u8> {

@@ -1,6 +1,14 @@
-//! Parses the nodes and layers of a scene graph, keeping what decides where voxels are.
+//! The nodes, layers and palette of a scene, as dot_vox parses them. Of a node, only what decides
+//! where voxels are is kept.
+//!
+//! dot_vox is given one chunk at a time. Given a whole file, it would hold every voxel, forget the
+//! ids of the nodes and pass over a damaged chunk in silence.
 
-use super::note::VoxNote;
+use byteorder::{ByteOrder, LittleEndian, ReadBytesExt};
+use dot_vox::{Dict, NodeHeader};
+
+use super::{encode, note::VoxNote};
+use crate::{Rgb, VoxVersion};
 
 /// Longer than any transform or note. A node may be visited a million times, so its texts must
 /// be quick to parse.
@@ -34,111 +42,97 @@ pub(super) enum Kind {
     },
 }
 
-pub(super) struct Layer {
+pub(super) struct SceneLayer {
     pub id: u32,
     pub is_hidden: bool,
 }
 
 impl Node {
     /// `None` means that the content ends too soon.
-    pub fn parse(chunk_id: &[u8; 4], content: &[u8]) -> Option<Self> {
-        let mut fields = Fields(content);
-        let id = fields.number()?;
-        let attributes = fields.dictionary()?;
-        let mut frame_count = 1;
-        let kind = match chunk_id {
+    pub fn parse(chunk_id: &[u8; 4], content: &mut [u8]) -> Option<Self> {
+        make_attributes_utf8(content)?;
+        Some(match chunk_id {
             b"nTRN" => {
-                let child = fields.number()?;
-                let _reserved = fields.number()?;
-                let layer = fields.number()?;
-                let frames = fields.list(Fields::dictionary)?;
-                frame_count = frames.len();
-                let first = frames.into_iter().min_by_key(Dictionary::frame).unwrap_or_default();
-                let translation = first.text("_t");
-                Kind::Transform { child, layer, translation, rotation: first.text("_r") }
+                let (_, node) = dot_vox::parse_scene_transform(content).ok()?;
+                let first = node.frames.iter().min_by_key(|frame| frame_number(frame));
+                let kind = Kind::Transform {
+                    child: node.child,
+                    layer: node.layer_id,
+                    translation: first.and_then(|frame| text(frame, "_t")),
+                    rotation: first.and_then(|frame| text(frame, "_r")),
+                };
+                Self::new(&node.header, node.frames.len(), kind)
             }
-            b"nGRP" => Kind::Group { children: fields.list(Fields::number)? },
+            b"nGRP" => {
+                let (_, node) = dot_vox::parse_scene_group(content).ok()?;
+                Self::new(&node.header, 1, Kind::Group { children: node.children })
+            }
             _ => {
-                let frames =
-                    fields.list(|fields| Some((fields.number()?, fields.dictionary()?)))?;
-                frame_count = frames.len();
-                let first = frames.into_iter().min_by_key(|(_, attributes)| attributes.frame());
-                Kind::Shape { model: first.map(|(model, _)| model) }
+                let (_, node) = dot_vox::parse_scene_shape(content).ok()?;
+                let first = node.models.iter().min_by_key(|model| frame_number(&model.attributes));
+                let kind = Kind::Shape { model: first.map(|model| model.model_id) };
+                Self::new(&node.header, node.models.len(), kind)
             }
-        };
-        Some(Self {
-            id,
-            is_hidden: attributes.is_hidden(),
-            is_animated: frame_count > 1,
-            note: attributes.text("_name").and_then(|name| VoxNote::parse(&name)),
-            kind,
         })
     }
+
+    fn new(header: &NodeHeader, frames: usize, kind: Kind) -> Self {
+        Self {
+            id: header.id,
+            is_hidden: is_hidden(&header.attributes),
+            is_animated: frames > 1,
+            note: text(&header.attributes, "_name").and_then(|name| VoxNote::parse(&name)),
+            kind,
+        }
+    }
 }
 
-impl Layer {
+impl SceneLayer {
     /// `None` means that the content ends too soon.
-    pub fn parse(content: &[u8]) -> Option<Self> {
-        let mut fields = Fields(content);
-        Some(Self { id: fields.number()?, is_hidden: fields.dictionary()?.is_hidden() })
+    pub fn parse(mut content: Vec<u8>) -> Option<Self> {
+        make_attributes_utf8(&mut content)?;
+        // Some programs leave out the reserved number at the end, which dot_vox demands.
+        content.extend([0; size_of::<u32>()]);
+        let (_, layer) = dot_vox::parse_layer(&content).ok()?;
+        Some(Self { id: layer.id, is_hidden: is_hidden(&layer.attributes) })
     }
 }
 
-/// The rest of a chunk's content.
-#[derive(Clone, Copy, Default)]
-struct Fields<'a>(&'a [u8]);
-
-impl<'a> Fields<'a> {
-    fn number(&mut self) -> Option<u32> {
-        let (&bytes, rest) = self.0.split_first_chunk()?;
-        self.0 = rest;
-        Some(u32::from_le_bytes(bytes))
-    }
-
-    fn string(&mut self) -> Option<&'a [u8]> {
-        let length = self.number()?;
-        self.0.split_off(..length as usize)
-    }
-
-    /// A count, and as many items. Memory follows the items that are there, not the count.
-    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Option<T>) -> Option<Vec<T>> {
-        (0..self.number()?).map(|_| item(self)).collect()
-    }
-
-    fn dictionary(&mut self) -> Option<Dictionary<'a>> {
-        let pairs = self.number()?;
-        let all = self.0;
-        for _ in 0..2 * u64::from(pairs) {
-            self.string()?;
-        }
-        Some(Dictionary(Fields(&all[..all.len() - self.0.len()])))
-    }
+/// The colours of an RGBA chunk, which is given with its head.
+pub(super) fn parse_palette(chunk: &[u8]) -> Option<Vec<Rgb>> {
+    // dot_vox parses a palette only as part of a file.
+    let head = encode::head(VoxVersion::V150, encode::HEAD_BYTES + chunk.len() as u64);
+    let file = dot_vox::load_bytes(&[&head, chunk].concat()).ok()?;
+    Some(file.palette.iter().map(|color| [color.r, color.g, color.b]).collect())
 }
 
-/// Keys and values in turn.
-#[derive(Default)]
-struct Dictionary<'a>(Fields<'a>);
-
-impl Dictionary<'_> {
-    /// Names may be in any code page. Only their ASCII matters here.
-    fn text(&self, wanted: &str) -> Option<String> {
-        let mut fields = self.0;
-        loop {
-            let key = fields.string()?;
-            let value = fields.string()?;
-            if key == wanted.as_bytes() {
-                let (kept, cut) = value.split_at(value.len().min(MAX_TEXT_BYTES));
-                let ellipsis = if cut.is_empty() { "" } else { "…" };
-                return Some(format!("{}{ellipsis}", String::from_utf8_lossy(kept)));
-            }
+/// Names may be in any code page, and dot_vox refuses all but UTF-8. Only their ASCII matters
+/// here, so the other bytes of such a name become `?`. The attributes follow the id.
+fn make_attributes_utf8(content: &mut [u8]) -> Option<()> {
+    const WORD: usize = size_of::<u32>();
+    let pairs = content.get(WORD..)?.read_u32::<LittleEndian>().ok()?;
+    let mut rest = &mut content[2 * WORD..];
+    for _ in 0..2 * u64::from(pairs) {
+        let length = LittleEndian::read_u32(rest.split_off_mut(..WORD)?);
+        let string = rest.split_off_mut(..length as usize)?;
+        if str::from_utf8(string).is_err() {
+            string.iter_mut().filter(|byte| !byte.is_ascii()).for_each(|byte| *byte = b'?');
         }
     }
+    Some(())
+}
 
-    fn is_hidden(&self) -> bool {
-        self.text("_hidden").is_some_and(|hidden| hidden == "1")
-    }
+fn text(attributes: &Dict, key: &str) -> Option<String> {
+    let value = attributes.get(key)?.as_bytes();
+    let (kept, cut) = value.split_at(value.len().min(MAX_TEXT_BYTES));
+    let ellipsis = if cut.is_empty() { "" } else { "…" };
+    Some(format!("{}{ellipsis}", String::from_utf8_lossy(kept)))
+}
 
-    fn frame(&self) -> u32 {
-        self.text("_f").and_then(|frame| frame.parse().ok()).unwrap_or(0)
-    }
+fn is_hidden(attributes: &Dict) -> bool {
+    attributes.get("_hidden").is_some_and(|hidden| hidden == "1")
+}
+
+fn frame_number(attributes: &Dict) -> u32 {
+    attributes.get("_f").and_then(|frame| frame.parse().ok()).unwrap_or(0)
 }

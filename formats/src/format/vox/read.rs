@@ -1,5 +1,7 @@
 //! Reads a MagicaVoxel scene: first all but the voxels, then the voxels of each visible model.
 
+use byteorder::{ByteOrder, LittleEndian};
+
 use super::{
     chunks::{Contents, VOXEL_BYTES},
     flatten::{Instance, flatten},
@@ -100,7 +102,7 @@ impl Placer {
 /// A record's position as one number that sorts by z, y and x.
 #[inline]
 fn place_of(record: Record) -> u32 {
-    u32::from_le_bytes(record) & 0x00FF_FFFF
+    LittleEndian::read_u32(&record) & 0x00FF_FFFF
 }
 
 // The loops over whole blocks never stop early, which lets them use vector instructions.
@@ -164,8 +166,10 @@ fn push_rows(mut records: &[Record], origin: [i64; 3], builder: &mut Builder) ->
         let row;
         (row, records) = records.split_at(row_length(records));
         let start = [0, 1, 2].map(|axis| origin[axis] + i64::from(first[axis]));
-        builder
-            .push_row(start, row.iter().map(|&record| (u32::from_le_bytes(record) >> 24) as u8))?;
+        builder.push_row(
+            start,
+            row.iter().map(|record| (LittleEndian::read_u32(record) >> 24) as u8),
+        )?;
     }
     Ok(())
 }

@@ -8,6 +8,8 @@ use std::{
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
+use byteorder::{ByteOrder, LittleEndian};
+
 use super::{
     encode::{self, HEAD_BYTES, MODEL_BYTES, PALETTE_BYTES, VOXEL_BYTES},
     note::{IndexClasses, VoxNote},
@@ -16,7 +18,7 @@ use super::{
 use crate::{
     Bounds, Error, Format, Label, Progress, Rgb, Span, Written,
     palette::BytePalette,
-    volume::{labelled, pieces},
+    volume::{LayerReader, labelled, pieces},
     workers::Workers,
     write::{
         Encoder, Scene, Sink, no_room_for_strays,
@@ -63,8 +65,7 @@ impl<'a> VoxFile<'a> {
     fn fit_colors(&mut self, workers: &Workers, progress: &dyn Progress) {
         #[derive(Default)]
         struct Tally {
-            spans: Vec<Span>,
-            labels: Vec<Label>,
+            reader: LayerReader,
             voxels: Vec<u32>,
         }
         let Scene { volume, palette, .. } = self.scene;
@@ -72,16 +73,14 @@ impl<'a> VoxFile<'a> {
         let tallies =
             workers.fold(pieces(volume, TALLY_VOXELS), |tally: &mut Tally, (z, piece)| {
                 tally.voxels.resize(palette.len() + 1, 0);
-                tally.spans.clear();
-                tally.labels.clear();
-                volume.spans(z, piece.window, &mut tally.spans);
-                volume.labels(z, &tally.spans, &mut tally.labels);
-                for &label in &tally.labels {
-                    if let Some(voxels) = tally.voxels.get_mut(label as usize) {
-                        *voxels += 1;
+                let counted = tally.reader.read(volume, z, piece.window, |_, labels| {
+                    for &label in labels {
+                        if let Some(voxels) = tally.voxels.get_mut(label as usize) {
+                            *voxels += 1;
+                        }
                     }
-                }
-                progress.advance(tally.labels.len() as u64);
+                });
+                progress.advance(counted);
             });
         self.colors = BytePalette::by_use(palette, |label| {
             let counts = tallies.iter().filter_map(|tally| tally.voxels.get(label as usize));
@@ -142,7 +141,7 @@ impl<'a> VoxFile<'a> {
         let index_of = self.colors.bytes.getter();
         let length = VOXEL_BYTES as usize * labels.len();
         out.fill(length, |room| {
-            let mut rest = room.as_chunks_mut().0;
+            let mut rest = room.as_chunks_mut::<{ VOXEL_BYTES as usize }>().0;
             for (span, labels) in labelled(spans, labels) {
                 let x = span.x0 - origin[0];
                 let y = span.y - origin[1];
@@ -151,7 +150,7 @@ impl<'a> VoxFile<'a> {
                 (records, rest) = rest.split_at_mut(labels.len());
                 for (step, (record, &label)) in records.iter_mut().zip(labels).enumerate() {
                     let index = if verbatim { label } else { index_of(label).into() };
-                    *record = ((start + step as u32) | index << 24).to_le_bytes();
+                    LittleEndian::write_u32(record, (start + step as u32) | index << 24);
                 }
             }
             length

@@ -15,11 +15,11 @@ const NEAREST: f32 = u16::MAX as f32;
 /// `count` directions spread evenly within `degrees` of `axis`.
 pub(super) fn directions(axis: Vec3, degrees: f32, count: usize) -> impl Iterator<Item = Vec3> {
     let (across, along) = axis.any_orthonormal_pair();
-    let lowest = degrees.to_radians().cos();
+    let lowest = libm::cosf(degrees.to_radians());
     (0..count).map(move |number| {
         // Equal steps in height cut a sphere into equal areas.
         let height = 1.0 - (1.0 - lowest) * (number as f32 + 0.5) / count as f32;
-        let (sin, cos) = (number as f32 * GOLDEN_ANGLE as f32).sin_cos();
+        let (sin, cos) = libm::sincosf(number as f32 * GOLDEN_ANGLE as f32);
         axis * height + (across * cos + along * sin) * (1.0 - height * height).sqrt()
     })
 }

@@ -56,7 +56,7 @@ pub(super) struct Hits {
 }
 
 /// Neighbouring samples that see one voxel.
-struct Run {
+struct SampleRun {
     voxel: [i32; 3],
     samples: Range<u32>,
 }
@@ -118,14 +118,14 @@ impl Hits {
         Ok(seen)
     }
 
-    fn runs(&self) -> io::Result<Vec<Run>> {
+    fn runs(&self) -> io::Result<Vec<SampleRun>> {
         let mut runs = Vec::new();
         let mut start = 0;
         for equal in self.ranks.chunk_by(|a, b| a == b) {
             let end = start + equal.len() as u32;
             if let Some(voxel) = self.voxel(start as usize) {
                 memory::reserve(&mut runs, 1)?;
-                runs.push(Run { voxel, samples: start..end });
+                runs.push(SampleRun { voxel, samples: start..end });
             }
             start = end;
         }

@@ -224,8 +224,8 @@ fn probes(camera: &Camera) -> [[Probe; PROBES]; SAMPLES_PER_PIXEL] {
     let farthest = (side * FARTHEST_IN_PICTURES).max(nearest * LEAST_SPREAD);
     let probe = |number: usize| {
         let share = number as f64 / (SAMPLES_PER_PIXEL * PROBES) as f64;
-        let distance = nearest * (farthest / nearest).powf(share);
-        let (sin, cos) = (number as f64 * GOLDEN_ANGLE).sin_cos();
+        let distance = nearest * libm::pow(farthest / nearest, share);
+        let (sin, cos) = libm::sincos(number as f64 * GOLDEN_ANGLE);
         Probe {
             offset: [cos, sin].map(|c| (c * distance).round() as isize),
             distance: distance as f32,

@@ -1,14 +1,15 @@
 //! What the mesh formats share: counting, limits, and placing the mesh in the file's space.
 //!
-//! A header announces its counts, and writers never seek, so the boundary of a volume is meshed
-//! before anything is written. A mesh that fits in 128 MiB is kept from that pass. A larger one is
-//! made again for each list that the format has.
+//! A header announces its counts, so the boundary of a volume is meshed before anything is written.
+//! A mesh that fits in 128 MiB is kept from that pass. A larger one is made again for each list that
+//! the format has. Only a [head of fixed length](MeshFormat::fixed_head) can be corrected afterwards,
+//! which saves the first pass.
 
 mod census;
 mod frame;
 mod stream;
 
-use std::io;
+use std::{io, sync::OnceLock};
 
 pub(crate) use census::Census;
 pub(crate) use frame::{Frame, Origin};
@@ -45,6 +46,10 @@ pub(crate) trait MeshFormat: Sync {
     fn length(&self, file: &MeshFile) -> u64;
     /// Fails if the counts do not fit the format's fields.
     fn check_limits(&self, file: &MeshFile) -> Result<(), Error>;
+    /// The header, if its length is the same for any counts.
+    fn fixed_head(&self, _file: &MeshFile) -> Option<Vec<u8>> {
+        None
+    }
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()>;
 }
 
@@ -67,6 +72,8 @@ pub(crate) struct MeshFile<'a> {
     format: &'static dyn MeshFormat,
     placement: Placement,
     threads: usize,
+    /// What was counted while the boundary was written.
+    streamed: OnceLock<Census>,
     pub palette: &'a Palette,
     pub options: Options,
     pub census: Census,
@@ -88,6 +95,7 @@ impl<'a> MeshFile<'a> {
             format,
             placement: frame.placement(options.voxel_size, least),
             threads,
+            streamed: OnceLock::new(),
             palette,
             options,
             // A closed surface has about two triangles for each vertex.
@@ -119,6 +127,7 @@ impl<'a> MeshFile<'a> {
             format,
             placement,
             threads: thread_count(options.threads),
+            streamed: OnceLock::new(),
             palette,
             options,
         };
@@ -185,11 +194,13 @@ impl<'a> MeshFile<'a> {
     ) -> io::Result<()> {
         progress.begin("meshing", boundary.steps());
         let mut stream = Stream::new(self.placement, out, encode);
-        boundary.walk(&mut stream, progress).map_err(|error| match error {
+        let bridged = boundary.walk(&mut stream, progress).map_err(|error| match error {
             Error::Io(error) => error,
             other => io::Error::other(other),
         })?;
-        stream.finish()
+        let triangles = stream.finish()?;
+        self.streamed.get_or_init(|| Census { triangles, bridged, ..self.census });
+        Ok(())
     }
 
     fn write_kept(
@@ -235,6 +246,15 @@ impl Encoder for MeshFile<'_> {
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
         self.format.write(self, out, progress)
     }
+
+    fn fixed_head(&self) -> Option<Vec<u8>> {
+        self.format.fixed_head(self)
+    }
+
+    fn adopt_counts(&mut self) -> Result<(), Error> {
+        self.census = self.streamed.take().unwrap_or(self.census);
+        self.format.check_limits(self)
+    }
 }
 
 #[cfg(test)]
@@ -261,5 +281,20 @@ mod tests {
             assert!(streamed.len() > 1 << 20 && kept.ends_with(&streamed[header..]), "{format}");
             assert!(kept.len() - streamed.len() < 20, "only the counts in the header may differ");
         }
+    }
+
+    #[test]
+    fn a_header_that_is_corrected_afterwards_gives_the_same_file() {
+        // The first two touch along an edge, and need a bridge.
+        let voxels = VoxelSet::new([([0, 0, 0], 1), ([1, 1, 0], 1), ([5, 0, 2], 1)]).unwrap();
+        let palette = Palette::default();
+        let export = || crate::Export::new(&voxels, &palette, Format::Stl, &Options::default());
+        let mut piped = b"before".to_vec();
+        let mut file = io::Cursor::new(piped.clone());
+        file.set_position(6);
+        let written = export().unwrap().write(&mut piped, &()).unwrap();
+        assert!(export().unwrap().counts_while_writing() && written.bridged > Some(0));
+        assert_eq!(export().unwrap().write_seeking(&mut file, &()).unwrap(), written);
+        assert_eq!((file.position(), file.into_inner()), (piped.len() as u64, piped));
     }
 }

@@ -31,6 +31,7 @@ pub(super) struct Stream<'a> {
     encode: Encode<'a>,
     batch: Batch,
     buffer: Buffer,
+    triangles: u64,
     /// The first failure since the last pause.
     result: io::Result<()>,
 }
@@ -43,18 +44,22 @@ impl<'a> Stream<'a> {
             encode,
             batch: Batch::default(),
             buffer: Buffer::default(),
+            triangles: 0,
             result: Ok(()),
         }
     }
 
-    pub fn finish(mut self) -> io::Result<()> {
+    /// Writes the rest, and returns the number of triangles.
+    pub fn finish(mut self) -> io::Result<u64> {
         self.encode_batch();
         self.result?;
-        self.buffer.drain_into(self.out)
+        self.buffer.drain_into(self.out)?;
+        Ok(self.triangles)
     }
 
     #[inline(never)]
     fn encode_batch(&mut self) {
+        self.triangles += self.batch.triangles.len() as u64;
         if self.result.is_ok() {
             for corner in self.batch.triangles.as_flattened_mut() {
                 corner.position = self.placement.position(corner.position);

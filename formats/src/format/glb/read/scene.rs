@@ -1,0 +1,96 @@
+//! Walks the nodes of a glTF scene, and finds where each mesh stands.
+
+use glam::{DAffine3, Mat4, Quat, Vec3};
+use gltf_json::{Index, Mesh, Node, Root};
+
+use super::{buffers::Buffers, get};
+use crate::Error;
+
+/// Nodes should form trees. Where they share children, a small file could name countless meshes.
+const MAX_VISITS: usize = 2_000_000;
+
+/// A mesh at a node.
+pub(super) struct Placed<'a> {
+    pub node: &'a Node,
+    pub mesh: &'a Mesh,
+    pub transform: DAffine3,
+}
+
+pub(super) struct Scene<'a> {
+    pub meshes: Vec<Placed<'a>>,
+    /// From the space of each node to that of the scene.
+    transforms: Vec<DAffine3>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn of(root: &'a Root) -> Result<Self, Error> {
+        let mut scene =
+            Self { meshes: Vec::new(), transforms: vec![DAffine3::IDENTITY; root.nodes.len()] };
+        let mut waiting: Vec<_> =
+            top_nodes(root)?.into_iter().rev().map(|id| (id, DAffine3::IDENTITY)).collect();
+        let mut visits = waiting.len();
+        while let Some((id, around)) = waiting.pop() {
+            let node = get(root, id)?;
+            let transform = around * own_transform(node);
+            scene.transforms[id.value()] = transform;
+            if let Some(mesh) = node.mesh {
+                // A skin's joints place its mesh, and the node does not.
+                let transform = if node.skin.is_some() { DAffine3::IDENTITY } else { transform };
+                scene.meshes.push(Placed { node, mesh: get(root, mesh)?, transform });
+            }
+            let children = node.children.as_deref().unwrap_or_default();
+            visits += children.len();
+            if visits > MAX_VISITS {
+                return Err(Error::damaged(
+                    "its nodes contain themselves, or are past the limit of 2 million",
+                ));
+            }
+            waiting.extend(children.iter().rev().map(|&child| (child, transform)));
+        }
+        Ok(scene)
+    }
+
+    /// For a mesh with a skin, what each joint does to the vertices that follow it.
+    pub fn joints(&self, placed: &Placed, buffers: &Buffers) -> Result<Vec<DAffine3>, Error> {
+        let Some(skin) = placed.node.skin else { return Ok(Vec::new()) };
+        let skin = get(buffers.root, skin)?;
+        let unbinds = skin.inverse_bind_matrices.map(|matrices| buffers.floats(matrices));
+        let unbinds = unbinds.transpose()?.unwrap_or_default();
+        let joint = |(number, &node): (usize, &Index<Node>)| {
+            get(buffers.root, node)?;
+            Ok(self.transforms[node.value()]
+                * unbinds.get(number).map_or(DAffine3::IDENTITY, affine))
+        };
+        skin.joints.iter().enumerate().map(joint).collect()
+    }
+}
+
+/// The nodes of the scene that is shown. Without scenes, they are the nodes that have no parent.
+fn top_nodes(root: &Root) -> Result<Vec<Index<Node>>, Error> {
+    let chosen = root.scene.map(|scene| get(root, scene)).transpose()?;
+    if let Some(scene) = chosen.or(root.scenes.first()) {
+        return Ok(scene.nodes.clone());
+    }
+    let mut is_top = vec![true; root.nodes.len()];
+    for &child in root.nodes.iter().flat_map(|node| node.children.iter().flatten()) {
+        get(root, child)?;
+        is_top[child.value()] = false;
+    }
+    Ok((0..).zip(is_top).filter(|&(_, is_top)| is_top).map(|(id, _)| Index::new(id)).collect())
+}
+
+fn own_transform(node: &Node) -> DAffine3 {
+    let of_parts = || {
+        let rotation = node.rotation.map_or(Quat::IDENTITY, |turn| Quat::from_array(turn.0));
+        DAffine3::from_scale_rotation_translation(
+            node.scale.map_or(Vec3::ONE, Vec3::from).as_dvec3(),
+            rotation.as_dquat().normalize(),
+            node.translation.map_or(Vec3::ZERO, Vec3::from).as_dvec3(),
+        )
+    };
+    node.matrix.as_ref().map_or_else(of_parts, affine)
+}
+
+fn affine(columns: &[f32; 16]) -> DAffine3 {
+    DAffine3::from_mat4(Mat4::from_cols_array(columns).as_dmat4())
+}

@@ -1,0 +1,174 @@
+//! One model of a 3MF package: its objects, and what it builds of them.
+
+use std::sync::Arc;
+
+use glam::DAffine3;
+use rustc_hash::FxHashMap;
+use voxlathe_text::quote;
+
+use super::{
+    archive::Archive,
+    elements::{self, Element, list, optional, required},
+    properties::{Base, Properties},
+    unsound,
+};
+use crate::{
+    ColoredMesh, Error,
+    memory::grow,
+    mesh::Look,
+    read::mesh::{Builder, pictures::Pictures},
+};
+
+const UNITS: [(&str, f64); 6] = [
+    ("micron", 0.001),
+    ("millimeter", 1.0),
+    ("centimeter", 10.0),
+    ("inch", 25.4),
+    ("foot", 304.8),
+    ("meter", 1000.0),
+];
+/// Words in the namespaces of the extensions that are read.
+const UNDERSTOOD: [&str; 3] = ["/core/", "/material/", "/production/"];
+
+/// A build item or a component.
+#[derive(Clone)]
+pub(super) struct Placement {
+    /// The model that holds the object, if it is another.
+    pub part: Option<Arc<str>>,
+    pub object: u32,
+    pub transform: DAffine3,
+}
+
+#[derive(Default)]
+pub(super) struct Object {
+    pub mesh: ColoredMesh,
+    pub components: Vec<Placement>,
+}
+
+pub(super) struct Model {
+    pub millimetres_per_unit: f64,
+    pub objects: FxHashMap<u32, Object>,
+    pub build: Vec<Placement>,
+}
+
+/// An object while it is read.
+#[derive(Default)]
+struct Draft {
+    id: u32,
+    builder: Builder,
+    /// The builder also holds copies, which the file does not count.
+    vertices: u32,
+    /// The group and the place in it of the colour of triangles that name none.
+    property: Option<(u32, u32)>,
+    /// The first triangle of each stretch with one base.
+    bases: Vec<(usize, Base)>,
+    components: Vec<Placement>,
+}
+
+impl Model {
+    pub fn read(archive: &mut Archive, part: &str, pictures: &mut Pictures) -> Result<Self, Error> {
+        let mut model =
+            Self { millimetres_per_unit: 1.0, objects: FxHashMap::default(), build: Vec::new() };
+        let mut properties = Properties::default();
+        let mut drafts = Vec::<Draft>::new();
+        elements::for_each(archive.part(part)?, |element| {
+            match (element.name(), drafts.last_mut()) {
+                ("vertex", Some(draft)) => draft.add_vertex(&element)?,
+                ("triangle", Some(draft)) => draft.add_triangle(&element, &properties)?,
+                ("component", Some(draft)) => draft.components.push(Placement::parse(&element)?),
+                ("object", _) => {
+                    grow(&mut drafts, 1)?;
+                    drafts.push(Draft::new(&element)?);
+                }
+                ("item", _) => model.build.push(Placement::parse(&element)?),
+                ("model", _) => model.millimetres_per_unit = read_head(&element)?,
+                _ => properties.add(&element)?,
+            }
+            Ok(())
+        })?;
+        // Textures are other parts, which can be read only now.
+        for Draft { id, builder, bases, components, .. } in drafts {
+            let mut mesh = builder.finish();
+            for (first, base) in bases {
+                mesh.use_material(first, properties.material(base, archive, pictures))?;
+            }
+            model.objects.insert(id, Object { mesh, components });
+        }
+        Ok(model)
+    }
+}
+
+/// Checks the extensions that the model requires, and returns its unit in millimetres.
+fn read_head(element: &Element) -> Result<f64, Error> {
+    let [unit, extensions] = element.attributes(["unit", "requiredextensions"])?;
+    for prefix in extensions.as_deref().unwrap_or_default().split_whitespace() {
+        let [namespace] = element.attributes([prefix])?;
+        let namespace = namespace.as_deref().unwrap_or(prefix);
+        if !UNDERSTOOD.iter().any(|word| namespace.contains(word)) {
+            let name = namespace.rsplit_once("manufacturing/").map_or(namespace, |(_, name)| name);
+            return Err(Error::input(format!(
+                "it requires the extension {}; export it as a plain mesh",
+                quote(name)
+            )));
+        }
+    }
+    let unit = unit.as_deref().unwrap_or("millimeter");
+    let known = UNITS.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit));
+    known.map(|&(_, millimetres)| millimetres).ok_or_else(|| unsound("unit", unit))
+}
+
+impl Placement {
+    fn parse(element: &Element) -> Result<Self, Error> {
+        let [object, part, text] = element.attributes(["objectid", "path", "transform"])?;
+        // The images of x, y and z, and the translation.
+        let transform = match list::<f64>("transform", &text)? {
+            numbers if numbers.is_empty() => DAffine3::IDENTITY,
+            numbers if numbers.len() == 12 => DAffine3::from_cols_slice(&numbers),
+            _ => return Err(unsound("transform", &text.unwrap_or_default())),
+        };
+        Ok(Self { part: part.map(Arc::from), object: required("objectid", &object)?, transform })
+    }
+}
+
+impl Draft {
+    fn new(element: &Element) -> Result<Self, Error> {
+        let [id, group, place] = element.attributes(["id", "pid", "pindex"])?;
+        let place = optional("pindex", &place)?.unwrap_or(0);
+        let property = optional("pid", &group)?.map(|group| (group, place));
+        Ok(Self { id: required("id", &id)?, property, ..Self::default() })
+    }
+
+    fn add_vertex(&mut self, element: &Element) -> Result<(), Error> {
+        let [x, y, z] = element.attributes(["x", "y", "z"])?;
+        self.builder.vertex([required("x", &x)?, required("y", &y)?, required("z", &z)?])?;
+        self.vertices += 1;
+        Ok(())
+    }
+
+    fn add_triangle(&mut self, element: &Element, properties: &Properties) -> Result<(), Error> {
+        let [v1, v2, v3, group, p1, p2, p3] =
+            element.attributes(["v1", "v2", "v3", "pid", "p1", "p2", "p3"])?;
+        let mut corners: [u32; 3] =
+            [required("v1", &v1)?, required("v2", &v2)?, required("v3", &v3)?];
+        if let Some(vertex) = corners.iter().find(|&&vertex| vertex >= self.vertices) {
+            let count = self.vertices;
+            return Err(Error::damaged(format!("a triangle uses vertex {vertex} of {count}")));
+        }
+        let group = optional("pid", &group)?.or(self.property.map(|(group, _)| group));
+        let first = optional("p1", &p1)?.or(self.property.map(|(_, place)| place)).unwrap_or(0);
+        let places =
+            [first, optional("p2", &p2)?.unwrap_or(first), optional("p3", &p3)?.unwrap_or(first)];
+        let base = group.map_or(Base::Unpainted, |group| properties.base(group, first));
+        if !properties.is_empty() {
+            for (corner, place) in corners.iter_mut().zip(places) {
+                let look = group.map_or(Look::PLAIN, |group| properties.look(group, place));
+                *corner = self.builder.with_look(*corner, look)?;
+            }
+        }
+        if self.bases.last().is_none_or(|&(_, last)| last != base) {
+            grow(&mut self.bases, 1)?;
+            self.bases.push((self.builder.triangles(), base));
+        }
+        self.builder.triangle(corners)
+    }
+}

@@ -1,0 +1,45 @@
+//! What the readers of meshes share.
+
+mod builder;
+pub(crate) mod companions;
+pub(crate) mod lines;
+pub(crate) mod options;
+pub(crate) mod pictures;
+
+use glam::Vec3;
+
+pub(crate) use builder::Builder;
+
+use super::turn::Turn;
+use crate::{ColoredMesh, Error, Up};
+
+/// What each reader of meshes gives: the mesh in the file's own space.
+pub(crate) struct Found {
+    pub mesh: ColoredMesh,
+    pub millimetres_per_unit: f64,
+    pub up: Up,
+}
+
+impl Found {
+    /// For a format without units.
+    pub fn in_millimetres(mesh: ColoredMesh, up: Up) -> Self {
+        Self { mesh, millimetres_per_unit: 1.0, up }
+    }
+
+    /// The mesh in millimetres, with z up. `up` overrides the file's axis.
+    pub fn upright(self, up: Option<Up>) -> Result<ColoredMesh, Error> {
+        let Self { mut mesh, millimetres_per_unit, up: own_up } = self;
+        if mesh.mesh.triangles().is_empty() {
+            return Err(Error::input("it holds no triangles; export a model with faces"));
+        }
+        let turn = Turn::undoing(up.unwrap_or(own_up));
+        for vertex in &mut mesh.mesh.vertices {
+            let scaled = (Vec3::from(*vertex).as_dvec3() * millimetres_per_unit).as_vec3();
+            if !scaled.is_finite() {
+                return Err(Error::damaged("a vertex is not at a finite position"));
+            }
+            *vertex = turn.apply(scaled.to_array());
+        }
+        Ok(mesh)
+    }
+}

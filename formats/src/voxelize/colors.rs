@@ -1,0 +1,93 @@
+//! Numbers the colours of the surface, and spreads them to the inside.
+
+use super::slab::SampledLayer;
+use crate::{Bounds, Label, Palette, palette::UNPAINTED, workers::Workers};
+
+const COLORS: usize = 1 << 24;
+const WORD_BITS: usize = u64::BITS as usize;
+/// The core has at most this many cells, so that it does not grow with the volume.
+const MAX_CELLS: usize = 1 << 21;
+
+/// Replaces each colour of the skins with its label. The palette is in the order of `RRGGBB`.
+pub(super) fn number(layers: &mut [SampledLayer], threads: usize) -> Palette {
+    let place = |color: u32| (color as usize / WORD_BITS, 1 << (color as usize % WORD_BITS));
+    let mut used = vec![0u64; COLORS / WORD_BITS];
+    for alike in layers.iter().flat_map(|layer| layer.skin.chunk_by(|a, b| a.value == b.value)) {
+        let (word, bit) = place(alike[0].value);
+        used[word] |= bit;
+    }
+    let mut colors = Vec::new();
+    let mut first_labels = Vec::with_capacity(used.len());
+    for (word, &bits) in used.iter().enumerate() {
+        first_labels.push(colors.len() as Label + 1);
+        let set =
+            (0..WORD_BITS).take_while(|bit| bits >> bit != 0).filter(|bit| bits >> bit & 1 == 1);
+        colors.extend(
+            set.map(|bit| [16, 8, 0].map(|shift| ((word * WORD_BITS + bit) >> shift) as u8)),
+        );
+    }
+    Workers::new(threads).for_each(layers.iter_mut(), |layer| {
+        for alike in layer.skin.chunk_by_mut(|a, b| a.value == b.value) {
+            let (word, bit) = place(alike[0].value);
+            let label = first_labels[word] + (used[word] & (bit - 1)).count_ones();
+            alike.iter_mut().for_each(|voxel| voxel.value = label);
+        }
+    });
+    // A mesh may be so coarse that no voxel is at its surface, and the inside still needs a colour.
+    colors.extend(colors.is_empty().then_some(UNPAINTED));
+    Palette::new(colors)
+}
+
+/// The colours of the inside: a coarse grid in which each cell has the label of a voxel at the
+/// surface that is nearest to it, in steps along the axes.
+#[derive(Debug)]
+pub(super) struct Core {
+    /// A cell is 2 to this power voxels wide.
+    shift: u32,
+    size: [usize; 3],
+    labels: Vec<Label>,
+}
+
+impl Core {
+    pub fn new(layers: &[SampledLayer], grid: Bounds) -> Self {
+        /// While labels spread, a cell has its distance in the upper half and its label in the lower.
+        const STEP: u64 = 1 << Label::BITS;
+        const UNREACHED: u64 = u64::MAX / 2 / STEP * STEP + 1;
+        let size_at = |shift: u32| grid.size.map(|side| side.div_ceil(1 << shift) as usize);
+        let fits = |&shift: &u32| {
+            size_at(shift).iter().map(|&side| side as u64).product::<u64>() <= MAX_CELLS as u64
+        };
+        let shift = (0..u16::BITS).find(fits).unwrap_or(u16::BITS);
+        let size @ [width, depth, height] = size_at(shift);
+
+        let mut cells = vec![UNREACHED; width * depth * height];
+        for (z, layer) in layers.iter().enumerate() {
+            for voxel in &layer.skin {
+                let [x, y, z] = [voxel.x.into(), voxel.y.into(), z].map(|at: usize| at >> shift);
+                cells[(z * depth + y) * width + x] = voxel.value.into();
+            }
+        }
+        // Along each axis in turn, forwards and then backwards.
+        for (stride, side) in [(1, width), (width, depth), (width * depth, height)] {
+            for block in cells.chunks_exact_mut(stride * side) {
+                for at in stride..block.len() {
+                    block[at] = block[at].min(block[at - stride] + STEP);
+                }
+                for at in (stride..block.len()).rev() {
+                    block[at - stride] = block[at - stride].min(block[at] + STEP);
+                }
+            }
+        }
+        Self { shift, size, labels: cells.into_iter().map(|cell| cell as Label).collect() }
+    }
+
+    /// Gives `out` the labels along x from a voxel, which is counted from the corner of the grid.
+    #[inline]
+    pub fn fill(&self, [x, y, z]: [usize; 3], out: &mut [Label]) {
+        let [width, depth, _] = self.size;
+        let row = &self.labels[((z >> self.shift) * depth + (y >> self.shift)) * width..][..width];
+        for (label, x) in out.iter_mut().zip(x..) {
+            *label = row[x >> self.shift];
+        }
+    }
+}

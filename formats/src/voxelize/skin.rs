@@ -1,0 +1,157 @@
+//! Collects the voxels at the surface of a slab, and averages the colours that each is given.
+
+use std::ops::Range;
+
+use glam::{IVec3, Vec3A};
+
+use super::{
+    rows::{Sorter, unite},
+    slab::SampledLayer,
+};
+use crate::{
+    Bounds, Rgb, Span,
+    mesh::texture::{from_light, to_light},
+};
+
+/// A voxel at the surface. Its place is counted from the corner of the grid.
+#[derive(Clone, Copy)]
+pub(super) struct SkinVoxel {
+    pub x: u16,
+    pub y: u16,
+    /// Its colour as `0xRRGGBB` at first, and its label once the colours are numbered.
+    pub value: u32,
+}
+
+/// A colour, and how much it counts in the mean of a voxel.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Paint {
+    pub color: Rgb,
+    pub weight: f32,
+}
+
+/// What is known of the voxel that a colour is given to.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Presence {
+    /// It is in the result only if another mark says so.
+    #[default]
+    Unknown,
+    Inside,
+    /// It is in the result though its centre is not inside.
+    Added,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    x: u16,
+    y: u16,
+    presence: Presence,
+    color: Rgb,
+    weight: f32,
+}
+
+/// What the crossings of a slab leave in its layers. Places count from the corner of the grid.
+#[derive(Default)]
+pub(super) struct Marks {
+    bounds: Bounds,
+    bottom: i32,
+    /// For each layer of a mesh with several colours.
+    painted: Vec<Vec<Mark>>,
+    /// For each layer of any other mesh, the x and y of the voxels that are added.
+    plain: Vec<Vec<[u32; 2]>>,
+    painted_sorter: Sorter<Mark>,
+    plain_sorter: Sorter<[u32; 2]>,
+    skin: Vec<SkinVoxel>,
+    added: Vec<[u32; 2]>,
+    spans: Vec<Span>,
+}
+
+impl Marks {
+    pub fn begin(&mut self, bounds: Bounds, layers: Range<i32>, has_colors: bool) {
+        self.bounds = bounds;
+        self.bottom = layers.start;
+        self.painted.resize_with(if has_colors { layers.len() } else { 0 }, Vec::new);
+        self.plain.resize_with(if has_colors { 0 } else { layers.len() }, Vec::new);
+    }
+
+    /// Adds a voxel, or the nearest one in the grid. That of another slab is ignored.
+    #[inline(always)]
+    pub fn add(&mut self, voxel: IVec3, paint: Paint) {
+        let origin = IVec3::from(self.bounds.origin);
+        let last = IVec3::from(self.bounds.size.map(|side| side as i32 - 1));
+        let place = (voxel - origin).max(IVec3::ZERO).min(last);
+        match self.plain.get_mut((place.z + origin.z - self.bottom) as usize) {
+            Some(layer) => layer.push([place.x as u32, place.y as u32]),
+            None => self.mark(place + origin, Presence::Added, paint),
+        }
+    }
+
+    /// Gives a colour to a voxel whose centre is inside.
+    #[inline(always)]
+    pub fn paint(&mut self, voxel: IVec3, paint: Paint) {
+        self.mark(voxel, Presence::Inside, paint);
+    }
+
+    /// Gives a colour to a voxel that a crossing may add.
+    pub fn paint_if_there(&mut self, voxel: IVec3, paint: Paint) {
+        if self.bounds.range(0).contains(&voxel.x) && self.bounds.range(1).contains(&voxel.y) {
+            self.mark(voxel, Presence::Unknown, paint);
+        }
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, voxel: IVec3, presence: Presence, paint: Paint) {
+        if let Some(layer) = self.painted.get_mut((voxel.z - self.bottom) as usize) {
+            let [x, y, _] = self.bounds.origin;
+            let [x, y] = [(voxel.x - x) as u16, (voxel.y - y) as u16];
+            layer.push(Mark { x, y, presence, color: paint.color, weight: paint.weight });
+        }
+    }
+
+    /// Makes layer `z` of its marks and the centres that are inside.
+    pub fn finish(&mut self, z: i32, inside: &[Span]) -> SampledLayer {
+        let index = (z - self.bottom) as usize;
+        let size = [0, 1].map(|axis| self.bounds.size[axis] as usize);
+        self.skin.clear();
+        self.added.clear();
+        if let Some(places) = self.plain.get_mut(index) {
+            self.plain_sorter.sort(places, size, |&[x, y]| [x as usize, y as usize]);
+            self.added.append(places);
+        } else {
+            let marks = &mut self.painted[index];
+            self.painted_sorter.sort(marks, size, |mark| [mark.x.into(), mark.y.into()]);
+            for same in marks.chunk_by(|a, b| (a.x, a.y) == (b.x, b.y)) {
+                let Mark { x, y, .. } = same[0];
+                let presence =
+                    same.iter().fold(Presence::Unknown, |all, mark| all.max(mark.presence));
+                if presence == Presence::Added {
+                    self.added.push([x.into(), y.into()]);
+                }
+                if presence != Presence::Unknown {
+                    self.skin.push(SkinVoxel { x, y, value: mean_color(same) });
+                }
+            }
+            marks.clear();
+        }
+        let [x0, y0, _] = self.bounds.origin;
+        let added = self.added.iter().map(|&[x, y]| Span::voxel(x0 + x as i32, y0 + y as i32));
+        self.spans.clear();
+        unite(inside, added, &mut self.spans);
+        SampledLayer {
+            spans: self.spans[..].into(),
+            skin: self.skin[..].into(),
+            has_inside: !inside.is_empty(),
+        }
+    }
+}
+
+/// As `0xRRGGBB`.
+#[inline]
+fn mean_color(marks: &[Mark]) -> u32 {
+    let mut color = marks[0].color;
+    if marks[1..].iter().any(|mark| mark.color != color) {
+        let light: Vec3A = marks.iter().map(|mark| to_light(mark.color) * mark.weight).sum();
+        color = from_light(light / marks.iter().map(|mark| mark.weight).sum::<f32>());
+    }
+    let [r, g, b] = color.map(u32::from);
+    r << 16 | g << 8 | b
+}

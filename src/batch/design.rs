@@ -1,0 +1,138 @@
+//! A job as keys and values, the form that batch files and the studio have it in.
+
+use std::{
+    ffi::OsString,
+    path::{Path, PathBuf},
+};
+
+use super::Files;
+use crate::{
+    Error, Job,
+    options::{Command, FileKind, Kind, OptionSpec},
+};
+
+#[derive(Clone)]
+pub struct Design {
+    pub command: &'static Command,
+    pub settings: Vec<Setting>,
+}
+
+/// An option that is set.
+#[derive(Clone)]
+pub struct Setting {
+    pub option: &'static OptionSpec,
+    /// None for a switch, and several for an option that repeats.
+    pub values: Vec<String>,
+}
+
+/// An option's name in a batch file and in the studio, such as `flute-depth`.
+pub fn key_of(name: &str) -> String {
+    name.replace('_', "-")
+}
+
+/// The option of this key, in whichever command has it.
+pub fn option_named(key: &str) -> Option<&'static OptionSpec> {
+    Command::all().iter().find_map(|command| command.option(key))
+}
+
+/// Why a design is no job.
+#[derive(Debug)]
+pub struct Refusal {
+    /// The key at fault, where one is.
+    pub key: Option<String>,
+    pub message: String,
+}
+
+impl Refusal {
+    pub fn about(option: &str, message: impl Into<String>) -> Self {
+        Self { key: Some(key_of(option)), message: message.into() }
+    }
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { key: error.field().map(key_of), message: error.message().into() }
+    }
+}
+
+impl Design {
+    /// The checked job, with paths taken from `folder`. An input that is among `files` is taken
+    /// from there, not from the disk.
+    pub fn job(&self, folder: &Path, files: &Files) -> Result<Job, Refusal> {
+        let mut given: Vec<(&str, OsString)> = Vec::new();
+        for Setting { option, values } in &self.settings {
+            let name = option.name();
+            match option.kind() {
+                Kind::Switch => given.push((name, "true".into())),
+                Kind::Input { .. } | Kind::Output { .. } => {
+                    given.extend(values.iter().map(|path| (name, locate(folder, path).into())));
+                }
+                _ => given.extend(values.iter().map(|value| (name, value.into()))),
+            }
+        }
+        let mut job = self.command.job(given)?;
+        for (option, name) in self.paths(Kind::is_input) {
+            if let Some(file) = files.get(name) {
+                file.supply(&mut job, option, &locate(folder, name))
+                    .map_err(|message| Refusal::about(option.name(), message))?;
+            }
+        }
+        // A mesh names further files, such as its textures.
+        let model = Kind::Input { holds: FileKind::Model };
+        let carries_model = |(option, name): (&OptionSpec, &str)| {
+            *option.kind() == model && files.contains_key(name)
+        };
+        if self.paths(Kind::is_input).any(carries_model) {
+            let is_named = |name: &str| self.paths(Kind::is_input).any(|(_, it)| it == name);
+            for (name, file) in files.iter().filter(|(name, _)| !is_named(name)) {
+                job.supply(&locate(folder, name), &file.bytes)?;
+            }
+        }
+        job.check()?;
+        Ok(job)
+    }
+
+    /// The files that it reads, or those that it writes, as they were given.
+    pub fn paths(
+        &self,
+        is_wanted: fn(&Kind) -> bool,
+    ) -> impl Iterator<Item = (&'static OptionSpec, &str)> {
+        let settings = self.settings.iter().filter(move |setting| is_wanted(setting.option.kind()));
+        settings.flat_map(|setting| setting.values.iter().map(|path| (setting.option, &**path)))
+    }
+}
+
+/// Edits, by the names of options.
+#[cfg(feature = "engine")]
+impl Design {
+    pub fn has(&self, name: &str) -> bool {
+        self.settings.iter().any(|setting| setting.option.name() == name)
+    }
+
+    /// Its first value, in the option's own spelling.
+    pub fn value(&self, name: &str) -> Option<String> {
+        let setting = self.settings.iter().find(|setting| setting.option.name() == name)?;
+        setting.option.normalize(setting.values.first()?).ok()
+    }
+
+    pub fn number(&self, name: &str) -> Option<f64> {
+        self.value(name)?.parse().ok()
+    }
+
+    /// Sets an option, if the command has it.
+    pub fn set(&mut self, name: &str, value: String) {
+        self.remove(name);
+        let option = self.command.option(name);
+        self.settings.extend(option.map(|option| Setting { option, values: vec![value] }));
+    }
+
+    pub fn remove(&mut self, name: &str) {
+        self.settings.retain(|setting| setting.option.name() != name);
+    }
+}
+
+/// The path from `folder`, in a form that cannot be taken for standard input or output.
+fn locate(folder: &Path, path: &str) -> PathBuf {
+    let path = folder.join(path);
+    if path == Path::new("-") { Path::new(".").join(path) } else { path }
+}

@@ -1,0 +1,231 @@
+//! Reads a batch file into tables of settings, each with its line.
+
+use std::{collections::BTreeMap, fmt, fs::File, io::Read, path::Path};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use toml::{
+    Spanned,
+    de::{DeTable, DeValue},
+};
+use voxlathe_text::{decode, quote};
+
+use super::{Carried, Files, option_named};
+use crate::{Error, options::nearest};
+
+/// Room for the most jobs that a file may have, or for a design with its pictures.
+pub const MAX_BYTES: usize = 64 << 20;
+const SECTIONS: [&str; 3] = ["job", "defaults", "files"];
+
+/// What is wrong with a batch file, and where.
+pub struct Fault {
+    line: usize,
+    message: String,
+}
+
+impl Fault {
+    pub fn new(line: usize, message: impl Into<String>) -> Self {
+        Self { line, message: message.into() }
+    }
+
+    pub fn in_file(self, path: &Path) -> Error {
+        Error::usage(self.to_string()).in_file(path.display())
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "line {}: {}", self.line, self.message)
+    }
+}
+
+/// A value as the command line would have it.
+#[derive(Clone, PartialEq)]
+pub enum Value {
+    /// `true` gives a flag. `false` takes away any setting, so a job can undo a default.
+    Switch(bool),
+    Text(String),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Switch(on) => on.fmt(formatter),
+            Self::Text(text) => text.fmt(formatter),
+        }
+    }
+}
+
+pub struct Setting {
+    pub line: usize,
+    /// One value, or those of a list.
+    pub values: Vec<Value>,
+}
+
+/// Settings by key, with `-` in place of `_`.
+#[derive(Default)]
+pub struct Table {
+    pub line: usize,
+    pub keys: BTreeMap<String, Setting>,
+}
+
+#[derive(Default)]
+pub struct BatchFile {
+    pub defaults: Table,
+    pub jobs: Vec<Table>,
+    /// The inputs that it carries.
+    pub files: Files,
+}
+
+impl BatchFile {
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::parse(&read_limited(path)?).map_err(|fault| fault.in_file(path))
+    }
+
+    pub fn parse(bytes: &[u8]) -> Result<Self, Fault> {
+        let text = decode(bytes);
+        let lines = Lines::of(&text);
+        let root = DeTable::parse(&text).map_err(|error| syntax_fault(&error, &text, &lines))?;
+        let mut file = Self::default();
+        for (key, value) in root.get_ref() {
+            let line = lines.at(key);
+            match (&**key.get_ref(), value.get_ref()) {
+                ("defaults", _) => file.defaults = table(value, &lines)?,
+                ("files", DeValue::Table(files)) => file.files = carried_files(files, &lines)?,
+                ("job", DeValue::Array(jobs)) => {
+                    let jobs = jobs.iter().map(|job| table(job, &lines));
+                    file.jobs = jobs.collect::<Result<_, _>>()?;
+                }
+                ("job", _) => {
+                    return Err(Fault::new(line, "a job needs double brackets; write [[job]]"));
+                }
+                (name, value) => return Err(Fault::new(line, stray_key(name, value))),
+            }
+        }
+        Ok(file)
+    }
+}
+
+/// The bytes of a file of at most [`MAX_BYTES`].
+pub fn read_limited(path: &Path) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::reading(&error).in_file(path.display()))?;
+    if bytes.len() > MAX_BYTES {
+        let limit = MAX_BYTES >> 20;
+        let message =
+            format!("it is larger than the limit of {limit} MiB; split it into smaller files");
+        return Err(Error::input(message).in_file(path.display()));
+    }
+    Ok(bytes)
+}
+
+/// The offsets at which lines end.
+struct Lines(Vec<usize>);
+
+impl Lines {
+    fn of(text: &str) -> Self {
+        Self(text.match_indices('\n').map(|(at, _)| at).collect())
+    }
+
+    fn at_offset(&self, offset: usize) -> usize {
+        self.0.partition_point(|&end| end < offset) + 1
+    }
+
+    fn at<T>(&self, item: &Spanned<T>) -> usize {
+        self.at_offset(item.span().start)
+    }
+}
+
+fn syntax_fault(error: &toml::de::Error, text: &str, lines: &Lines) -> Fault {
+    let line = lines.at_offset(error.span().map_or(0, |span| span.start));
+    let content = text.lines().nth(line - 1).unwrap_or("");
+    let remedy = if content.contains('\\') {
+        "write paths with / or between single quotes"
+    } else {
+        "correct the TOML"
+    };
+    Fault::new(line, format!("{} in {}; {remedy}", error.message(), quote(content.trim())))
+}
+
+/// The message for a key at the top of the file, where only sections belong.
+fn stray_key(name: &str, value: &DeValue) -> String {
+    let is_section = matches!(value, DeValue::Table(_) | DeValue::Array(_));
+    if is_section && nearest(name, &SECTIONS).is_some_and(|section| section != name) {
+        return unknown_key(name, &SECTIONS);
+    }
+    format!("unknown key {} outside any job; put settings under [defaults] or [[job]]", quote(name))
+}
+
+/// Names an unknown key and the known one that is most like it.
+pub fn unknown_key(key: &str, known: &[&str]) -> String {
+    match nearest(key, known) {
+        Some(name) => format!("unknown key {}; did you mean '{name}'?", quote(key)),
+        None => format!("unknown key {}; use one of {}", quote(key), known.join(", ")),
+    }
+}
+
+fn carried_files(table: &DeTable, lines: &Lines) -> Result<Files, Fault> {
+    let mut files = Files::new();
+    for (name, value) in table {
+        let text = value.get_ref().as_str().map(|text| text.split_whitespace().collect::<String>());
+        let bytes = text.and_then(|text| BASE64_STANDARD.decode(text).ok()).ok_or_else(|| {
+            let message = format!(
+                "the file {} is not Base64 text; save the design again, or remove this entry to read the file from the disk",
+                quote(name.get_ref())
+            );
+            Fault::new(lines.at(name), message)
+        })?;
+        files.insert(name.get_ref().to_string(), Carried::new(bytes));
+    }
+    Ok(files)
+}
+
+fn table(source: &Spanned<DeValue>, lines: &Lines) -> Result<Table, Fault> {
+    let mut table = Table { line: lines.at(source), ..Table::default() };
+    let Some(source) = source.get_ref().as_table() else {
+        let message = "this is not a table; write [defaults] once, and [[job]] before each job";
+        return Err(Fault::new(table.line, message));
+    };
+    for (key, value) in source {
+        let line = lines.at(key);
+        let key = key.get_ref().replace('_', "-");
+        let quoted = quote(&key);
+        let Some(values) = values(&key, value.get_ref()).filter(|values| !values.is_empty()) else {
+            let message = format!(
+                "{quoted} has no usable value; use a number, a text, true, a list of those, or a range such as \"10..40:10\""
+            );
+            return Err(Fault::new(line, message));
+        };
+        if table.keys.insert(key, Setting { line, values }).is_some() {
+            return Err(Fault::new(line, format!("{quoted} is given twice; remove one")));
+        }
+    }
+    Ok(table)
+}
+
+fn values(key: &str, value: &DeValue) -> Option<Vec<Value>> {
+    match value {
+        DeValue::Array(items) => items.iter().map(|item| scalar(item.get_ref())).collect(),
+        // A flag that repeats as NAME=VALUE, such as `palette`, may be given as a table.
+        DeValue::Table(pairs) if option_named(key).is_some_and(|option| option.repeats()) => pairs
+            .iter()
+            .map(|(name, value)| {
+                Some(Value::Text(format!("{}={}", name.get_ref(), value.get_ref().as_str()?)))
+            })
+            .collect(),
+        other => scalar(other).map(|value| vec![value]),
+    }
+}
+
+fn scalar(value: &DeValue) -> Option<Value> {
+    Some(match value {
+        DeValue::Boolean(on) => Value::Switch(*on),
+        DeValue::String(text) => Value::Text(text.to_string()),
+        DeValue::Integer(number) => {
+            Value::Text(i128::from_str_radix(number.as_str(), number.radix()).ok()?.to_string())
+        }
+        DeValue::Float(number) => Value::Text(number.as_str().into()),
+        _ => return None,
+    })
+}

@@ -1,0 +1,53 @@
+//! Batch files: jobs as TOML tables of options, with sweeps and carried files.
+//!
+//! ```text
+//! file ─► table + defaults ─► sweeps ─► one choice for each key ─► design ─► job
+//! ```
+
+mod carried;
+pub(crate) mod choices;
+mod clashes;
+mod design;
+pub(crate) mod expand;
+pub(crate) mod file;
+mod sweep;
+mod template;
+
+pub(crate) use carried::{Carried, Files};
+pub(crate) use design::{Design, Refusal, Setting, key_of, option_named};
+#[cfg(feature = "cli")]
+pub(crate) use sweep::numbers;
+
+use crate::{Job, Output};
+
+/// A job, and where it came from.
+pub(crate) struct Entry {
+    /// Its place among all the jobs of the file, from 1.
+    pub number: usize,
+    pub line: usize,
+    pub job: Job,
+    /// Everything that it writes, with its parts and a template.
+    pub files: Vec<Output>,
+}
+
+/// Reads a batch file as far as the options of each table's first and last job. It is the entry
+/// point for fuzzing, and runs nothing.
+#[doc(hidden)]
+pub fn parse_batch_file(bytes: &[u8]) -> Result<(), crate::Error> {
+    let parse = || {
+        let file = file::BatchFile::parse(bytes)?;
+        for table in &file.jobs {
+            let sweeps = sweep::sweeps(&file.defaults, table)?;
+            let count = sweep::combinations(&sweeps);
+            for number in [0, count - 1].into_iter().filter(|_| count <= sweep::MAX_JOBS) {
+                let keys = sweep::choose(&sweeps, number);
+                let choices = choices::Choices { line: table.line, keys };
+                choices::design(&choices)?
+                    .job("".as_ref(), &Files::new())
+                    .map_err(|refusal| choices.fault(refusal))?;
+            }
+        }
+        Ok(())
+    };
+    parse().map_err(|fault: file::Fault| crate::Error::usage(fault.to_string()))
+}

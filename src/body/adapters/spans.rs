@@ -1,0 +1,52 @@
+//! Small operations on the spans of one layer, which are ordered by y and then by x.
+
+use voxlathe_formats::{Span, Volume};
+
+/// Every span of layer `z`.
+pub(crate) fn layer(volume: &dyn Volume, z: i32) -> Vec<Span> {
+    let mut spans = Vec::new();
+    if let Some(extent) = volume.extent(z) {
+        volume.spans(z, extent.window, &mut spans);
+    }
+    spans
+}
+
+/// The x and y of each voxel in turn.
+pub(crate) fn pixels(spans: &[Span]) -> impl Iterator<Item = [i32; 2]> {
+    spans.iter().flat_map(|span| (span.x0..span.x1).map(|x| [x, span.y]))
+}
+
+pub(crate) fn count(spans: &[Span]) -> u64 {
+    spans.iter().map(|span| span.width() as u64).sum()
+}
+
+/// Puts spans in order, and makes one of those that overlap or touch.
+pub(crate) fn merge(spans: &mut Vec<Span>) {
+    // This sort is quickest on lists that are a few ordered lists in a row.
+    spans.sort();
+    spans.dedup_by(|next, span| {
+        let joins = next.y == span.y && next.x0 <= span.x1;
+        if joins {
+            span.x1 = span.x1.max(next.x1);
+        }
+        joins
+    });
+}
+
+/// The voxels of `spans` whose x and y pass a test.
+pub(crate) fn filter(spans: &[Span], keeps: impl Fn(i32, i32) -> bool) -> Vec<Span> {
+    let mut kept = Vec::<Span>::new();
+    for [x, y] in pixels(spans).filter(|&[x, y]| keeps(x, y)) {
+        match kept.last_mut() {
+            Some(last) if last.y == y && last.x1 == x => last.x1 += 1,
+            _ => kept.push(Span { y, x0: x, x1: x + 1 }),
+        }
+    }
+    kept
+}
+
+/// What is left of a span when the quarter x > 0, y < 0 is removed.
+pub(crate) fn cut_away(span: Span) -> Option<Span> {
+    let x1 = if span.y < 0 { span.x1.min(1) } else { span.x1 };
+    (span.x0 < x1).then_some(Span { x1, ..span })
+}

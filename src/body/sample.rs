@@ -1,0 +1,266 @@
+//! The voxels whose centres lie inside a solid, one layer at a time.
+//!
+//! A layer's plane cuts the triangles in segments, and each row crosses those. The solid may
+//! overlap itself: a centre is inside when the row has entered more often than it has left.
+
+use std::ops::Range;
+
+use glam::DVec3;
+use voxlathe_formats::Span;
+
+use super::{Body, VoxelGrid};
+use crate::body::adapters::{Stored, spans};
+
+/// A centre on the surface counts as lying on its side towards the z axis, alike all around.
+const SWELL: DVec3 = DVec3::new(1.0 + 4e-6, 1.0 + 4e-6, 1.0);
+/// Moves the solid off the grid, so that no row meets a vertex or an edge.
+const NUDGE: DVec3 = DVec3::new(1.1e-7, 1.7e-7, -2.3e-5);
+/// Triangles are sorted into at most this many slabs of layers.
+const MAX_SLABS: usize = 1024;
+
+/// The rule for a part so thin that it passes between two voxel centres.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Thin {
+    Vanishes,
+    /// It gets the nearer voxel, so that the thinnest wall has no hole.
+    Stays,
+}
+
+/// Where a line of the grid enters or leaves the solid.
+#[derive(Clone, Copy)]
+struct Hit {
+    /// The line's two other coordinates.
+    line: [i32; 2],
+    along: f64,
+    enters: bool,
+}
+
+struct Sampler {
+    body: Body,
+    /// Its vertices in voxels, off the grid.
+    vertices: Vec<DVec3>,
+    thin: Thin,
+    layers: Range<i32>,
+    slab_height: usize,
+    /// The triangles that matter to each slab.
+    slabs: Vec<Vec<u32>>,
+}
+
+impl Body {
+    /// Its voxels, with the label 1. Time and memory follow its surface, which the caller must limit.
+    pub fn voxels(&self, grid: VoxelGrid, thin: Thin, threads: usize) -> Stored {
+        let sampler = Sampler::new(self.clone(), grid, thin);
+        Stored::new(sampler.layers.clone(), threads, move |z| sampler.layer(z))
+    }
+}
+
+/// The whole numbers between the least and the greatest of some values.
+fn whole_numbers(values: impl IntoIterator<Item = f64>) -> Range<i32> {
+    let ceilings = values.into_iter().map(ceiling);
+    let [low, high] =
+        ceilings.fold([i32::MAX, i32::MIN], |[low, high], n| [low.min(n), high.max(n)]);
+    low..high
+}
+
+/// Quicker than `f64::ceil`, which is a call on most processors.
+#[inline]
+fn ceiling(value: f64) -> i32 {
+    let towards_zero = value as i32;
+    towards_zero + i32::from(f64::from(towards_zero) < value)
+}
+
+impl Sampler {
+    fn new(body: Body, grid: VoxelGrid, thin: Thin) -> Self {
+        let map = grid.to_voxels();
+        let place = |&vertex: &DVec3| map.transform_point3(vertex) * SWELL + NUDGE;
+        let vertices: Vec<_> = body.surface().vertices.iter().map(place).collect();
+        let layers = whole_numbers(vertices.iter().map(|vertex| vertex[2]));
+        let slab_height = layers.len().div_ceil(MAX_SLABS).max(1);
+        let slabs = vec![Vec::new(); layers.len().div_ceil(slab_height)];
+        let mut sampler = Self { body, vertices, thin, layers, slab_height, slabs };
+        // A thin part can lie wholly between two layers.
+        let margin = i32::from(thin == Thin::Stays);
+        for triangle in 0..sampler.body.surface().triangles.len() as u32 {
+            let own = whole_numbers(sampler.corners(triangle).map(|corner| corner[2]));
+            let first = (own.start - margin).max(sampler.layers.start);
+            let last = (own.end + margin).min(sampler.layers.end) - 1;
+            if first <= last {
+                for slab in sampler.slab(first)..=sampler.slab(last) {
+                    sampler.slabs[slab].push(triangle);
+                }
+            }
+        }
+        sampler
+    }
+
+    fn slab(&self, z: i32) -> usize {
+        (z - self.layers.start) as usize / self.slab_height
+    }
+
+    #[inline]
+    fn corners(&self, triangle: u32) -> [DVec3; 3] {
+        self.body.surface().triangles[triangle as usize]
+            .map(|vertex| self.vertices[vertex as usize])
+    }
+
+    fn layer(&self, z: i32) -> Vec<Span> {
+        let triangles = || self.slabs[self.slab(z)].iter().map(|&triangle| self.corners(triangle));
+        let segments: Vec<_> = triangles().filter_map(|corners| segment(corners, z)).collect();
+        let rows = sorted(crossings(&segments, z));
+        let mut layer = inside(&rows);
+        if self.thin == Thin::Stays {
+            let mirrored: Vec<_> =
+                segments.iter().map(|&[[a, b], [c, d]]| [[d, c], [b, a]]).collect();
+            let columns = sorted(crossings(&mirrored, z));
+            let uprights = sorted(triangles().flat_map(piercings).collect());
+            let voxel = |x: i32, y: i32| Span { y, x0: x, x1: x + 1 };
+            layer.extend(slivers(&rows).map(|hit| voxel(nearest(hit), hit.line[0])));
+            layer.extend(slivers(&columns).map(|hit| voxel(hit.line[0], nearest(hit))));
+            // A thin rim must not add a layer to the height.
+            let is_here =
+                |hit: &Hit| nearest(*hit).clamp(self.layers.start, self.layers.end - 1) == z;
+            layer.extend(
+                slivers(&uprights).filter(is_here).map(|hit| voxel(hit.line[1], hit.line[0])),
+            );
+            spans::merge(&mut layer);
+        }
+        layer
+    }
+}
+
+/// Where the plane of a layer cuts a triangle, with the solid on the left.
+#[inline]
+fn segment(corners: [DVec3; 3], z: i32) -> Option<[[f64; 2]; 2]> {
+    let z = f64::from(z);
+    // Always from the lower end, so that the two triangles of an edge get the very same point.
+    let cut = |low: DVec3, high: DVec3| {
+        let share = (z - low[2]) / (high[2] - low[2]);
+        [low[0] + share * (high[0] - low[0]), low[1] + share * (high[1] - low[1])]
+    };
+    let mut from = None;
+    let mut to = None;
+    for edge in 0..3 {
+        let a = corners[edge];
+        let b = corners[(edge + 1) % 3];
+        match (a[2] <= z, b[2] <= z) {
+            (true, false) => to = Some(cut(a, b)),
+            (false, true) => from = Some(cut(b, a)),
+            _ => {}
+        }
+    }
+    Some([from?, to?])
+}
+
+/// Where the rows of layer `z` cross some segments.
+fn crossings(segments: &[[[f64; 2]; 2]], z: i32) -> Vec<Hit> {
+    let mut hits = Vec::with_capacity(2 * segments.len());
+    for &[from, to] in segments {
+        for y in whole_numbers([from[1], to[1]]) {
+            let share = (f64::from(y) - from[1]) / (to[1] - from[1]);
+            let along = from[0] + share * (to[0] - from[0]);
+            hits.push(Hit { line: [y, z], along, enters: to[1] < from[1] });
+        }
+    }
+    hits
+}
+
+/// Where the upright lines of the grid pass through a triangle.
+fn piercings(corners: [DVec3; 3]) -> Vec<Hit> {
+    let mut hits = Vec::new();
+    for y in whole_numbers(corners.map(|corner| corner[1])) {
+        // The plane of a row cuts the triangle just as the plane of a layer does.
+        let Some([from, to]) = segment(corners.map(|at| DVec3::new(at.z, at.x, at.y)), y) else {
+            continue;
+        };
+        let row = crossings(&[[from, to]], y);
+        hits.extend(row.into_iter().map(|hit| Hit { line: [y, hit.line[0]], ..hit }));
+    }
+    hits
+}
+
+/// The hits in the order of their lines, and along each.
+fn sorted(hits: Vec<Hit>) -> Vec<Hit> {
+    let Some(lowest) = hits.iter().map(|hit| hit.line[0]).min() else { return hits };
+    let row = |hit: &Hit| (hit.line[0] - lowest) as usize;
+    // Rows are many and each has few hits, so they are counted into place before they are compared.
+    let mut ends = vec![0; hits.iter().map(row).max().unwrap_or(0) + 1];
+    hits.iter().for_each(|hit| ends[row(hit)] += 1);
+    (1..ends.len()).for_each(|at| ends[at] += ends[at - 1]);
+    let mut sorted = hits.clone();
+    for hit in &hits {
+        ends[row(hit)] -= 1;
+        sorted[ends[row(hit)]] = *hit;
+    }
+    for row in sorted.chunk_by_mut(|a, b| a.line[0] == b.line[0]) {
+        row.sort_unstable_by(|a, b| a.line[1].cmp(&b.line[1]).then(a.along.total_cmp(&b.along)));
+    }
+    sorted
+}
+
+/// The voxels between the sorted hits of a layer's rows.
+fn inside(hits: &[Hit]) -> Vec<Span> {
+    let mut layer = Vec::<Span>::with_capacity(hits.len() / 2);
+    for row in hits.chunk_by(|a, b| a.line == b.line) {
+        let mut depth = 0;
+        for pair in row.windows(2) {
+            depth += if pair[0].enters { 1 } else { -1 };
+            let span =
+                Span { y: row[0].line[0], x0: ceiling(pair[0].along), x1: ceiling(pair[1].along) };
+            match layer.last_mut() {
+                _ if depth <= 0 || span.x0 == span.x1 => {}
+                Some(last) if last.y == span.y && last.x1 == span.x0 => last.x1 = span.x1,
+                _ => layer.push(span),
+            }
+        }
+    }
+    layer
+}
+
+/// The middles of the stretches where a line enters the solid and leaves it before the next centre.
+fn slivers(hits: &[Hit]) -> impl Iterator<Item = Hit> {
+    hits.windows(2).filter_map(|pair| {
+        let [entry, exit] = [pair[0], pair[1]];
+        let is_stretch = entry.line == exit.line && entry.enters && !exit.enters;
+        let holds_no_centre = ceiling(entry.along) == ceiling(exit.along);
+        (is_stretch && holds_no_centre)
+            .then_some(Hit { along: (entry.along + exit.along) / 2.0, ..entry })
+    })
+}
+
+fn nearest(hit: Hit) -> i32 {
+    ceiling(hit.along - 0.5)
+}
+
+#[cfg(test)]
+mod tests {
+    use voxlathe_formats::{Bounds, Volume};
+
+    use super::{super::solid::tests::cuboid, *};
+
+    const GRID: VoxelGrid = VoxelGrid { voxel_size: 1.0, origin: DVec3::ZERO };
+
+    #[test]
+    fn a_box_holds_the_centres_inside_it() {
+        let solid = cuboid([-2.0, -0.5, -0.5], [2.0, 3.2, 1.7]);
+        let voxels = solid.voxels(GRID, Thin::Vanishes, 1);
+        assert_eq!(voxels.bounds(), Bounds::between([-2, 0, 0], [2, 3, 1]));
+        assert_eq!(voxels.count(), 5 * 4 * 2);
+    }
+
+    #[test]
+    fn a_sheet_between_centres_stays_only_if_asked() {
+        for axis in 0..3 {
+            // A post beside the sheet gives the solid its layers.
+            let post = cuboid([7.5, 7.5, -0.5], [8.5, 8.5, 3.5]);
+            let mut min = [-0.5; 3];
+            let mut max = [3.5; 3];
+            min[axis] = 1.6;
+            max[axis] = 1.8;
+            let solid = post.union(&cuboid(min, max));
+            assert_eq!(solid.voxels(GRID, Thin::Vanishes, 1).count(), 4);
+            let voxels = solid.voxels(GRID, Thin::Stays, 1);
+            assert_eq!(voxels.count(), 4 + 16, "axis {axis}");
+            assert_eq!(voxels.bounds().origin[axis], if axis == 2 { 0 } else { 2 });
+        }
+    }
+}

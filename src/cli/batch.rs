@@ -1,0 +1,205 @@
+//! The `batch` command: checks a whole file, then runs its jobs in parallel.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use indicatif::DecimalBytes;
+use rayon::prelude::*;
+use serde::Serialize;
+use voxlathe_formats::Progress;
+
+use super::{FAILURE, SUCCESS, console, progress::Bar, report, running::RunningArgs, wording};
+use crate::{
+    Error, Output, Report,
+    batch::{Entry, expand},
+};
+
+#[derive(Debug, Args)]
+pub struct BatchArgs {
+    /// The batch file; its paths are relative to its own folder
+    file: PathBuf,
+    /// List the files and their sizes, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Skip each job whose files all exist, to resume
+    #[arg(long)]
+    skip_existing: bool,
+    /// Run only every Nth job, starting at job I
+    #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
+    shard: Shard,
+    #[command(flatten)]
+    running: RunningArgs,
+}
+
+/// One of several equal parts of a batch.
+#[derive(Clone, Copy, Debug)]
+struct Shard {
+    /// From 1.
+    index: usize,
+    count: usize,
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    let shard = text.split_once('/').and_then(|(index, count)| {
+        Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? })
+    });
+    shard
+        .filter(|shard| (1..=shard.count).contains(&shard.index))
+        .ok_or("use I/N with I from 1 to N, as in 2/8")
+}
+
+impl Entry {
+    fn name(&self) -> String {
+        let output = self
+            .job
+            .outputs
+            .first()
+            .map_or(String::new(), |output| format!(", {}", output.path().display()));
+        format!("job {} (line {}{output})", self.number, self.line)
+    }
+
+    fn is_done(&self) -> bool {
+        let exists = |output: &Output| {
+            let files = output.files();
+            !files.is_empty() && files.iter().all(|file| file.is_file())
+        };
+        !self.files.is_empty() && self.files.iter().all(exists)
+    }
+}
+
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "lowercase")]
+enum Status {
+    Done(Report),
+    Planned(Report),
+    Skipped,
+    Failed { error: String },
+}
+
+#[derive(Serialize)]
+struct Outcome {
+    job: usize,
+    line: usize,
+    #[serde(skip)]
+    name: String,
+    #[serde(flatten)]
+    status: Status,
+}
+
+impl Outcome {
+    fn report(&self) -> Option<&Report> {
+        match &self.status {
+            Status::Done(report) | Status::Planned(report) => Some(report),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Default, Serialize)]
+struct Summary {
+    done: usize,
+    planned: usize,
+    skipped: usize,
+    failed: usize,
+    bytes: u64,
+    jobs: Vec<Outcome>,
+}
+
+pub fn run(args: &BatchArgs) -> Result<u8, Error> {
+    let entries: Vec<_> = expand::jobs(&args.file)?
+        .into_iter()
+        .skip(args.shard.index - 1)
+        .step_by(args.shard.count)
+        .collect();
+    let mut summary = Summary { jobs: run_all(entries, args)?, ..Summary::default() };
+    for outcome in &summary.jobs {
+        match &outcome.status {
+            Status::Done(_) => summary.done += 1,
+            Status::Planned(_) => summary.planned += 1,
+            Status::Skipped => summary.skipped += 1,
+            Status::Failed { error } => {
+                summary.failed += 1;
+                console::note("error", &format_args!("{} failed: {error}", outcome.name));
+            }
+        }
+        for report in outcome.report().iter() {
+            summary.bytes = report
+                .outputs
+                .iter()
+                .fold(summary.bytes, |bytes, output| bytes.saturating_add(output.bytes));
+            report.warnings.iter().for_each(|warning| {
+                console::note("warning", &format_args!("{}: {warning}", outcome.name))
+            });
+        }
+    }
+    if args.running.reporting.json {
+        console::print(&console::json(&summary))?;
+    } else if !args.running.reporting.quiet {
+        console::print(&describe(&summary, args.dry_run))?;
+    }
+    Ok(if summary.failed == 0 { SUCCESS } else { FAILURE })
+}
+
+fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Error> {
+    let threads = match args.running.threads() {
+        0 => std::thread::available_parallelism().map_or(1, usize::from),
+        threads => threads,
+    };
+    // Few jobs share the cores out; many take one each.
+    let threads_each = (threads / entries.len().max(1)).max(1);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|error| {
+        Error::Output(format!("cannot start {threads} threads: {error}; use fewer `threads`"))
+    })?;
+    let bar = Bar::new(args.running.reporting.quiet);
+    bar.begin("jobs", entries.len() as u64);
+    let run = |mut entry: Entry| {
+        if entry.job.options.threads == 0 {
+            entry.job.options.threads = threads_each;
+        }
+        let status = run_one(&entry, args)
+            .unwrap_or_else(|error| Status::Failed { error: error.reworded(wording::flag) });
+        bar.advance(1);
+        Outcome { job: entry.number, line: entry.line, name: entry.name(), status }
+    };
+    // Jobs differ widely in size, so a free thread takes the next one rather than a fixed share.
+    let mut outcomes: Vec<_> = pool.install(|| entries.into_iter().par_bridge().map(run).collect());
+    outcomes.sort_unstable_by_key(|outcome| outcome.job);
+    Ok(outcomes)
+}
+
+fn run_one(entry: &Entry, args: &BatchArgs) -> Result<Status, Error> {
+    if args.skip_existing && entry.is_done() {
+        return Ok(Status::Skipped);
+    }
+    let mut report = if args.dry_run { entry.job.plan(&())? } else { entry.job.run(&())? };
+    wording::all_with_flags(&mut report.warnings);
+    Ok(if args.dry_run { Status::Planned(report) } else { Status::Done(report) })
+}
+
+fn describe(summary: &Summary, dry_run: bool) -> String {
+    let Summary { done, planned, skipped, failed, bytes, jobs } = summary;
+    let reports = || jobs.iter().filter_map(Outcome::report);
+    // A job without files has only its report to show.
+    let mut text: String = reports()
+        .filter(|report| report.outputs.is_empty())
+        .map(|report| report::job(report, Default::default()))
+        .collect();
+    let files = reports().flat_map(|report| &report.outputs);
+    let bytes = DecimalBytes(*bytes);
+    text += &if dry_run {
+        format!(
+            "{}jobs: {planned} planned, {skipped} skipped, {failed} failed; about {bytes} to write\n",
+            report::outputs(files, "would write ")
+        )
+    } else {
+        format!(
+            "jobs: {done} done, {skipped} skipped, {failed} failed; {bytes} written to {} outputs\n",
+            files.count()
+        )
+    };
+    let failures = jobs.iter().filter(|outcome| matches!(outcome.status, Status::Failed { .. }));
+    text.extend(
+        failures.map(|outcome| format!("  failed: {}\n", console::one_line(&outcome.name))),
+    );
+    text
+}

@@ -1,0 +1,71 @@
+//! Reports for people to read.
+
+mod inspection;
+pub mod layout;
+mod mould;
+mod vessel;
+
+use crate::{Class, ColorBy, OutputReport, Report};
+use indicatif::{DecimalBytes, HumanCount};
+
+use crate::cli::console::one_line;
+pub use inspection::inspection;
+use layout::{columns, extent, row, share};
+use vessel::{other_parts, vessel};
+
+pub fn job(report: &Report, colors: ColorBy) -> String {
+    if let Some(figures) = &report.mould {
+        return mould::mould(figures) + &outputs(report.outputs.iter(), "wrote ");
+    }
+    let size = match (report.diameter, report.radius) {
+        (Some(diameter), _) => format!(" of diameter {diameter}"),
+        (None, Some(radius)) => format!(" of radius {radius}"),
+        (None, None) => String::new(),
+    };
+    let extent = extent(report.total, report.size, report.origin, report.voxel_size);
+    let mut text = format!("{}{size}: {extent}", report.shape);
+    text += &classes(report, colors);
+    text.extend(report.vessel.as_ref().map(vessel));
+    text += &other_parts(report);
+    text + &outputs(report.outputs.iter(), "wrote ")
+}
+
+/// A line for the swept voxels, and for each class of absentees that the shape has.
+fn classes(report: &Report, colors: ColorBy) -> String {
+    let mut rows = Vec::new();
+    for (class, color) in &report.colors {
+        let count = report.counts[*class];
+        let unfixed = report.unfixed[*class];
+        let is_absentee = *class != Class::Swept;
+        if is_absentee && count + unfixed == 0 {
+            continue;
+        }
+        let color = match colors {
+            ColorBy::Family if is_absentee => "by family".into(),
+            _ => format!("#{color}"),
+        };
+        let unfixed = match unfixed {
+            0 => String::new(),
+            _ => format!("{} left unfixed", HumanCount(unfixed)),
+        };
+        rows.push(row![class, HumanCount(count), share(count, report.total), color, unfixed]);
+    }
+    columns(&rows, "<>><<", "  ")
+}
+
+pub fn outputs<'a>(outputs: impl Iterator<Item = &'a OutputReport>, verb: &str) -> String {
+    let outputs: Vec<_> = outputs.collect();
+    let rows = outputs.iter().map(|output| {
+        let triangles = output
+            .triangles
+            .map_or(String::new(), |count| format!("{} triangles", HumanCount(count)));
+        let bridged = output.bridged.filter(|&count| count > 0).map_or(String::new(), |count| {
+            format!(", {} voxels added as bridges", HumanCount(count))
+        });
+        row![one_line(&output.path.display()), DecimalBytes(output.bytes), triangles + &bridged]
+    });
+    let mut text = columns(&rows.collect::<Vec<_>>(), "<><", verb);
+    let filaments = outputs.iter().filter_map(|output| output.filaments_line());
+    text.extend(filaments.map(|line| format!("{}\n", one_line(&line))));
+    text
+}

@@ -1,0 +1,63 @@
+//! The figures of a mesh file.
+
+use serde::Serialize;
+use voxlathe_formats::{Fill, MeshImport, Progress, Voxelized};
+
+use crate::{Error, json::rounded, model_file::ModelFile, pottery::Vessel};
+
+/// A mesh's single precision is good to about this many digits.
+const DIGITS: usize = 6;
+
+/// The triangles of a file, with z up.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MeshFigures {
+    /// The triangles, with every placed copy.
+    pub triangles: u64,
+    /// The width, the depth and the height.
+    pub size_mm: [f64; 3],
+    /// What they enclose once the holes are closed. Where shells overlap, that counts once.
+    pub volume_mm3: f64,
+    /// Whether it has no hole.
+    pub closed: bool,
+    /// The holes.
+    pub holes: u64,
+}
+
+pub(super) struct Measurements {
+    pub figures: MeshFigures,
+    pub vessel: Vessel,
+    pub warnings: Vec<String>,
+}
+
+/// The vessel is that of the solid. It is that of the voxels if they are only a surface, as for a
+/// bowl that has no thickness.
+pub(super) fn measure(
+    file: &ModelFile,
+    import: &MeshImport,
+    made: &Voxelized,
+    progress: &dyn Progress,
+) -> Result<Measurements, Error> {
+    let mesh = import.mesh.mesh();
+    let enclosed = file.enclosed_by(mesh, progress)?;
+    let body = &enclosed.body;
+    progress.begin("measuring", 1);
+    let vessel = if file.options.fill == Fill::Surface || body.is_empty() {
+        Vessel::of_voxels(&made.voxels, made.voxel_size, Some(mesh))
+    } else {
+        let thinnest_wall_mm = body.thinnest_wall().map(|wall| rounded(wall, 4));
+        Vessel { thinnest_wall_mm, ..Vessel::of_body(body) }
+    };
+    progress.advance(1);
+    let [min, max] = mesh.extremes().unwrap_or_default();
+    let figures = MeshFigures {
+        triangles: mesh.triangles().len() as u64,
+        size_mm: [0, 1, 2].map(|axis| rounded((max[axis] - min[axis]).into(), DIGITS)),
+        volume_mm3: rounded(body.volume(), DIGITS),
+        closed: enclosed.holes == 0 && !body.is_empty(),
+        holes: enclosed.holes as u64,
+    };
+    // Voxelising has told of the holes already.
+    let warnings = enclosed.warnings.into_iter().skip(usize::from(enclosed.holes > 0)).collect();
+    Ok(Measurements { figures, vessel, warnings })
+}

@@ -1,0 +1,203 @@
+//! Triangles in a tree of boxes, to be cut by planes and measured from points.
+//!
+//! They need not be closed, face one way or keep clear of each other.
+
+use glam::{DMat3, DVec2, DVec3};
+
+use crate::body::{Body, Box3};
+
+pub(super) type Triangle = [DVec3; 3];
+/// Where a plane cuts a triangle.
+pub(super) type Segment = [DVec2; 2];
+
+/// A box with no more triangles than this is not divided.
+const LEAF: usize = 8;
+
+pub(super) struct Surface {
+    triangles: Vec<Triangle>,
+    /// Box `n` holds the boxes `2n` and `2n + 1`, each with half of its triangles. The root is 1.
+    boxes: Vec<Box3>,
+}
+
+/// A box of the tree, and its triangles.
+#[derive(Clone, Copy)]
+struct Node<'a> {
+    number: usize,
+    triangles: &'a [Triangle],
+}
+
+impl Node<'_> {
+    fn halves(self) -> Option<[Self; 2]> {
+        let (first, second) = self.triangles.split_at(self.triangles.len() / 2);
+        (self.triangles.len() > LEAF).then_some([
+            Self { number: 2 * self.number, triangles: first },
+            Self { number: 2 * self.number + 1, triangles: second },
+        ])
+    }
+}
+
+pub(super) fn triangles_of(body: &Body) -> impl Iterator<Item = Triangle> {
+    let solid = body.surface();
+    solid.triangles.iter().map(|&triangle| solid.corners(triangle))
+}
+
+impl Surface {
+    pub fn new(mut triangles: Vec<Triangle>) -> Self {
+        let leaves = triangles.len().div_ceil(LEAF).next_power_of_two();
+        let mut boxes = vec![Box3::default(); 2 * leaves];
+        sort_into_boxes(&mut triangles, 1, &mut boxes);
+        Self { triangles, boxes }
+    }
+
+    pub fn triangles(&self) -> &[Triangle] {
+        &self.triangles
+    }
+
+    pub fn bounds(&self) -> Box3 {
+        self.boxes[1]
+    }
+
+    fn root(&self) -> Node<'_> {
+        Node { number: 1, triangles: &self.triangles }
+    }
+
+    /// The section at `level` along the third of some axes, measured along the other two.
+    pub fn cut(&self, axes: DMat3, level: f64) -> Vec<Segment> {
+        let normal = axes.z_axis;
+        let flat = |point: DVec3| DVec2::new(point.dot(axes.x_axis), point.dot(axes.y_axis));
+        let mut segments = Vec::new();
+        let mut pending = vec![self.root()];
+        while let Some(node) = pending.pop() {
+            let bounds = self.boxes[node.number];
+            if farthest(bounds, normal) < level || farthest(bounds, -normal) < -level {
+                continue;
+            }
+            match node.halves() {
+                Some(halves) => pending.extend(halves),
+                None => {
+                    let cuts = node.triangles.iter().filter_map(|&at| crossing(at, normal, level));
+                    segments.extend(cuts.map(|ends| ends.map(flat)));
+                }
+            }
+        }
+        segments
+    }
+
+    /// The level section at a height.
+    pub fn section(&self, z: f64) -> Vec<Segment> {
+        self.cut(DMat3::IDENTITY, z)
+    }
+
+    /// The distance from a point. The search ends at the first triangle that is `near_enough`.
+    pub fn distance(&self, point: DVec3, near_enough: f64) -> f64 {
+        let to_box = |bounds: Box3| point.distance_squared(point.clamp(bounds.min, bounds.max));
+        let to_triangle = |triangle: Triangle| distance_squared(point, triangle);
+        self.least(to_box, to_triangle, near_enough * near_enough).sqrt()
+    }
+
+    /// How far it reaches along a unit vector.
+    pub fn reach(&self, direction: DVec3) -> f64 {
+        let of_triangle =
+            |[a, b, c]: Triangle| -a.dot(direction).max(b.dot(direction)).max(c.dot(direction));
+        -self.least(|bounds| -farthest(bounds, direction), of_triangle, f64::NEG_INFINITY)
+    }
+
+    /// The least value of any triangle. That of a box is no greater than those of its triangles.
+    fn least(
+        &self,
+        of_box: impl Fn(Box3) -> f64,
+        of_triangle: impl Fn(Triangle) -> f64,
+        low_enough: f64,
+    ) -> f64 {
+        let mut least = f64::INFINITY;
+        let mut pending = Vec::with_capacity(32);
+        pending.push((f64::NEG_INFINITY, self.root()));
+        while let Some((bound, node)) = pending.pop() {
+            if least <= low_enough {
+                break;
+            }
+            if bound >= least {
+                continue;
+            }
+            match node.halves() {
+                Some(halves) => {
+                    let [a, b] = halves.map(|half| (of_box(self.boxes[half.number]), half));
+                    pending.extend(if a.0 < b.0 { [b, a] } else { [a, b] });
+                }
+                None => least = node.triangles.iter().fold(least, |a, &b| a.min(of_triangle(b))),
+            }
+        }
+        least
+    }
+}
+
+fn sort_into_boxes(triangles: &mut [Triangle], number: usize, boxes: &mut [Box3]) {
+    /// About this many triangles decide across which axis a box is divided.
+    const SAMPLES: usize = 16;
+    if triangles.len() <= LEAF {
+        boxes[number] = Box3::around(triangles.as_flattened().iter().copied());
+        return;
+    }
+    let samples = triangles.iter().step_by(triangles.len().div_ceil(SAMPLES));
+    let axis = Box3::around(samples.map(|&[a, b, c]| a + b + c)).size().max_position();
+    let place = |[a, b, c]: &Triangle| a[axis] + b[axis] + c[axis];
+    let middle = triangles.len() / 2;
+    triangles.select_nth_unstable_by(middle, |a, b| place(a).total_cmp(&place(b)));
+    let (first, second) = triangles.split_at_mut(middle);
+    sort_into_boxes(first, 2 * number, boxes);
+    sort_into_boxes(second, 2 * number + 1, boxes);
+    boxes[number] = boxes[2 * number].union(boxes[2 * number + 1]);
+}
+
+/// How far a box reaches along a direction.
+fn farthest(bounds: Box3, direction: DVec3) -> f64 {
+    (bounds.min * direction).max(bounds.max * direction).element_sum()
+}
+
+/// Where a plane cuts a triangle. A corner on the plane counts as under it.
+fn crossing(corners: Triangle, normal: DVec3, level: f64) -> Option<[DVec3; 2]> {
+    let heights = corners.map(|corner| corner.dot(normal) - level);
+    // Always from the lower end, so that the two triangles of an edge get the very same point.
+    let cut = |low: usize, high: usize| {
+        let share = heights[low] / (heights[low] - heights[high]);
+        corners[low] + (corners[high] - corners[low]) * share
+    };
+    let (mut from, mut to) = (None, None);
+    for (a, b) in [(0, 1), (1, 2), (2, 0)] {
+        match (heights[a] <= 0.0, heights[b] <= 0.0) {
+            (true, false) => to = Some(cut(a, b)),
+            (false, true) => from = Some(cut(b, a)),
+            _ => {}
+        }
+    }
+    Some([from?, to?])
+}
+
+fn distance_squared(point: DVec3, [a, b, c]: Triangle) -> f64 {
+    let normal = (b - a).cross(c - a);
+    let edges = [[a, b], [b, c], [c, a]];
+    if edges.iter().all(|&[from, to]| (to - from).cross(point - from).dot(normal) > 0.0) {
+        return (point - a).dot(normal).powi(2) / normal.length_squared();
+    }
+    let to_edge = |[from, to]: [DVec3; 2]| {
+        let share = (point - from).dot(to - from) / (to - from).length_squared().max(1e-30);
+        point.distance_squared(from.lerp(to, share.clamp(0.0, 1.0)))
+    };
+    edges.into_iter().map(to_edge).fold(f64::INFINITY, f64::min)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mould::shapes::cuboid;
+
+    #[test]
+    fn a_box_is_cut_and_measured() {
+        let surface = Surface::new(triangles_of(&cuboid(0.0..2.0, 0.0..3.0, 0.0..9.0)).collect());
+        let around: f64 = surface.section(4.0).iter().map(|[a, b]| a.distance(*b)).sum();
+        assert!((around - 10.0).abs() < 1e-9);
+        assert!((surface.distance(DVec3::new(5.0, 7.0, 1.0), 0.0) - 5.0).abs() < 1e-9);
+        assert!((surface.distance(DVec3::new(0.5, 1.2, 4.0), 0.0) - 0.5).abs() < 1e-9);
+        assert!((surface.reach(DVec3::new(0.6, 0.0, 0.8)) - 8.4).abs() < 1e-9);
+    }
+}

@@ -1,0 +1,105 @@
+//! Everything that options can set, and the job that it makes.
+
+use std::path::PathBuf;
+
+use voxlathe_formats::{Format, Rgb};
+
+use super::syntax::ClassOrColor;
+use crate::{
+    Class, Error, Job, Output, Plane, Source,
+    mould::Moulding,
+    pottery::{Pottery, Profile, ProfileOptions},
+};
+
+/// The fields that rows name. Most are those of the job itself. The others are gathered here,
+/// because it takes several of them to make the job's source or its outputs.
+pub(crate) struct Fields {
+    pub job: Job,
+    pub pottery: Pottery,
+    pub moulding: Moulding,
+    pub profile_options: ProfileOptions,
+
+    pub radius: Option<u32>,
+    pub diameter: Option<u32>,
+    pub thickness: u32,
+    pub plane: Plane,
+    pub size: Option<[u32; 3]>,
+    /// The thickness of a shape that is solid without one.
+    pub hollow: Option<u32>,
+
+    pub profile: Option<PathBuf>,
+    pub preset: Option<&'static str>,
+    pub points: Option<Profile>,
+    pub file: Option<PathBuf>,
+
+    pub voxel_size: Option<f64>,
+    pub palette: Vec<(Class, Rgb)>,
+    pub blocks: Vec<(ClassOrColor, String)>,
+    pub output: Vec<PathBuf>,
+    pub format: Option<Format>,
+    /// For a switch that is accepted and has no effect.
+    pub ignored: bool,
+}
+
+impl Default for Fields {
+    fn default() -> Self {
+        Self {
+            // The command replaces the source.
+            job: Job::new(Source::VoxelFile(PathBuf::new(), None)),
+            pottery: Pottery::default(),
+            moulding: Moulding::default(),
+            profile_options: ProfileOptions::default(),
+            radius: None,
+            diameter: None,
+            thickness: 1,
+            plane: Plane::Outer,
+            size: None,
+            hollow: None,
+            profile: None,
+            preset: None,
+            points: None,
+            file: None,
+            voxel_size: None,
+            palette: Vec::new(),
+            blocks: Vec::new(),
+            output: Vec::new(),
+            format: None,
+            ignored: false,
+        }
+    }
+}
+
+impl Fields {
+    pub fn into_job(self, source: Source) -> Result<Job, Error> {
+        let outputs = self.outputs()?;
+        let mut job = self.job;
+        // A file that is converted takes its voxel size with it, since it may have its own.
+        if let Some(size) = self.voxel_size.filter(|_| !matches!(source, Source::VoxelFile(..))) {
+            job.options.voxel_size = size;
+        }
+        job.source = source;
+        job.outputs = outputs;
+        for (class, color) in self.palette {
+            job.colors.set(class, color);
+        }
+        for (key, id) in self.blocks {
+            match key {
+                ClassOrColor::Class(class) => job.options.blocks.insert(class as u8, id),
+                ClassOrColor::Color(color) => job.options.color_blocks.insert(color, id),
+            };
+        }
+        Ok(job)
+    }
+
+    fn outputs(&self) -> Result<Vec<Output>, Error> {
+        let outputs = self.output.iter().map(|path| Output::new(path, self.format));
+        let outputs = outputs.collect::<Result<Vec<_>, _>>()?;
+        let is_unused = |format: &Format| outputs.iter().all(|output| output.format() != *format);
+        match self.format.filter(is_unused) {
+            Some(format) => Err(Error::usage(format!(
+                "`format` {format} applies to no output, because an extension picks its own format; add `output` - or leave `format` out"
+            ))),
+            None => Ok(outputs),
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! The ways to write a value. Each reads text into a field's type, and writes it back.
+
+mod compound;
+mod numbers;
+
+use std::{
+    ffi::OsStr,
+    fmt::Debug,
+    path::{Path, PathBuf},
+};
+
+pub(crate) use compound::*;
+pub(crate) use numbers::*;
+
+use super::{FileKind, Kind};
+use crate::pottery::{Font, Picture};
+
+/// The error is the remedy.
+type Parser<T> = dyn Fn(&OsStr) -> Result<T, String> + Send + Sync;
+
+/// How values of `T` are written.
+pub(crate) struct Syntax<T> {
+    pub(super) kind: Kind,
+    pub(super) placeholder: &'static str,
+    /// What can be typed, as the end of a sentence that starts with "use".
+    pub(super) expects: String,
+    /// Whether commas part several values.
+    is_list: bool,
+    parse: Box<Parser<T>>,
+    show: Box<dyn Fn(&T) -> String + Send + Sync>,
+}
+
+impl<T: 'static> Syntax<T> {
+    /// Text that `parse` reads. Where that gives `None`, the remedy is to use what it `expects`.
+    pub fn new(
+        placeholder: &'static str,
+        expects: impl Into<String>,
+        parse: impl Fn(&str) -> Option<T> + Send + Sync + 'static,
+        show: impl Fn(&T) -> String + Send + Sync + 'static,
+    ) -> Self {
+        let expects = expects.into();
+        let remedy = format!("use {expects}");
+        let parse = move |text: &str| parse(text).ok_or_else(|| remedy.clone());
+        Self::with_remedies(placeholder, expects, parse, show)
+    }
+
+    /// Like [`new`](Self::new), for a parser that gives remedies of its own.
+    pub fn with_remedies(
+        placeholder: &'static str,
+        expects: impl Into<String>,
+        parse: impl Fn(&str) -> Result<T, String> + Send + Sync + 'static,
+        show: impl Fn(&T) -> String + Send + Sync + 'static,
+    ) -> Self {
+        let parse = move |value: &OsStr| parse(value.to_str().ok_or("use text in UTF-8")?);
+        Self {
+            kind: Kind::Text,
+            placeholder,
+            expects: expects.into(),
+            is_list: false,
+            parse: Box::new(parse),
+            show: Box::new(show),
+        }
+    }
+
+    /// The path of a file, which need not be UTF-8.
+    pub fn of_path(
+        kind: Kind,
+        placeholder: &'static str,
+        from_path: fn(PathBuf) -> T,
+        path_of: fn(&T) -> Option<&Path>,
+    ) -> Self {
+        let show = move |item: &T| path_of(item).unwrap_or(Path::new("")).display().to_string();
+        Self {
+            kind,
+            placeholder,
+            expects: "the path of a file".into(),
+            is_list: false,
+            parse: Box::new(move |value| match value.is_empty() {
+                true => Err("give the path of a file".into()),
+                false => Ok(from_path(value.into())),
+            }),
+            show: Box::new(show),
+        }
+    }
+}
+
+impl<T> Syntax<T> {
+    /// Gives the value another name in the help.
+    pub fn called(self, placeholder: &'static str) -> Self {
+        Self { placeholder, ..self }
+    }
+
+    /// Lets commas part several values.
+    pub fn listed(self) -> Self {
+        Self { is_list: true, ..self }
+    }
+
+    fn of_kind(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// Reads one value. The error is the remedy.
+    pub fn parse(&self, value: impl AsRef<OsStr>) -> Result<T, String> {
+        (self.parse)(value.as_ref())
+    }
+
+    /// Reads one value, or each of a list.
+    pub(super) fn parse_all(&self, value: &OsStr) -> Result<Vec<T>, String> {
+        let Some(list) = value.to_str().filter(|_| self.is_list) else {
+            return Ok(vec![self.parse(value)?]);
+        };
+        // A comma in brackets parts the states of one Minecraft block.
+        let mut is_in_brackets = false;
+        let items = list.split(|c| {
+            is_in_brackets = c == '[' || (is_in_brackets && c != ']');
+            c == ',' && !is_in_brackets
+        });
+        items.map(|item| self.parse(item)).collect()
+    }
+
+    pub(super) fn show(&self, item: &T) -> String {
+        (self.show)(item)
+    }
+}
+
+/// On or off.
+pub(crate) fn switch() -> Syntax<bool> {
+    let parse = |text: &str| text.to_lowercase().parse().ok();
+    Syntax::new("", "true or false", parse, bool::to_string).of_kind(Kind::Switch)
+}
+
+/// Any text.
+pub(crate) fn text(placeholder: &'static str) -> Syntax<String> {
+    Syntax::new(placeholder, "text", |text| Some(text.to_owned()), String::clone)
+}
+
+/// One of some named values, in any letter case.
+pub(crate) fn choice<T: Clone + Debug + PartialEq + Send + Sync + 'static>(
+    placeholder: &'static str,
+    choices: impl IntoIterator<Item = (impl Into<String>, T)>,
+) -> Syntax<T> {
+    let (names, values): (Vec<String>, Vec<T>) =
+        choices.into_iter().map(|(name, value)| (name.into(), value)).unzip();
+    let named: Vec<_> = names.iter().cloned().zip(values).collect();
+    let shown = named.clone();
+    let parse = move |text: &str| {
+        let found = named.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
+        found.map(|(_, value)| value.clone())
+    };
+    let show = move |item: &T| match shown.iter().find(|(_, value)| value == item) {
+        Some((name, _)) => name.clone(),
+        None => format!("{item:?}"),
+    };
+    let expects = format!("one of {}", names.join(", "));
+    Syntax::new(placeholder, expects, parse, show).of_kind(Kind::Choice { choices: names })
+}
+
+/// The path of a file to read.
+pub(crate) fn input(placeholder: &'static str, holds: FileKind) -> Syntax<PathBuf> {
+    Syntax::of_path(Kind::Input { holds }, placeholder, |path| path, |path| Some(path))
+}
+
+/// The path of a picture.
+pub(crate) fn picture() -> Syntax<Picture> {
+    let kind = Kind::Input { holds: FileKind::Picture };
+    Syntax::of_path(kind, "IMAGE", Picture::file, Picture::path)
+}
+
+/// The path of a font.
+pub(crate) fn font() -> Syntax<Font> {
+    Syntax::of_path(Kind::Input { holds: FileKind::Font }, "FILE", Font::file, Font::path)
+}
+
+/// The path of a file to write.
+pub(crate) fn output(
+    placeholder: &'static str,
+    extension: Option<&'static str>,
+) -> Syntax<PathBuf> {
+    Syntax::of_path(Kind::Output { extension }, placeholder, |path| path, |path| Some(path))
+}

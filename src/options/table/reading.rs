@@ -1,0 +1,62 @@
+//! The options that read a file, for `convert` and `inspect`.
+
+use voxlathe_formats::{AxisOrder, Fill, Format, ReadOptions, Up};
+
+use super::voxels;
+use crate::{
+    Error, Source,
+    options::{FileKind, OptionSpec, fields::Fields, spec::option, syntax::*},
+};
+
+/// A field of `ReadOptions` is reached as `f.job.reading`.
+pub fn rows() -> Vec<OptionSpec> {
+    let extensions = Format::ALL.iter().flat_map(|format| format.readable_extensions());
+    let extensions: Vec<_> = extensions.map(|extension| format!(".{extension}")).collect();
+    let orders = [("xyz", AxisOrder::Xyz), ("zyx", AxisOrder::Zyx)];
+    vec![
+        option("file", input("FILE", FileKind::Model), |f| &mut f.file)
+            .positional()
+            .help(format!("The file to read: {}", extensions.join(", "))),
+        voxels::voxel_size().by_default("from the file"),
+        option("read_columns", text("NAME,..."), |f| &mut f.job.read_columns).help(
+            "What each column of a table holds: x, y, z, r, g, b, hex, class, or - to pass over it",
+        ),
+        option("threshold", number(f64::MIN..=f64::MAX), |f| &mut f.job.reading.threshold)
+            .by_default("all but 0")
+            .help("The least value of a voxel in a scan or a map of probabilities"),
+        option("read_axes", choice("ORDER", orders), |f| &mut f.job.reading.read_axes)
+            .by_default("zyx for a grid, xyz for points")
+            .help("The order of the axes of a NumPy array"),
+        option("read_array", text("NAME"), |f| &mut f.job.reading.read_array)
+            .by_default("the largest")
+            .help("Which array of a .npz to read"),
+    ]
+}
+
+pub fn meshes() -> Vec<OptionSpec> {
+    let resolutions = whole::<u32>(1..=ReadOptions::MAX_RESOLUTION).called("VOXELS");
+    let fills = [("solid", Fill::Solid), ("surface", Fill::Surface)];
+    vec![
+        option("resolution", resolutions, |f| &mut f.job.reading.resolution)
+            .wrong_with(&["voxel_size"])
+            .by_default("256")
+            .help("The voxels along the longest side of a mesh, in place of `voxel_size`"),
+        option("fill", choice("FILL", fills), |f| &mut f.job.reading.fill)
+            .help("Whether a mesh becomes a solid, or only its sealed surface"),
+        read_up(),
+    ]
+}
+
+pub fn read_up() -> OptionSpec {
+    option("read_up", choice("AXIS", [("y", Up::Y), ("z", Up::Z)]), |f| &mut f.job.reading.read_up)
+        .by_default("y for glTF and OBJ, else z")
+        .help("The axis that is up in a mesh file")
+}
+
+pub fn selection() -> Vec<OptionSpec> {
+    vec![voxels::cutaway(), voxels::layers_kept()]
+}
+
+pub fn source(fields: &mut Fields) -> Result<Source, Error> {
+    Ok(Source::VoxelFile(fields.file.take().unwrap_or_default(), fields.voxel_size))
+}
