@@ -16,7 +16,7 @@ need_packages() {
     ((${#missing[@]})) || return 0
     ((EUID == 0)) || sudo=(sudo)
     "${sudo[@]}" apt-get update -qq
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq -o DPkg::Lock::Timeout=900 --no-install-recommends "${missing[@]}" >/dev/null
 }
 
 # Makes $tools/python, with the packages of requirements.txt.
@@ -28,8 +28,27 @@ need_python() {
     cp scripts/requirements.txt "$tools/python/"
 }
 
-# Installs a version of a crate's program in $tools/cargo/bin. It runs briefly, so it is not optimised.
-need_crate() {
-    grep -qs "^\"$1 $2 " "$tools/cargo/.crates.toml" ||
-        cargo install --quiet --locked --debug --root "$tools/cargo" "$1@$2"
+# Installs cargo-semver-checks in $tools/cargo/bin. It runs briefly, so it is not optimised.
+need_semver_checks() {
+    local crate=cargo-semver-checks version=0.51.0
+    grep -qs "^\"$crate $version " "$tools/cargo/.crates.toml" ||
+        cargo install --quiet --locked --debug --root "$tools/cargo" "$crate@$version" \
+            --config profile.dev.debug=false --config 'profile.dev.package."*".opt-level=0'
+}
+
+# Makes $tools/bpy, with Blender 5 as a Python module. It needs Python 3.11 and an older NumPy.
+need_bpy() {
+    local version=5.0.1
+    need_packages libgl1 libopengl0 libxkbcommon0
+    [[ ! -f $tools/bpy/$version ]] || return 0
+    python3.11 -m venv --clear "$tools/bpy"
+    "$tools/bpy/bin/pip" install -q --disable-pip-version-check "bpy==$version"
+    touch "$tools/bpy/$version"
+}
+
+# Sets VOXLATHE to a release build, unless it names a binary already.
+need_voxlathe() {
+    [[ -z ${VOXLATHE:-} ]] || return 0
+    cargo build --release --locked
+    export VOXLATHE=${CARGO_TARGET_DIR:-$PWD/target}/release/voxlathe
 }

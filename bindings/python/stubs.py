@@ -1,0 +1,79 @@
+"""Prints voxlathe/_commands.pyi from the table of options of the installed package."""
+
+import textwrap
+
+from voxlathe import Option
+from voxlathe._calls import Function, functions
+from voxlathe._values import separator
+
+HEAD = '''\
+"""The functions of the table of options. scripts/check-python --write makes this file."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import Any, Literal, Protocol, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from ._ply import Mesh
+from ._result import Result
+
+class _HasFaces(Protocol):
+    @property
+    def vertices(self) -> Any: ...
+    @property
+    def faces(self) -> Any: ...
+
+_Path: TypeAlias = str | PathLike[str]
+_Mesh: TypeAlias = (
+    Mesh | _HasFaces | tuple[ArrayLike, ArrayLike] | tuple[ArrayLike, ArrayLike, ArrayLike]
+)
+'''
+INPUTS = {"profile": "_Path | bytes | ArrayLike | _Mesh", "model": "_Path | _Mesh"}
+INPUTS["array"] = "ArrayLike"
+
+
+def annotation(option: Option) -> str:
+    """The types that the option takes, other than None."""
+    if option.kind == "input":
+        return INPUTS.get(option.holds or "", "_Path | bytes")
+    if option.kind == "output":
+        return "_Path | Iterable[_Path]" if option.repeats else "_Path"
+    if option.kind == "number":
+        return "int" if option.is_whole else "float | str" if option.unit else "float"
+    if option.choices:
+        values = [name if name.isdigit() else f'"{name}"' for name in option.choices]
+        return f"Literal[{', '.join(values)}]"
+    if option.repeats:
+        return "str | Iterable[str] | Mapping[Any, Any]"
+    if option.name == "points":
+        return "str | ArrayLike"
+    if separator(option) == "," and option.placeholder in ("ID", "NAME", "TEXT"):
+        return "str | int"
+    return "str | float | Iterable[str | float | None]"
+
+
+def parameter(option: Option) -> str:
+    """One line of a signature."""
+    if option.kind == "switch":
+        return f"{option.name}: bool = False,"
+    return f"{option.name}: {annotation(option)} | None = None,"
+
+
+def definition(function: Function) -> str:
+    """The stub of one function."""
+    first, *others = map(parameter, function.options)
+    docstring = function.docstring().replace("\\", "\\\\")
+    parameters = textwrap.indent("\n".join([first, "*,", *others]), " " * 4)
+    body = textwrap.indent(f'"""{docstring}\n"""', " " * 4)
+    return f"def {function.name}(\n{parameters}\n) -> {function.returns}:\n{body}\n"
+
+
+def main() -> None:
+    """Print the stubs, for Ruff to format."""
+    names = ", ".join(f'"{function.name}"' for function in functions())
+    print(HEAD, f"__all__ = [{names}]\n", *map(definition, functions()), sep="\n")
+
+
+if __name__ == "__main__":
+    main()

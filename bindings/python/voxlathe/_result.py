@@ -1,0 +1,137 @@
+"""What a command makes."""
+
+import json
+import os
+import sys
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _ply
+from ._ply import Mesh, Points
+from ._table import COMMANDS
+from ._values import Given
+from .voxlathe import Made
+
+# Every command has these.
+_FILE_OPTIONS = {name: it for name, it in COMMANDS["ball"].options.items() if it.is_about_files}
+_NOTEBOOK_PIXELS = 480
+
+
+class VoxlatheWarning(UserWarning):
+    """Something that was assumed or left out, or that may disappoint."""
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Issue each warning for the line that called this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for message in messages:
+        warnings.warn(message, VoxlatheWarning, stacklevel=level)
+
+
+class Result:
+    """A shape, a pot, a mould or a converted file. Its voxels are listed only when asked for.
+
+    The methods take the keywords that are about files, such as `up` and `image_size`, in place of
+    those that the command was given.
+    """
+
+    report: dict[str, Any]
+    """The figures of the command line's `--json`."""
+
+    def __init__(self, made: Made, file_options: Mapping[str, Any]) -> None:
+        self._made = made
+        self._file_options = file_options
+        self.report = json.loads(made.report())
+
+    def save(self, *paths: str | os.PathLike[str], **options: Any) -> list[Path]:
+        """Write files in the formats of their extensions, all or none, and list them.
+
+        Where there are several parts, each gets a file: jar.stl and jar-lid.stl.
+        """
+        if not paths:
+            raise TypeError("save() needs the path of a file")
+        report = json.loads(self._made.write(self._given(**options, output=paths)))
+        warn(message for message in report["warnings"] if message not in self.report["warnings"])
+        self.report["outputs"] += report["outputs"]
+        return [Path(output["path"]) for output in report["outputs"]]
+
+    def to_bytes(self, format: str, **options: Any) -> bytes:
+        """The contents of a file with this extension, such as "vox"."""
+        return self._encode(format.removeprefix(".").lower(), **options).tobytes()
+
+    def array(self, **options: Any) -> NDArray[np.uint8]:
+        """A byte for each voxel, indexed [z, y, x], as in .npy. 0 is empty."""
+        given = self._given(**options)
+        array = np.zeros(self._made.array_shape(given), np.uint8)
+        warn(self._made.fill(array, given))
+        return array
+
+    def points(self, **options: Any) -> Points:
+        """The centre, the colour and the class of each voxel."""
+        return _ply.read_points(self._encode("ply", **options, mesh=False, ascii=False))
+
+    def mesh(self, **options: Any) -> Mesh:
+        """The smooth surface if one was asked for, or else that of the voxels."""
+        return _ply.read_mesh(self._encode("ply", **options, mesh=True, ascii=False))
+
+    @property
+    def parts(self) -> Mapping[str, "Result"]:
+        """Each part by its name: a pot and its lid, or the forms and the plaster of a mould."""
+        return _Parts(self._made, self._file_options)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return self.array().astype(dtype or np.uint8, copy=False)
+
+    def __repr__(self) -> str:
+        shape, total, size = (self.report[key] for key in ("shape", "total", "size"))
+        return f"<voxlathe.Result {shape}: {total:,} voxels in {' x '.join(map(str, size))}>"
+
+    def _repr_png_(self) -> bytes:
+        """The picture that Jupyter shows."""
+        size = self._file_options.get("image_size") or _NOTEBOOK_PIXELS
+        return self.to_bytes("png", image_size=size)
+
+    def _encode(self, extension: str, **options: Any) -> NDArray[np.uint8]:
+        file, messages = self._made.encode(extension, self._given(**options))
+        warn(messages)
+        return file
+
+    def _given(self, **options: Any) -> list[tuple[str, str]]:
+        given = Given()
+        for name, value in {**self._file_options, **options}.items():
+            if name not in _FILE_OPTIONS:
+                raise TypeError(f"{name!r} is not about files; give it to the command itself")
+            given.add(_FILE_OPTIONS[name], value)
+        return given.texts
+
+
+class _Parts(Mapping[str, Result]):
+    """Makes a part only when it is looked up."""
+
+    def __init__(self, made: Made, file_options: Mapping[str, Any]) -> None:
+        self._made = made
+        self._file_options = file_options
+
+    def __getitem__(self, name: str) -> Result:
+        if name not in self:
+            raise KeyError(f"there is no part {name!r}; use one of {', '.join(self)}")
+        return Result(self._made.part(name), self._file_options)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._made.part_names()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._made.part_names())
+
+    def __len__(self) -> int:
+        return len(self._made.part_names())
+
+    def __repr__(self) -> str:
+        return f"<parts {', '.join(self)}>"

@@ -1,0 +1,169 @@
+"""Python's values as the text that options take."""
+
+import errno
+import io
+import numbers
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from . import _ply
+from ._table import Option
+
+
+@dataclass
+class Given:
+    """The options of one call, as the native module takes them."""
+
+    texts: list[tuple[str, str]] = field(default_factory=list)
+    files: dict[str, bytes] = field(default_factory=dict)
+    """The inputs that are in memory, by the names that `texts` has for them."""
+
+    def add(self, option: Option, value: Any) -> None:
+        """Add one keyword. None leaves it out."""
+        if value is None:
+            return
+        try:
+            for item in _items(option, value):
+                self._add_item(option, item)
+        except (TypeError, ValueError) as error:
+            shown = repr(value) if len(repr(value)) < 60 else f"this {type(value).__name__}"
+            raise ValueError(f"`{option.name}` cannot be {shown}; {error}") from None
+
+    def _add_item(self, option: Option, item: Any) -> None:
+        if option.kind == "output":
+            self.texts.append((option.name, _output_path(item)))
+        elif option.kind != "input":
+            self.texts.append((option.name, _text(option, item)))
+        elif isinstance(item, str | os.PathLike):
+            self.texts.append((option.name, _input_path(item)))
+        elif isinstance(item, InMemory):
+            self._carry(option, item)
+        elif option.holds in ("picture", "font") or isinstance(item, bytes):
+            self._carry(option, _file_contents(option, item))
+        elif (mesh := _ply.as_mesh(item)) is not None:
+            self._carry(option, InMemory("mesh.ply", _ply.write_mesh(mesh)))
+        elif option.holds == "profile":
+            self.texts.append(("points", _points(item)))
+        else:
+            raise TypeError("give a path, or a mesh as (vertices, triangles)")
+
+    def _carry(self, option: Option, file: "InMemory") -> None:
+        self.texts.append((option.name, file.name))
+        self.files[file.name] = file.contents
+
+
+@dataclass(frozen=True)
+class InMemory:
+    """The contents of an input, with a name whose extension tells their format."""
+
+    name: str
+    contents: bytes
+
+
+def array_file(array: Any) -> InMemory:
+    """An array as a .npy file."""
+    file = io.BytesIO()
+    np.save(file, np.asarray(array), allow_pickle=False)
+    return InMemory("array.npy", file.getvalue())
+
+
+def _file_contents(option: Option, item: Any) -> InMemory:
+    if option.holds == "model":
+        raise TypeError("give a path, since its extension tells the format")
+    if not isinstance(item, bytes):
+        raise TypeError("give a path, or the bytes of the file")
+    return InMemory(option.name, item)
+
+
+def _path(path: Any) -> str:
+    # Only on a command line is "-" standard input or output.
+    text = os.fsdecode(path)
+    return os.path.join(os.curdir, text) if text == "-" else text
+
+
+def _input_path(path: Any) -> str:
+    """The path, or the error that `open` would raise."""
+    os.stat(path)
+    return _path(path)
+
+
+def _output_path(path: Any) -> str:
+    """The path, or the error that `open` would raise."""
+    text = _path(path)
+    if os.path.isdir(text):
+        raise IsADirectoryError(errno.EISDIR, "it is a folder; give a file name", text)
+    if not os.path.isdir(os.path.dirname(text) or os.curdir):
+        raise FileNotFoundError(errno.ENOENT, "its folder does not exist; create it first", text)
+    return text
+
+
+def _items(option: Option, value: Any) -> Iterable[Any]:
+    """The values of an option that may repeat, or else the one value."""
+    if not option.repeats or isinstance(value, str | bytes | os.PathLike):
+        return [value]
+    if isinstance(value, Mapping):
+        return [f"{_joined(key, '..')}={_color_or_text(item)}" for key, item in value.items()]
+    return list(value)
+
+
+def _text(option: Option, value: Any) -> str:
+    if option.kind == "switch":
+        if value not in (True, False):
+            raise TypeError("use True or False")
+        return "true" if value else "false"
+    if isinstance(value, str):
+        return value
+    if option.name == "points":
+        return _points(value)
+    if option.placeholder == "RRGGBB":
+        return _color_or_text(value)
+    if isinstance(value, range) and value.step == 1:
+        return f"{value.start}..{value.stop - 1}"
+    if option.kind in ("number", "choice") and isinstance(value, Iterable):
+        raise TypeError(f"use {option.expects}")
+    return _joined(value, separator(option))
+
+
+def separator(option: Option) -> str:
+    """What stands between the parts of a value that has several."""
+    if option.placeholder == "A..B":
+        return ".."
+    is_size = "x" in option.placeholder or option.placeholder == "PIXELS"
+    return "x" if is_size else ","
+
+
+def _joined(value: Any, between: str) -> str:
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return _scalar(value)
+    return between.join("" if item is None else _scalar(item) for item in value)
+
+
+def _scalar(value: Any) -> str:
+    if isinstance(value, str | bool):
+        return str(value)
+    if isinstance(value, numbers.Integral):
+        return str(int(value))
+    if isinstance(value, numbers.Real):
+        return repr(float(value)).removesuffix(".0")
+    raise TypeError("use a number or a text")
+
+
+def _color_or_text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    channels = list(value)
+    is_byte = [isinstance(part, numbers.Integral) and 0 <= int(part) < 256 for part in channels]
+    if is_byte != [True] * 3:
+        raise ValueError('give a colour as "RRGGBB", or as three whole numbers from 0 to 255')
+    return bytes(int(part) for part in channels).hex()
+
+
+def _points(value: Any) -> str:
+    points = np.asarray(value, dtype=np.float64)
+    if points.ndim != 2 or points.shape[1] != 2:
+        raise ValueError("give pairs of radius and height, as an array of the shape (n, 2)")
+    return " ".join(_joined(point, ",") for point in points.tolist())
