@@ -1,0 +1,112 @@
+"""A result of voxlathe as the coloured mesh of an object."""
+
+import math
+import zlib
+from typing import Any, NamedTuple
+
+import bpy
+import numpy as np
+from bpy.types import Material, Object, Scene
+from numpy.typing import ArrayLike, NDArray
+
+import voxlathe
+
+from .units import millimetres_per_unit
+
+_COLOR_ATTRIBUTE = "Color"
+_MATERIAL = "voxlathe"
+# Faces that meet at more than this are shaded with a sharp edge.
+_SHARP_ANGLE = math.radians(30)
+# Blender needs about 2 GiB for so many.
+MAX_TRIANGLES = 10_000_000
+
+
+class Placed(NamedTuple):
+    """A result, and where it belongs in its object."""
+
+    result: voxlathe.Result
+    shift: ArrayLike = (0, 0, 0)
+    """In millimetres."""
+
+
+def fill(obj: Object, placed: Placed, scene: Scene) -> None:
+    """Replace the object's geometry with every part of the result, in the scene's units."""
+    corners, colors = _corners(placed.result)
+    vertices, indices = _welded(corners)
+    vertices += np.asarray(placed.shift, np.float32)
+    mesh: Any = obj.data
+    mesh.clear_geometry()
+    mesh.vertices.add(len(vertices))
+    mesh.vertices.foreach_set("co", (vertices / millimetres_per_unit(scene)).ravel())
+    mesh.loops.add(len(indices))
+    mesh.loops.foreach_set("vertex_index", indices)
+    mesh.polygons.add(len(indices) // 3)
+    mesh.polygons.foreach_set("loop_start", np.arange(0, len(indices), 3, dtype=np.int32))
+    mesh.update(calc_edges=True)
+    mesh.shade_smooth()
+    mesh.set_sharp_from_angle(angle=_SHARP_ANGLE)
+
+    opaque = np.ones((len(colors), 4), np.float32)
+    opaque[:, :3] = colors / 255
+    attribute = mesh.color_attributes.new(_COLOR_ATTRIBUTE, "BYTE_COLOR", "CORNER")
+    attribute.data.foreach_set("color_srgb", opaque.ravel())
+    mesh.color_attributes.active_color_name = _COLOR_ATTRIBUTE
+    mesh.color_attributes.default_color_name = _COLOR_ATTRIBUTE
+    if not mesh.materials:
+        mesh.materials.append(bpy.data.materials.get(_MATERIAL) or _new_material())
+
+
+def fingerprint(obj: Object) -> str:
+    """A text that changes when the mesh is edited or painted."""
+    mesh: Any = obj.data
+    checksum = zlib.crc32(floats(mesh.vertices, "co", 3).data)
+    for attribute in mesh.color_attributes:
+        checksum = zlib.crc32(floats(attribute.data, "color", 4).data, checksum)
+    return f"{len(mesh.polygons)} {checksum}"
+
+
+def floats(items: Any, name: str, width: int) -> NDArray[np.float32]:
+    """One property of every item of a collection, in a flat array."""
+    values = np.empty(len(items) * width, np.float32)
+    items.foreach_get(name, values)
+    return values
+
+
+def _corners(result: voxlathe.Result) -> tuple[NDArray[np.float32], NDArray[np.uint8]]:
+    """The position and the colour of each corner of each triangle."""
+    parts = result.parts.values() if len(result.parts) > 1 else [result]
+    found = [part.mesh() for part in parts]
+    count = sum(len(mesh.triangles) for mesh in found)
+    if count > MAX_TRIANGLES:
+        raise ValueError(
+            f"the mesh has {count:,} triangles, and the limit in Blender is {MAX_TRIANGLES:,}; "
+            "use fewer voxels, or `smooth`"
+        )
+    positions = [mesh.vertices[mesh.triangles.ravel()] for mesh in found]
+    colors = [np.asarray(mesh.colors)[mesh.triangles.ravel()] for mesh in found]
+    return np.concatenate(positions, dtype=np.float32), np.concatenate(colors)
+
+
+def _welded(corners: NDArray[np.float32]) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
+    """One vertex for each position, whatever its colours, and the vertex of each corner."""
+    order = np.lexsort(corners.T)
+    ordered = corners[order]
+    is_first = np.ones(len(corners), bool)
+    is_first[1:] = np.any(ordered[1:] != ordered[:-1], axis=1)
+    indices = np.empty(len(corners), np.int32)
+    indices[order] = np.cumsum(is_first) - 1
+    return ordered[is_first], indices
+
+
+def _new_material() -> Material:
+    """A material that shows the colour attribute."""
+    material = bpy.data.materials.new(_MATERIAL)
+    if material.node_tree is None:
+        material.use_nodes = True
+    tree: Any = material.node_tree
+    surface = next(node for node in tree.nodes if node.type == "BSDF_PRINCIPLED")
+    colors = tree.nodes.new("ShaderNodeVertexColor")
+    colors.layer_name = _COLOR_ATTRIBUTE
+    colors.location = (surface.location.x - 2 * colors.width, surface.location.y)
+    tree.links.new(colors.outputs["Color"], surface.inputs["Base Color"])
+    return material

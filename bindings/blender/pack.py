@@ -1,0 +1,57 @@
+"""Packs the extension with wheels of voxlathe: pack.py FOLDER WHEEL...
+
+It writes FOLDER/voxlathe-blender-VERSION.zip.
+"""
+
+import json
+import re
+import sys
+import zipfile
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent / "extension"
+MANIFEST = "blender_manifest.toml"
+# Blender's name for each platform, by a pattern for the end of a wheel's name.
+PLATFORMS = {
+    r"linux\w*_x86_64": "linux-x64",
+    r"linux\w*_aarch64": "linux-arm64",
+    r"macosx_\w+_arm64": "macos-arm64",
+    r"macosx_\w+_x86_64": "macos-x64",
+    r"win_amd64": "windows-x64",
+    r"win_arm64": "windows-arm64",
+}
+
+
+def platform(wheel: Path) -> str:
+    """The platform on which a wheel runs."""
+    for pattern, name in PLATFORMS.items():
+        if re.search(f"{pattern}$", wheel.stem):
+            return name
+    sys.exit(f"Blender does not run on the platform of {wheel.name}; leave that wheel out")
+
+
+def pack(folder: Path, wheels: list[Path]) -> Path:
+    """Write the zip, and give its path."""
+    version = wheels[0].name.split("-")[1]
+    added = {
+        "version": version,
+        "platforms": sorted({platform(wheel) for wheel in wheels}),
+        "wheels": [f"./wheels/{wheel.name}" for wheel in wheels],
+    }
+    # Texts and lists of texts are written alike in JSON and in TOML.
+    manifest = "".join(f"{key} = {json.dumps(value)}\n" for key, value in added.items())
+    manifest += (SOURCE / MANIFEST).read_text(encoding="utf-8")
+    path = folder / f"voxlathe-blender-{version}.zip"
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(MANIFEST, manifest)
+        for module in sorted(SOURCE.glob("*.py")):
+            archive.write(module, module.name)
+        for wheel in wheels:
+            archive.write(wheel, f"wheels/{wheel.name}")
+    return path
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
+    print(pack(Path(sys.argv[1]), [Path(wheel) for wheel in sys.argv[2:]]))
