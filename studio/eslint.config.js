@@ -5,7 +5,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-shadow": "error" } },
   {
-    files: ["page/**"],
+    files: ["page/**/*.js", "web/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       // Names and messages come from users' files, and must stay text.
