@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use voxlathe::{
     Colors,
-    formats::{ReadOptions, Topology, Volume, read_bytes},
+    formats::{Companions, Fill, MeshImport, Opened, ReadOptions, Topology, Volume, open_bytes},
     pottery::{Profile, ProfileOptions},
 };
 
@@ -20,9 +20,11 @@ pub fn read_voxels(bytes: &[u8], extension: &str, read_columns: Option<&str>) {
     let mut options = ReadOptions::default();
     options.classes = Colors::default().palette();
     options.voxel_size = pick(bytes, &[None, None, Some(0.5)]);
+    options.threshold = pick(bytes, &[None, None, None, None, Some(0.5)]);
     options.read_columns = read_columns.map(String::from);
-    let import = match read_bytes(bytes, extension, &options) {
-        Ok(import) => import,
+    let import = match open_bytes(bytes, extension, &[], &options, &()) {
+        Ok(Opened::Voxels(import)) => import,
+        Ok(Opened::Mesh(import)) => return check_mesh(&import, bytes),
         Err(error) => return check_message(error),
     };
     let count = import.voxels.count();
@@ -37,6 +39,50 @@ pub fn read_voxels(bytes: &[u8], extension: &str, read_columns: Option<&str>) {
         let topology = Topology::of(&import.voxels);
         assert!(topology.parts_26 <= topology.parts_6 && topology.parts_6 <= count);
     }
+}
+
+pub fn read_mesh(bytes: &[u8], extension: &str, companions: Companions) {
+    let opened = open_bytes(bytes, extension, companions, &ReadOptions::default(), &());
+    match opened.and_then(Opened::into_mesh) {
+        Ok(import) => check_mesh(&import, bytes),
+        Err(error) => check_message(error),
+    }
+}
+
+/// Repairs and voxelises what was read, so that the search covers those too.
+fn check_mesh(import: &MeshImport, bytes: &[u8]) {
+    let mesh = import.mesh.mesh();
+    assert!(mesh.vertices().as_flattened().iter().all(|coordinate| coordinate.is_finite()));
+    if mesh.triangles().len() as u64 > MAX_LISTED {
+        return;
+    }
+    let repaired = mesh.repaired().unwrap().mesh;
+    let edges = repaired.triangles().iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let mut forwards: Vec<_> = edges.collect();
+    let mut backwards: Vec<_> = forwards.iter().map(|&[from, to]| [to, from]).collect();
+    forwards.sort_unstable();
+    backwards.sort_unstable();
+    assert!(forwards == backwards, "a repaired mesh is not closed");
+
+    let resolution = pick(bytes, &[1, 7, 20]);
+    let fill = pick(bytes, &[Fill::Solid, Fill::Solid, Fill::Solid, Fill::Surface]);
+    let options =
+        ReadOptions::default().with_resolution(resolution).with_fill(fill).with_threads(1);
+    let made = match import.mesh.voxelize(&options, &()) {
+        Ok(made) => made,
+        Err(error) => return check_message(error),
+    };
+    let bounds = made.voxels.bounds();
+    assert!(bounds.size.iter().all(|&side| side <= resolution));
+    let mut labels = Vec::new();
+    for z in bounds.range(2) {
+        let mut spans = Vec::new();
+        made.voxels.spans(z, bounds.window(), &mut spans);
+        assert!(spans.is_sorted_by(|a, b| (a.y, a.x1) < (b.y, b.x0)));
+        made.voxels.labels(z, &spans, &mut labels);
+    }
+    assert_eq!(labels.len() as u64, made.voxels.count());
+    assert!(labels.iter().all(|&label| (1..=made.palette.len()).contains(&(label as usize))));
 }
 
 pub fn read_profile(bytes: &[u8]) {

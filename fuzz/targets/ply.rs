@@ -1,4 +1,4 @@
-//! PLY point clouds, as text and binary.
+//! PLY point clouds and meshes, as text and binary.
 
 #![no_main]
 
