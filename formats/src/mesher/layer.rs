@@ -7,14 +7,14 @@ use crate::{Span, memory};
 /// Closes the list of each row, so that merging lists needs no test of their lengths.
 pub(super) const END: i32 = i32::MAX;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct RowStart {
     pub y: i32,
     /// Where its list starts in [`LayerEnds::ends`].
     start: usize,
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(super) struct LayerEnds {
     /// The rows that hold voxels, by y.
     pub rows: Vec<RowStart>,

@@ -4,13 +4,14 @@
 //!           ┌ plain: blocks ─► bridge ┐
 //! layers ─► ┤                         ├─► slices ─► sweep ─► triangles
 //!           └ colored: strips ────────┘
-//! └──────────── one thread ───────────┘             └── another ──┘
+//! └───────────── in batches ───────────────────┘    └─ a triangulator ─┘
 //! ```
 //!
 //! A lattice point is a vertex only where some flat region of the boundary has a corner, and every
 //! region that touches the point uses it. So coplanar faces are merged as far as they can be, and
 //! there is no T-junction. Lattice point `(x, y, z)` is the least corner of voxel `(x, y, z)`.
 
+mod batches;
 mod blocks;
 mod bridge;
 mod colored;
@@ -22,19 +23,18 @@ mod slice;
 mod sweep;
 mod triangulate;
 
-use std::{io, mem, sync::mpsc, thread};
+use std::{sync::mpsc, thread};
 
+pub(crate) use batches::{Batch, Batches};
 pub(crate) use painted::{Bridged, PaintedMesh};
-pub(crate) use triangulate::{Corner, Receiver};
+pub(crate) use triangulate::{Corner, Receiver, Triangulator};
 
 use crate::{Error, Format, Progress, Span, Volume, memory};
 use colored::ColoredSlicer;
 use plain::PlainSlicer;
-use slice::{Limits, Slice, Slicer};
-use triangulate::Triangulator;
+use slice::{Limits, Slicer};
 
-/// Slices go to the other thread in batches of about this many vertices, since waking it is slow.
-const BATCH_VERTICES: usize = 4096;
+/// The batches that wait to be triangulated.
 const QUEUED_BATCHES: usize = 2;
 /// A layer is fetched in pieces of this many voxels, so that one with too many spans is caught early.
 const PIECE_VOXELS: u64 = 1 << 23;
@@ -61,45 +61,29 @@ impl Boundary<'_> {
         receiver: &mut impl Receiver,
         progress: &dyn Progress,
     ) -> Result<u64, Error> {
-        let mut triangulator = Triangulator::new(!self.printable);
-        let mut next_z = self.volume.bounds().origin[2];
-        let mut consume = |slice: Slice| {
-            progress.advance((slice.z + 1 - next_z) as u64);
-            next_z = slice.z + 1;
-            triangulator.triangulate(&slice, receiver)
+        let mut triangulator = self.triangulator();
+        let mut consume = |batch: Batch| {
+            progress.advance(batch.planes);
+            triangulator.triangulate(&batch, receiver)
         };
-        if self.threads == 1 {
-            return self.slices(&mut consume);
+        let mut batches = Batches::of(self);
+        if self.threads > 1 {
+            thread::scope(|scope| {
+                let (sender, queue) = mpsc::sync_channel(QUEUED_BATCHES);
+                let batches = &mut batches;
+                // The queue is dropped only when this thread has an error of its own to report.
+                let send = move || batches.try_for_each(|batch| sender.send(batch));
+                // If the thread cannot start, the queue is closed and the batches are left.
+                let _ = thread::Builder::new().spawn_scoped(scope, send);
+                queue.into_iter().try_for_each(&mut consume)
+            })?;
         }
-        thread::scope(|scope| {
-            let (sender, batches) = mpsc::sync_channel(QUEUED_BATCHES);
-            match thread::Builder::new().spawn_scoped(scope, move || self.send_slices(&sender)) {
-                Ok(producer) => {
-                    batches.into_iter().flatten().try_for_each(&mut consume)?;
-                    producer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                }
-                Err(_) => self.slices(&mut consume),
-            }
-        })
+        batches.try_for_each(consume)?;
+        batches.finish()
     }
 
-    fn send_slices(&self, sender: &mpsc::SyncSender<Vec<Slice>>) -> Result<u64, Error> {
-        // The other end is dropped only when it has an error of its own to report.
-        let send =
-            |batch| sender.send(batch).map_err(|_| io::Error::from(io::ErrorKind::Interrupted));
-        let mut batch = Vec::new();
-        let mut load = 0;
-        let bridged = self.slices(&mut |slice| {
-            load += slice.load();
-            batch.push(slice);
-            if load >= BATCH_VERTICES {
-                load = 0;
-                send(mem::take(&mut batch))?;
-            }
-            Ok(())
-        })?;
-        send(batch)?;
-        Ok(bridged)
+    pub fn triangulator(&self) -> Triangulator {
+        Triangulator::new(!self.printable)
     }
 
     fn slicer(&self, bridges: bool) -> Box<dyn Slicer + '_> {
@@ -109,20 +93,6 @@ impl Boundary<'_> {
         } else {
             Box::new(ColoredSlicer::new(self.volume, limits))
         }
-    }
-
-    fn slices(&self, each: &mut dyn FnMut(Slice) -> io::Result<()>) -> Result<u64, Error> {
-        let mut slicer = self.slicer(true);
-        let layers = self.volume.bounds().range(2);
-        let mut spans = Vec::new();
-        for z in layers.start..=layers.end {
-            let is_empty_below = spans.is_empty();
-            self.fetch(z, &mut spans)?;
-            if !(is_empty_below && spans.is_empty()) {
-                each(slicer.slice(z, &spans)?)?;
-            }
-        }
-        Ok(slicer.bridged())
     }
 
     fn fetch(&self, z: i32, spans: &mut Vec<Span>) -> Result<(), Error> {

@@ -65,6 +65,10 @@ impl Slicer for PlainSlicer {
     fn slice(&mut self, z: i32, spans: &[Span]) -> Result<Slice, Error> {
         mem::swap(&mut self.lower, &mut self.upper);
         self.upper.fill(spans)?;
+        // Between equal layers there is no corner, and every wall runs on.
+        if self.upper == self.lower {
+            return Ok(Slice { z, vertices: Vec::new(), crossings: Default::default() });
+        }
         self.scan()?;
         if self.bridges && self.events.all().iter().any(|event| bridge::is_faulty(event.block)) {
             self.bridged += bridge::mend(&self.lower, &mut self.upper, self.events.all());

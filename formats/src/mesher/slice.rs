@@ -18,7 +18,7 @@
 use crate::{Error, Format, Label, Span, memory};
 
 /// Turns layers into slices, from the bottom up.
-pub(super) trait Slicer {
+pub(super) trait Slicer: Send {
     /// The slice between the layer last given and this one.
     fn slice(&mut self, z: i32, spans: &[Span]) -> Result<Slice, Error>;
 

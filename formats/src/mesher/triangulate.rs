@@ -5,6 +5,7 @@ use std::io;
 use rustc_hash::FxHashMap;
 
 use super::{
+    Batch,
     slice::{Face, Point, Slice},
     sweep::{Node, Sweep, Target},
 };
@@ -27,11 +28,13 @@ pub(crate) trait Receiver {
     /// The corners are counter-clockwise when seen from outside.
     fn triangle(&mut self, corners: [Corner; 3]);
     /// A plane is finished.
-    fn pause(&mut self) -> io::Result<()>;
+    fn pause(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 #[derive(Default)]
-pub(super) struct Triangulator {
+pub(crate) struct Triangulator {
     colored: bool,
     sweeps: [Sweep; 3],
     numbering: Numbering,
@@ -52,7 +55,11 @@ impl Triangulator {
         Self { colored, ..Self::default() }
     }
 
-    pub fn triangulate(&mut self, slice: &Slice, receiver: &mut impl Receiver) -> io::Result<()> {
+    pub fn triangulate(&mut self, batch: &Batch, receiver: &mut impl Receiver) -> io::Result<()> {
+        batch.slices.iter().try_for_each(|slice| self.add(slice, receiver))
+    }
+
+    fn add(&mut self, slice: &Slice, receiver: &mut impl Receiver) -> io::Result<()> {
         let held: usize = self.sweeps.iter().map(Sweep::len).sum();
         memory::check_available(BYTES_PER_VERTEX * held.max(slice.load()))?;
         self.numbering.first = self.numbering.next;

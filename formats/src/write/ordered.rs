@@ -167,6 +167,13 @@ impl Block<'_, '_> {
         &mut self.scratch.buffer
     }
 
+    /// Writes what the block holds so far, if that has grown large.
+    pub fn spill(&mut self) {
+        if self.scratch.buffer.len > SPILL_BYTES {
+            self.queue.write(self.index, &mut self.scratch.buffer);
+        }
+    }
+
     /// Hands the voxels in `window` of layer `z` to `encode`, a bounded batch at a time,
     /// and returns their number.
     pub fn encode(
@@ -239,7 +246,7 @@ pub(crate) fn write_in_order<Item>(
 }
 
 /// Locks despite a panic elsewhere, which the scope of the threads reports anyway.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

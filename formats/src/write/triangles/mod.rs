@@ -25,7 +25,7 @@ use crate::{
 };
 use census::{Counter, Kept};
 use frame::Placement;
-use stream::Stream;
+use stream::Streamed;
 
 /// Below this many voxels, counting the triangles is as quick as estimating them.
 const ESTIMATE_FROM: u64 = 20_000_000;
@@ -155,8 +155,8 @@ impl<'a> MeshFile<'a> {
         encode: impl Fn(Vertex, &mut Buffer) + Sync,
     ) -> io::Result<()> {
         match &self.source {
-            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|batch, buffer| {
-                batch.vertices.drain(..).for_each(|vertex| encode(vertex, buffer))
+            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|pending, buffer| {
+                pending.vertices.drain(..).for_each(|vertex| encode(vertex, buffer))
             }),
             Source::Kept(kept) => {
                 let count = kept.positions.len();
@@ -173,8 +173,8 @@ impl<'a> MeshFile<'a> {
         encode: impl Fn([Corner; 3], &mut Buffer) + Sync,
     ) -> io::Result<()> {
         match &self.source {
-            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|batch, buffer| {
-                batch.triangles.drain(..).for_each(|corners| encode(corners, buffer))
+            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|pending, buffer| {
+                pending.triangles.drain(..).for_each(|corners| encode(corners, buffer))
             }),
             Source::Kept(kept) => {
                 let count = kept.triangles.len();
@@ -192,13 +192,8 @@ impl<'a> MeshFile<'a> {
         progress: &dyn Progress,
         encode: stream::Encode,
     ) -> io::Result<()> {
-        progress.begin("meshing", boundary.steps());
-        let mut stream = Stream::new(self.placement, out, encode);
-        let bridged = boundary.walk(&mut stream, progress).map_err(|error| match error {
-            Error::Io(error) => error,
-            other => io::Error::other(other),
-        })?;
-        let triangles = stream.finish()?;
+        let Streamed { triangles, bridged } =
+            stream::write(boundary, self.placement, encode, out, progress)?;
         self.streamed.get_or_init(|| Census { triangles, bridged, ..self.census });
         Ok(())
     }
