@@ -10,7 +10,8 @@ pub(crate) fn map<Item: Send, Made: Send>(
 ) -> Vec<Made> {
     let items: Vec<_> = items.into_iter().collect();
     match pool(count(threads).min(items.len())) {
-        Some(pool) => pool.install(|| items.into_par_iter().map(work).collect()),
+        // Items differ in cost, so any that has not begun may go to an idle thread.
+        Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(work).collect()),
         None => items.into_iter().map(work).collect(),
     }
 }

@@ -58,6 +58,7 @@ struct Forms {
     surface: OnceLock<Solid>,
     /// What [`boolean`] works on. Keeping it spares two conversions at each step of a construction.
     operand: OnceLock<Operand>,
+    overhang: OnceLock<Option<Overhang>>,
 }
 
 /// The cross-section of a round body.

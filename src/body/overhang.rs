@@ -36,8 +36,13 @@ struct Underside {
 }
 
 impl Body {
-    /// Its steepest underside above the height `from` over the foot, if it has one.
-    pub fn overhang(&self, from: f64) -> Option<Overhang> {
+    /// Its steepest underside, if it has one. That is found only once.
+    pub fn overhang(&self) -> Option<Overhang> {
+        *self.0.overhang.get_or_init(|| self.overhang_above(0.0))
+    }
+
+    /// The same above the height `from` over the foot.
+    pub fn overhang_above(&self, from: f64) -> Option<Overhang> {
         let Some(section) = &self.0.section else { return self.surface().overhang(from) };
         // A round body needs no mesh: each edge of its section sweeps a cone.
         let outline = section.outline.for_mesh();

@@ -8,8 +8,11 @@ use std::ops::Range;
 use glam::DVec3;
 use voxlathe_formats::Span;
 
-use super::{Body, VoxelGrid};
-use crate::body::adapters::{Stored, spans};
+use super::{Body, Solid, VoxelGrid};
+use crate::{
+    body::adapters::{Stored, spans},
+    threads,
+};
 
 /// A centre on the surface counts as lying on its side towards the z axis, alike all around.
 const SWELL: DVec3 = DVec3::new(1.0 + 4e-6, 1.0 + 4e-6, 1.0);
@@ -40,25 +43,44 @@ struct Sampler {
     /// Its vertices in voxels, off the grid.
     vertices: Vec<DVec3>,
     thin: Thin,
+    slabs: Slabs,
+}
+
+/// The triangles that matter to each slab of layers.
+struct Slabs {
     layers: Range<i32>,
-    slab_height: usize,
-    /// The triangles that matter to each slab.
-    slabs: Vec<Vec<u32>>,
+    /// A slab has 2 to this power of layers.
+    height_bits: u32,
+    /// Neighbours in the list of triangles tend to be level, so their numbers form runs.
+    runs: Vec<Vec<Range<u32>>>,
 }
 
 impl Body {
     /// Its voxels, with the label 1. Time and memory follow its surface, which the caller must limit.
     pub fn voxels(&self, grid: VoxelGrid, thin: Thin, threads: usize) -> Stored {
-        let sampler = Sampler::new(self.clone(), grid, thin);
-        Stored::new(sampler.layers.clone(), threads, move |z| sampler.layer(z))
+        let map = grid.to_voxels();
+        let place = |&vertex: &DVec3| map.transform_point3(vertex) * SWELL + NUDGE;
+        let surface = self.surface();
+        let (vertices, slabs) = threads::join(
+            threads,
+            || surface.vertices.iter().map(place).collect(),
+            || Slabs::new(surface, |vertex| place(vertex).z, thin),
+        );
+        let sampler = Sampler { body: self.clone(), vertices, thin, slabs };
+        Stored::new(sampler.slabs.layers.clone(), threads, move |z| sampler.layer(z))
     }
 }
 
 /// The whole numbers between the least and the greatest of some values.
 fn whole_numbers(values: impl IntoIterator<Item = f64>) -> Range<i32> {
-    let ceilings = values.into_iter().map(ceiling);
-    let [low, high] =
-        ceilings.fold([i32::MAX, i32::MIN], |[low, high], n| [low.min(n), high.max(n)]);
+    between(values.into_iter().map(ceiling))
+}
+
+/// From the least to the greatest of some numbers.
+#[inline]
+fn between(numbers: impl IntoIterator<Item = i32>) -> Range<i32> {
+    let widen = |[low, high]: [i32; 2], number: i32| [low.min(number), high.max(number)];
+    let [low, high] = numbers.into_iter().fold([i32::MAX, i32::MIN], widen);
     low..high
 }
 
@@ -69,43 +91,49 @@ fn ceiling(value: f64) -> i32 {
     towards_zero + i32::from(f64::from(towards_zero) < value)
 }
 
-impl Sampler {
-    fn new(body: Body, grid: VoxelGrid, thin: Thin) -> Self {
-        let map = grid.to_voxels();
-        let place = |&vertex: &DVec3| map.transform_point3(vertex) * SWELL + NUDGE;
-        let vertices: Vec<_> = body.surface().vertices.iter().map(place).collect();
-        let layers = whole_numbers(vertices.iter().map(|vertex| vertex[2]));
-        let slab_height = layers.len().div_ceil(MAX_SLABS).max(1);
-        let slabs = vec![Vec::new(); layers.len().div_ceil(slab_height)];
-        let mut sampler = Self { body, vertices, thin, layers, slab_height, slabs };
+impl Slabs {
+    /// `height` gives the height of a vertex in voxels.
+    fn new(surface: &Solid, height: impl Fn(&DVec3) -> f64, thin: Thin) -> Self {
+        let ceilings: Vec<_> = surface.vertices.iter().map(height).map(ceiling).collect();
+        let layers = between(ceilings.iter().copied());
+        let height_bits = layers.len().div_ceil(MAX_SLABS).next_power_of_two().ilog2();
+        let runs = vec![Vec::new(); layers.len().div_ceil(1 << height_bits)];
+        let mut slabs = Self { layers, height_bits, runs };
         // A thin part can lie wholly between two layers.
         let margin = i32::from(thin == Thin::Stays);
-        for triangle in 0..sampler.body.surface().triangles.len() as u32 {
-            let own = whole_numbers(sampler.corners(triangle).map(|corner| corner[2]));
-            let first = (own.start - margin).max(sampler.layers.start);
-            let last = (own.end + margin).min(sampler.layers.end) - 1;
+        for (corners, triangle) in surface.triangles.iter().zip(0..) {
+            let own = between(corners.map(|vertex| ceilings[vertex as usize]));
+            let first = (own.start - margin).max(slabs.layers.start);
+            let last = (own.end + margin).min(slabs.layers.end) - 1;
             if first <= last {
-                for slab in sampler.slab(first)..=sampler.slab(last) {
-                    sampler.slabs[slab].push(triangle);
+                for slab in slabs.slab(first)..=slabs.slab(last) {
+                    match slabs.runs[slab].last_mut() {
+                        Some(run) if run.end == triangle => run.end += 1,
+                        _ => slabs.runs[slab].push(triangle..triangle + 1),
+                    }
                 }
             }
         }
-        sampler
+        slabs
     }
 
     fn slab(&self, z: i32) -> usize {
-        (z - self.layers.start) as usize / self.slab_height
+        (z - self.layers.start) as usize >> self.height_bits
     }
 
-    #[inline]
-    fn corners(&self, triangle: u32) -> [DVec3; 3] {
-        self.body.surface().triangles[triangle as usize]
-            .map(|vertex| self.vertices[vertex as usize])
+    fn near(&self, z: i32) -> impl Iterator<Item = u32> {
+        self.runs[self.slab(z)].iter().cloned().flatten()
     }
+}
 
+impl Sampler {
     fn layer(&self, z: i32) -> Vec<Span> {
-        let triangles = || self.slabs[self.slab(z)].iter().map(|&triangle| self.corners(triangle));
-        let segments: Vec<_> = triangles().filter_map(|corners| segment(corners, z)).collect();
+        let all = &self.body.surface().triangles;
+        let corners =
+            |triangle: u32| all[triangle as usize].map(|vertex| self.vertices[vertex as usize]);
+        let triangles = || self.slabs.near(z).map(corners);
+        let mut segments = Vec::new();
+        triangles().for_each(|corners| segments.extend(segment(corners, z)));
         let rows = sorted(crossings(&segments, z));
         let mut layer = inside(&rows);
         if self.thin == Thin::Stays {
@@ -117,8 +145,8 @@ impl Sampler {
             layer.extend(slivers(&rows).map(|hit| voxel(nearest(hit), hit.line[0])));
             layer.extend(slivers(&columns).map(|hit| voxel(hit.line[0], nearest(hit))));
             // A thin rim must not add a layer to the height.
-            let is_here =
-                |hit: &Hit| nearest(*hit).clamp(self.layers.start, self.layers.end - 1) == z;
+            let layers = &self.slabs.layers;
+            let is_here = |hit: &Hit| nearest(*hit).clamp(layers.start, layers.end - 1) == z;
             layer.extend(
                 slivers(&uprights).filter(is_here).map(|hit| voxel(hit.line[1], hit.line[0])),
             );

@@ -148,15 +148,22 @@ impl Solid {
 
     /// Drops the vertices that no triangle uses.
     pub fn tidy(&mut self) {
-        let mut numbers = vec![None; self.vertices.len()];
-        let mut used = Vec::new();
-        for vertex in self.triangles.as_flattened_mut() {
-            *vertex = *numbers[*vertex as usize].get_or_insert_with(|| {
-                used.push(self.vertices[*vertex as usize]);
-                used.len() as u32 - 1
-            });
+        let mut is_used = vec![false; self.vertices.len()];
+        self.triangles.as_flattened().iter().for_each(|&vertex| is_used[vertex as usize] = true);
+        if !is_used.contains(&false) {
+            return;
         }
-        self.vertices = used;
+        let mut kept = 0;
+        let mut numbers = Vec::with_capacity(is_used.len());
+        self.vertices.retain(|_| {
+            let is_kept = is_used[numbers.len()];
+            numbers.push(kept);
+            kept += u32::from(is_kept);
+            is_kept
+        });
+        for vertex in self.triangles.as_flattened_mut() {
+            *vertex = numbers[*vertex as usize];
+        }
     }
 
     /// The mesh that files are written from, in single precision.

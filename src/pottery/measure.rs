@@ -40,7 +40,7 @@ impl Findings {
             intact: contents.held,
             parts: contents.parts,
             pockets: contents.pockets,
-            overhang: body.overhang(0.0),
+            overhang: body.overhang(),
         }
     }
 
@@ -185,7 +185,9 @@ impl Pot {
 
     fn overhang(&self, body: &Body) -> Option<Overhang> {
         // A thin surface is one voxel thick, and its rounded heel is no part of the profile.
-        let is_sheet = self.reading == Reading::Surface;
-        body.overhang(if is_sheet { self.placed.grid.voxel_size / 2.0 } else { 0.0 })
+        match self.reading {
+            Reading::Surface => body.overhang_above(self.placed.grid.voxel_size / 2.0),
+            _ => body.overhang(),
+        }
     }
 }

@@ -160,7 +160,7 @@ impl Pot {
             inner: false,
             axis: self.axis,
             pottery: Pottery { shrinkage: self.pottery.shrinkage, ..Pottery::default() },
-            voxels: PotVoxels::sampled(Arc::new(body.voxels(grid, thin, threads)), threads),
+            voxels: PotVoxels::sampled(Arc::new(body.voxels(grid, thin, threads)), &body, threads),
             placed: Arc::new(Placed::new(body, grid)),
             gauge: match self.gauge {
                 Gauge::Voxels { .. } => Gauge::Voxels { plugged: None },

@@ -10,6 +10,8 @@ use crate::{Error, Span};
 
 /// A batch has about this many vertices, since waking a thread is slow.
 const BATCH_VERTICES: usize = 4096;
+/// The memory of a larger slice is not used again, so that it cannot pile up.
+const LARGEST_REUSED: usize = 16 * BATCH_VERTICES;
 
 #[derive(Default)]
 pub(crate) struct Batch {
@@ -25,7 +27,7 @@ pub(crate) struct Batches<'a> {
     planes: RangeInclusive<i32>,
     /// The layer that was fetched last.
     spans: Vec<Span>,
-    result: Result<(), Error>,
+    error: Option<Error>,
 }
 
 impl<'a> Batches<'a> {
@@ -36,16 +38,27 @@ impl<'a> Batches<'a> {
             slicer: boundary.slicer(true),
             planes: layers.start..=layers.end,
             spans: Vec::new(),
-            result: Ok(()),
+            error: None,
         }
     }
 
     /// The number of voxels that were added as bridges.
     pub fn finish(self) -> Result<u64, Error> {
-        self.result.map(|()| self.slicer.bridged())
+        self.error.map_or(Ok(self.slicer.bridged()), Err)
     }
 
-    fn fill(&mut self, batch: &mut Batch) -> Result<(), Error> {
+    /// The next batch, in the memory of one that is spent. Fresh memory costs a tenth of the time.
+    pub fn next_in(&mut self, spent: Batch) -> Option<Batch> {
+        if self.planes.is_empty() || self.error.is_some() {
+            return None;
+        }
+        self.try_next(spent).map_err(|error| self.error = Some(error)).ok()
+    }
+
+    fn try_next(&mut self, spent: Batch) -> Result<Batch, Error> {
+        let mut spare = spent.slices;
+        spare.retain(|slice| slice.load() <= LARGEST_REUSED);
+        let mut batch = Batch::default();
         let mut load = 0;
         while load < BATCH_VERTICES
             && let Some(z) = self.planes.next()
@@ -54,12 +67,18 @@ impl<'a> Batches<'a> {
             let is_empty_below = self.spans.is_empty();
             self.boundary.fetch(z, &mut self.spans)?;
             if !(is_empty_below && self.spans.is_empty()) {
-                let slice = self.slicer.slice(z, &self.spans)?;
+                let mut slice = spare.pop().unwrap_or_default().emptied(z);
+                self.slicer.slice(&self.spans, &mut slice)?;
                 load += slice.load();
-                batch.slices.push(slice);
+                // Nothing happens in a plane with no vertex.
+                if slice.vertices.is_empty() {
+                    spare.push(slice);
+                } else {
+                    batch.slices.push(slice);
+                }
             }
         }
-        Ok(())
+        Ok(batch)
     }
 }
 
@@ -67,11 +86,6 @@ impl Iterator for Batches<'_> {
     type Item = Batch;
 
     fn next(&mut self) -> Option<Batch> {
-        if self.planes.is_empty() || self.result.is_err() {
-            return None;
-        }
-        let mut batch = Batch::default();
-        self.result = self.fill(&mut batch);
-        self.result.is_ok().then_some(batch)
+        self.next_in(Batch::default())
     }
 }

@@ -66,7 +66,8 @@ pub(super) struct ColoredSlicer<'a> {
 }
 
 impl Slicer for ColoredSlicer<'_> {
-    fn slice(&mut self, z: i32, spans: &[Span]) -> Result<Slice, Error> {
+    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Error> {
+        let z = slice.z;
         let above = self.walls(z, spans)?;
         let below = mem::take(&mut self.below);
         let level = self.level_faces(z, &below.spans, &above.spans)?;
@@ -75,7 +76,7 @@ impl Slicer for ColoredSlicer<'_> {
         let mut by_x = Vec::new();
         sort_by_coordinate(&swapped.collect::<Vec<_>>(), |vertex| vertex.spot.row, &mut by_x);
 
-        let mut crossings: [Crossings; 3] = Default::default();
+        let crossings = &mut slice.crossings;
         add_line(&mut crossings[0], z, &by_x, &below.across_x, &above.across_x, 0);
         add_line(&mut crossings[1], z, &by_y, &below.across_y, &above.across_y, 0);
         let row = |y: i32| {
@@ -87,8 +88,8 @@ impl Slicer for ColoredSlicer<'_> {
             add_line(&mut crossings[2], y, line, row(y - 1), row(y), 1);
         }
         self.below = above;
-        let vertices = by_y.iter().map(|vertex| [vertex.spot.u, vertex.spot.row]).collect();
-        Ok(Slice { z, vertices, crossings })
+        slice.vertices.extend(by_y.iter().map(|vertex| [vertex.spot.u, vertex.spot.row]));
+        Ok(())
     }
 }
 

@@ -1,6 +1,9 @@
 //! Guesses the size of a mesh from a few lines of the lattice, to refuse a huge one at once.
 
-use super::{Boundary, slice::Limits};
+use super::{
+    Boundary,
+    slice::{Limits, Slice},
+};
 use crate::{Error, volume::samples};
 
 const PLANES: u64 = 24;
@@ -40,7 +43,8 @@ impl Boundary<'_> {
         let mut slice = |z| {
             let mut spans = Vec::new();
             self.volume.spans(z, window, &mut spans);
-            slicer.slice(z, &spans)
+            let mut slice = Slice::under(z);
+            slicer.slice(&spans, &mut slice).map(|()| slice)
         };
         slice(z - 1)?;
         Ok(slice(z)?.vertices.iter().filter(|vertex| vertex[1] == y).count() as u64)

@@ -11,7 +11,7 @@ use super::{
     Boundary, Corner, Receiver,
     layer::{END, LayerEnds},
     plain::PlainSlicer,
-    slice::{Limits, Slicer},
+    slice::{Limits, Slice, Slicer},
 };
 use crate::{
     Bounds, Error, Extent, Label, Progress, Span, Volume, Window, memory, volume::difference,
@@ -43,7 +43,7 @@ impl<'a> Bridged<'a> {
         for z in plain.volume.bounds().range(2) {
             mem::swap(&mut below, &mut own);
             plain.fetch(z, &mut own)?;
-            slicer.slice(z, &own)?;
+            slicer.slice(&own, &mut Slice::under(z))?;
             difference(&spans_of(slicer.mended()), &own, 0, &mut added);
             Error::check_limit(
                 plain.format,

@@ -50,24 +50,23 @@ impl PlainSlicer {
         self.limits.check_memory(self.events.count())
     }
 
-    fn vertices(&self) -> Vec<[i32; 2]> {
+    fn list_vertices(&self, vertices: &mut Vec<[i32; 2]>) {
         // The last event with a number is that vertex. One more place takes those after the last.
-        let mut vertices = vec![[0; 2]; self.events.vertices as usize + 1];
+        vertices.resize(self.events.vertices as usize + 1, [0; 2]);
         for event in self.events.all() {
             vertices[event.vertex as usize] = [event.x, event.y];
         }
         vertices.pop();
-        vertices
     }
 }
 
 impl Slicer for PlainSlicer {
-    fn slice(&mut self, z: i32, spans: &[Span]) -> Result<Slice, Error> {
+    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Error> {
         mem::swap(&mut self.lower, &mut self.upper);
         self.upper.fill(spans)?;
         // Between equal layers there is no corner, and every wall runs on.
         if self.upper == self.lower {
-            return Ok(Slice { z, vertices: Vec::new(), crossings: Default::default() });
+            return Ok(());
         }
         self.scan()?;
         if self.bridges && self.events.all().iter().any(|event| bridge::is_faulty(event.block)) {
@@ -78,17 +77,20 @@ impl Slicer for PlainSlicer {
         let by_y = self.events.all();
         sort_by_coordinate(by_y, |event| event.x, &mut self.by_x);
         let [across_x, across_y, across_z] = &MEANINGS.happenings;
+        let [walls_across_x, walls_across_y, levels] = &mut slice.crossings;
+        let z = slice.z;
         let tracer = &mut self.tracer;
         tracer.make_room(by_y.len());
         tracer.trace(z, &self.by_x, across_x, |event| [event.x, event.y]);
-        let walls_across_x = tracer.take();
+        tracer.move_into(walls_across_x);
         tracer.trace(z, by_y, across_y, |event| [event.y, event.x]);
-        let walls_across_y = tracer.take();
+        tracer.move_into(walls_across_y);
         for line in by_y.chunk_by(|a, b| a.y == b.y) {
             tracer.trace(line[0].y, line, across_z, |event| [z, event.x]);
         }
-        let crossings = [walls_across_x, walls_across_y, tracer.take()];
-        Ok(Slice { z, vertices: self.vertices(), crossings })
+        tracer.move_into(levels);
+        self.list_vertices(&mut slice.vertices);
+        Ok(())
     }
 
     fn bridged(&self) -> u64 {
@@ -169,14 +171,10 @@ impl Tracer {
         });
     }
 
-    fn take(&mut self) -> Crossings {
-        let crossings = Crossings {
-            lines: self.room.lines.clone(),
-            points: self.room.points[..mem::take(&mut self.points)].to_vec(),
-            below: self.room.below[..mem::take(&mut self.below)].to_vec(),
-            above: self.room.above[..mem::take(&mut self.above)].to_vec(),
-        };
-        self.room.lines.clear();
-        crossings
+    fn move_into(&mut self, crossings: &mut Crossings) {
+        crossings.lines.append(&mut self.room.lines);
+        crossings.points.extend_from_slice(&self.room.points[..mem::take(&mut self.points)]);
+        crossings.below.extend_from_slice(&self.room.below[..mem::take(&mut self.below)]);
+        crossings.above.extend_from_slice(&self.room.above[..mem::take(&mut self.above)]);
     }
 }

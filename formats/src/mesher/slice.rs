@@ -19,8 +19,8 @@ use crate::{Error, Format, Label, Span, memory};
 
 /// Turns layers into slices, from the bottom up.
 pub(super) trait Slicer: Send {
-    /// The slice between the layer last given and this one.
-    fn slice(&mut self, z: i32, spans: &[Span]) -> Result<Slice, Error>;
+    /// Fills an empty slice, which lies between the layer last given and these spans.
+    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Error>;
 
     /// The voxels added so far.
     fn bridged(&self) -> u64 {
@@ -29,6 +29,7 @@ pub(super) trait Slicer: Send {
 }
 
 /// Everything that happens in the lattice plane under layer `z`.
+#[derive(Default)]
 pub(super) struct Slice {
     pub z: i32,
     /// The x and y of each vertex, by y and then x.
@@ -38,6 +39,23 @@ pub(super) struct Slice {
 }
 
 impl Slice {
+    /// An empty slice under layer `z`, in the memory of this one.
+    pub fn emptied(mut self, z: i32) -> Self {
+        self.vertices.clear();
+        for Crossings { lines, points, below, above } in &mut self.crossings {
+            lines.clear();
+            points.clear();
+            below.clear();
+            above.clear();
+        }
+        Self { z, ..self }
+    }
+
+    /// An empty slice under layer `z`.
+    pub fn under(z: i32) -> Self {
+        Self { z, ..Self::default() }
+    }
+
     /// A measure of its memory, and of the work that it brings.
     pub fn load(&self) -> usize {
         1 + self.vertices.len().max(self.crossings[1].above.len())

@@ -62,6 +62,10 @@ impl Parts {
         }
         let mut candidates = &below.rows()[..];
         for row in &rows {
+            // Most solids are one part, which the first rows show.
+            if self.sets.count() == 1 {
+                break;
+            }
             for other in near(&mut candidates, row.y) {
                 if (other.y - row.y).abs() <= self.reach {
                     self.join(other, row);
@@ -142,7 +146,12 @@ impl Air {
     }
 
     fn join(&mut self, a: &RowNodes, b: &RowNodes) {
-        overlaps(a.gaps(), b.gaps(), |a, b| self.pools.merge(a, b));
+        overlaps(a.gaps(), b.gaps(), |a, b| {
+            // Most pairs are the outside and itself.
+            if a != b {
+                self.pools.merge(a, b);
+            }
+        });
     }
 
     /// Beside an empty row, every gap is open.

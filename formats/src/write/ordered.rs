@@ -168,6 +168,7 @@ impl Block<'_, '_> {
     }
 
     /// Writes what the block holds so far, if that has grown large.
+    #[inline]
     pub fn spill(&mut self) {
         if self.scratch.buffer.len > SPILL_BYTES {
             self.queue.write(self.index, &mut self.scratch.buffer);

@@ -25,7 +25,7 @@ use crate::{
 };
 use census::{Counter, Kept};
 use frame::Placement;
-use stream::Streamed;
+use stream::{List, Streamed};
 
 /// Below this many voxels, counting the triangles is as quick as estimating them.
 const ESTIMATE_FROM: u64 = 20_000_000;
@@ -155,9 +155,9 @@ impl<'a> MeshFile<'a> {
         encode: impl Fn(Vertex, &mut Buffer) + Sync,
     ) -> io::Result<()> {
         match &self.source {
-            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|pending, buffer| {
-                pending.vertices.drain(..).for_each(|vertex| encode(vertex, buffer))
-            }),
+            Source::Voxels(boundary) => {
+                self.stream(boundary, List::Vertices(&encode), out, progress)
+            }
             Source::Kept(kept) => {
                 let count = kept.positions.len();
                 self.write_kept(out, count, progress, |id, buffer| encode(kept.vertex(id), buffer))
@@ -173,9 +173,12 @@ impl<'a> MeshFile<'a> {
         encode: impl Fn([Corner; 3], &mut Buffer) + Sync,
     ) -> io::Result<()> {
         match &self.source {
-            Source::Voxels(boundary) => self.stream(boundary, out, progress, &|pending, buffer| {
-                pending.triangles.drain(..).for_each(|corners| encode(corners, buffer))
-            }),
+            Source::Voxels(boundary) => {
+                let encode_all = |triangles: &[[Corner; 3]], buffer: &mut Buffer| {
+                    triangles.iter().for_each(|&corners| encode(corners, buffer))
+                };
+                self.stream(boundary, List::Triangles(&encode_all), out, progress)
+            }
             Source::Kept(kept) => {
                 let count = kept.triangles.len();
                 self.write_kept(out, count, progress, |id, buffer| {
@@ -188,12 +191,12 @@ impl<'a> MeshFile<'a> {
     fn stream(
         &self,
         boundary: &Boundary,
+        list: List,
         out: Sink,
         progress: &dyn Progress,
-        encode: stream::Encode,
     ) -> io::Result<()> {
         let Streamed { triangles, bridged } =
-            stream::write(boundary, self.placement, encode, out, progress)?;
+            stream::write(boundary, self.placement, list, out, progress)?;
         self.streamed.get_or_init(|| Census { triangles, bridged, ..self.census });
         Ok(())
     }

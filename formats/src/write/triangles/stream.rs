@@ -8,7 +8,7 @@
 //! worker B           | slice 1       | triangulate 1 | write 1 | slice 3
 //! ```
 
-use std::{io, mem, sync::Mutex};
+use std::{io, iter, mem, sync::Mutex};
 
 use super::{Vertex, frame::Placement};
 use crate::{
@@ -22,18 +22,15 @@ use crate::{
 
 /// Slicing, triangulating and writing. Further workers would only wait.
 const STAGES: usize = 3;
-/// The vertices or triangles that are encoded at once.
-const PENDING: usize = 1024;
+/// The triangles that are encoded at once.
+const PENDING_TRIANGLES: usize = 512;
 
-/// The latest vertices and triangles, in the file's space.
-#[derive(Default)]
-pub(super) struct Pending {
-    pub vertices: Vec<Vertex>,
-    pub triangles: Vec<[Corner; 3]>,
+/// The list of the file that is being written, and how to encode it.
+#[derive(Clone, Copy)]
+pub(super) enum List<'a> {
+    Vertices(&'a (dyn Fn(Vertex, &mut Buffer) + Sync)),
+    Triangles(&'a (dyn Fn(&[[Corner; 3]], &mut Buffer) + Sync)),
 }
-
-/// Encodes whichever of the pending lists is being written.
-pub(super) type Encode<'a> = &'a (dyn Fn(&mut Pending, &mut Buffer) + Sync);
 
 /// What was counted while a mesh was written.
 pub(super) struct Streamed {
@@ -44,31 +41,35 @@ pub(super) struct Streamed {
 pub(super) fn write(
     boundary: &Boundary,
     placement: Placement,
-    encode: Encode,
+    list: List,
     out: Sink,
     progress: &dyn Progress,
 ) -> io::Result<Streamed> {
     progress.begin("meshing", boundary.steps());
     let mut batches = Batches::of(boundary);
-    let triangulation = Mutex::new(Triangulation {
+    let stage = Mutex::new(Triangulation {
         triangulator: boundary.triangulator(),
+        batch: Batch::default(),
+        pending: Vec::new(),
         triangles: 0,
         result: Ok(()),
     });
-    // A worker takes the triangulation before the next batch is drawn, which keeps them in order.
-    let turns = batches.by_ref().map(|batch| (batch, lock(&triangulation)));
-    let turns = turns.take_while(|(_, triangulation)| triangulation.result.is_ok());
-    write_in_order(
-        out,
-        turns,
-        boundary.threads.min(STAGES),
-        |(batch, mut triangulation), block| {
-            progress.advance(batch.planes);
-            let pending = Pending::default();
-            triangulation.add(&batch, Stream { placement, block, encode, pending, triangles: 0 });
-        },
-    )?;
-    let mut triangulation = lock(&triangulation);
+    let mut spent = Batch::default();
+    // A worker enters the triangulation before the next batch is sliced, which keeps them in order.
+    let turns = iter::from_fn(|| {
+        let batch = batches.next_in(mem::take(&mut spent))?;
+        let mut triangulation = lock(&stage);
+        spent = mem::replace(&mut triangulation.batch, batch);
+        triangulation.result.is_ok().then_some(triangulation)
+    });
+    write_in_order(out, turns, boundary.threads.min(STAGES), |mut triangulation, block| {
+        let Triangulation { triangulator, batch, pending, triangles, result } = &mut *triangulation;
+        progress.advance(batch.planes);
+        let mut stream = Stream { placement, list, block, pending, triangles };
+        *result = triangulator.triangulate(batch, &mut stream);
+        stream.encode_pending();
+    })?;
+    let mut triangulation = lock(&stage);
     mem::replace(&mut triangulation.result, Ok(()))?;
     let bridged = batches.finish().map_err(|error| match error {
         Error::Io(error) => error,
@@ -77,58 +78,53 @@ pub(super) fn write(
     Ok(Streamed { triangles: triangulation.triangles, bridged })
 }
 
-/// What the workers hand on from one batch to the next.
+/// What each worker hands on to the next.
 struct Triangulation {
     triangulator: Triangulator,
+    batch: Batch,
+    pending: Vec<[Corner; 3]>,
     triangles: u64,
     result: io::Result<()>,
-}
-
-impl Triangulation {
-    fn add(&mut self, batch: &Batch, mut stream: Stream) {
-        self.result = self.triangulator.triangulate(batch, &mut stream);
-        stream.encode_pending();
-        self.triangles += stream.triangles;
-    }
 }
 
 /// Encodes the mesh of one batch as one block of the file.
 struct Stream<'a, 'b, 'c> {
     placement: Placement,
+    list: List<'a>,
     block: &'a mut Block<'b, 'c>,
-    encode: Encode<'a>,
-    pending: Pending,
-    triangles: u64,
+    pending: &'a mut Vec<[Corner; 3]>,
+    triangles: &'a mut u64,
 }
 
 impl Stream<'_, '_, '_> {
     #[inline(never)]
     fn encode_pending(&mut self) {
-        self.triangles += self.pending.triangles.len() as u64;
-        for corner in self.pending.triangles.as_flattened_mut() {
-            corner.position = self.placement.position(corner.position);
+        *self.triangles += self.pending.len() as u64;
+        if let List::Triangles(encode) = self.list {
+            for corner in self.pending.as_flattened_mut() {
+                corner.position = self.placement.position(corner.position);
+            }
+            encode(self.pending, self.block.buffer());
+            self.block.spill();
         }
-        (self.encode)(&mut self.pending, self.block.buffer());
-        self.block.spill();
-        self.pending.vertices.clear();
-        self.pending.triangles.clear();
+        self.pending.clear();
     }
 }
 
 impl Receiver for Stream<'_, '_, '_> {
     #[inline]
     fn vertex(&mut self, position: [f32; 3], label: Label) {
-        let position = self.placement.position(position);
-        self.pending.vertices.push(Vertex { position, label, normal: None });
-        if self.pending.vertices.len() == PENDING {
-            self.encode_pending();
+        if let List::Vertices(encode) = self.list {
+            let position = self.placement.position(position);
+            encode(Vertex { position, label, normal: None }, self.block.buffer());
+            self.block.spill();
         }
     }
 
     #[inline(always)]
     fn triangle(&mut self, corners: [Corner; 3]) {
-        self.pending.triangles.push(corners);
-        if self.pending.triangles.len() == PENDING {
+        self.pending.push(corners);
+        if self.pending.len() == PENDING_TRIANGLES {
             self.encode_pending();
         }
     }
