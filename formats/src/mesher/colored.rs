@@ -76,6 +76,7 @@ impl Slicer for ColoredSlicer<'_> {
         let mut by_x = Vec::new();
         sort_by_coordinate(&swapped.collect::<Vec<_>>(), |vertex| vertex.spot.row, &mut by_x);
 
+        slice.crossings = Default::default();
         let crossings = &mut slice.crossings;
         add_line(&mut crossings[0], z, &by_x, &below.across_x, &above.across_x, 0);
         add_line(&mut crossings[1], z, &by_y, &below.across_y, &above.across_y, 0);

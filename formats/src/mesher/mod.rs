@@ -27,7 +27,7 @@ use std::{sync::mpsc, thread};
 
 pub(crate) use batches::{Batch, Batches};
 pub(crate) use painted::{Bridged, PaintedMesh};
-pub(crate) use triangulate::{Corner, Receiver, Triangulator};
+pub(crate) use triangulate::{Receiver, Triangulator};
 
 use crate::{Error, Format, Progress, Span, Volume, memory};
 use colored::ColoredSlicer;
@@ -82,7 +82,7 @@ impl Boundary<'_> {
         batches.finish()
     }
 
-    pub fn triangulator(&self) -> Triangulator {
+    pub fn triangulator<C: Copy + Default>(&self) -> Triangulator<C> {
         Triangulator::new(!self.printable)
     }
 

@@ -8,7 +8,7 @@ use std::{collections::BTreeMap, io, mem};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Boundary, Corner, Receiver,
+    Boundary, Receiver,
     layer::{END, LayerEnds},
     plain::PlainSlicer,
     slice::{Limits, Slice, Slicer},
@@ -186,21 +186,21 @@ struct Welder {
     mesh: PaintedMesh,
     /// The vertex at each place of the current plane, by the bits of its position.
     in_plane: FxHashMap<[u32; 3], u32>,
-    /// What became of each vertex that came, and its label.
-    arrived: Vec<(u32, Label)>,
 }
 
 impl Receiver for Welder {
-    fn vertex(&mut self, position: [f32; 3], label: Label) {
+    /// The number of the joined vertex, and the label that it came with.
+    type Corner = (u32, Label);
+
+    fn vertex(&mut self, position: [f32; 3], label: Label) -> Self::Corner {
         let id = *self.in_plane.entry(position.map(f32::to_bits)).or_insert_with(|| {
             self.mesh.vertices.push(position);
             self.mesh.vertices.len() as u32 - 1
         });
-        self.arrived.push((id, label));
+        (id, label)
     }
 
-    fn triangle(&mut self, corners: [Corner; 3]) {
-        let [(a, label), (b, _), (c, _)] = corners.map(|corner| self.arrived[corner.id as usize]);
+    fn triangle(&mut self, [(a, label), (b, _), (c, _)]: [Self::Corner; 3]) {
         self.mesh.triangles.push([a, b, c]);
         self.mesh.labels.push(label);
     }
@@ -214,7 +214,6 @@ impl Receiver for Welder {
         }
         memory::reserve(&mut self.mesh.vertices, room)?;
         memory::reserve(&mut self.mesh.triangles, room)?;
-        memory::reserve(&mut self.mesh.labels, room)?;
-        memory::reserve(&mut self.arrived, room)
+        memory::reserve(&mut self.mesh.labels, room)
     }
 }

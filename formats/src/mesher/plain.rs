@@ -22,7 +22,6 @@ pub(super) struct PlainSlicer {
     upper: LayerEnds,
     events: Events,
     by_x: Vec<Event>,
-    tracer: Tracer,
 }
 
 impl PlainSlicer {
@@ -35,7 +34,6 @@ impl PlainSlicer {
             upper: LayerEnds::default(),
             events: Events::default(),
             by_x: Vec::new(),
-            tracer: Tracer::default(),
         }
     }
 
@@ -77,18 +75,14 @@ impl Slicer for PlainSlicer {
         let by_y = self.events.all();
         sort_by_coordinate(by_y, |event| event.x, &mut self.by_x);
         let [across_x, across_y, across_z] = &MEANINGS.happenings;
-        let [walls_across_x, walls_across_y, levels] = &mut slice.crossings;
+        let [mut walls_x, mut walls_y, mut levels] =
+            slice.crossings.each_mut().map(|crossings| Tracer::new(crossings, by_y.len()));
         let z = slice.z;
-        let tracer = &mut self.tracer;
-        tracer.make_room(by_y.len());
-        tracer.trace(z, &self.by_x, across_x, |event| [event.x, event.y]);
-        tracer.move_into(walls_across_x);
-        tracer.trace(z, by_y, across_y, |event| [event.y, event.x]);
-        tracer.move_into(walls_across_y);
+        walls_x.trace(z, &self.by_x, across_x, |event| [event.x, event.y]);
+        walls_y.trace(z, by_y, across_y, |event| [event.y, event.x]);
         for line in by_y.chunk_by(|a, b| a.y == b.y) {
-            tracer.trace(line[0].y, line, across_z, |event| [z, event.x]);
+            levels.trace(line[0].y, line, across_z, |event| [z, event.x]);
         }
-        tracer.move_into(levels);
         self.list_vertices(&mut slice.vertices);
         Ok(())
     }
@@ -100,21 +94,22 @@ impl Slicer for PlainSlicer {
 
 /// Builds [`Crossings`] without a branch: each event writes the next entry of every list, and the
 /// entry is kept by counting it.
-#[derive(Default)]
-struct Tracer {
-    room: Crossings,
+struct Tracer<'a> {
+    room: &'a mut Crossings,
     points: usize,
     below: usize,
     above: usize,
 }
 
-impl Tracer {
-    fn make_room(&mut self, events: usize) {
-        if self.room.points.len() <= events {
-            self.room.points.resize(events + 1, Point::default());
-            self.room.below.resize(events + 1, Touching::default());
-            self.room.above.resize(events + 1, Strip::default());
+impl<'a> Tracer<'a> {
+    /// Makes room for what so many events can add.
+    fn new(room: &'a mut Crossings, events: usize) -> Self {
+        if room.points.len() <= events {
+            room.points.resize(events + 1, Point::default());
+            room.below.resize(events + 1, Touching::default());
+            room.above.resize(events + 1, Strip::default());
         }
+        Self { room, points: 0, below: 0, above: 0 }
     }
 
     /// Adds the line `v`. `locate` gives the plane and the u of an event.
@@ -169,12 +164,5 @@ impl Tracer {
             below_end: below_ended as u32,
             above_end: above_ended as u32,
         });
-    }
-
-    fn move_into(&mut self, crossings: &mut Crossings) {
-        crossings.lines.append(&mut self.room.lines);
-        crossings.points.extend_from_slice(&self.room.points[..mem::take(&mut self.points)]);
-        crossings.below.extend_from_slice(&self.room.below[..mem::take(&mut self.below)]);
-        crossings.above.extend_from_slice(&self.room.above[..mem::take(&mut self.above)]);
     }
 }

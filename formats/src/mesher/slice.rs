@@ -42,12 +42,7 @@ impl Slice {
     /// An empty slice under layer `z`, in the memory of this one.
     pub fn emptied(mut self, z: i32) -> Self {
         self.vertices.clear();
-        for Crossings { lines, points, below, above } in &mut self.crossings {
-            lines.clear();
-            points.clear();
-            below.clear();
-            above.clear();
-        }
+        self.crossings.iter_mut().for_each(|crossings| crossings.lines.clear());
         Self { z, ..self }
     }
 
@@ -58,12 +53,13 @@ impl Slice {
 
     /// A measure of its memory, and of the work that it brings.
     pub fn load(&self) -> usize {
-        1 + self.vertices.len().max(self.crossings[1].above.len())
+        let strips = self.crossings[1].lines.last().map_or(0, |line| line.above_end as usize);
+        1 + self.vertices.len().max(strips)
     }
 }
 
 /// The lines of a slice for the faces across one axis. Every list is in the order of the lines,
-/// then of the planes, then of u.
+/// then of the planes, then of u. What follows the entries of the last line means nothing.
 #[derive(Default)]
 pub(super) struct Crossings {
     pub lines: Vec<Line>,
@@ -146,12 +142,14 @@ pub(super) fn sort_by_coordinate<T: Copy>(
 ) {
     /// Counting costs a step for each coordinate in the range, used or not.
     const SPARSE: usize = 16;
-    sorted.clear();
-    sorted.extend_from_slice(items);
-    let least = items.iter().map(&coordinate).fold(i32::MAX, i32::min);
-    let greatest = items.iter().map(&coordinate).fold(i32::MIN, i32::max);
+    // Every item is overwritten, so only the length matters here.
+    sorted.truncate(items.len());
+    sorted.extend_from_slice(&items[sorted.len()..]);
+    let widen = |(least, greatest): (i32, i32), at: i32| (least.min(at), greatest.max(at));
+    let (least, greatest) = items.iter().map(&coordinate).fold((i32::MAX, i32::MIN), widen);
     let range = greatest.abs_diff(least) as usize + 1;
     if range > SPARSE * items.len() {
+        sorted.copy_from_slice(items);
         return sorted.sort_by_key(coordinate);
     }
     let bucket = |item: &T| (coordinate(item) - least) as usize;

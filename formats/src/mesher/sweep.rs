@@ -17,17 +17,17 @@ use super::slice::{Crossings, Face, Point, Strip, Touching};
 
 /// A vertex of a front.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Node {
-    pub u: i32,
-    pub v: i32,
-    pub id: u32,
+struct Node<C> {
+    u: i32,
+    v: i32,
+    corner: C,
 }
 
-/// Numbers vertices and receives triangles.
-pub(super) trait Target {
-    fn vertex(&mut self, point: Point, face: Face) -> u32;
-    /// The nodes are counter-clockwise in (u, v).
-    fn triangle(&mut self, face: Face, nodes: [Node; 3]);
+/// Receives triangles, in which a `C` stands for each vertex.
+pub(super) trait Target<C> {
+    fn corner(&mut self, point: Point, face: Face) -> C;
+    /// The corners are counter-clockwise in (u, v).
+    fn triangle(&mut self, face: Face, corners: [&C; 3]);
 }
 
 /// A strip of the current row.
@@ -41,21 +41,21 @@ struct Open {
 const SHORT_FRONT: usize = 4;
 
 /// Nodes written into room that is known to be large enough.
-struct Chain<'a> {
-    room: &'a mut [Node],
+struct Chain<'a, C> {
+    room: &'a mut [Node<C>],
     len: usize,
 }
 
-impl Chain<'_> {
+impl<C: Copy> Chain<'_, C> {
     #[inline(always)]
-    fn push(&mut self, node: Node) {
+    fn push(&mut self, node: Node<C>) {
         self.room[self.len] = node;
         self.len += 1;
     }
 
     /// Copying a fixed number and keeping some is quicker than a loop whose end cannot be predicted.
     #[inline(always)]
-    fn append(&mut self, source: &[Node], range: Range<usize>) {
+    fn append(&mut self, source: &[Node<C>], range: Range<usize>) {
         let count = range.end - range.start;
         if count <= SHORT_FRONT {
             self.room[self.len..][..SHORT_FRONT]
@@ -69,23 +69,23 @@ impl Chain<'_> {
 
 /// The regions of any number of parallel planes, triangulated up to the current row.
 #[derive(Default)]
-pub(super) struct Sweep {
+pub(super) struct Sweep<C> {
     open: Vec<Open>,
-    fronts: Vec<Node>,
+    fronts: Vec<Node<C>>,
     /// The fronts of the strips below the line, once they are raised to its points.
-    raised: Vec<Node>,
+    raised: Vec<Node<C>>,
     /// The parts of `raised` that lie under the line, and so pass on to a strip above.
     slopes: Vec<Range<usize>>,
 }
 
-impl Sweep {
+impl<C: Copy + Default> Sweep<C> {
     /// The vertices that it holds.
     pub fn len(&self) -> usize {
         self.open.last().map_or(0, |last| last.front_end as usize)
     }
 
     #[inline]
-    pub fn cross(&mut self, crossings: &Crossings, target: &mut impl Target) {
+    pub fn cross(&mut self, crossings: &Crossings, target: &mut impl Target<C>) {
         // A point joins at most the two strips that meet at it.
         let room = self.len() + 2 * crossings.points.len() + SHORT_FRONT;
         if self.fronts.len() < room {
@@ -104,7 +104,7 @@ impl Sweep {
 
     /// Triangulates the strips below the line up to its points.
     #[inline]
-    fn close(&mut self, v: i32, points: &[Point], below: &[Touching], target: &mut impl Target) {
+    fn close(&mut self, v: i32, points: &[Point], below: &[Touching], target: &mut impl Target<C>) {
         let fronts = &self.fronts[..];
         let mut raised = Chain { room: &mut self.raised, len: 0 };
         self.slopes.clear();
@@ -120,7 +120,7 @@ impl Sweep {
             }
             join(&fronts[front], arrivals, v, face, &mut raised, target);
             let chain = &mut raised.room[start..raised.len];
-            let kept = fill_valleys(chain, |nodes| target.triangle(face, nodes));
+            let kept = fill_valleys(chain, |corners| target.triangle(face, corners));
             // The arrivals form the chain's flat top, and older nodes slope away on either side.
             let left = chain.iter().take_while(|node| node.v < v).count();
             let right = left + arrivals.len();
@@ -134,7 +134,7 @@ impl Sweep {
 
     /// Gives the strips above the line their fronts.
     #[inline]
-    fn open(&mut self, v: i32, points: &[Point], above: &[Strip], target: &mut impl Target) {
+    fn open(&mut self, v: i32, points: &[Point], above: &[Strip], target: &mut impl Target<C>) {
         let raised = &self.raised[..];
         let mut fronts = Chain { room: &mut self.fronts, len: 0 };
         let mut slopes = self.slopes.iter().cloned();
@@ -145,7 +145,7 @@ impl Sweep {
                 fronts.append(raised, slopes.next().unwrap_or_default());
             }
             for &point in points {
-                fronts.push(Node { u: point.u, v, id: target.vertex(point, strip.face) });
+                fronts.push(Node { u: point.u, v, corner: target.corner(point, strip.face) });
             }
             // Without points, the whole front came in one piece.
             if strip.right_runs_on && !points.is_empty() {
@@ -165,38 +165,37 @@ impl Touching {
 
 /// Raises the front to each arrival, and appends the result to `chain`.
 #[inline]
-fn join(
-    mut front: &[Node],
+fn join<C: Copy>(
+    mut front: &[Node<C>],
     arrivals: &[Point],
     v: i32,
     face: Face,
-    chain: &mut Chain,
-    target: &mut impl Target,
+    chain: &mut Chain<C>,
+    target: &mut impl Target<C>,
 ) {
-    let mut last = None;
+    let start = chain.len;
     for &point in arrivals {
-        let arrival = Node { u: point.u, v, id: target.vertex(point, face) };
+        let arrival = Node { u: point.u, v, corner: target.corner(point, face) };
         while let [node, rest @ ..] = front
             && node.u < arrival.u
         {
             chain.push(*node);
-            last = Some(*node);
             front = rest;
         }
         if let [next, rest @ ..] = front {
-            if let Some(last) = last {
-                target.triangle(face, [last, *next, arrival]);
+            if chain.len > start {
+                let last = &chain.room[chain.len - 1];
+                target.triangle(face, [&last.corner, &next.corner, &arrival.corner]);
             }
             // A node straight beneath the arrival is covered from both sides.
             if next.u == arrival.u {
-                if let Some(&beyond) = rest.first() {
-                    target.triangle(face, [*next, beyond, arrival]);
+                if let Some(beyond) = rest.first() {
+                    target.triangle(face, [&next.corner, &beyond.corner, &arrival.corner]);
                 }
                 front = rest;
             }
         }
         chain.push(arrival);
-        last = Some(arrival);
     }
     front.iter().for_each(|&node| chain.push(node));
 }
@@ -204,18 +203,18 @@ fn join(
 /// Reduces a chain to its upper convex hull, and returns the length of that. Nodes in a straight
 /// line all stay.
 #[inline]
-fn fill_valleys(chain: &mut [Node], mut triangle: impl FnMut([Node; 3])) -> usize {
+fn fill_valleys<C: Copy>(chain: &mut [Node<C>], mut triangle: impl FnMut([&C; 3])) -> usize {
     let mut len = chain.len().min(2);
     for next in 2..chain.len() {
-        let c = chain[next];
-        while let [.., a, b] = chain[..len]
+        let c = &chain[next];
+        while let [.., a, b] = &chain[..len]
             && i64::from(b.u - a.u) * i64::from(c.v - a.v)
                 > i64::from(b.v - a.v) * i64::from(c.u - a.u)
         {
-            triangle([a, b, c]);
+            triangle([&a.corner, &b.corner, &c.corner]);
             len -= 1;
         }
-        chain[len] = c;
+        chain[len] = *c;
         len += 1;
     }
     len
@@ -225,27 +224,27 @@ fn fill_valleys(chain: &mut [Node], mut triangle: impl FnMut([Node; 3])) -> usiz
 mod tests {
     use super::*;
 
-    /// Each triangle, as the letters that its ids stand for.
-    impl Target for Vec<String> {
-        fn vertex(&mut self, point: Point, _: Face) -> u32 {
-            point.vertex
+    /// Each triangle, as the letters of its corners.
+    impl Target<char> for Vec<String> {
+        fn corner(&mut self, point: Point, _: Face) -> char {
+            char::from_u32(point.vertex).unwrap()
         }
 
-        fn triangle(&mut self, _: Face, nodes: [Node; 3]) {
-            self.push(nodes.iter().map(|node| node.id as u8 as char).collect());
+        fn triangle(&mut self, _: Face, corners: [&char; 3]) {
+            self.push(String::from_iter(corners));
         }
     }
 
     #[test]
     fn the_example_at_the_head_of_this_file_holds() {
-        let node = |u, v, name: u8| Node { u, v, id: name.into() };
-        let front = [node(0, 3, b'a'), node(1, 0, b'b'), node(3, 0, b'c'), node(4, 2, b'd')];
-        let arrival = Point { u: 2, vertex: b'p'.into() };
+        let node = |u, v, corner| Node { u, v, corner };
+        let front = [node(0, 3, 'a'), node(1, 0, 'b'), node(3, 0, 'c'), node(4, 2, 'd')];
+        let arrival = Point { u: 2, vertex: 'p'.into() };
         let mut triangles = Vec::<String>::new();
         let mut chain = Chain { room: &mut [Node::default(); 5], len: 0 };
         join(&front, &[arrival], 4, Face::default(), &mut chain, &mut triangles);
-        let kept = fill_valleys(chain.room, |nodes| triangles.triangle(Face::default(), nodes));
+        let kept = fill_valleys(chain.room, |corners| triangles.triangle(Face::default(), corners));
         assert_eq!(triangles, ["bcp", "abp", "pcd"]);
-        assert_eq!(chain.room[..kept], [front[0], node(2, 4, b'p'), front[3]]);
+        assert_eq!(chain.room[..kept], [front[0], node(2, 4, 'p'), front[3]]);
     }
 }

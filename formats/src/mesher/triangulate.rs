@@ -1,4 +1,4 @@
-//! Turns slices into numbered vertices and outward triangles.
+//! Turns slices into vertices and outward triangles.
 
 use std::io;
 
@@ -7,120 +7,113 @@ use rustc_hash::FxHashMap;
 use super::{
     Batch,
     slice::{Face, Point, Slice},
-    sweep::{Node, Sweep, Target},
+    sweep::{Sweep, Target},
 };
 use crate::{Label, memory};
 
 /// The most that the sweeps and a receiver need for each vertex of a plane or of a front.
-const BYTES_PER_VERTEX: usize = 400;
+const BYTES_PER_VERTEX: usize = 600;
 
-/// A corner of a triangle: the number of its vertex, and where that is.
-#[derive(Clone, Copy)]
-pub(crate) struct Corner {
-    pub id: u32,
-    pub position: [f32; 3],
-}
-
-/// Takes a mesh as it is made. Vertices are numbered in the order in which they come, and each
-/// comes before any triangle that uses it.
+/// Takes a mesh as it is made. Each vertex comes before any triangle that uses it.
 pub(crate) trait Receiver {
-    fn vertex(&mut self, position: [f32; 3], label: Label);
+    /// What stands for a vertex in its triangles, such as its number.
+    type Corner: Copy + Default;
+
+    fn vertex(&mut self, position: [f32; 3], label: Label) -> Self::Corner;
     /// The corners are counter-clockwise when seen from outside.
-    fn triangle(&mut self, corners: [Corner; 3]);
+    fn triangle(&mut self, corners: [Self::Corner; 3]);
     /// A plane is finished.
     fn pause(&mut self) -> io::Result<()> {
         Ok(())
     }
 }
 
+/// `C` is the [`Receiver::Corner`].
 #[derive(Default)]
-pub(crate) struct Triangulator {
+pub(crate) struct Triangulator<C> {
     colored: bool,
-    sweeps: [Sweep; 3],
-    numbering: Numbering,
+    sweeps: [Sweep<C>; 3],
+    corners: Corners<C>,
 }
 
-/// A mesh with more vertices than a `u32` holds is refused once they are counted, so these may wrap.
+/// What the receiver made of the vertices of this slice.
 #[derive(Default)]
-struct Numbering {
-    /// The first vertex of this slice.
-    first: u32,
-    next: u32,
-    /// In colour, a point of this slice is one vertex for each label that meets there.
-    by_label: FxHashMap<(u32, Label), u32>,
+struct Corners<C> {
+    /// In one colour, in the order of [`Slice::vertices`].
+    plain: Vec<C>,
+    /// In colour, a point is one vertex for each label that meets there.
+    by_label: FxHashMap<(u32, Label), C>,
 }
 
-impl Triangulator {
+impl<C: Copy + Default> Triangulator<C> {
     pub fn new(colored: bool) -> Self {
         Self { colored, ..Self::default() }
     }
 
-    pub fn triangulate(&mut self, batch: &Batch, receiver: &mut impl Receiver) -> io::Result<()> {
+    pub fn triangulate(
+        &mut self,
+        batch: &Batch,
+        receiver: &mut impl Receiver<Corner = C>,
+    ) -> io::Result<()> {
         batch.slices.iter().try_for_each(|slice| self.add(slice, receiver))
     }
 
-    fn add(&mut self, slice: &Slice, receiver: &mut impl Receiver) -> io::Result<()> {
+    fn add(&mut self, slice: &Slice, receiver: &mut impl Receiver<Corner = C>) -> io::Result<()> {
         let held: usize = self.sweeps.iter().map(Sweep::len).sum();
         memory::check_available(BYTES_PER_VERTEX * held.max(slice.load()))?;
-        self.numbering.first = self.numbering.next;
         if self.colored {
-            self.numbering.by_label.clear();
+            self.corners.by_label.clear();
             self.sweep::<true>(slice, receiver);
         } else {
-            for &[x, y] in &slice.vertices {
-                receiver.vertex(position([x, y, slice.z]), 1);
-            }
-            self.numbering.next = self.numbering.next.wrapping_add(slice.vertices.len() as u32);
+            let corner = |&[x, y]: &[i32; 2]| receiver.vertex(position([x, y, slice.z]), 1);
+            self.corners.plain.clear();
+            self.corners.plain.extend(slice.vertices.iter().map(corner));
             self.sweep::<false>(slice, receiver);
         }
         receiver.pause()
     }
 
-    fn sweep<const COLORED: bool>(&mut self, slice: &Slice, receiver: &mut impl Receiver) {
+    fn sweep<const COLORED: bool>(
+        &mut self,
+        slice: &Slice,
+        receiver: &mut impl Receiver<Corner = C>,
+    ) {
         for (axis, sweep) in self.sweeps.iter_mut().enumerate() {
-            let numbering = &mut self.numbering;
-            let mut target = Facing::<_, COLORED> { axis, slice, numbering, receiver };
+            let corners = &mut self.corners;
+            // Across y, (u, v) is (x, z), whose normal points against the axis.
+            let is_reversed = axis == 1;
+            let mut target = Facing::<_, COLORED> { is_reversed, slice, corners, receiver };
             sweep.cross(&slice.crossings[axis], &mut target);
         }
     }
 }
 
 /// Receives the triangles of the faces across one axis.
-struct Facing<'a, R, const COLORED: bool> {
-    axis: usize,
+struct Facing<'a, R: Receiver, const COLORED: bool> {
+    is_reversed: bool,
     slice: &'a Slice,
-    numbering: &'a mut Numbering,
+    corners: &'a mut Corners<R::Corner>,
     receiver: &'a mut R,
 }
 
-impl<R: Receiver, const COLORED: bool> Target for Facing<'_, R, COLORED> {
+impl<R: Receiver, const COLORED: bool> Target<R::Corner> for Facing<'_, R, COLORED> {
     #[inline(always)]
-    fn vertex(&mut self, point: Point, face: Face) -> u32 {
-        let Numbering { first, next, by_label } = self.numbering;
+    fn corner(&mut self, point: Point, face: Face) -> R::Corner {
         if !COLORED {
-            return first.wrapping_add(point.vertex);
+            return self.corners.plain[point.vertex as usize];
         }
-        *by_label.entry((point.vertex, face.label)).or_insert_with(|| {
+        *self.corners.by_label.entry((point.vertex, face.label)).or_insert_with(|| {
             let [x, y] = self.slice.vertices[point.vertex as usize];
-            self.receiver.vertex(position([x, y, self.slice.z]), face.label);
-            std::mem::replace(next, next.wrapping_add(1))
+            self.receiver.vertex(position([x, y, self.slice.z]), face.label)
         })
     }
 
     #[inline(always)]
-    fn triangle(&mut self, face: Face, [a, b, c]: [Node; 3]) {
-        let corner = |Node { u, v, id }| {
-            let lattice = match self.axis {
-                0 => [face.plane, u, v],
-                1 => [u, face.plane, v],
-                _ => [u, v, face.plane],
-            };
-            Corner { id, position: position(lattice) }
-        };
-        // Across y, (u, v) is (x, z), whose normal points against the axis.
-        let is_outward = face.positive != (self.axis == 1);
-        let [b, c] = std::hint::select_unpredictable(is_outward, [b, c], [c, b]);
-        self.receiver.triangle([corner(a), corner(b), corner(c)]);
+    fn triangle(&mut self, face: Face, [a, b, c]: [&R::Corner; 3]) {
+        let is_outward = face.positive != self.is_reversed;
+        let second = std::hint::select_unpredictable(is_outward, b, c);
+        let third = std::hint::select_unpredictable(is_outward, c, b);
+        self.receiver.triangle([*a, *second, *third]);
     }
 }
 

@@ -4,11 +4,8 @@ use std::io;
 
 use glam::Vec3;
 
-use super::{Vertex, frame::Placement};
-use crate::{
-    Label, Mesh, Shaded, memory,
-    mesher::{Corner, Receiver},
-};
+use super::{Corner, Vertex, frame::Placement};
+use crate::{Label, Mesh, Shaded, memory, mesher::Receiver};
 
 /// About 7 million triangles. Keeping a mesh halves the time, but memory must stay bounded.
 const MAX_KEPT_BYTES: usize = 128 << 20;
@@ -140,17 +137,22 @@ impl Counter {
 }
 
 impl Receiver for Counter {
+    /// The number of the vertex. It matters only while the mesh is kept.
+    type Corner = u32;
+
     #[inline(always)]
-    fn vertex(&mut self, position: [f32; 3], label: Label) {
+    fn vertex(&mut self, position: [f32; 3], label: Label) -> u32 {
+        let id = self.kept.positions.len() as u32;
         self.kept.positions.push(position);
         if self.has_labels {
             self.kept.labels.push(label);
         }
+        id
     }
 
     #[inline(always)]
-    fn triangle(&mut self, [a, b, c]: [Corner; 3]) {
-        self.kept.triangles.push([a.id, b.id, c.id]);
+    fn triangle(&mut self, corners: [u32; 3]) {
+        self.kept.triangles.push(corners);
     }
 
     fn pause(&mut self) -> io::Result<()> {
@@ -183,8 +185,8 @@ mod tests {
         for (estimate, is_kept) in [(0, true), (1 << 40, false)] {
             let mut counter = Counter::new(frame.placement(2.0, [0.0; 3]), false, estimate);
             for position in [[1.0, 5.0, 0.0], [3.0, -1.0, 1.0]] {
-                counter.vertex(position, 1);
-                counter.triangle([Corner { id: 0, position }; 3]);
+                let id = counter.vertex(position, 1);
+                counter.triangle([id; 3]);
                 counter.pause().unwrap();
             }
             let Census { vertices, triangles, extremes, .. } = counter.census();

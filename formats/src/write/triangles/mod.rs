@@ -19,8 +19,7 @@ use super::{
     ordered::{Buffer, write_in_order},
 };
 use crate::{
-    Error, Format, Label, Mesh, Options, Palette, Progress, Written, memory,
-    mesher::{Boundary, Corner},
+    Error, Format, Label, Mesh, Options, Palette, Progress, Written, memory, mesher::Boundary,
     workers::thread_count,
 };
 use census::{Counter, Kept};
@@ -59,6 +58,13 @@ pub(crate) struct Vertex {
     pub label: Label,
     /// If the file [has normals](MeshFile::has_normals).
     pub normal: Option<[f32; 3]>,
+}
+
+/// A corner of a triangle: where it is in the file's space, and the number of its vertex.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Corner {
+    pub position: [f32; 3],
+    pub id: u32,
 }
 
 enum Source<'a> {

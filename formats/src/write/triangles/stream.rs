@@ -10,10 +10,10 @@
 
 use std::{io, iter, mem, sync::Mutex};
 
-use super::{Vertex, frame::Placement};
+use super::{Corner, Vertex, frame::Placement};
 use crate::{
     Error, Label, Progress,
-    mesher::{Batch, Batches, Boundary, Corner, Receiver, Triangulator},
+    mesher::{Batch, Batches, Boundary, Receiver, Triangulator},
     write::{
         Sink,
         ordered::{Block, Buffer, lock, write_in_order},
@@ -50,8 +50,7 @@ pub(super) fn write(
     let stage = Mutex::new(Triangulation {
         triangulator: boundary.triangulator(),
         batch: Batch::default(),
-        pending: Vec::new(),
-        triangles: 0,
+        tally: Tally::default(),
         result: Ok(()),
     });
     let mut spent = Batch::default();
@@ -63,9 +62,9 @@ pub(super) fn write(
         triangulation.result.is_ok().then_some(triangulation)
     });
     write_in_order(out, turns, boundary.threads.min(STAGES), |mut triangulation, block| {
-        let Triangulation { triangulator, batch, pending, triangles, result } = &mut *triangulation;
+        let Triangulation { triangulator, batch, tally, result } = &mut *triangulation;
         progress.advance(batch.planes);
-        let mut stream = Stream { placement, list, block, pending, triangles };
+        let mut stream = Stream { placement, list, block, tally };
         *result = triangulator.triangulate(batch, &mut stream);
         stream.encode_pending();
     })?;
@@ -75,16 +74,25 @@ pub(super) fn write(
         Error::Io(error) => error,
         other => io::Error::other(other),
     })?;
-    Ok(Streamed { triangles: triangulation.triangles, bridged })
+    Ok(Streamed { triangles: triangulation.tally.triangles, bridged })
 }
 
 /// What each worker hands on to the next.
 struct Triangulation {
-    triangulator: Triangulator,
+    triangulator: Triangulator<Corner>,
     batch: Batch,
-    pending: Vec<[Corner; 3]>,
-    triangles: u64,
+    tally: Tally,
     result: io::Result<()>,
+}
+
+/// What has come so far.
+#[derive(Default)]
+struct Tally {
+    /// It may wrap, since a format that numbers its vertices refuses a mesh with so many.
+    vertices: u32,
+    triangles: u64,
+    /// The latest triangles, which are not counted or encoded yet.
+    pending: Vec<[Corner; 3]>,
 }
 
 /// Encodes the mesh of one batch as one block of the file.
@@ -92,39 +100,41 @@ struct Stream<'a, 'b, 'c> {
     placement: Placement,
     list: List<'a>,
     block: &'a mut Block<'b, 'c>,
-    pending: &'a mut Vec<[Corner; 3]>,
-    triangles: &'a mut u64,
+    tally: &'a mut Tally,
 }
 
 impl Stream<'_, '_, '_> {
     #[inline(never)]
     fn encode_pending(&mut self) {
-        *self.triangles += self.pending.len() as u64;
+        let Tally { triangles, pending, .. } = self.tally;
         if let List::Triangles(encode) = self.list {
-            for corner in self.pending.as_flattened_mut() {
-                corner.position = self.placement.position(corner.position);
-            }
-            encode(self.pending, self.block.buffer());
+            encode(pending, self.block.buffer());
             self.block.spill();
         }
-        self.pending.clear();
+        *triangles += pending.len() as u64;
+        pending.clear();
     }
 }
 
 impl Receiver for Stream<'_, '_, '_> {
+    type Corner = Corner;
+
     #[inline]
-    fn vertex(&mut self, position: [f32; 3], label: Label) {
+    fn vertex(&mut self, position: [f32; 3], label: Label) -> Corner {
+        let position = self.placement.position(position);
         if let List::Vertices(encode) = self.list {
-            let position = self.placement.position(position);
             encode(Vertex { position, label, normal: None }, self.block.buffer());
             self.block.spill();
         }
+        let id = self.tally.vertices;
+        self.tally.vertices = id.wrapping_add(1);
+        Corner { position, id }
     }
 
     #[inline(always)]
     fn triangle(&mut self, corners: [Corner; 3]) {
-        self.pending.push(corners);
-        if self.pending.len() == PENDING_TRIANGLES {
+        self.tally.pending.push(corners);
+        if self.tally.pending.len() == PENDING_TRIANGLES {
             self.encode_pending();
         }
     }
