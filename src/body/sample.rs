@@ -276,6 +276,13 @@ mod tests {
     }
 
     #[test]
+    fn a_tower_of_more_layers_than_slabs_has_them_all() {
+        let foot = cuboid([-1.5, -1.5, -0.5], [1.5, 1.5, 1000.5]);
+        let tower = foot.union(&cuboid([-0.5, -0.5, 0.0], [0.5, 0.5, 3000.5]));
+        assert_eq!(tower.voxels(GRID, Thin::Vanishes, 2).count(), 9 * 1001 + 2000);
+    }
+
+    #[test]
     fn a_sheet_between_centres_stays_only_if_asked() {
         for axis in 0..3 {
             // A post beside the sheet gives the solid its layers.

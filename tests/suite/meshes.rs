@@ -105,6 +105,18 @@ proptest! {
         check_colored(&voxels);
     }
 
+    /// Equal layers are passed over, but a layer that has gained bridges no longer equals the next.
+    #[test]
+    fn repeated_layers_are_manifold(layers in proptest::collection::vec((btree_map([0..5, 0..5], 1u8..3, 0..18), 1..4), 1..5)) {
+        let stack = layers.iter().flat_map(|(layer, copies)| (0..*copies).map(move |_| layer));
+        let mut voxels = Voxels::new();
+        for (layer, z) in stack.zip(0..) {
+            voxels.extend(layer.iter().map(|(&[x, y], &class)| ([x, y, z], class)));
+        }
+        printable(&voxels);
+        check_colored(&voxels);
+    }
+
     #[test]
     fn random_boxes_are_manifold(boxes in proptest::collection::vec(([0..14, 0..14, 0..9], [0..9, 0..9, 0..4], 0u8..3), 1..14)) {
         let mut voxels = Voxels::new();

@@ -4,7 +4,7 @@
 //!           ┌ plain: blocks ─► bridge ┐
 //! layers ─► ┤                         ├─► slices ─► sweep ─► triangles
 //!           └ colored: strips ────────┘
-//! └───────────── in batches ───────────────────┘    └─ a triangulator ─┘
+//! └─────────────────── Batches ──────────────────┘   └── Triangulator ──┘
 //! ```
 //!
 //! A lattice point is a vertex only where some flat region of the boundary has a corner, and every
@@ -82,6 +82,7 @@ impl Boundary<'_> {
         batches.finish()
     }
 
+    /// What turns its [`Batches`] into triangles.
     pub fn triangulator<C: Copy + Default>(&self) -> Triangulator<C> {
         Triangulator::new(!self.printable)
     }

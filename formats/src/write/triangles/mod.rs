@@ -266,24 +266,43 @@ mod tests {
     use super::*;
     use crate::VoxelSet;
 
+    /// Its planes make many batches, and the widest outgrows a block of the file.
+    fn scattered() -> VoxelSet {
+        let cells = |side: i32, z| (0..side * side).map(move |at| [at % side, at / side, z]);
+        let all = (0..25).flat_map(|z| cells(if z == 9 { 250 } else { 40 }, z));
+        let chosen = all.zip(0u64..).filter(|(_, at)| at * at % 7 < 3);
+        VoxelSet::new(chosen.map(|(voxel, at)| (voxel, 1 + at as Label % 3))).unwrap()
+    }
+
     /// A file that is not prepared has kept nothing, so it is meshed as it is written.
     #[test]
     fn a_mesh_that_is_made_again_has_the_bytes_of_one_that_was_kept() {
-        let scattered = (0..30_000).filter(|at| at * at % 7 < 3);
-        let voxel = |at: i32| ([at % 40, at / 40 % 30, at / 1200], 1 + at as Label % 3);
-        let voxels = VoxelSet::new(scattered.map(voxel)).unwrap();
+        let voxels = scattered();
         let palette = Palette::new([[1; 3], [2; 3], [3; 3]]);
-        let options = Options { mesh: true, voxel_size: 0.3, ..Options::default() };
-        for format in [Format::Stl, Format::Ply] {
-            let scene = Scene { volume: &voxels, palette: &palette, options: options.clone() };
+        for (format, threads) in [(Format::Stl, 1), (Format::Stl, 3), (Format::Ply, 2)] {
+            let options = Options { mesh: true, voxel_size: 0.3, threads, ..Options::default() };
+            let scene = Scene { volume: &voxels, palette: &palette, options };
             let mut file = (format.row().write)(scene).unwrap();
             let header = file.expected().bytes as usize;
             let [mut streamed, mut kept] = [Vec::new(), Vec::new()];
             file.write(&mut streamed, &()).unwrap();
             file.prepare(&()).unwrap();
             file.write(&mut kept, &()).unwrap();
-            assert!(streamed.len() > 1 << 20 && kept.ends_with(&streamed[header..]), "{format}");
+            assert!(streamed.len() > 4 << 20 && kept.ends_with(&streamed[header..]), "{format}");
             assert!(kept.len() - streamed.len() < 20, "only the counts in the header may differ");
+        }
+    }
+
+    #[test]
+    fn a_disk_that_fills_while_a_mesh_is_made_stops_every_worker() {
+        let voxels = scattered();
+        let palette = Palette::default();
+        let options = Options::default().with_threads(3);
+        let file = (Format::Stl.row().write)(Scene { volume: &voxels, palette: &palette, options });
+        let file = file.unwrap();
+        for room in [100, 1 << 20, 3 << 20] {
+            let error = file.write(&mut &mut vec![0; room][..], &()).unwrap_err();
+            assert_eq!(error.kind(), io::ErrorKind::WriteZero);
         }
     }
 
