@@ -1,6 +1,18 @@
 //! Work whose order does not matter, on as many threads as a job may use.
+//!
+//! Work that is started from within other work shares its threads, so their number never grows.
 
-use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
+use std::cell::Cell;
+
+use rayon::{ThreadPoolBuilder, prelude::*};
+
+/// The threads for two things at once. Either may start more work, such as the pieces of a mould.
+const MOST_FOR_A_PAIR: usize = 8;
+
+thread_local! {
+    /// Whether this thread belongs to a pool that was made here.
+    static IS_WORKER: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Applies `work` to every item and keeps the order. `threads` of 0 means one for each core.
 pub(crate) fn map<Item: Send, Made: Send>(
@@ -9,11 +21,11 @@ pub(crate) fn map<Item: Send, Made: Send>(
     work: impl Fn(Item) -> Made + Sync + Send,
 ) -> Vec<Made> {
     let items: Vec<_> = items.into_iter().collect();
-    match pool(count(threads).min(items.len())) {
+    with_pool(count(threads).min(items.len()), |has_pool| match has_pool {
         // Items differ in cost, so any that has not begun may go to an idle thread.
-        Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(work).collect()),
-        None => items.into_iter().map(work).collect(),
-    }
+        true => items.into_par_iter().with_max_len(1).map(work).collect(),
+        false => items.into_iter().map(work).collect(),
+    })
 }
 
 /// Does two things, side by side if `threads` allows.
@@ -22,15 +34,21 @@ pub(crate) fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    match pool(count(threads).min(2)) {
-        Some(pool) => pool.join(a, b),
-        None => (a(), b()),
-    }
+    let threads = count(threads).min(MOST_FOR_A_PAIR);
+    with_pool(threads, |has_pool| if has_pool { rayon::join(a, b) } else { (a(), b()) })
 }
 
-/// Gives `None` for one thread, and for threads that cannot start, which costs only speed.
-fn pool(threads: usize) -> Option<ThreadPool> {
-    (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok())?
+/// Runs `work`, and tells it whether it is in a pool. It is not for one thread, nor for threads
+/// that cannot start, which costs only speed.
+fn with_pool<Made: Send>(threads: usize, work: impl FnOnce(bool) -> Made + Send) -> Made {
+    if threads <= 1 || IS_WORKER.get() {
+        return work(threads > 1);
+    }
+    let builder = ThreadPoolBuilder::new().num_threads(threads);
+    match builder.start_handler(|_| IS_WORKER.set(true)).build() {
+        Ok(pool) => pool.install(|| work(true)),
+        Err(_) => work(false),
+    }
 }
 
 /// The number of threads that a setting stands for.
@@ -38,5 +56,20 @@ pub(crate) fn count(threads: usize) -> usize {
     match threads {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         threads => threads,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::{collections::HashSet, thread};
+
+    use super::*;
+
+    #[test]
+    fn work_within_work_adds_no_thread() {
+        let inner = || map(0..64, 2, |_| thread::current().id());
+        let (first, second) = join(2, inner, inner);
+        let used: HashSet<_> = first.into_iter().chain(second).collect();
+        assert!(used.len() <= 2 && !used.contains(&thread::current().id()));
     }
 }

@@ -132,18 +132,16 @@ impl Mould {
         let mut workshop = Workshop::new(moulding, voxel_size, threads)?;
         let Castings { body, handle, others, warnings } = Castings::of(profile, pottery, threads)?;
         workshop.warnings = warnings;
-        workshop.add_main(&body, Inside::Filled)?;
-        if let Some(handle) = handle {
-            // The ends take the pattern of the wall, which is filled wherever it would lock.
-            workshop.add("handle", &handle, &Choices::halves(), f64::INFINITY)?;
-        }
-        for (name, body) in others {
-            if let Err(error) = workshop.add(name, &body, &Choices::any(), moulding.ease) {
-                workshop
-                    .warnings
-                    .push(format!("the {name} has no mould, because {}", error.message()));
-            }
-        }
+        // The small moulds use the cores that the main one leaves idle.
+        let mut beside = Workshop::new(moulding, voxel_size, threads)?;
+        let (main, small) = threads::join(
+            threads,
+            || workshop.add_main(&body, Inside::Filled),
+            || beside.add_small(handle, others),
+        );
+        main.and(small)?;
+        workshop.castings.extend(beside.castings);
+        workshop.warnings.extend(beside.warnings);
         Ok(workshop.finish())
     }
 
@@ -224,6 +222,24 @@ impl<'a> Workshop<'a> {
         self.overhang = release::overhang(&model).depth;
         self.warnings.extend(model.warnings.iter().cloned());
         self.warnings.extend(parting.sides.is_none().then(|| model.grip()).flatten());
+        Ok(())
+    }
+
+    /// A lid or a saucer that does not release only gets a warning.
+    fn add_small(
+        &mut self,
+        handle: Option<Body>,
+        others: Vec<(&'static str, Body)>,
+    ) -> Result<(), Error> {
+        if let Some(handle) = handle {
+            // The ends take the pattern of the wall, which is filled wherever it would lock.
+            self.add("handle", &handle, &Choices::halves(), f64::INFINITY)?;
+        }
+        for (name, body) in others {
+            if let Err(error) = self.add(name, &body, &Choices::any(), self.moulding.ease) {
+                self.warnings.push(format!("the {name} has no mould, because {}", error.message()));
+            }
+        }
         Ok(())
     }
 
