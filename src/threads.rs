@@ -6,9 +6,6 @@ use std::cell::Cell;
 
 use rayon::{ThreadPoolBuilder, prelude::*};
 
-/// The threads for two things at once. Either may start more work, such as the pieces of a mould.
-const MOST_FOR_A_PAIR: usize = 8;
-
 thread_local! {
     /// Whether this thread belongs to a pool that was made here.
     static IS_WORKER: Cell<bool> = const { Cell::new(false) };
@@ -21,7 +18,7 @@ pub(crate) fn map<Item: Send, Made: Send>(
     work: impl Fn(Item) -> Made + Sync + Send,
 ) -> Vec<Made> {
     let items: Vec<_> = items.into_iter().collect();
-    with_pool(count(threads).min(items.len()), |has_pool| match has_pool {
+    with_pool(pool_size(items.len(), threads), |has_pool| match has_pool {
         // Items differ in cost, so any that has not begun may go to an idle thread.
         true => items.into_par_iter().with_max_len(1).map(work).collect(),
         false => items.into_iter().map(work).collect(),
@@ -34,8 +31,16 @@ pub(crate) fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    let threads = count(threads).min(MOST_FOR_A_PAIR);
-    with_pool(threads, |has_pool| if has_pool { rayon::join(a, b) } else { (a(), b()) })
+    with_pool(
+        pool_size(2, threads),
+        |has_pool| if has_pool { rayon::join(a, b) } else { (a(), b()) },
+    )
+}
+
+/// Tasks may start more work in their pool, so even a few get a thread for each core, if `threads`
+/// allows. Idle threads beyond that would only slow the others.
+fn pool_size(tasks: usize, threads: usize) -> usize {
+    if tasks <= 1 { 1 } else { count(threads).min(tasks.max(count(0))) }
 }
 
 /// Runs `work`, and tells it whether it is in a pool. It is not for one thread, nor for threads
@@ -71,5 +76,12 @@ mod tests {
         let (first, second) = join(2, inner, inner);
         let used: HashSet<_> = first.into_iter().chain(second).collect();
         assert!(used.len() <= 2 && !used.contains(&thread::current().id()));
+    }
+
+    #[test]
+    fn a_pair_of_tasks_gets_a_thread_for_each_core_and_no_more() {
+        let wanted = thread::available_parallelism().unwrap().get().max(2);
+        assert_eq!(map(0..2, 1024, |_| rayon::current_num_threads()), [wanted; 2]);
+        assert_eq!(join(1024, rayon::current_num_threads, || ()).0, wanted);
     }
 }
