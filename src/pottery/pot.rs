@@ -20,6 +20,7 @@ use crate::{
     },
     exact::section::Crop,
     shape::{Coat, Placed},
+    threads,
 };
 
 /// A profile made into a vessel: its body, and its voxels of one size.
@@ -116,6 +117,12 @@ impl Pot {
             let section = sections.as_ref().map(|sections| &sections.plugged);
             Gauge::Voxels { plugged: plugged.map(|draft| voxels(&draft, section)) }
         };
+        let sample = || voxels(&draft, sections.as_ref().map(|sections| &sections.bored));
+        let voxels = match draft.sculpture {
+            // The report needs the overhang, which the body keeps. Sampling leaves a core time for it.
+            Some(_) => threads::join(threads, sample, || draft.body.overhang()).0,
+            None => sample(),
+        };
         let glaze = draft.sculpture.as_ref().and_then(|sculpture| Glaze::new(sculpture, grid));
         let body_scale = clay.placement.scale.map(|scale| scale / design.units_per_mm);
         let mut pot = Self {
@@ -123,7 +130,7 @@ impl Pot {
             inner: design.is_inner(),
             axis: profile.axis,
             pottery: pottery.clone(),
-            voxels: voxels(&draft, sections.as_ref().map(|sections| &sections.bored)),
+            voxels,
             placed: Arc::new(Placed::new(draft.body.clone(), grid)),
             gauge,
             coat: glaze.map(|glaze| Arc::new(glaze) as _),
@@ -160,7 +167,7 @@ impl Pot {
             inner: false,
             axis: self.axis,
             pottery: Pottery { shrinkage: self.pottery.shrinkage, ..Pottery::default() },
-            voxels: PotVoxels::sampled(Arc::new(body.voxels(grid, thin, threads)), &body, threads),
+            voxels: PotVoxels::sampled(Arc::new(body.voxels(grid, thin, threads)), threads),
             placed: Arc::new(Placed::new(body, grid)),
             gauge: match self.gauge {
                 Gauge::Voxels { .. } => Gauge::Voxels { plugged: None },

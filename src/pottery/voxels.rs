@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Error,
     body::{
-        Body, Thin, VoxelGrid,
+        Thin, VoxelGrid,
         adapters::{Joined, Shared},
         without_specks,
     },
@@ -81,16 +81,12 @@ impl PotVoxels {
         if let Some(holes) = holes {
             whole = Arc::new(holes.bored_voxels(whole, grid, threads));
         }
-        Self::sampled(whole, &draft.body, threads)
+        Self::sampled(whole, threads)
     }
 
-    /// The voxels of any body, with their specks of air filled.
-    pub fn sampled(whole: Shared, body: &Body, threads: usize) -> Self {
-        let parts = || {
-            // The water takes longer than the parts, and the report will ask for this too.
-            body.overhang();
-            topology::parts(&*whole, whole.bounds().range(2))
-        };
+    /// Any voxels, with their specks of air filled.
+    pub fn sampled(whole: Shared, threads: usize) -> Self {
+        let parts = || topology::parts(&*whole, whole.bounds().range(2));
         let ((filled, water), parts) =
             threads::join(threads, || without_specks(Arc::clone(&whole)), parts);
         Self { voxels: Voxels::Sampled(filled), whole: Some((water, parts)) }
