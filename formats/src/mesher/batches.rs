@@ -47,7 +47,7 @@ impl<'a> Batches<'a> {
         self.error.map_or(Ok(self.slicer.bridged()), Err)
     }
 
-    /// The next batch, in the memory of one that is spent. Fresh memory costs a tenth of the time.
+    /// The next batch, in the memory of one that is spent, which saves a tenth of the time.
     pub fn next_in(&mut self, spent: Batch) -> Option<Batch> {
         if self.planes.is_empty() || self.error.is_some() {
             return None;
