@@ -30,22 +30,24 @@
 //! ```
 
 mod cells;
+#[doc(hidden)]
+pub mod compat;
 mod decode;
 mod error;
 mod fraction;
 mod header;
 mod heading;
-mod message;
+pub mod message;
 mod number;
 mod rows;
 mod table;
 mod unit;
 mod vocabulary;
 
+pub use compat::{Piece, pieces, quote, verbatim};
 pub use decode::{decode, utf16};
 pub use error::Error;
 pub use heading::Heading;
-pub use message::{Piece, pieces, quote, verbatim};
 pub use number::{Measure, parse_hex, parse_plain, split_unit};
 pub use rows::{Row, RowReader};
 pub use table::{Count, Note, Table};

@@ -1,4 +1,4 @@
-//! The message of an error or a warning: prose, the names of options, and the user's own text.
+//! The marks by which a released string tells prose from the names of options and the user's text.
 //!
 //! A message is stored as one line. The name of an option stands between backticks. The user's
 //! text is put in by [`quote`] or [`verbatim`], so that it is never taken for a name. [`pieces`]
@@ -6,10 +6,11 @@
 
 use std::fmt::Display;
 
-/// The most characters of a file that a message repeats.
-const MAX_QUOTED: usize = 40;
-/// Follows an apostrophe of the user's that would otherwise end a quotation. It has no width.
-const ESCAPE: char = '\u{2060}';
+use super::to_stored;
+use crate::message::quoted;
+
+/// Stands beside an apostrophe or a backtick that is no mark. It has no width.
+pub(super) const ESCAPE: char = '\u{2060}';
 
 /// A part of a message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,10 +23,7 @@ pub enum Piece<'a> {
 
 /// A piece of a file, quoted and shortened to fit a one-line message.
 pub fn quote(text: &str) -> String {
-    let printable = |c: char| if c.is_control() { ' ' } else { c };
-    let shown: String = text.chars().take(MAX_QUOTED).map(printable).collect();
-    let ellipsis = if text.chars().nth(MAX_QUOTED).is_some() { "…" } else { "" };
-    quotation(&(shown + ellipsis))
+    to_stored(&quoted(text).into())
 }
 
 /// A path or a name in full, for a message. It is quoted only if it holds a mark of a message.
@@ -42,7 +40,7 @@ pub fn verbatim(name: impl Display) -> String {
     if opens_quotation || name.contains('`') { quotation(&name) } else { name }
 }
 
-fn quotation(text: &str) -> String {
+pub(super) fn quotation(text: &str) -> String {
     let mut quoted = String::from("'");
     for (at, character) in text.char_indices() {
         quoted.push(character);

@@ -1,0 +1,7 @@
+//! Released items that hold a message as one string. Nothing else in this crate calls them.
+
+mod marks;
+mod stored;
+
+pub use marks::{Piece, pieces, quote, verbatim};
+pub use stored::{from_stored, to_stored};
