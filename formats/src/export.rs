@@ -2,9 +2,11 @@
 
 use std::io::{self, Seek, SeekFrom, Write};
 
+use voxlathe_text::message::{Message, message, option};
+
 use crate::{
-    Error, Format, Mesh, Options, Palette, Progress, Rgb, Volume, Written,
-    write::{Encoder, MeshScene, Scene, Sink},
+    Fault, Format, Mesh, Options, Palette, Progress, Rgb, Volume, Written,
+    write::{Encoder, MeshInput, Sink, VoxelInput},
 };
 
 /// A file that is planned but not yet written, so that its size can be checked first.
@@ -20,22 +22,22 @@ impl<'a> Export<'a> {
     ///
     /// Fails for a bad option, for a volume beyond ±[`Bounds::LIMIT`](crate::Bounds::LIMIT), and for
     /// one that is plainly too large for the format.
-    pub fn new(
+    pub fn try_new(
         volume: &'a dyn Volume,
         palette: &'a Palette,
         format: Format,
         options: &Options,
-    ) -> Result<Self, Error> {
-        options.check()?;
+    ) -> Result<Self, Fault> {
+        options.try_check()?;
         if !volume.bounds().is_within_limit() {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "the volume reaches past the limit of 1,000,000 voxels from the origin; move it or use larger voxels",
             ));
         }
         let palette = palette.covering(volume.last_label().unwrap_or(0));
-        let scene = Scene { volume, palette, options: options.clone() };
+        let input = VoxelInput { volume, palette, options: options.clone() };
         Ok(Self {
-            encoder: (format.row().write)(scene).map_err(Error::in_writing)?,
+            encoder: (format.row().write)(input).map_err(Fault::in_writing)?,
             prepared: false,
             loses_paint: loses_paint(format, palette),
         })
@@ -44,22 +46,23 @@ impl<'a> Export<'a> {
     /// Plans a file for a ready-made mesh, in the colours of its [labels](Mesh::with_labels).
     ///
     /// Fails for a bad option, or for a format that does not [take a mesh](Format::takes_mesh).
-    pub fn of_mesh(
+    pub fn try_of_mesh(
         mesh: &'a Mesh,
         palette: &'a Palette,
         format: Format,
         options: &Options,
-    ) -> Result<Self, Error> {
-        options.check()?;
+    ) -> Result<Self, Fault> {
+        options.try_check()?;
         let Some(write) = format.row().write_mesh.filter(|_| format.takes_mesh(options)) else {
             let others = Format::list(|other| other.takes_mesh(&Options::default()));
-            return Err(Error::Options(format!(
-                ".{format} holds no triangles; use {others}, or .ply with `mesh`"
-            )));
+            return Err(Fault::Options(message![
+                ".{format} holds no triangles; use {others}, or .ply with ",
+                option("mesh")
+            ]));
         };
-        let scene = MeshScene { mesh, palette, options: options.clone() };
+        let input = MeshInput { mesh, palette, options: options.clone() };
         Ok(Self {
-            encoder: write(scene).map_err(Error::in_writing)?,
+            encoder: write(input).map_err(Fault::in_writing)?,
             prepared: false,
             loses_paint: loses_paint(format, palette),
         })
@@ -67,28 +70,28 @@ impl<'a> Export<'a> {
 
     /// Counts what a header must announce, which takes one pass over the volume for
     /// `.vox` and meshes. Fails when the exact count is past the format's limit.
-    pub fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
+    pub fn try_prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
         if !self.prepared {
-            self.encoder.prepare(progress).map_err(Error::in_writing)?;
+            self.encoder.prepare(progress).map_err(Fault::in_writing)?;
             self.prepared = true;
         }
         Ok(())
     }
 
-    /// What the file will hold. After [`prepare`](Self::prepare) this is exact, except
+    /// What the file will hold. After [`try_prepare`](Self::try_prepare) this is exact, except
     /// for the length of text and of compressed formats, which is an estimate.
     pub fn expected(&self) -> Written {
         self.encoder.expected()
     }
 
     /// What a user should know about the file, such as colours that it cannot keep.
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn messages(&self) -> Vec<Message> {
         let lost = ".stl holds no colours, so its paint is lost; write .3mf to print in colour";
         self.encoder.warnings().into_iter().chain(self.loses_paint.then(|| lost.into())).collect()
     }
 
     /// For a painted `.3mf`, the colour of each filament from the first. They are known after
-    /// [`prepare`](Self::prepare).
+    /// [`try_prepare`](Self::try_prepare).
     pub fn filaments(&self) -> Vec<Rgb> {
         self.encoder.filaments()
     }
@@ -99,40 +102,40 @@ impl<'a> Export<'a> {
     }
 
     /// Streams the file to `out`, which needs no buffer of its own.
-    pub fn write(
+    pub fn try_write(
         &mut self,
         out: &mut (dyn Write + Send),
         progress: &dyn Progress,
-    ) -> Result<Written, Error> {
-        self.prepare(progress)?;
-        let bytes = self.encode(out, progress).map_err(Error::in_writing)?;
+    ) -> Result<Written, Fault> {
+        self.try_prepare(progress)?;
+        let bytes = self.encode(out, progress).map_err(Fault::in_writing)?;
         Ok(Written { bytes, ..self.expected() })
     }
 
     /// Writes the file to the start of `zeros`, which must hold nothing but zeros, and fails if that is
-    /// too short. For `.raw` this is much quicker than [`write`](Self::write): every thread fills its
-    /// own part, and empty voxels cost nothing.
-    pub fn fill(&mut self, zeros: &mut [u8], progress: &dyn Progress) -> Result<(), Error> {
-        self.prepare(progress)?;
+    /// too short. For `.raw` this is much quicker than [`try_write`](Self::try_write): every
+    /// thread fills its own part, and empty voxels cost nothing.
+    pub fn try_fill(&mut self, zeros: &mut [u8], progress: &dyn Progress) -> Result<(), Fault> {
+        self.try_prepare(progress)?;
         self.encoder.fill(zeros, progress).map_err(|error| unwrapped(error).in_writing())
     }
 
-    /// Whether [`write_seeking`](Self::write_seeking) is quicker if it is not
-    /// [prepared](Self::prepare), as for `.stl`.
+    /// Whether [`try_write_seeking`](Self::try_write_seeking) is quicker if it is not
+    /// [prepared](Self::try_prepare), as for `.stl`.
     pub fn counts_while_writing(&self) -> bool {
         !self.prepared && self.encoder.fixed_head().is_some()
     }
 
-    /// Writes the same bytes as [`write`](Self::write). Where it
+    /// Writes the same bytes as [`try_write`](Self::try_write). Where it
     /// [can](Self::counts_while_writing), it counts as it writes and then goes back to the header,
     /// so a volume past the format's limit may be found only after bytes have been written.
-    pub fn write_seeking(
+    pub fn try_write_seeking(
         &mut self,
         out: &mut (impl Write + Seek + Send),
         progress: &dyn Progress,
-    ) -> Result<Written, Error> {
+    ) -> Result<Written, Fault> {
         if !self.counts_while_writing() {
-            return self.write(out, progress);
+            return self.try_write(out, progress);
         }
         let mut write = || {
             let start = out.stream_position()?;
@@ -144,11 +147,11 @@ impl<'a> Export<'a> {
             out.flush()?;
             Ok(Written { bytes, ..self.expected() })
         };
-        write().map_err(Error::in_writing)
+        write().map_err(Fault::in_writing)
     }
 
     /// Returns the length of the file.
-    fn encode(&self, out: Sink, progress: &dyn Progress) -> Result<u64, Error> {
+    fn encode(&self, out: Sink, progress: &dyn Progress) -> Result<u64, Fault> {
         let mut out = Counted { out, bytes: 0 };
         let result = self.encoder.write(&mut out, progress).and_then(|()| out.flush());
         result.map_err(unwrapped)?;
@@ -157,8 +160,8 @@ impl<'a> Export<'a> {
 }
 
 /// The mesher's own errors come wrapped.
-fn unwrapped(error: io::Error) -> Error {
-    error.downcast().unwrap_or_else(Error::Io)
+fn unwrapped(error: io::Error) -> Fault {
+    error.downcast().unwrap_or_else(Fault::Io)
 }
 
 fn loses_paint(format: Format, palette: &Palette) -> bool {

@@ -2,8 +2,11 @@
 
 use std::path::PathBuf;
 
+use voxlathe_text::message::Message;
+
 use crate::{
-    Error, Format, Palette, ReadOptions, VoxelSet,
+    Fault, Format, Palette, ReadOptions, VoxelSet,
+    compat::stored,
     read::{
         Painted,
         paint::{Legend, relabel},
@@ -27,6 +30,8 @@ pub struct Import {
     /// Whether `voxel_size` is 1 only because neither the file nor the options gave one.
     pub is_voxel_size_assumed: bool,
     /// What was assumed or left out.
+    pub messages: Vec<Message>,
+    /// The same, as strings.
     pub warnings: Vec<String>,
     /// Every file that was read: the one that was named, then any that it led to.
     pub files: Vec<PathBuf>,
@@ -37,9 +42,9 @@ pub(crate) fn finish(
     format: Format,
     painted: Painted,
     options: &ReadOptions,
-    warnings: Vec<String>,
+    messages: Vec<Message>,
     files: Vec<PathBuf>,
-) -> Result<Import, Error> {
+) -> Result<Import, Fault> {
     let Painted { mut voxels, paints, voxel_size } = painted;
     let Legend { palette, counts } = relabel(&mut voxels, &paints, &options.classes)?;
     Ok(Import {
@@ -49,7 +54,8 @@ pub(crate) fn finish(
         counts,
         voxel_size: voxel_size.unwrap_or(1.0),
         is_voxel_size_assumed: voxel_size.is_none(),
-        warnings,
+        warnings: stored(&messages),
+        messages,
         files,
     })
 }

@@ -26,8 +26,9 @@
 //! - A large allocation that fails is an error, and a thread that cannot start costs only time.
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
 
-mod error;
+mod compat;
 mod export;
+mod fault;
 mod format;
 mod import;
 mod memory;
@@ -49,12 +50,13 @@ mod voxelize;
 mod workers;
 mod write;
 
-pub use error::Error;
+pub use compat::{Error, open, open_bytes, read, read_bytes, read_with};
 pub use export::Export;
+pub use fault::Fault;
 pub use import::Import;
 pub use mesh::{ColoredMesh, Mesh, Repaired, Shaded, Texture};
 pub use names::Format;
-pub use open::{MeshImport, Opened, open, open_bytes, read, read_bytes, read_with};
+pub use open::{MeshImport, Opened, try_open, try_open_bytes};
 pub use options::{Columns, Options, Slicer, Up, View, VoxVersion};
 pub use palette::{Label, Palette, PaletteEntry, Rgb, hex};
 pub use progress::Progress;

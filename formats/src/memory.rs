@@ -2,7 +2,7 @@
 
 use std::{collections::TryReserveError, io};
 
-use crate::Error;
+use crate::Fault;
 
 fn exhausted(_: TryReserveError) -> io::Error {
     io::ErrorKind::OutOfMemory.into()
@@ -35,7 +35,7 @@ pub(crate) fn check_available(bytes: usize) -> io::Result<()> {
 
 /// Like [`reserve`], for a list whose length a file that is being read decides.
 #[inline]
-pub(crate) fn grow<T>(list: &mut Vec<T>, more: usize) -> Result<(), Error> {
+pub(crate) fn grow<T>(list: &mut Vec<T>, more: usize) -> Result<(), Fault> {
     if list.capacity() - list.len() >= more {
         return Ok(());
     }
@@ -45,8 +45,8 @@ pub(crate) fn grow<T>(list: &mut Vec<T>, more: usize) -> Result<(), Error> {
 
 /// The error of a reader.
 #[cold]
-pub(crate) fn out_of_memory<Cause>(_: Cause) -> Error {
-    Error::input(
+pub(crate) fn out_of_memory<Cause>(_: Cause) -> Fault {
+    Fault::input(
         "there is not enough memory for its voxels; \
          close other programs, split it into layers or use larger voxels",
     )

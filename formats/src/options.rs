@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Bounds, Error, Rgb};
+use voxlathe_text::message::{Message, length, message, option};
+
+use crate::{Bounds, Fault, Rgb};
 
 /// The axis of the file that the volume's z axis becomes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -146,33 +148,50 @@ impl Default for Options {
 
 impl Options {
     /// Fails when an option is out of its range.
-    pub fn check(&self) -> Result<(), Error> {
-        check_voxel_size(self.voxel_size).map_err(Error::Options)?;
+    pub fn try_check(&self) -> Result<(), Fault> {
+        check_voxel_size(self.voxel_size).map_err(Fault::Options)?;
         let [width, height] = self.image_size;
         let View { azimuth, elevation } = self.view;
         let message = if !(1..=256).contains(&self.tile_size) {
-            format!("`tile_size` {} is out of range; use 1 to 256", self.tile_size)
+            message![
+                option("tile_size"),
+                format!(" {} is out of range; use 1 to 256", self.tile_size)
+            ]
         } else if !(1..=16).contains(&self.filaments) {
-            format!("`filaments` {} is out of range; use 1 to 16", self.filaments)
+            message![
+                option("filaments"),
+                format!(" {} is out of range; use 1 to 16", self.filaments)
+            ]
         } else if self.image_size.iter().any(|side| !(16..=4096).contains(side)) {
-            format!(
-                "`image_size` {width}x{height} is out of range; use 16 to 4096 pixels for each side"
-            )
+            message![
+                option("image_size"),
+                " {width}x{height} is out of range; use 16 to 4096 pixels for each side"
+            ]
         } else if !azimuth.is_finite() || !(-90.0..=90.0).contains(&elevation) {
-            format!(
-                "`view` {azimuth},{elevation} is out of range; use an azimuth and an elevation from -90 to 90 degrees"
-            )
+            message![
+                option("view"),
+                " {azimuth},{elevation} is out of range; \
+                 use an azimuth and an elevation from -90 to 90 degrees"
+            ]
         } else {
             return Ok(());
         };
-        Err(Error::Options(message))
+        Err(Fault::Options(message))
     }
 }
 
-pub(crate) fn check_voxel_size(size: f64) -> Result<f64, String> {
-    if (1e-6..=1e6).contains(&size) {
+/// The edges that a voxel may have, in millimetres.
+const VOXEL_SIZES: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
+
+/// The edges that a voxel may have, for a message.
+pub(crate) fn voxel_sizes() -> Message {
+    message![length(*VOXEL_SIZES.start()), " to ", length(*VOXEL_SIZES.end())]
+}
+
+pub(crate) fn check_voxel_size(size: f64) -> Result<f64, Message> {
+    if VOXEL_SIZES.contains(&size) {
         Ok(size)
     } else {
-        Err(format!("the voxel size {size:?} is out of range; use 0.000001 to 1000000 mm"))
+        Err(message!["the voxel size {size:?} is out of range; use ", voxel_sizes()])
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 
-use crate::{Error, fraction, millimetres, number, parse_hex};
+use crate::{Fault, fraction, millimetres, number, parse_hex};
 
 /// In order of preference. A space stands for any run of white space.
 pub(crate) const DELIMITERS: [u8; 5] = *b"\t;| ,";
@@ -61,7 +61,7 @@ impl Splitter {
         text: &'a str,
         line: usize,
         cells: &mut Vec<Cow<'a, str>>,
-    ) -> Result<usize, Error> {
+    ) -> Result<usize, Fault> {
         cells.clear();
         let mut content = text.split_inclusive('\n').next().unwrap_or("");
         let mut length = content.len();
@@ -71,7 +71,7 @@ impl Splitter {
         }
         if content.contains('"') {
             length = self.quoted_row(text, cells).ok_or_else(|| {
-                Error::at(line, "a quotation mark is never closed; close or remove it")
+                Fault::at(line, "a quotation mark is never closed; close or remove it")
             })?;
         } else if self.delimiter != b' ' {
             cells.extend(content.split(char::from(self.delimiter)).map(|cell| cell.trim().into()));

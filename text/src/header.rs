@@ -1,9 +1,10 @@
 //! Tells a header from the titles and comments above a table's numbers.
 
+use crate::message::{message, quoted};
 use crate::{
-    Error, Heading,
+    Fault, Heading,
     cells::{DELIMITERS, Splitter, numbers},
-    millimetres, quote,
+    millimetres,
 };
 
 /// A line above the numbers.
@@ -16,10 +17,10 @@ pub(crate) struct Line<'a> {
 }
 
 impl Line<'_> {
-    pub fn not_a_row(self, columns: usize) -> Error {
-        let text = quote(self.text);
+    pub fn not_a_row(self, columns: usize) -> Fault {
+        let text = quoted(self.text);
         let remedy = "correct it, or start the line with # to skip it";
-        Error::at(self.number, format!("{text} is not a row of {columns} numbers; {remedy}"))
+        Fault::at(self.number, message![text, " is not a row of {columns} numbers; {remedy}"])
     }
 }
 
@@ -50,7 +51,7 @@ impl Search<'_> {
     /// 1. the lowest line of known headings;
     /// 2. the lowest comment of known headings;
     /// 3. the lowest line, if it has a name for every column.
-    pub fn find(&self, above: &[Line]) -> Result<Header, Error> {
+    pub fn find(&self, above: &[Line]) -> Result<Header, Fault> {
         let (comments, lines): (Vec<Line>, Vec<Line>) =
             above.iter().partition(|line| line.is_comment);
         let lowest_known =
@@ -91,7 +92,7 @@ impl Search<'_> {
         Some(Header { headings, lines: vec![line.number], doubtful_title: None })
     }
 
-    fn unknown_header(&self, lines: &[Line]) -> Result<Header, Error> {
+    fn unknown_header(&self, lines: &[Line]) -> Result<Header, Fault> {
         let Some(line) = lines.iter().rfind(|line| self.units(line).is_none()) else {
             return Ok(Header::default());
         };
@@ -107,7 +108,7 @@ impl Search<'_> {
     }
 
     /// Reads the lines under a header, which may only give units or rule it off.
-    fn with_units(&self, mut header: Header, lines: &[Line]) -> Result<Header, Error> {
+    fn with_units(&self, mut header: Header, lines: &[Line]) -> Result<Header, Fault> {
         let start = header.lines[0];
         for line in lines.iter().filter(|line| line.number > start) {
             let units = self.units(line).ok_or_else(|| line.not_a_row(self.columns))?;

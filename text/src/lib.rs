@@ -18,22 +18,22 @@
 //! };
 //!
 //! let text = decode(b"Tiles\r\nHeight (cm);Width (cm)\r\n1,5;20\r\n");
-//! let table = Table::new(&text, 2, &SIDES)?;
+//! let table = Table::try_new(&text, 2, &SIDES)?;
 //! let columns = SIDES.columns(table.headings());
 //! let height = columns.iter().find(|column| column.role == 'h').unwrap();
 //! assert_eq!(height.heading.unit, Some(10.0));
-//! table.for_each_row(|row| {
-//!     assert_eq!(row.number(height.index)?, 1.5);
-//!     Ok::<(), voxlathe_text::Error>(())
+//! table.try_for_each_row(|row| {
+//!     assert_eq!(row.try_number(height.index)?, 1.5);
+//!     Ok::<(), voxlathe_text::Fault>(())
 //! })?;
-//! # Ok::<(), voxlathe_text::Error>(())
+//! # Ok::<(), voxlathe_text::Fault>(())
 //! ```
 
 mod cells;
 #[doc(hidden)]
 pub mod compat;
 mod decode;
-mod error;
+mod fault;
 mod fraction;
 mod header;
 mod heading;
@@ -44,9 +44,9 @@ mod table;
 mod unit;
 mod vocabulary;
 
-pub use compat::{Piece, pieces, quote, verbatim};
+pub use compat::{Error, Piece, pieces, quote, verbatim};
 pub use decode::{decode, utf16};
-pub use error::Error;
+pub use fault::Fault;
 pub use heading::Heading;
 pub use number::{Measure, parse_hex, parse_plain, split_unit};
 pub use rows::{Row, RowReader};

@@ -1,6 +1,7 @@
 //! Numbers as programs write them and as people type them.
 
-use crate::{Error, fraction, millimetres, quote};
+use crate::message::{message, quoted};
+use crate::{Fault, fraction, millimetres};
 
 /// The most digits that always fit an `i32`.
 const MAX_QUICK_DIGITS: usize = 9;
@@ -101,7 +102,7 @@ struct Mark {
     /// Whether it has certainly been a decimal mark.
     is_decimal: bool,
     /// The complaint about the first cell in which it may group thousands.
-    doubt: Option<Error>,
+    doubt: Option<Fault>,
 }
 
 /// Watches the marks of a table's numbers, because `1,234` can mean two things.
@@ -122,18 +123,19 @@ impl Marks {
         if !may_group {
             mark.is_decimal = true;
         } else if mark.doubt.is_none() {
-            let cell = quote(cell);
-            mark.doubt = Some(Error::at(
+            mark.doubt = Some(Fault::at(
                 line,
-                format!(
-                    "{cell} could be a fraction or a number of thousands; use one decimal mark and no thousands separators"
-                ),
+                message![
+                    quoted(cell),
+                    " could be a fraction or a number of thousands; \
+                     use one decimal mark and no thousands separators"
+                ],
             ));
         }
     }
 
     /// Fails if a mark was read as decimal that more likely groups thousands.
-    pub fn check(self, comma_separated: bool) -> Result<(), Error> {
+    pub fn check(self, comma_separated: bool) -> Result<(), Fault> {
         let Self { point, comma } = self;
         let points_are_likely = point.is_decimal || point.doubt.is_some() || comma_separated;
         let point_groups = point.doubt.filter(|_| comma.is_decimal && !point.is_decimal);

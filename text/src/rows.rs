@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
+use crate::message::{Message, message, quoted};
 use crate::{
-    Error, Heading, Measure,
+    Fault, Heading, Measure,
     cells::{Splitter, comment, numbers},
     number::{self, Marks},
-    quote,
 };
 
 /// What every row of a table has in common.
@@ -32,11 +32,11 @@ impl Layout {
         &self,
         cells: &'r [Cow<'a, str>],
         line: usize,
-    ) -> Result<&'r [Cow<'a, str>], Error> {
+    ) -> Result<&'r [Cow<'a, str>], Fault> {
         let (margin, cells) = cells.split_at(self.margin.min(cells.len()));
         if !self.labelled && margin.iter().any(|cell| !cell.is_empty()) {
             let message = "column 1 is empty; fill it in or delete the row";
-            return Err(Error::at(self.first_line, message));
+            return Err(Fault::at(self.first_line, message));
         }
         let count = cells.len();
         let too_many = count > self.width && numbers(&cells[self.width..]).next().is_some();
@@ -48,7 +48,7 @@ impl Layout {
             let hint =
                 if self.delimiter == b',' { ", and write decimals with a point" } else { "" };
             let remedy = format!("give every row the same columns{hint}");
-            return Err(Error::at(line, format!("the row has {count} of {width} cells; {remedy}")));
+            return Err(Fault::at(line, format!("the row has {count} of {width} cells; {remedy}")));
         }
         Ok(cells)
     }
@@ -69,7 +69,7 @@ impl RowReader {
 
     /// Calls `each` for every row of `text`, which is whole lines from the one numbered `line` on.
     /// Comments and empty rows are passed over. Returns the number of the line after the text.
-    pub fn feed<E: From<Error>>(
+    pub fn try_feed<E: From<Fault>>(
         &mut self,
         mut text: &str,
         mut line: usize,
@@ -93,7 +93,7 @@ impl RowReader {
     }
 
     /// Fails if the numbers that were read leave it open whether `1,234` is about one or a thousand.
-    pub fn finish(self) -> Result<(), Error> {
+    pub fn try_finish(self) -> Result<(), Fault> {
         self.marks.check(self.layout.delimiter == b',')
     }
 }
@@ -116,14 +116,14 @@ impl<'a> Row<'a> {
 
     /// The finite number in a cell that has no unit.
     #[inline]
-    pub fn number(&mut self, column: usize) -> Result<f64, Error> {
-        let measure = self.measure(column)?;
+    pub fn try_number(&mut self, column: usize) -> Result<f64, Fault> {
+        let measure = self.try_measure(column)?;
         if measure.unit.is_some() { Err(self.bad_cell(column)) } else { Ok(measure.value) }
     }
 
     /// The finite number in a cell, and its unit if it has one.
     #[inline]
-    pub fn measure(&mut self, column: usize) -> Result<Measure, Error> {
+    pub fn try_measure(&mut self, column: usize) -> Result<Measure, Fault> {
         let cell = self.cell(column);
         self.marks.see(self.line, cell);
         let measure = number::parse(cell).filter(|measure| measure.value.is_finite());
@@ -131,18 +131,20 @@ impl<'a> Row<'a> {
     }
 
     #[cold]
-    fn bad_cell(&self, column: usize) -> Error {
-        let name = match self.layout.headings.get(column) {
-            Some(heading) => quote(&heading.text),
-            None => (self.layout.margin + column + 1).to_string(),
+    fn bad_cell(&self, column: usize) -> Fault {
+        let name: Message = match self.layout.headings.get(column) {
+            Some(heading) => quoted(&heading.text).into(),
+            None => (self.layout.margin + column + 1).to_string().into(),
         };
         let message = match self.cell(column) {
-            "" => format!("column {name} is empty; fill it in or delete the row"),
-            cell => format!(
-                "{} in column {name} is not a finite number; correct it, or start the line with # to skip it",
-                quote(cell)
-            ),
+            "" => message!["column ", name, " is empty; fill it in or delete the row"],
+            cell => message![
+                quoted(cell),
+                " in column ",
+                name,
+                " is not a finite number; correct it, or start the line with # to skip it"
+            ],
         };
-        Error::at(self.line, message)
+        Fault::at(self.line, message)
     }
 }

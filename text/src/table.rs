@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use crate::message::{Message, message, option, quoted};
 use crate::{
-    Error, Heading, NotedUnit, Row, RowReader, Vocabulary,
+    Fault, Heading, NotedUnit, Row, RowReader, Vocabulary,
     cells::{DELIMITERS, Splitter, comment, numbers},
     header::{Line, Search},
-    millimetres, quote,
+    millimetres,
     rows::Layout,
     unit::noted,
 };
@@ -64,11 +65,11 @@ impl<'a> Table<'a> {
     /// A header differs from a title by having that many headings that `vocabulary` knows.
     ///
     /// `text` may be only the first whole lines of a file: see [`reader`](Self::reader).
-    pub fn new<R: Copy, Q: Copy>(
+    pub fn try_new<R: Copy, Q: Copy>(
         text: &'a str,
         columns: usize,
         vocabulary: &Vocabulary<R, Q>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let (mut table, mut above) = Self::split(text, columns)?;
         table.count = take_count(&mut above);
         table.read_first_row()?;
@@ -90,7 +91,7 @@ impl<'a> Table<'a> {
     }
 
     /// Parts the text at its first row of numbers.
-    fn split(text: &'a str, columns: usize) -> Result<(Self, Vec<Line<'a>>), Error> {
+    fn split(text: &'a str, columns: usize) -> Result<(Self, Vec<Line<'a>>), Fault> {
         let mut splitters = DELIMITERS.map(Splitter::new);
         let mut layout = Layout { delimiter: b',', ..Layout::default() };
         let mut body = "";
@@ -138,13 +139,13 @@ impl<'a> Table<'a> {
         Ok((table, above))
     }
 
-    fn read_first_row(&mut self) -> Result<(), Error> {
+    fn read_first_row(&mut self) -> Result<(), Fault> {
         let mut splitter = Splitter::new(self.layout.delimiter);
         splitter.row(self.body, self.layout.first_line, &mut self.first_row).map(drop)
     }
 
     /// pandas heads unnamed columns `,0,1,2`, and starts each row with its label.
-    fn pass_numbered_header(&mut self) -> Result<(), Error> {
+    fn pass_numbered_header(&mut self) -> Result<(), Fault> {
         let Some((corner, names)) = self.first_row.split_first() else { return Ok(()) };
         let Some((_, rest)) = self.body.split_once('\n') else { return Ok(()) };
         let is_numbered = names.iter().zip(0..).all(|(name, place)| name.parse() == Ok(place));
@@ -158,7 +159,7 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    fn measure_columns(&mut self) -> Result<(), Error> {
+    fn measure_columns(&mut self) -> Result<(), Fault> {
         if self.layout.headings.is_empty() && !self.layout.labelled {
             // Tabs that only line the numbers up are white space.
             if self.layout.delimiter == b'\t' && self.first_row.iter().any(|cell| cell.is_empty()) {
@@ -177,30 +178,34 @@ impl<'a> Table<'a> {
     ///
     /// There is a name for each column from the left, and `-` or nothing for one to pass over. A
     /// name without a unit keeps the unit of the heading that it replaces.
-    pub fn rename<R: Copy, Q: Copy>(
+    pub fn try_rename<R: Copy, Q: Copy>(
         &mut self,
         names: &str,
         vocabulary: &Vocabulary<R, Q>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         let mut headings: Vec<_> = names.split(',').map(|name| Heading::new(name.trim())).collect();
         let known = vocabulary.columns(&headings);
         let is_known = |at| known.iter().any(|column| column.index == at && column.is_whole());
         for (at, heading) in headings.iter_mut().enumerate() {
             if !heading.words.is_empty() && !is_known(at) {
-                return Err(Error::Names(format!(
-                    "`read_columns` has the unknown name {}; use {}, or - to skip a column",
-                    quote(&heading.text),
-                    vocabulary.examples().join(", ")
-                )));
+                return Err(Fault::Names(message![
+                    option("read_columns"),
+                    " has the unknown name ",
+                    quoted(&heading.text),
+                    format!("; use {}, or - to skip a column", vocabulary.examples().join(", "))
+                ]));
             }
             heading.unit = heading.unit.or(self.headings().get(at).and_then(|old| old.unit));
         }
         if headings.len() > self.width() && !self.body.is_empty() {
-            return Err(Error::Names(format!(
-                "`read_columns` names {} columns, and the table has {}; name them from the left",
-                headings.len(),
-                self.width()
-            )));
+            return Err(Fault::Names(message![
+                option("read_columns"),
+                format!(
+                    " names {} columns, and the table has {}; name them from the left",
+                    headings.len(),
+                    self.width()
+                )
+            ]));
         }
         self.layout.headings = headings;
         Ok(())
@@ -275,9 +280,9 @@ impl<'a> Table<'a> {
     }
 
     /// Says which line was taken for a title without a header to confirm it.
-    pub fn warning(&self) -> Option<String> {
+    pub fn message(&self) -> Option<Message> {
         let line = self.doubtful_title?;
-        Some(format!("line {line} holds no row of numbers and was read as a title"))
+        Some(message!["line {line} holds no row of numbers and was read as a title"])
     }
 
     /// A reader for the [`body`](Self::body) and for any text that follows it in the file.
@@ -286,13 +291,13 @@ impl<'a> Table<'a> {
     }
 
     /// Calls `each` for every row of the body.
-    pub fn for_each_row<E: From<Error>>(
+    pub fn try_for_each_row<E: From<Fault>>(
         &self,
         each: impl FnMut(&mut Row) -> Result<(), E>,
     ) -> Result<(), E> {
         let mut reader = self.reader();
-        reader.feed(self.body, self.first_line(), each)?;
-        Ok(reader.finish()?)
+        reader.try_feed(self.body, self.first_line(), each)?;
+        Ok(reader.try_finish()?)
     }
 }
 
@@ -340,9 +345,9 @@ mod tests {
 
     fn rows(table: &Table) -> Vec<[f64; 2]> {
         let mut rows = Vec::new();
-        let read = table.for_each_row(|row| {
-            rows.push([row.number(0)?, row.number(1)?]);
-            Ok::<(), Error>(())
+        let read = table.try_for_each_row(|row| {
+            rows.push([row.try_number(0)?, row.try_number(1)?]);
+            Ok::<(), Fault>(())
         });
         read.map(|()| rows).unwrap()
     }
@@ -360,7 +365,7 @@ mod tests {
             ("Jar 3\nx, y\n-----\n3\t4\n\n5\t6\n", "x|y"),
             ("left;right\ncm;cm\n3;4\n5;6\n", "left|right"),
         ] {
-            let table = Table::new(text, 2, &XY).unwrap();
+            let table = Table::try_new(text, 2, &XY).unwrap();
             let found: Vec<_> = table.headings().iter().map(|heading| &heading.text[..]).collect();
             assert_eq!(found.join("|"), headings, "{text}");
             assert_eq!(rows(&table), [[3.0, 4.0], [5.0, 6.0]], "{text}");
@@ -369,20 +374,20 @@ mod tests {
 
     #[test]
     fn a_reader_remembers_decimal_marks_between_blocks() {
-        let table = Table::new("1.5;2\n", 2, &XY).unwrap();
+        let table = Table::try_new("1.5;2\n", 2, &XY).unwrap();
         let mut reader = table.reader();
-        let first_cell = |row: &mut Row| row.number(0).map(drop);
-        let line = reader.feed(table.body(), table.first_line(), first_cell).unwrap();
-        reader.feed("1,500;2\n", line, first_cell).unwrap();
-        assert!(reader.finish().unwrap_err().to_string().starts_with("line 2: '1,500'"));
+        let first_cell = |row: &mut Row| row.try_number(0).map(drop);
+        let line = reader.try_feed(table.body(), table.first_line(), first_cell).unwrap();
+        reader.try_feed("1,500;2\n", line, first_cell).unwrap();
+        assert!(reader.try_finish().unwrap_err().to_string().starts_with("line 2: '1,500'"));
     }
 
     #[test]
     fn names_given_by_hand_are_checked_and_keep_units() {
-        let mut table = Table::new("a,b (cm),c\n1,2,3\n", 2, &XY).unwrap();
-        assert!(table.rename("x,q", &XY).unwrap_err().to_string().contains("'q'"));
-        assert!(table.rename("-,-,x,y", &XY).unwrap_err().to_string().contains("has 3"));
-        table.rename("-,y,x in", &XY).unwrap();
+        let mut table = Table::try_new("a,b (cm),c\n1,2,3\n", 2, &XY).unwrap();
+        assert!(table.try_rename("x,q", &XY).unwrap_err().to_string().contains("'q'"));
+        assert!(table.try_rename("-,-,x,y", &XY).unwrap_err().to_string().contains("has 3"));
+        table.try_rename("-,y,x in", &XY).unwrap();
         let units: Vec<_> = table.headings().iter().map(|heading| heading.unit).collect();
         assert_eq!(units, [None, Some(10.0), Some(25.4)]);
     }

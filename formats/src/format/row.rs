@@ -3,17 +3,17 @@
 use std::{fmt, path::Path};
 
 use crate::{
-    Error, Format, Options,
+    Fault, Format, Options,
     read::{Held, Input, Painted, mesh::Found},
-    write::{MeshScene, Planned, Scene},
+    write::{MeshInput, Planned, VoxelInput},
 };
 
 /// How a format is read, by what its files hold.
 pub(crate) enum Reader {
     None,
-    Voxels(fn(&mut Input) -> Result<Painted, Error>),
-    Mesh(fn(&mut Input) -> Result<Found, Error>),
-    Either(fn(&mut Input) -> Result<Held, Error>),
+    Voxels(fn(&mut Input) -> Result<Painted, Fault>),
+    Mesh(fn(&mut Input) -> Result<Found, Fault>),
+    Either(fn(&mut Input) -> Result<Held, Fault>),
 }
 
 /// Everything that sets one format apart.
@@ -29,9 +29,9 @@ pub(crate) struct FormatRow {
     /// Whether [`Options::up`] applies.
     pub follows_up: bool,
     /// Plans a file for a volume.
-    pub write: fn(Scene) -> Planned,
+    pub write: fn(VoxelInput) -> Planned,
     /// Plans a file for a ready-made mesh.
-    pub write_mesh: Option<fn(MeshScene) -> Planned>,
+    pub write_mesh: Option<fn(MeshInput) -> Planned>,
     pub read: Reader,
 }
 
@@ -74,10 +74,10 @@ impl Format {
         matches!(self.row().read, Reader::Mesh(_) | Reader::Either(_))
     }
 
-    pub(crate) fn read(self, input: &mut Input) -> Result<Held, Error> {
+    pub(crate) fn read(self, input: &mut Input) -> Result<Held, Fault> {
         match self.row().read {
             Reader::None => {
-                Err(Error::Options(format!(".{self} is only written; use another file")))
+                Err(Fault::Options(format!(".{self} is only written; use another file").into()))
             }
             Reader::Voxels(read) => read(input).map(Held::Voxels),
             Reader::Mesh(read) => read(input).map(Held::Mesh),

@@ -6,7 +6,7 @@ use super::{
     Mesh,
     texture::{Texture, UvMap, Wrap, from_light, to_light},
 };
-use crate::{Error, Rgb, memory::grow, palette::UNPAINTED};
+use crate::{Fault, Rgb, memory::grow, palette::UNPAINTED};
 
 /// What a vertex adds to the colour of its triangles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,7 +86,7 @@ impl ColoredMesh {
     /// Gives each vertex a colour, which is blended across its triangles.
     ///
     /// Fails unless there is one for each vertex.
-    pub fn with_vertex_colors(mut self, colors: &[Rgb]) -> Result<Self, Error> {
+    pub fn try_with_vertex_colors(mut self, colors: &[Rgb]) -> Result<Self, Fault> {
         let looks = self.all_looks(colors.len(), "colours")?;
         looks.iter_mut().zip(colors).for_each(|(look, &color)| look.tint = color);
         self.change_materials(|_| {});
@@ -97,7 +97,7 @@ impl ColoredMesh {
     /// corner and (1, 1) the top right.
     ///
     /// Fails unless there is one place for each vertex.
-    pub fn with_texture(mut self, texture: &Texture, uvs: &[[f32; 2]]) -> Result<Self, Error> {
+    pub fn try_with_texture(mut self, texture: &Texture, uvs: &[[f32; 2]]) -> Result<Self, Fault> {
         let looks = self.all_looks(uvs.len(), "texture coordinates")?;
         looks.iter_mut().zip(uvs).for_each(|(look, &uv)| look.uv = uv);
         self.change_materials(|material| material.texture = Some(texture.clone()));
@@ -107,7 +107,7 @@ impl ColoredMesh {
     /// Adds the triangles of another mesh, which keep their colours.
     ///
     /// Fails for more than 50 million triangles or vertices, and when memory runs out.
-    pub fn append(&mut self, other: &Self) -> Result<(), Error> {
+    pub fn try_append(&mut self, other: &Self) -> Result<(), Fault> {
         self.append_placed(other, DAffine3::IDENTITY)
     }
 
@@ -122,7 +122,7 @@ impl ColoredMesh {
     }
 
     /// Like [`append_placed`](Self::append_placed), and saves the copy where it can.
-    pub(crate) fn absorb(&mut self, other: Self, place: DAffine3) -> Result<(), Error> {
+    pub(crate) fn absorb(&mut self, other: Self, place: DAffine3) -> Result<(), Fault> {
         if self.mesh.vertices.is_empty() && place == DAffine3::IDENTITY {
             *self = other;
             return Ok(());
@@ -131,7 +131,7 @@ impl ColoredMesh {
     }
 
     /// Adds a copy of another mesh that is moved by `place`.
-    pub(crate) fn append_placed(&mut self, other: &Self, place: DAffine3) -> Result<(), Error> {
+    pub(crate) fn append_placed(&mut self, other: &Self, place: DAffine3) -> Result<(), Fault> {
         if other.mesh.triangles.is_empty() {
             return Ok(());
         }
@@ -165,7 +165,7 @@ impl ColoredMesh {
     }
 
     /// Gives a material to the triangles from `first` on, which have had the last material so far.
-    pub(crate) fn use_material(&mut self, first: usize, material: Material) -> Result<(), Error> {
+    pub(crate) fn use_material(&mut self, first: usize, material: Material) -> Result<(), Fault> {
         self.materials.pop_if(|(unused, _)| *unused == first);
         grow(&mut self.materials, 1)?;
         self.materials.push((first, material));
@@ -200,10 +200,10 @@ impl ColoredMesh {
         self.materials.iter_mut().for_each(|(_, material)| change(material));
     }
 
-    fn all_looks(&mut self, given: usize, what: &str) -> Result<&mut [Look], Error> {
+    fn all_looks(&mut self, given: usize, what: &str) -> Result<&mut [Look], Fault> {
         let vertices = self.mesh.vertices.len();
         if given != vertices {
-            return Err(Error::input(format!(
+            return Err(Fault::input(format!(
                 "{given} {what} do not match {vertices} vertices; give one for each"
             )));
         }
@@ -213,10 +213,10 @@ impl ColoredMesh {
 }
 
 /// Fails for too many vertices or triangles.
-pub(crate) fn check_size(count: u64) -> Result<(), Error> {
+pub(crate) fn check_size(count: u64) -> Result<(), Fault> {
     const MAX_COUNT: u64 = 50_000_000;
     if count > MAX_COUNT {
-        return Err(Error::input(
+        return Err(Fault::input(
             "the mesh is past the limit of 50 million triangles or vertices, with every placed copy; \
              simplify it or split it",
         ));

@@ -13,7 +13,7 @@ pub use repair::Repaired;
 pub(crate) use repair::{Repair, Welder, cap, winding};
 pub use texture::Texture;
 
-use crate::{Error, Label};
+use crate::{Fault, Label};
 
 /// A ready-made triangle mesh, in the units and axes of a [`Volume`](crate::Volume).
 ///
@@ -41,13 +41,13 @@ impl Mesh {
     /// has label 1.
     ///
     /// Fails when a triangle names a vertex that is not there, or a coordinate is not finite.
-    pub fn new(vertices: Vec<[f32; 3]>, triangles: Vec<[u32; 3]>) -> Result<Self, Error> {
+    pub fn try_new(vertices: Vec<[f32; 3]>, triangles: Vec<[u32; 3]>) -> Result<Self, Fault> {
         let count = vertices.len();
         if let Some(index) = triangles.iter().flatten().find(|&&index| index as usize >= count) {
-            return Err(Error::input(format!("a triangle uses vertex {index} of {count}")));
+            return Err(Fault::input(format!("a triangle uses vertex {index} of {count}")));
         }
         if let Some(at) = vertices.as_flattened().iter().position(|value| !value.is_finite()) {
-            return Err(Error::input(format!("vertex {} is not at a finite position", at / 3)));
+            return Err(Fault::input(format!("vertex {} is not at a finite position", at / 3)));
         }
         Ok(Self { vertices, triangles, labels: vec![1; count] })
     }
@@ -56,9 +56,9 @@ impl Mesh {
     /// pictures blend the colours across each triangle.
     ///
     /// Fails unless there is one label for each vertex.
-    pub fn with_labels(self, labels: Vec<Label>) -> Result<Self, Error> {
+    pub fn try_with_labels(self, labels: Vec<Label>) -> Result<Self, Fault> {
         if labels.len() != self.vertices.len() {
-            return Err(Error::input(format!(
+            return Err(Fault::input(format!(
                 "{} labels do not match {} vertices; give one for each",
                 labels.len(),
                 self.vertices.len()

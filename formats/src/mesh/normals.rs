@@ -161,7 +161,7 @@ mod tests {
             let next = 2 * ((side + 1) % sides);
             triangles.extend([[here, next, next + 1], [here, next + 1, here + 1]]);
         }
-        Mesh::new(vertices, triangles).unwrap()
+        Mesh::try_new(vertices, triangles).unwrap()
     }
 
     #[test]

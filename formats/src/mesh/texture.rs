@@ -8,7 +8,7 @@ use std::{
 use glam::{Vec2, Vec3A};
 
 use crate::{
-    Error, Rgb,
+    Fault, Rgb,
     palette::{encoded, linear},
 };
 
@@ -109,9 +109,9 @@ impl Texture {
     /// A picture of rows of `width` pixels, from the top.
     ///
     /// Fails unless the pixels are one or more whole rows.
-    pub fn new(width: usize, pixels: Vec<Rgb>) -> Result<Self, Error> {
+    pub fn try_new(width: usize, pixels: Vec<Rgb>) -> Result<Self, Fault> {
         if pixels.is_empty() || !pixels.len().is_multiple_of(width) {
-            return Err(Error::input(format!(
+            return Err(Fault::input(format!(
                 "{} pixels are no rows of {width}; give the texture whole rows",
                 pixels.len()
             )));

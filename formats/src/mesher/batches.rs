@@ -6,7 +6,7 @@ use super::{
     Boundary,
     slice::{Slice, Slicer},
 };
-use crate::{Error, Span};
+use crate::{Fault, Span};
 
 /// A batch has about this many vertices, since waking a thread is slow.
 const BATCH_VERTICES: usize = 4096;
@@ -27,7 +27,7 @@ pub(crate) struct Batches<'a> {
     planes: RangeInclusive<i32>,
     /// The layer that was fetched last.
     spans: Vec<Span>,
-    error: Option<Error>,
+    error: Option<Fault>,
 }
 
 impl<'a> Batches<'a> {
@@ -43,7 +43,7 @@ impl<'a> Batches<'a> {
     }
 
     /// The number of voxels that were added as bridges.
-    pub fn finish(self) -> Result<u64, Error> {
+    pub fn finish(self) -> Result<u64, Fault> {
         self.error.map_or(Ok(self.slicer.bridged()), Err)
     }
 
@@ -55,7 +55,7 @@ impl<'a> Batches<'a> {
         self.try_next(spent).map_err(|error| self.error = Some(error)).ok()
     }
 
-    fn try_next(&mut self, spent: Batch) -> Result<Batch, Error> {
+    fn try_next(&mut self, spent: Batch) -> Result<Batch, Fault> {
         let mut spare = spent.slices;
         spare.retain(|slice| slice.load() <= LARGEST_REUSED);
         let mut batch = Batch::default();

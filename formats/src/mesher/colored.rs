@@ -7,7 +7,7 @@ use super::slice::{
     Crossings, Face, Limits, Line, Point, Slice, Slicer, Strip, Touching, sort_by_coordinate,
 };
 use crate::{
-    Error, Label, Span, Volume, memory,
+    Fault, Label, Span, Volume, memory,
     volume::{batches, difference, labelled},
 };
 
@@ -66,7 +66,7 @@ pub(super) struct ColoredSlicer<'a> {
 }
 
 impl Slicer for ColoredSlicer<'_> {
-    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Error> {
+    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Fault> {
         let z = slice.z;
         let above = self.walls(z, spans)?;
         let below = mem::take(&mut self.below);
@@ -99,7 +99,7 @@ impl<'a> ColoredSlicer<'a> {
         Self { volume, limits, below: Walls::default() }
     }
 
-    fn walls(&self, z: i32, spans: &[Span]) -> Result<Walls, Error> {
+    fn walls(&self, z: i32, spans: &[Span]) -> Result<Walls, Fault> {
         self.limits.check_memory(spans.len())?;
         let mut exposed = Vec::new();
         let mut across_y = Vec::new();
@@ -144,7 +144,7 @@ impl<'a> ColoredSlicer<'a> {
     }
 
     /// The faces in the plane itself: the tops of the layer below, and the undersides of that above.
-    fn level_faces(&self, z: i32, below: &[Span], above: &[Span]) -> Result<Vec<FaceRun>, Error> {
+    fn level_faces(&self, z: i32, below: &[Span], above: &[Span]) -> Result<Vec<FaceRun>, Fault> {
         let mut exposed = Vec::new();
         let mut runs = Vec::new();
         for positive in [true, false] {
@@ -170,7 +170,7 @@ impl<'a> ColoredSlicer<'a> {
         spans: &[Span],
         runs: &mut Vec<FaceRun>,
         run: impl Fn(Span, Label) -> FaceRun,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         let mut labels = Vec::new();
         for batch in batches(spans) {
             labels.clear();
@@ -194,7 +194,7 @@ impl<'a> ColoredSlicer<'a> {
         below: &Walls,
         above: &Walls,
         level: &[FaceRun],
-    ) -> Result<Vec<Vertex>, Error> {
+    ) -> Result<Vec<Vertex>, Fault> {
         let runs = [level, &below.across_x, &below.across_y, &above.across_x, &above.across_y];
         let mut spots = Vec::new();
         // Each run has two ends, and a level one has them in two lines. Sorting needs as much again.

@@ -4,7 +4,7 @@ use super::{
     Boundary,
     slice::{Limits, Slice},
 };
-use crate::{Error, volume::samples};
+use crate::{Fault, volume::samples};
 
 const PLANES: u64 = 24;
 const LINES: u64 = 8;
@@ -16,13 +16,13 @@ pub(crate) struct Estimate {
 }
 
 impl Estimate {
-    pub fn check_planes(&self) -> Result<(), Error> {
+    pub fn check_planes(&self) -> Result<(), Fault> {
         self.limits.check_vertices(self.busiest_plane as usize)
     }
 }
 
 impl Boundary<'_> {
-    pub fn estimate(&self) -> Result<Estimate, Error> {
+    pub fn estimate(&self) -> Result<Estimate, Fault> {
         let bounds = self.volume.bounds();
         let lattice = |axis| bounds.range(axis).start..bounds.range(axis).end + 1;
         let mut total = 0;
@@ -37,7 +37,7 @@ impl Boundary<'_> {
         Ok(Estimate { vertices, busiest_plane, limits: Limits(self.format) })
     }
 
-    fn vertices_on_line(&self, y: i32, z: i32) -> Result<u64, Error> {
+    fn vertices_on_line(&self, y: i32, z: i32) -> Result<u64, Fault> {
         let window = self.volume.bounds().window().with_rows(y - 1..y + 1);
         let mut slicer = self.slicer(false);
         let mut slice = |z| {

@@ -29,7 +29,7 @@ pub(crate) use batches::{Batch, Batches};
 pub(crate) use painted::{Bridged, PaintedMesh};
 pub(crate) use triangulate::{Receiver, Triangulator};
 
-use crate::{Error, Format, Progress, Span, Volume, memory};
+use crate::{Fault, Format, Progress, Span, Volume, memory};
 use colored::ColoredSlicer;
 use plain::PlainSlicer;
 use slice::{Limits, Slicer};
@@ -60,7 +60,7 @@ impl Boundary<'_> {
         &self,
         receiver: &mut impl Receiver,
         progress: &dyn Progress,
-    ) -> Result<u64, Error> {
+    ) -> Result<u64, Fault> {
         let mut triangulator = self.triangulator();
         let mut consume = |batch: Batch| {
             progress.advance(batch.planes);
@@ -96,7 +96,7 @@ impl Boundary<'_> {
         }
     }
 
-    fn fetch(&self, z: i32, spans: &mut Vec<Span>) -> Result<(), Error> {
+    fn fetch(&self, z: i32, spans: &mut Vec<Span>) -> Result<(), Fault> {
         spans.clear();
         let Some(extent) = self.volume.extent(z) else { return Ok(()) };
         let spans_in = self.volume.layer(z);

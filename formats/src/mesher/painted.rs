@@ -14,7 +14,7 @@ use super::{
     slice::{Limits, Slice, Slicer},
 };
 use crate::{
-    Bounds, Error, Extent, Label, Progress, Span, Volume, Window, memory, volume::difference,
+    Bounds, Extent, Fault, Label, Progress, Span, Volume, Window, memory, volume::difference,
 };
 
 /// A mesh in colour is held whole, at about 30 bytes for each triangle.
@@ -36,7 +36,7 @@ pub(crate) struct Bridged<'a> {
 }
 
 impl<'a> Bridged<'a> {
-    pub fn of(plain: &'a Boundary<'a>) -> Result<Self, Error> {
+    pub fn of(plain: &'a Boundary<'a>) -> Result<Self, Fault> {
         let mut bridges = BTreeMap::new();
         let mut slicer = PlainSlicer::new(Limits(plain.format), true);
         let [mut below, mut own, mut added] = [const { Vec::new() }; 3];
@@ -45,7 +45,7 @@ impl<'a> Bridged<'a> {
             plain.fetch(z, &mut own)?;
             slicer.slice(&own, &mut Slice::under(z))?;
             difference(&spans_of(slicer.mended()), &own, 0, &mut added);
-            Error::check_limit(
+            Fault::check_limit(
                 plain.format,
                 "triangles in colour",
                 bridges.len() as u64,
@@ -84,14 +84,14 @@ impl<'a> Bridged<'a> {
         &self,
         merged: &(dyn Fn(Label) -> Label + Sync),
         progress: &dyn Progress,
-    ) -> Result<PaintedMesh, Error> {
+    ) -> Result<PaintedMesh, Fault> {
         let volume = Merged { bridged: self, merged };
         let boundary = Boundary { volume: &volume, printable: false, ..*self.plain };
         let mut welder = Welder::default();
         progress.begin("meshing", boundary.steps());
         let walked = boundary.walk(&mut welder, progress);
         let triangles = welder.mesh.triangles.len() as u64;
-        Error::check_limit(boundary.format, "triangles in colour", triangles, MAX_TRIANGLES)?;
+        Fault::check_limit(boundary.format, "triangles in colour", triangles, MAX_TRIANGLES)?;
         walked.map(|_| welder.mesh)
     }
 

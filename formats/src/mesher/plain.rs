@@ -10,7 +10,7 @@ use super::{
         Crossings, Face, Limits, Line, Point, Slice, Slicer, Strip, Touching, sort_by_coordinate,
     },
 };
-use crate::{Error, Span};
+use crate::{Fault, Span};
 
 static MEANINGS: LazyLock<Meanings> = LazyLock::new(Meanings::new);
 
@@ -42,7 +42,7 @@ impl PlainSlicer {
         &self.upper
     }
 
-    fn scan(&mut self) -> Result<(), Error> {
+    fn scan(&mut self) -> Result<(), Fault> {
         self.events.scan(&self.lower, &self.upper, &MEANINGS)?;
         self.limits.check_vertices(self.events.count())?;
         self.limits.check_memory(self.events.count())
@@ -59,7 +59,7 @@ impl PlainSlicer {
 }
 
 impl Slicer for PlainSlicer {
-    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Error> {
+    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Fault> {
         mem::swap(&mut self.lower, &mut self.upper);
         self.upper.fill(spans)?;
         // Between equal layers there is no corner, and every wall runs on.

@@ -15,12 +15,12 @@
 //! | y | x | z | One, through all the planes y = const in turn |
 //! | z | x | y | One for each y |
 
-use crate::{Error, Format, Label, Span, memory};
+use crate::{Fault, Format, Label, Span, memory};
 
 /// Turns layers into slices, from the bottom up.
 pub(super) trait Slicer: Send {
     /// Fills an empty slice, which lies between the layer last given and these spans.
-    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Error>;
+    fn slice(&mut self, spans: &[Span], slice: &mut Slice) -> Result<(), Fault>;
 
     /// The voxels added so far.
     fn bridged(&self) -> u64 {
@@ -121,15 +121,15 @@ impl Limits {
     /// The most that making a slice needs for each of its corners or runs.
     const BYTES_EACH: usize = 160;
 
-    pub fn check_vertices(self, vertices: usize) -> Result<(), Error> {
-        Error::check_limit(self.0, "vertices in one layer", vertices as u64, Self::VERTICES as u64)
+    pub fn check_vertices(self, vertices: usize) -> Result<(), Fault> {
+        Fault::check_limit(self.0, "vertices in one layer", vertices as u64, Self::VERTICES as u64)
     }
 
-    pub fn check_runs(self, runs: usize) -> Result<(), Error> {
-        Error::check_limit(self.0, "runs of voxels in one layer", runs as u64, Self::RUNS as u64)
+    pub fn check_runs(self, runs: usize) -> Result<(), Fault> {
+        Fault::check_limit(self.0, "runs of voxels in one layer", runs as u64, Self::RUNS as u64)
     }
 
-    pub fn check_memory(self, corners: usize) -> Result<(), Error> {
+    pub fn check_memory(self, corners: usize) -> Result<(), Fault> {
         Ok(memory::check_available(corners * Self::BYTES_EACH)?)
     }
 }

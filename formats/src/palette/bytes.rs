@@ -1,5 +1,7 @@
 //! Palettes for formats that have one byte for each voxel.
 
+use voxlathe_text::message::{Message, message};
+
 use super::{
     Label, LabelTable, Palette, PaletteEntry,
     reduce::{Paint, Shade, reduce},
@@ -17,7 +19,7 @@ pub(crate) struct BytePalette {
     /// What the bytes mean.
     pub palette: Palette,
     /// What was lost on the way, if anything.
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
 }
 
 impl BytePalette {
@@ -55,7 +57,7 @@ impl BytePalette {
             group.shades.iter().for_each(|shade| bytes.0[shade.label as usize] = byte);
         }
         let warning = (distinct > CAPACITY).then(|| {
-            format!("{distinct} colours were reduced to 255; .ply, .xyz and .glb keep them all")
+            message!["{distinct} colours were reduced to 255; .ply, .xyz and .glb keep them all"]
         });
         Self { bytes, palette, warning }
     }

@@ -6,7 +6,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use voxlathe_text::{decode, utf16};
 
 use super::Input;
-use crate::Error;
+use crate::Fault;
 
 /// The size of a block, and so the limit for a line or a header.
 pub(crate) const BLOCK_BYTES: usize = 1 << 20;
@@ -22,7 +22,7 @@ pub(crate) struct Blocks<'a> {
 }
 
 impl<'a> Blocks<'a> {
-    pub fn new(input: &'a mut Input) -> Result<Self, Error> {
+    pub fn new(input: &'a mut Input) -> Result<Self, Fault> {
         let wide = utf16(&input.head(SNIFF_BYTES)?);
         input.start_at(0)?;
         // A block may be cut at any line feed only in an encoding that extends ASCII.
@@ -34,7 +34,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// The next lines, each ending in `\n` alone. The last line of the file may have no end.
-    pub fn next(&mut self) -> Result<Option<Cow<'_, str>>, Error> {
+    pub fn next(&mut self) -> Result<Option<Cow<'_, str>>, Fault> {
         self.bytes.drain(..self.taken);
         let room = BLOCK_BYTES - self.bytes.len();
         let count = self.source.by_ref().take(room as u64).read_to_end(&mut self.bytes)?;
@@ -45,14 +45,14 @@ impl<'a> Blocks<'a> {
 
 /// The length of the whole lines at the start of `bytes`. Where possible, it does not end
 /// between quotation marks, because a quoted cell may hold line ends.
-fn whole_rows(bytes: &[u8]) -> Result<usize, Error> {
+fn whole_rows(bytes: &[u8]) -> Result<usize, Fault> {
     let ends_line = |at: &usize| match bytes[*at] {
         b'\n' => true,
         b'\r' => !matches!(bytes.get(at + 1), None | Some(b'\r' | b'\n')),
         _ => false,
     };
     let last = (0..bytes.len()).rfind(ends_line).ok_or_else(|| {
-        Error::input("a line is past the limit of 1 MB; check that it is a text file")
+        Fault::input("a line is past the limit of 1 MB; check that it is a text file")
     })?;
     let lines = &bytes[..=last];
     if lines.contains(&b'"') && lines.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 {

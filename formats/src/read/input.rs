@@ -6,8 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use voxlathe_text::message::Message;
+
 use super::{ReadOptions, mesh::companions::Companions};
-use crate::{Error, Progress, memory::grow};
+use crate::{Fault, Progress, memory::grow};
 
 /// Readers go back, so a named pipe is first copied into memory, up to this many bytes.
 const MAX_PIPED_BYTES: u64 = 4_000_000_000;
@@ -33,7 +35,7 @@ pub(crate) struct Input<'a> {
     pub files: Vec<PathBuf>,
     /// The other files that came with bytes in memory.
     pub companions: Companions<'a>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl<'a> Input<'a> {
@@ -105,7 +107,7 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
-    pub fn warn(&mut self, warning: impl Into<String>) {
+    pub fn warn(&mut self, warning: impl Into<Message>) {
         self.warnings.push(warning.into());
     }
 }
@@ -125,10 +127,10 @@ impl Seek for Input<'_> {
 }
 
 /// Reads the `length` bytes that a header promised into memory, which grows only as they come.
-pub(crate) fn read_whole(data: &mut dyn Read, length: u128) -> Result<Vec<u8>, Error> {
+pub(crate) fn read_whole(data: &mut dyn Read, length: u128) -> Result<Vec<u8>, Fault> {
     const STEP: usize = 1 << 20;
     if length > MAX_WHOLE_BYTES {
-        return Err(Error::input(
+        return Err(Fault::input(
             "an array of colours, segments or points is limited to 2 GB; crop or split it",
         ));
     }
@@ -144,24 +146,24 @@ pub(crate) fn read_whole(data: &mut dyn Read, length: u128) -> Result<Vec<u8>, E
 }
 
 /// The error of a read whose length a header promised.
-pub(crate) fn cut_short(error: io::Error) -> Error {
+pub(crate) fn cut_short(error: io::Error) -> Fault {
     match error.kind() {
         io::ErrorKind::UnexpectedEof => truncated(),
         // Only a decompressor judges the bytes themselves.
         io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
-            Error::damaged(format!("its compressed data is damaged ({error})"))
+            Fault::damaged(format!("its compressed data is damaged ({error})"))
         }
-        io::ErrorKind::Unsupported => Error::input(format!(
+        io::ErrorKind::Unsupported => Fault::input(format!(
             "it cannot be unpacked ({error}); save it again, with the usual zip compression or none"
         )),
         _ => error.into(),
     }
 }
 
-pub(crate) fn truncated() -> Error {
-    Error::damaged("the data ends before the header's count is reached, so the file is truncated")
+pub(crate) fn truncated() -> Fault {
+    Fault::damaged("the data ends before the header's count is reached, so the file is truncated")
 }
 
-pub(crate) fn overlong() -> Error {
-    Error::damaged("the file holds more data than its header announces")
+pub(crate) fn overlong() -> Fault {
+    Fault::damaged("the file holds more data than its header announces")
 }

@@ -18,7 +18,9 @@ pub(crate) mod turn;
 
 pub(crate) use input::Input;
 
-use crate::{Error, Fill, Format, Palette, Up, VoxelSet};
+use voxlathe_text::message::{message, option};
+
+use crate::{Fault, Fill, Format, Palette, Up, VoxelSet};
 
 /// The most voxels that a file may hold. The largest `.vox` has 537 million.
 const MAX_VOXELS: u64 = 600_000_000;
@@ -73,19 +75,31 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// Checks the options of volumes, and warns of each that does nothing for this file.
-    pub(crate) fn check_for(&self, format: Format, input: &mut Input) -> Result<(), Error> {
+    pub(crate) fn check_for(&self, format: Format, input: &mut Input) -> Result<(), Fault> {
         if self.threshold.is_some_and(|level| !level.is_finite()) {
-            return Err(Error::Options("`threshold` is not a finite number; give one".into()));
+            return Err(Fault::Options(message![
+                option("threshold"),
+                " is not a finite number; give one"
+            ]));
         }
         let is_volume = matches!(format, Format::Raw | Format::Nrrd | Format::Npy);
         if self.threshold.is_some() && !is_volume {
-            input.warn("`threshold` has no effect, because the file is no NRRD or NumPy volume");
+            input.warn(message![
+                option("threshold"),
+                " has no effect, because the file is no NRRD or NumPy volume"
+            ]);
         }
         if self.read_axes.is_some() && format != Format::Npy {
-            input.warn("`read_axes` has no effect, because the file is no NumPy array");
+            input.warn(message![
+                option("read_axes"),
+                " has no effect, because the file is no NumPy array"
+            ]);
         }
         if self.read_array.is_some() && input.extension != "npz" {
-            input.warn("`read_array` has no effect, because the file is no .npz");
+            input.warn(message![
+                option("read_array"),
+                " has no effect, because the file is no .npz"
+            ]);
         }
         Ok(())
     }
@@ -106,9 +120,9 @@ pub(crate) struct Painted {
     pub voxel_size: Option<f64>,
 }
 
-pub(crate) fn check_count(voxels: u64) -> Result<(), Error> {
+pub(crate) fn check_count(voxels: u64) -> Result<(), Fault> {
     if voxels > MAX_VOXELS {
-        return Err(Error::input(
+        return Err(Fault::input(
             "it holds more than the limit of 600 million voxels; \
              split it into layers or use larger voxels",
         ));

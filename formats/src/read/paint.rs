@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Error, Label, Palette, PaletteEntry, Rgb, VoxelSet,
+    Fault, Label, Palette, PaletteEntry, Rgb, VoxelSet,
     memory::{check_available, grow, out_of_memory},
     palette::UNPAINTED,
 };
@@ -45,7 +45,7 @@ pub(crate) struct Paints {
 }
 
 impl Paints {
-    pub fn label(&mut self, paint: Paint) -> Result<Label, Error> {
+    pub fn label(&mut self, paint: Paint) -> Result<Label, Fault> {
         let [r, g, b] = paint.color;
         let key = u32::from_le_bytes([r, g, b, paint.class]);
         match self.labels.get(&key) {
@@ -55,7 +55,7 @@ impl Paints {
     }
 
     #[cold]
-    fn add(&mut self, key: u32, paint: Paint) -> Result<Label, Error> {
+    fn add(&mut self, key: u32, paint: Paint) -> Result<Label, Fault> {
         let label = self.list.len() as Label;
         grow(&mut self.list, 1)?;
         self.labels.try_reserve(1).map_err(out_of_memory)?;
@@ -88,7 +88,7 @@ pub(crate) fn relabel(
     voxels: &mut VoxelSet,
     paints: &[Paint],
     known: &Palette,
-) -> Result<Legend, Error> {
+) -> Result<Legend, Fault> {
     let tally = voxels.tally()?;
     let mut used = Vec::new();
     grow(&mut used, tally.len())?;
@@ -124,7 +124,7 @@ pub(crate) fn relabel(
     Ok(Legend { palette, counts })
 }
 
-fn zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>, Error> {
+fn zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>, Fault> {
     let mut list = Vec::new();
     grow(&mut list, length)?;
     list.resize(length, T::default());
@@ -192,7 +192,7 @@ mod tests {
         let paints: Vec<_> =
             paints.into_iter().map(|(class, grey)| Paint { class, color: [grey; 3] }).collect();
         let mut voxels =
-            VoxelSet::new((0..paints.len() as u32).map(|x| ([x as i32, 0, 0], x))).unwrap();
+            VoxelSet::try_new((0..paints.len() as u32).map(|x| ([x as i32, 0, 0], x))).unwrap();
         let known = Palette::new([[10; 3], [20; 3]]).with_classes(2);
         let Legend { palette, counts } = relabel(&mut voxels, &paints, &known).unwrap();
         assert_eq!(counts.iter().sum::<u64>(), paints.len() as u64);

@@ -7,9 +7,10 @@
 use std::ops::Range;
 
 use glam::{DMat3, DVec3};
+use voxlathe_text::message::{Message, message, option};
 
 use super::check_count;
-use crate::{Bounds, Error, Label, Volume, VoxelSet, volume::labelled, voxel_set::Builder};
+use crate::{Bounds, Fault, Label, Volume, VoxelSet, volume::labelled, voxel_set::Builder};
 
 /// The most voxels that the edge of one cell may become.
 const MAX_STRETCH: f64 = 1000.0;
@@ -32,13 +33,14 @@ impl Lattice {
     pub fn resample(
         mut self,
         cells: &VoxelSet,
-        warnings: &mut Vec<String>,
-    ) -> Result<VoxelSet, Error> {
+        warnings: &mut Vec<Message>,
+    ) -> Result<VoxelSet, Fault> {
         let edges = [0, 1, 2].map(|axis| self.steps.col(axis).length());
         if edges.iter().any(|&edge| edge > MAX_STRETCH) {
-            return Err(Error::input(
-                "one of its cells would be more than 1000 voxels long; give a larger `voxel_size`",
-            ));
+            return Err(Fault::input(message![
+                "one of its cells would be more than 1000 voxels long; give a larger ",
+                option("voxel_size")
+            ]));
         }
         let growth: f64 = edges.iter().map(|edge| edge.max(1.0)).product();
         check_count((cells.count() as f64 * growth) as u64)?;
@@ -67,15 +69,16 @@ impl Lattice {
         let kinds = |set: &VoxelSet| set.tally().map(|all| all.iter().filter(|&&n| n > 0).count());
         let lost = kinds(cells)? - kinds(&voxels)?;
         if lost > 0 {
-            warnings.push(format!(
-                "{lost} of its labels fell between the new voxels; give a smaller `voxel_size`"
-            ));
+            warnings.push(message![
+                "{lost} of its labels fell between the new voxels; give a smaller ",
+                option("voxel_size")
+            ]);
         }
         Ok(voxels)
     }
 
     /// Centres cells whose middle lies far out.
-    fn move_within_limit(&mut self, cells: Bounds, warnings: &mut Vec<String>) {
+    fn move_within_limit(&mut self, cells: Bounds, warnings: &mut Vec<Message>) {
         let middle =
             DVec3::from(cells.origin.map(f64::from)) + DVec3::from(cells.size.map(f64::from)) / 2.0;
         let offset = self.steps * middle;
@@ -98,7 +101,7 @@ struct Filler {
 
 impl Filler {
     /// Adds the voxels of `length` cells from `first`.
-    fn fill(&mut self, first: DVec3, length: f64, label: Label) -> Result<(), Error> {
+    fn fill(&mut self, first: DVec3, length: f64, label: Label) -> Result<(), Fault> {
         let Lattice { steps, origin } = self.lattice;
         let sides = DVec3::new(length, 1.0, 1.0);
         let low = first - 0.5;

@@ -19,7 +19,7 @@ pub use sets::{Node, Pools, Sets, Water};
 pub use sweep::Pocket;
 use sweep::{Air, Parts, Sweep};
 
-use crate::{Error, Volume, VoxelSet, voxel_set::Run};
+use crate::{Fault, Volume, VoxelSet, voxel_set::Run};
 
 /// How a set of voxels hangs together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ impl Topology {
 
     /// Like [`of`](Self::of), but running out of memory is an error. It needs 64 bytes for
     /// each span of the fullest layer.
-    pub fn try_of(voxels: &VoxelSet) -> Result<Self, Error> {
+    pub fn try_measure(voxels: &VoxelSet) -> Result<Self, Fault> {
         let fullest = voxels.layers().map(<[Run]>::len).max().unwrap_or(0);
         let mut survey = Survey::new();
         survey.sweep.reserve(fullest)?;
@@ -117,7 +117,7 @@ mod tests {
                 voxels.extend(filled.map(|(_, x)| ([x, y, z], 1)));
             }
         }
-        VoxelSet::new(voxels).unwrap()
+        VoxelSet::try_new(voxels).unwrap()
     }
 
     /// Parts by faces, parts by corners and cavities.

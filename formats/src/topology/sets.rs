@@ -1,6 +1,6 @@
 //! Disjoint sets, and pools of water built on them.
 
-use crate::{Error, memory::grow};
+use crate::{Fault, memory::grow};
 
 /// The number of a member of [`Sets`], counted from 0 as members are added.
 pub type Node = u32;
@@ -66,7 +66,7 @@ impl Sets {
         self.first = node;
     }
 
-    pub(super) fn reserve(&mut self, nodes: usize) -> Result<(), Error> {
+    pub(super) fn reserve(&mut self, nodes: usize) -> Result<(), Fault> {
         grow(&mut self.parents, nodes)
     }
 }

@@ -6,7 +6,7 @@ use super::{
     Pools, Sets, Water,
     layer::{LayerNodes, RowNodes, near, overlaps},
 };
-use crate::{Error, Volume, memory::grow};
+use crate::{Fault, Volume, memory::grow};
 
 /// The two layers that a sweep holds.
 #[derive(Default)]
@@ -16,7 +16,7 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub fn reserve(&mut self, spans: usize) -> Result<(), Error> {
+    pub fn reserve(&mut self, spans: usize) -> Result<(), Fault> {
         grow(&mut self.below.spans, spans)?;
         grow(&mut self.above.spans, spans)
     }
@@ -98,7 +98,7 @@ pub(super) struct Air {
 }
 
 impl Air {
-    pub fn reserve(&mut self, nodes: usize) -> Result<(), Error> {
+    pub fn reserve(&mut self, nodes: usize) -> Result<(), Fault> {
         self.pools.sets.reserve(nodes)?;
         grow(&mut self.pools.volumes, nodes)
     }

@@ -4,7 +4,7 @@
 //! for each voxel, and a shuffled one 18 bytes.
 
 use super::{Key, Labels, Run, VoxelSet};
-use crate::{Error, Label, memory::grow};
+use crate::{Fault, Label, memory::grow};
 
 /// A [`VoxelSet`] in the making. Where two voxels share a position, the later one stays.
 #[derive(Default)]
@@ -21,7 +21,7 @@ impl Builder {
     }
 
     #[inline]
-    pub fn push(&mut self, position: [i64; 3], label: Label) -> Result<(), Error> {
+    pub fn push(&mut self, position: [i64; 3], label: Label) -> Result<(), Fault> {
         self.cover(Key::new(position)?, 1)?;
         self.labels.push(label)
     }
@@ -32,7 +32,7 @@ impl Builder {
         &mut self,
         start: [i64; 3],
         labels: impl ExactSizeIterator<Item = u8>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         let [x, y, z] = start;
         let first = Key::new(start)?;
         let last = Key::new([x + labels.len() as i64 - 1, y, z])?;
@@ -42,7 +42,7 @@ impl Builder {
 
     /// Records the place of the next `width` labels.
     #[inline(always)]
-    fn cover(&mut self, start: Key, width: u32) -> Result<(), Error> {
+    fn cover(&mut self, start: Key, width: u32) -> Result<(), Fault> {
         let offset = self.labels.len() as u32;
         if offset.checked_add(width).is_none() {
             return Err(too_many());
@@ -57,7 +57,7 @@ impl Builder {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<VoxelSet, Error> {
+    pub fn finish(self) -> Result<VoxelSet, Fault> {
         let Self { mut runs, mut labels } = self;
         if !runs.is_sorted_by(|a, b| a.end() < b.start) {
             runs.sort_unstable_by_key(|run| run.start);
@@ -72,12 +72,12 @@ impl Builder {
 }
 
 #[cold]
-fn too_many() -> Error {
-    Error::input("a set is limited to 4,294,967,295 voxels; split it into layers")
+fn too_many() -> Fault {
+    Fault::input("a set is limited to 4,294,967,295 voxels; split it into layers")
 }
 
 /// Turns sorted runs into spans in place, and returns the labels in their new order.
-fn merge<T: Copy + Default>(runs: &mut Vec<Run>, labels: &[T]) -> Result<Vec<T>, Error> {
+fn merge<T: Copy + Default>(runs: &mut Vec<Run>, labels: &[T]) -> Result<Vec<T>, Fault> {
     let mut merged = Vec::new();
     grow(&mut merged, labels.len())?;
     let mut spans = 0;
@@ -155,12 +155,12 @@ mod tests {
     #[test]
     fn a_wide_label_keeps_the_narrow_ones_before_it() {
         let voxels = [([0, 0, 0], 7), ([1, 0, 0], 70_000), ([2, 0, 0], 9)];
-        assert!(VoxelSet::new(voxels).unwrap().iter().eq(voxels));
+        assert!(VoxelSet::try_new(voxels).unwrap().iter().eq(voxels));
     }
 
     #[test]
     fn sets_are_equal_whatever_was_overwritten() {
-        let overwritten = VoxelSet::new([([0, 0, 0], 70_000), ([0, 0, 0], 1)]).unwrap();
-        assert_eq!(overwritten, VoxelSet::new([([0, 0, 0], 1)]).unwrap());
+        let overwritten = VoxelSet::try_new([([0, 0, 0], 70_000), ([0, 0, 0], 1)]).unwrap();
+        assert_eq!(overwritten, VoxelSet::try_new([([0, 0, 0], 1)]).unwrap());
     }
 }

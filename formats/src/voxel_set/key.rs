@@ -1,6 +1,6 @@
 //! A position as one number that sorts by z, y and x.
 
-use crate::{Bounds, Error};
+use crate::{Bounds, Fault};
 
 /// The bits of one coordinate: ±2²⁰ covers ±[`Bounds::LIMIT`] with room to spare, so a
 /// step along x never carries into y.
@@ -16,7 +16,7 @@ pub(crate) struct Key(u64);
 impl Key {
     /// Fails for a position beyond ±[`Bounds::LIMIT`].
     #[inline]
-    pub fn new(position: [i64; 3]) -> Result<Self, Error> {
+    pub fn new(position: [i64; 3]) -> Result<Self, Fault> {
         if position.iter().any(|i| i.unsigned_abs() > Bounds::LIMIT as u64) {
             return Err(past_the_limit(position));
         }
@@ -53,8 +53,8 @@ impl Key {
 }
 
 #[cold]
-fn past_the_limit([x, y, z]: [i64; 3]) -> Error {
-    Error::input(format!(
+fn past_the_limit([x, y, z]: [i64; 3]) -> Fault {
+    Fault::input(format!(
         "the voxel ({x}, {y}, {z}) is past the limit of 1,000,000 voxels from the origin; \
          move the model or use larger voxels"
     ))

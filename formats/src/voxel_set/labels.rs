@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Error, Label, memory::grow};
+use crate::{Fault, Label, memory::grow};
 
 #[derive(Clone, Debug)]
 pub(super) enum Labels {
@@ -35,7 +35,7 @@ impl Labels {
     }
 
     #[inline]
-    pub fn push(&mut self, label: Label) -> Result<(), Error> {
+    pub fn push(&mut self, label: Label) -> Result<(), Fault> {
         match self {
             Self::Narrow(labels) if label <= u8::MAX.into() => {
                 grow(labels, 1)?;
@@ -51,7 +51,7 @@ impl Labels {
     }
 
     #[inline]
-    pub fn extend(&mut self, bytes: impl ExactSizeIterator<Item = u8>) -> Result<(), Error> {
+    pub fn extend(&mut self, bytes: impl ExactSizeIterator<Item = u8>) -> Result<(), Fault> {
         match self {
             Self::Narrow(labels) => {
                 grow(labels, bytes.len())?;
@@ -65,7 +65,7 @@ impl Labels {
         Ok(())
     }
 
-    fn widen(&mut self) -> Result<&mut Vec<Label>, Error> {
+    fn widen(&mut self) -> Result<&mut Vec<Label>, Fault> {
         match self {
             Self::Wide(labels) => Ok(labels),
             Self::Narrow(narrow) => {
@@ -79,7 +79,7 @@ impl Labels {
     }
 
     /// Replaces each label with its entry in `table`, which must cover them all.
-    pub fn replace(&mut self, table: &[Label]) -> Result<(), Error> {
+    pub fn replace(&mut self, table: &[Label]) -> Result<(), Fault> {
         match self {
             Self::Narrow(labels) if table.iter().all(|&label| label <= u8::MAX.into()) => {
                 // With an entry for every byte, the loop needs no bounds check.
@@ -93,7 +93,7 @@ impl Labels {
     }
 
     /// How often each label occurs, from 0 to the greatest.
-    pub fn tally(&self) -> Result<Vec<u64>, Error> {
+    pub fn tally(&self) -> Result<Vec<u64>, Fault> {
         let mut counts = Vec::new();
         match self {
             Self::Narrow(labels) => counts.extend(tally_bytes(labels)),

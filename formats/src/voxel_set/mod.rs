@@ -10,7 +10,7 @@ pub(crate) use builder::Builder;
 use key::Key;
 use labels::Labels;
 
-use crate::{Bounds, Error, Extent, Label, Span, Volume, Window};
+use crate::{Bounds, Extent, Fault, Label, Span, Volume, Window};
 
 /// Voxels side by side along x.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +62,7 @@ impl VoxelSet {
     ///
     /// Fails for a position beyond ±[`Bounds::LIMIT`], for 2³² voxels or more, and when
     /// memory runs out.
-    pub fn new(voxels: impl IntoIterator<Item = ([i32; 3], Label)>) -> Result<Self, Error> {
+    pub fn try_new(voxels: impl IntoIterator<Item = ([i32; 3], Label)>) -> Result<Self, Fault> {
         let mut builder = Builder::default();
         for (position, label) in voxels {
             builder.push(position.map(i64::from), label)?;
@@ -97,12 +97,12 @@ impl VoxelSet {
     }
 
     /// The voxels of each label, from 0 to the greatest.
-    pub(crate) fn tally(&self) -> Result<Vec<u64>, Error> {
+    pub(crate) fn tally(&self) -> Result<Vec<u64>, Fault> {
         self.labels.tally()
     }
 
     /// Replaces each label with its entry in `table`, which must cover them all.
-    pub(crate) fn relabel(&mut self, table: &[Label]) -> Result<(), Error> {
+    pub(crate) fn relabel(&mut self, table: &[Label]) -> Result<(), Fault> {
         self.labels.replace(table)
     }
 
@@ -179,7 +179,7 @@ mod tests {
 
     #[test]
     fn questions_about_voxels_that_are_not_there_have_harmless_answers() {
-        let set = VoxelSet::new([([0, 0, 0], 4), ([1, 0, 0], 5), ([0, 2, 0], 6)]).unwrap();
+        let set = VoxelSet::try_new([([0, 0, 0], 4), ([1, 0, 0], 5), ([0, 2, 0], 6)]).unwrap();
         let mut spans = Vec::new();
         set.spans(0, Window { x0: 0, x1: 9, y0: 9, y1: -9 }, &mut spans);
         set.spans(i32::MAX, set.bounds().window(), &mut spans);

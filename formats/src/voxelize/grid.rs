@@ -1,9 +1,13 @@
 //! Where the voxels of a mesh lie.
 
 use glam::{DVec3, Vec3};
+use voxlathe_text::message::{Message, length, message, option};
 
 use super::sampler::Rule;
-use crate::{Bounds, Error, Mesh, ReadOptions, options::check_voxel_size};
+use crate::{
+    Bounds, Fault, Mesh, ReadOptions,
+    options::{check_voxel_size, voxel_sizes},
+};
 
 /// The voxels along the longest side, if no option says. One `.vox` model holds as many.
 const DEFAULT_RESOLUTION: u32 = 256;
@@ -35,42 +39,52 @@ pub(super) struct Grid {
     pub voxel_size: f64,
     /// The centre of the mesh's box, in millimetres.
     centre: DVec3,
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
 }
 
 impl Grid {
-    pub fn around(mesh: &Mesh, options: &ReadOptions) -> Result<Self, Error> {
+    pub fn around(mesh: &Mesh, options: &ReadOptions) -> Result<Self, Fault> {
         let [min, max] = mesh.extremes().unwrap_or_default().map(|at| Vec3::from(at).as_dvec3());
         let size = max - min;
         let longest = size.max_element();
         if longest == 0.0 {
-            return Err(Error::input("the mesh has no size; check that its faces were exported"));
+            return Err(Fault::input("the mesh has no size; check that its faces were exported"));
         }
         let resolution = options.resolution.unwrap_or(DEFAULT_RESOLUTION);
         let voxel_size = options.voxel_size.unwrap_or(longest / f64::from(resolution));
         check_voxel_size(voxel_size).map_err(|_| {
-            Error::input(format!(
-                "the mesh is {longest:.3e} mm long, so its voxels would not be 0.000001 to 1000000 mm; \
-                 scale it or change `resolution`"
-            ))
+            Fault::input(message![
+                "the mesh is ",
+                length(significant(longest)),
+                " long, so its voxels would not be ",
+                voxel_sizes(),
+                "; scale it or change ",
+                option("resolution")
+            ])
         })?;
         let slack = (min.abs().max(max.abs()) * ROUNDING / voxel_size)
             .clamp(DVec3::splat(SLACK), DVec3::splat(0.25));
         let sides = (size / voxel_size - slack).ceil().max(DVec3::ONE);
         if sides.max_element() > ReadOptions::MAX_RESOLUTION.into() {
-            return Err(Error::input(format!(
-                "the mesh is {longest:.6} mm long, which is past the limit of 32,768 voxels; \
-                 use a larger `voxel_size`, or `resolution`"
-            )));
+            return Err(Fault::input(message![
+                "the mesh is ",
+                length(longest).decimals(6),
+                " long, which is past the limit of 32,768 voxels; use a larger ",
+                option("voxel_size"),
+                ", or ",
+                option("resolution")
+            ]));
         }
         let size = sides.to_array().map(|side| side as u32);
         // As in a sphere of even diameter, an even side has its extra voxel on the positive side.
         let [x, y, _] = size.map(|side| -((side as i32 - 1) / 2));
         let warning = (options.voxel_size.is_none() && options.resolution.is_none()).then(|| {
-            format!(
-                "the mesh's longest side was made {DEFAULT_RESOLUTION} voxels; \
-                 choose with `resolution` or `voxel_size`"
-            )
+            message![
+                "the mesh's longest side was made {DEFAULT_RESOLUTION} voxels; choose with ",
+                option("resolution"),
+                " or ",
+                option("voxel_size")
+            ]
         });
         Ok(Self {
             bounds: Bounds { origin: [x, y, 0], size },
@@ -88,4 +102,9 @@ impl Grid {
             DVec3::from(origin.map(f64::from)) + (DVec3::from(size.map(f64::from)) - 1.0) / 2.0;
         Placement { scale, offset: middle + NUDGE - self.centre * scale }
     }
+}
+
+/// The number to four significant digits.
+fn significant(number: f64) -> f64 {
+    format!("{number:.3e}").parse().unwrap_or(number)
 }

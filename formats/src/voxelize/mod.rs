@@ -22,7 +22,12 @@ mod voxels;
 
 pub use voxels::MeshVoxels;
 
-use crate::{ColoredMesh, Error, Fill, Mesh, Palette, Progress, ReadOptions, Volume, mesh::Repair};
+use voxlathe_text::message::{Message, message, option, suggestion};
+
+use crate::{
+    ColoredMesh, Fault, Fill, Mesh, Palette, Progress, ReadOptions, Volume, compat::stored,
+    mesh::Repair,
+};
 use grid::Grid;
 use sampler::{Rule, Sampler};
 
@@ -37,6 +42,8 @@ pub struct Voxelized {
     /// The edge of a voxel in millimetres.
     pub voxel_size: f64,
     /// What was assumed.
+    pub messages: Vec<Message>,
+    /// The same, as strings.
     pub warnings: Vec<String>,
 }
 
@@ -49,12 +56,12 @@ impl ColoredMesh {
     ///
     /// Fails for a bad option, for a mesh without size, for more than 32,768 voxels along a side or
     /// 250 million on the surface, and when memory runs out.
-    pub fn voxelize(
+    pub fn try_voxelize(
         &self,
         options: &ReadOptions,
         progress: &dyn Progress,
-    ) -> Result<Voxelized, Error> {
-        options.check()?;
+    ) -> Result<Voxelized, Fault> {
+        options.try_check()?;
         let grid = Grid::around(&self.mesh, options)?;
         let mut warnings = Vec::from_iter(grid.warning.clone());
         let only_color = self.only_color();
@@ -75,11 +82,11 @@ impl ColoredMesh {
             let is_flat = is_sheet && is_flat(&self.mesh);
             let layers = if is_flat { Vec::new() } else { sample(Rule::Solid(&repair))? };
             if is_sheet && layers.iter().all(|layer| !layer.has_inside) {
-                warnings.push(
-                    "the mesh encloses nothing, so only its surface became voxels; \
-                     close it, or ask for that with `fill` surface"
-                        .into(),
-                );
+                warnings.push(message![
+                    "the mesh encloses nothing, so only its surface became voxels; close \
+                         it, or ask for that with ",
+                    suggestion("fill", "surface"),
+                ]);
             } else {
                 warnings.extend((holes > 0).then(|| holes_warning(holes)));
                 solid = Some(layers);
@@ -95,10 +102,18 @@ impl ColoredMesh {
         let core = (has_core && colors.is_some()).then(|| colors::Core::new(&layers, grid.bounds));
         let voxels = MeshVoxels::new(layers, grid.bounds, core);
         if voxels.count() == 0 {
-            warnings
-                .push("the mesh is so fine that it misses every voxel; raise `resolution`".into());
+            warnings.push(message![
+                "the mesh is so fine that it misses every voxel; raise ",
+                option("resolution")
+            ]);
         }
-        Ok(Voxelized { voxels, palette, voxel_size: grid.voxel_size, warnings })
+        Ok(Voxelized {
+            voxels,
+            palette,
+            voxel_size: grid.voxel_size,
+            warnings: stored(&warnings),
+            messages: warnings,
+        })
     }
 }
 
@@ -116,9 +131,11 @@ fn is_flat(mesh: &Mesh) -> bool {
     offsets.all(|offset| offset.dot(normal).abs() <= ROUNDING * offset.length().max(size))
 }
 
-fn holes_warning(holes: usize) -> String {
+fn holes_warning(holes: usize) -> Message {
     let holes = if holes == 1 { "a hole".into() } else { format!("{holes} holes") };
-    format!(
-        "the mesh has {holes}, and was filled as if it were closed; `fill` surface leaves it open"
-    )
+    message![
+        "the mesh has {holes}, and was filled as if it were closed; ",
+        suggestion("fill", "surface"),
+        " leaves it open"
+    ]
 }

@@ -11,7 +11,7 @@ use super::{
     slab::{SampledLayer, Slab},
 };
 use crate::{
-    Bounds, ColoredMesh, Error, Mesh, Progress,
+    Bounds, ColoredMesh, Fault, Mesh, Progress,
     memory::{check_available, grow, out_of_memory},
     mesh::Repair,
     workers::Workers,
@@ -71,7 +71,7 @@ impl<'a> Sampler<'a> {
         bounds: Bounds,
         rule: Rule<'a>,
         colors: Option<&'a ColoredMesh>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let place = |&vertex: &u32| placement.apply(mesh.vertices()[vertex as usize]);
         let area_of = |ids: &[u32; 3]| {
             let [a, b, c] = ids.each_ref().map(place);
@@ -108,7 +108,7 @@ impl<'a> Sampler<'a> {
 
     /// Puts a triangle into the list of each slab that needs it.
     #[inline]
-    fn file(&mut self, id: usize) -> Result<(), Error> {
+    fn file(&mut self, id: usize) -> Result<(), Fault> {
         let [a, b, c] = self.triangle(id);
         let [min, max] = [a.min(b).min(c), a.max(b).max(c)];
         self.work.add((b - a).cross(c - a), max - min)?;
@@ -141,7 +141,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// Every layer, from the bottom.
-    pub fn run(&self, threads: usize, progress: &dyn Progress) -> Result<Vec<SampledLayer>, Error> {
+    pub fn run(&self, threads: usize, progress: &dyn Progress) -> Result<Vec<SampledLayer>, Fault> {
         let Work { crossings, level_crossings, .. } = self.work;
         let [kept, working] = BYTES_PER_CROSSING;
         let bytes = kept * crossings + working * level_crossings.min(self.two_layers());
@@ -175,13 +175,13 @@ impl<'a> Sampler<'a> {
 impl Work {
     /// Counts a triangle with this box and this normal, which is twice as long as its area.
     #[inline]
-    fn add(&mut self, normal: DVec3, size: DVec3) -> Result<(), Error> {
+    fn add(&mut self, normal: DVec3, size: DVec3) -> Result<(), Fault> {
         let crossings = normal.abs().element_sum() / 2.0;
         self.crossings += crossings;
         self.level_crossings += if size.z < 1.0 { crossings } else { 0.0 };
         self.cuts += size.yz().element_sum();
         if self.crossings > MAX_CROSSINGS || self.cuts > MAX_CUTS {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "the mesh's surface is past the limit of 250 million voxels; use larger voxels",
             ));
         }

@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::{Error, Mesh, Options, Palette, Progress, Rgb, Volume, workers::thread_count};
+use voxlathe_text::message::Message;
+
+use crate::{Fault, Mesh, Options, Palette, Progress, Rgb, Volume, workers::thread_count};
 
 /// What a finished file holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,13 +20,13 @@ pub struct Written {
 
 /// A volume on its way into a file.
 #[derive(Clone)]
-pub(crate) struct Scene<'a> {
+pub(crate) struct VoxelInput<'a> {
     pub volume: &'a dyn Volume,
     pub palette: &'a Palette,
     pub options: Options,
 }
 
-impl Scene<'_> {
+impl VoxelInput<'_> {
     /// The threads worth starting: a small volume is done before a second one would run.
     pub fn threads(&self) -> usize {
         const SMALL_BOX: u64 = 1 << 18;
@@ -34,21 +36,21 @@ impl Scene<'_> {
 }
 
 /// A ready-made mesh on its way into a file.
-pub(crate) struct MeshScene<'a> {
+pub(crate) struct MeshInput<'a> {
     pub mesh: &'a Mesh,
     pub palette: &'a Palette,
     pub options: Options,
 }
 
 /// A file that is ready to be prepared and written, or the reason why there can be none.
-pub(crate) type Planned<'a> = Result<Box<dyn Encoder + 'a>, Error>;
+pub(crate) type Planned<'a> = Result<Box<dyn Encoder + 'a>, Fault>;
 
 pub(crate) type Sink<'a> = &'a mut (dyn Write + Send);
 
 /// The part of an [`Export`](crate::Export) that differs between formats.
 pub(crate) trait Encoder {
     fn expected(&self) -> Written;
-    fn prepare(&mut self, _progress: &dyn Progress) -> Result<(), Error> {
+    fn prepare(&mut self, _progress: &dyn Progress) -> Result<(), Fault> {
         Ok(())
     }
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()>;
@@ -62,10 +64,10 @@ pub(crate) trait Encoder {
         None
     }
     /// Takes the counts from a [`write`](Self::write) that was not prepared, and checks them.
-    fn adopt_counts(&mut self) -> Result<(), Error> {
+    fn adopt_counts(&mut self) -> Result<(), Fault> {
         Ok(())
     }
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         Vec::new()
     }
     fn filaments(&self) -> Vec<Rgb> {

@@ -9,4 +9,4 @@ pub(crate) mod triangles;
 
 pub(crate) use decimals::Decimals;
 pub use encoder::Written;
-pub(crate) use encoder::{Encoder, MeshScene, Planned, Scene, Sink, no_room_for_strays};
+pub(crate) use encoder::{Encoder, MeshInput, Planned, Sink, VoxelInput, no_room_for_strays};

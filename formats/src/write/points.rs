@@ -6,9 +6,10 @@
 use std::io;
 
 use byteorder::{ByteOrder, LittleEndian};
+use voxlathe_text::message::Message;
 
 use super::{
-    Encoder, Scene, Sink,
+    Encoder, Sink, VoxelInput,
     ordered::{BLOCK_BYTES, Buffer, write_in_order},
 };
 use crate::{
@@ -66,18 +67,18 @@ struct Tables<Coordinate, Paint> {
 
 impl<Coordinate, Paint: Copy> Tables<Coordinate, Paint> {
     fn new(
-        scene: &Scene,
+        input: &VoxelInput,
         coordinate: impl Fn(usize, f64) -> Coordinate,
         paint: impl FnMut(Label) -> Paint,
     ) -> Self {
-        let up = scene.options.up;
-        let bounds = scene.volume.bounds();
+        let up = input.options.up;
+        let bounds = input.volume.bounds();
         let axis = |axis| {
             let sign = if up == Up::Y && axis == 1 { -1 } else { 1 };
-            let encode = |i: i32| coordinate(axis, f64::from(sign * i) * scene.options.voxel_size);
+            let encode = |i: i32| coordinate(axis, f64::from(sign * i) * input.options.voxel_size);
             bounds.range(axis).map(encode).collect()
         };
-        let paints = scene.palette.table(paint);
+        let paints = input.palette.table(paint);
         Self { axes: [0, 1, 2].map(axis), paints, origin: bounds.origin, up }
     }
 
@@ -124,11 +125,11 @@ impl Tables<u32, u32> {
 }
 
 impl<const N: usize> Tables<Token<N>, Token<PAINT_BYTES>> {
-    fn of_text(scene: &Scene, decimals: Decimals, paint: impl Fn(Label) -> String) -> Self {
+    fn of_text(input: &VoxelInput, decimals: Decimals, paint: impl Fn(Label) -> String) -> Self {
         let coordinate = |axis, value| {
             Token::new(&format!("{}{}", if axis == 0 { "" } else { " " }, decimals.format(value)))
         };
-        Self::new(scene, coordinate, |label| Token::new(&paint(label)))
+        Self::new(input, coordinate, |label| Token::new(&paint(label)))
     }
 
     fn encode(&self, z: i32, spans: &[Span], labels: &[Label], out: &mut Buffer) {
@@ -155,46 +156,46 @@ enum Records {
 }
 
 impl Records {
-    fn of_text(scene: &Scene, color: bool, class: bool) -> Self {
+    fn of_text(input: &VoxelInput, color: bool, class: bool) -> Self {
         let paint = |label| {
-            let [r, g, b] = scene.palette.color(label);
+            let [r, g, b] = input.palette.color(label);
             let color = if color { format!(" {r} {g} {b}") } else { String::new() };
             let class =
-                if class { format!(" {}", scene.palette.class(label)) } else { String::new() };
+                if class { format!(" {}", input.palette.class(label)) } else { String::new() };
             format!("{color}{class}\n")
         };
-        let bounds = scene.volume.bounds();
+        let bounds = input.volume.bounds();
         let reaches = [0, 1, 2].map(|axis| bounds.origin[axis].abs().max(bounds.range(axis).end));
-        let reach = f64::from(reaches.into_iter().fold(0, i32::max)) * scene.options.voxel_size;
-        let decimals = Decimals::of(scene.options.voxel_size);
+        let reach = f64::from(reaches.into_iter().fold(0, i32::max)) * input.options.voxel_size;
+        let decimals = Decimals::of(input.options.voxel_size);
         if decimals.longest(reach) < SHORT {
-            Self::ShortText(Tables::of_text(scene, decimals, paint))
+            Self::ShortText(Tables::of_text(input, decimals, paint))
         } else {
-            Self::LongText(Tables::of_text(scene, decimals, paint))
+            Self::LongText(Tables::of_text(input, decimals, paint))
         }
     }
 }
 
 pub(crate) struct PointFile<'a> {
-    scene: Scene<'a>,
+    input: VoxelInput<'a>,
     header: Vec<u8>,
     records: Records,
     /// The mean length of a voxel's record, sampled for text.
     record_bytes: f64,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl<'a> PointFile<'a> {
-    pub fn new(scene: Scene<'a>, header: Vec<u8>, record: Record) -> Self {
+    pub fn new(input: VoxelInput<'a>, header: Vec<u8>, record: Record) -> Self {
         let records = match record {
             Record::Binary => {
-                let paint = |label| LittleEndian::read_u32(&scene.palette.record(label));
-                Records::Binary(Tables::new(&scene, |_, value| (value as f32).to_bits(), paint))
+                let paint = |label| LittleEndian::read_u32(&input.palette.record(label));
+                Records::Binary(Tables::new(&input, |_, value| (value as f32).to_bits(), paint))
             }
-            Record::Text { color, class } => Records::of_text(&scene, color, class),
+            Record::Text { color, class } => Records::of_text(&input, color, class),
         };
         let record_bytes = RECORD_BYTES as f64;
-        let mut file = Self { scene, header, records, record_bytes, warnings: Vec::new() };
+        let mut file = Self { input, header, records, record_bytes, warnings: Vec::new() };
         if let Record::Text { .. } = record {
             file.sample_record_bytes();
         }
@@ -212,7 +213,7 @@ impl<'a> PointFile<'a> {
     fn sample_record_bytes(&mut self) {
         const LAYERS: i64 = 12;
         const ROWS: i64 = 6;
-        let volume = self.scene.volume;
+        let volume = self.input.volume;
         let mut voxels = 0;
         let mut bytes = 0;
         for z in samples(volume.bounds().range(2), LAYERS) {
@@ -236,16 +237,16 @@ impl<'a> PointFile<'a> {
 
 impl Encoder for PointFile<'_> {
     fn expected(&self) -> Written {
-        let payload = (self.scene.volume.count() as f64 * self.record_bytes) as u64;
+        let payload = (self.input.volume.count() as f64 * self.record_bytes) as u64;
         Written { bytes: payload.saturating_add(self.header.len() as u64), ..Written::default() }
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         self.warnings.clone()
     }
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        let volume = self.scene.volume;
+        let volume = self.input.volume;
         let block_voxels = (BLOCK_BYTES as f64 / self.record_bytes) as u64;
         progress.begin("writing", volume.count());
         out.write_all(&self.header)?;
@@ -262,7 +263,7 @@ impl Encoder for PointFile<'_> {
             }
             (!block.is_empty()).then_some(block)
         });
-        write_in_order(out, blocks, self.scene.threads(), |pieces, block| {
+        write_in_order(out, blocks, self.input.threads(), |pieces, block| {
             for (z, window) in pieces {
                 progress.advance(block.encode(volume, z, window, |spans, labels, out| {
                     self.encode(z, spans, labels, out)

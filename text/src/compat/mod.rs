@@ -2,6 +2,8 @@
 
 mod marks;
 mod stored;
+mod table;
 
 pub use marks::{Piece, pieces, quote, verbatim};
 pub use stored::{from_stored, to_stored};
+pub use table::Error;

@@ -11,10 +11,10 @@ use std::io;
 use byteorder::{LittleEndian, WriteBytesExt};
 
 use crate::{
-    Error, Format, Options, Progress, Up,
+    Fault, Format, Options, Progress, Up,
     palette::linear,
     write::{
-        MeshScene, Planned, Scene, Sink,
+        MeshInput, Planned, Sink, VoxelInput,
         triangles::{Frame, MeshFile, MeshFormat, Origin},
     },
 };
@@ -27,12 +27,12 @@ const HEAD_BYTES: u64 = 12;
 /// A chunk's length and name.
 const CHUNK_HEAD_BYTES: u64 = 8;
 
-pub(super) fn write(scene: Scene) -> Planned {
-    MeshFile::of_voxels(scene, &Glb)
+pub(super) fn write(input: VoxelInput) -> Planned {
+    MeshFile::of_voxels(input, &Glb)
 }
 
-pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    MeshFile::of_mesh(scene, &Glb)
+pub(super) fn write_mesh(input: MeshInput) -> Planned {
+    MeshFile::of_mesh(input, &Glb)
 }
 
 struct Glb;
@@ -57,8 +57,8 @@ impl MeshFormat for Glb {
         HEAD_BYTES + present.map(|bytes| CHUNK_HEAD_BYTES + bytes).sum::<u64>()
     }
 
-    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
-        Error::check_limit(self.format(), "bytes", self.length(file), u32::MAX.into())
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
+        Fault::check_limit(self.format(), "bytes", self.length(file), u32::MAX.into())
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {

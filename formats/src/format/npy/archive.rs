@@ -2,12 +2,12 @@
 
 use std::io::{BufReader, Read, Seek};
 
-use voxlathe_text::quote;
+use voxlathe_text::message::{Message, message, option, quoted};
 use zip::{ZipArchive, result::ZipError};
 
 use super::{header::Header, read::Array};
 use crate::{
-    Error,
+    Fault,
     read::{Input, MAX_INFLATED_BYTES, Painted, input::cut_short},
 };
 
@@ -22,10 +22,10 @@ struct Member {
     index: usize,
     name: String,
     /// The number of its values, or why it cannot be read.
-    values: Result<u128, Error>,
+    values: Result<u128, Fault>,
 }
 
-pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
+pub(super) fn read(input: &mut Input) -> Result<Painted, Fault> {
     let options = input.options;
     let mut warnings = Vec::new();
     input.start_at(0)?;
@@ -34,7 +34,7 @@ pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
     let mut file = archive.by_index(index).map_err(damaged)?;
     let length = file.size();
     if u128::from(length) > MAX_INFLATED_BYTES {
-        return Err(Error::input(
+        return Err(Fault::input(
             "its array would inflate past the limit of 100 GB; crop or resample it",
         ));
     }
@@ -44,9 +44,9 @@ pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
     Ok(painted)
 }
 
-fn members(archive: &mut ZipArchive<impl Read + Seek>) -> Result<Vec<Member>, Error> {
+fn members(archive: &mut ZipArchive<impl Read + Seek>) -> Result<Vec<Member>, Fault> {
     if archive.len() > MAX_ARRAYS {
-        return Err(Error::input("it holds more than the limit of 10,000 arrays; save one alone"));
+        return Err(Fault::input("it holds more than the limit of 10,000 arrays; save one alone"));
     }
     let mut members = Vec::new();
     for index in 0..archive.len() {
@@ -64,35 +64,46 @@ fn members(archive: &mut ZipArchive<impl Read + Seek>) -> Result<Vec<Member>, Er
 fn choose(
     members: Vec<Member>,
     wanted: Option<&str>,
-    warnings: &mut Vec<String>,
-) -> Result<usize, Error> {
-    let mut names: Vec<_> =
-        members.iter().take(MAX_LISTED).map(|array| quote(&array.name)).collect();
+    warnings: &mut Vec<Message>,
+) -> Result<usize, Fault> {
+    let mut names: Vec<Message> =
+        members.iter().take(MAX_LISTED).map(|array| quoted(&array.name).into()).collect();
     names.extend((members.len() > MAX_LISTED).then(|| "more".into()));
-    let names = names.join(", ");
+    let names = Message::joined(names, ", ");
     if members.is_empty() {
-        return Err(Error::input("the archive holds no array; check that numpy.savez wrote it"));
+        return Err(Fault::input("the archive holds no array; check that numpy.savez wrote it"));
     }
     let readable = members.iter().filter(|array| array.values.is_ok()).count();
     let candidates =
         members.into_iter().filter(|array| wanted.is_none_or(|name| name == array.name));
     let chosen = candidates.rev().max_by_key(|array| array.values.as_ref().ok().copied());
     let chosen = chosen.ok_or_else(|| {
-        let name = quote(wanted.unwrap_or_default());
-        Error::Options(format!("it holds no array {name}; set `read_array` to one of {names}"))
+        let name = quoted(wanted.unwrap_or_default());
+        Fault::Options(message![
+            "it holds no array ",
+            name,
+            "; set ",
+            option("read_array"),
+            " to one of ",
+            names.clone()
+        ])
     })?;
     if wanted.is_none() && readable > 1 {
-        warnings.push(format!(
-            "of its arrays {names}, only {} was read; choose another with `read_array`",
-            quote(&chosen.name)
-        ));
+        warnings.push(message![
+            "of its arrays ",
+            names,
+            ", only ",
+            quoted(&chosen.name),
+            " was read; choose another with ",
+            option("read_array")
+        ]);
     }
     chosen.values.map(|_| chosen.index)
 }
 
-fn damaged(error: ZipError) -> Error {
+fn damaged(error: ZipError) -> Fault {
     match error {
         ZipError::Io(error) => cut_short(error),
-        _ => Error::input("its zip archive is damaged; save it again with numpy.savez"),
+        _ => Fault::input("its zip archive is damaged; save it again with numpy.savez"),
     }
 }

@@ -7,10 +7,10 @@
 use std::io::{self, Read, Write};
 
 use byteorder::{LittleEndian, ReadBytesExt, WriteBytesExt};
-use voxlathe_text::quote;
+use voxlathe_text::message::{Message, message, quoted};
 
 use crate::{
-    Error,
+    Fault,
     read::{
         input::cut_short,
         number::{Endian, Scalar},
@@ -49,11 +49,11 @@ pub(super) struct Header {
 
 impl Header {
     /// Reads the header with which `data` starts, and nothing more.
-    pub fn read(data: &mut dyn Read) -> Result<Self, Error> {
+    pub fn read(data: &mut dyn Read) -> Result<Self, Fault> {
         let mut signature = Vec::new();
         data.take(SIGNATURE.len() as u64).read_to_end(&mut signature).map_err(cut_short)?;
         if signature != SIGNATURE {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "it does not start with 'NUMPY'; check that numpy.save wrote it",
             ));
         }
@@ -65,8 +65,8 @@ impl Header {
         let code = kind.trim_start_matches(['<', '>', '|', '=']);
         let is_plain = !value("descr")?.starts_with('[');
         let scalar = scalar(code).filter(|_| is_plain).ok_or_else(|| {
-            let kind = if is_plain { quote(kind) } else { "a record".into() };
-            Error::input(format!("its type is {kind}; save the array as numbers or booleans"))
+            let kind = if is_plain { quoted(kind).into() } else { Message::from("a record") };
+            Fault::input(message!["its type is ", kind, "; save the array as numbers or booleans"])
         })?;
         Ok(Self {
             scalar,
@@ -79,20 +79,21 @@ impl Header {
     }
 
     /// The number of values. Fails for an empty array, and for one with fewer than two axes.
-    pub fn values(&self) -> Result<u128, Error> {
+    pub fn values(&self) -> Result<u128, Fault> {
         if self.shape.len() < 2 || self.shape.contains(&0) {
             return Err(self.no_volume());
         }
         Ok(self.shape.iter().fold(1, |count: u128, &side| count.saturating_mul(side.into())))
     }
 
-    pub fn no_volume(&self) -> Error {
+    pub fn no_volume(&self) -> Fault {
         let sides: Vec<_> = self.shape.iter().map(u64::to_string).collect();
-        Error::input(format!(
-            "its shape is {}, which is no volume; save a grid of the shape (z, y, x), \
-             colours as (z, y, x, 3), or points as (n, 3)",
-            quote(&format!("({})", sides.join(", ")))
-        ))
+        Fault::input(message![
+            "its shape is ",
+            quoted(&format!("({})", sides.join(", "))),
+            ", which is no volume; save a grid of the shape (z, y, x), colours as (z, y, x, 3), \
+             or points as (n, 3)"
+        ])
     }
 }
 
@@ -136,7 +137,7 @@ fn scalar(code: &str) -> Option<Scalar> {
 }
 
 /// Reads the tuple with which `text` starts.
-fn shape(text: &str) -> Result<Vec<u64>, Error> {
+fn shape(text: &str) -> Result<Vec<u64>, Fault> {
     let (tuple, _) =
         text.strip_prefix('(').and_then(|text| text.split_once(')')).ok_or_else(damaged)?;
     // Python 2 wrote an L after a long integer.
@@ -145,6 +146,6 @@ fn shape(text: &str) -> Result<Vec<u64>, Error> {
     sides.map(|side| side.parse().map_err(|_| damaged())).collect()
 }
 
-fn damaged() -> Error {
-    Error::damaged("its header is not that of a NumPy array")
+fn damaged() -> Fault {
+    Fault::damaged("its header is not that of a NumPy array")
 }

@@ -8,15 +8,16 @@ mod read;
 use std::io;
 
 use read::Array;
+use voxlathe_text::message::Message;
 
 use super::raw::RawFile;
 use crate::{
-    Error, Progress, Written,
+    Fault, Progress, Written,
     read::{Input, Painted},
-    write::{Encoder, Planned, Scene, Sink},
+    write::{Encoder, Planned, Sink, VoxelInput},
 };
 
-pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
+pub(super) fn read(input: &mut Input) -> Result<Painted, Fault> {
     if input.head(archive::SIGNATURE.len())? == archive::SIGNATURE {
         return archive::read(input);
     }
@@ -28,10 +29,10 @@ pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
     Ok(painted)
 }
 
-pub(super) fn write(scene: Scene) -> Planned {
-    let has_colors_only = scene.palette.classes() == 0 && scene.palette.len() > 1;
-    let header = header::of_bytes(scene.options.up.bounds(scene.volume.bounds()).or_unit().size)?;
-    Ok(Box::new(NpyFile { raw: RawFile::new(scene), header, has_colors_only }))
+pub(super) fn write(input: VoxelInput) -> Planned {
+    let has_colors_only = input.palette.classes() == 0 && input.palette.len() > 1;
+    let header = header::of_bytes(input.options.up.bounds(input.volume.bounds()).or_unit().size)?;
+    Ok(Box::new(NpyFile { raw: RawFile::new(input), header, has_colors_only }))
 }
 
 struct NpyFile<'a> {
@@ -46,7 +47,7 @@ impl Encoder for NpyFile<'_> {
         Written { bytes, ..Written::default() }
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         let lost = "an array keeps a number for each colour, but not the colours; .nrrd keeps both";
         self.raw.warnings().into_iter().chain(self.has_colors_only.then(|| lost.into())).collect()
     }

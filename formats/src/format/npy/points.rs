@@ -5,7 +5,7 @@ use std::{io::Write, ops::RangeInclusive};
 
 use super::{header::Header, read::Array};
 use crate::{
-    AxisOrder, Error, ReadOptions,
+    AxisOrder, Fault, ReadOptions,
     format::xyz,
     memory::grow,
     read::{Input, Painted, input::read_whole, number::Scalar},
@@ -43,7 +43,7 @@ impl List {
         }
     }
 
-    pub fn read(&self, array: Array, header: &Header) -> Result<Painted, Error> {
+    pub fn read(&self, array: Array, header: &Header) -> Result<Painted, Fault> {
         let bytes = read_whole(array.data, (array.length - header.bytes).into())?;
         let table = self.spell(&bytes, header, array.options.read_axes)?;
         drop(bytes);
@@ -58,7 +58,7 @@ impl List {
         bytes: &[u8],
         header: &Header,
         order: Option<AxisOrder>,
-    ) -> Result<Vec<u8>, Error> {
+    ) -> Result<Vec<u8>, Fault> {
         let is_by_column = self.is_transposed != header.is_fortran_order;
         let index = |point: usize, column: usize| {
             let column =

@@ -2,9 +2,11 @@
 
 use std::{cmp::Ordering, io::Read};
 
+use voxlathe_text::message::{Message, message, option};
+
 use super::{header::Header, points};
 use crate::{
-    AxisOrder, Error, ReadOptions,
+    AxisOrder, Fault, ReadOptions,
     read::{
         Painted,
         dense::{Channels, Dense, Stack},
@@ -20,11 +22,11 @@ pub(super) struct Array<'a> {
     /// The bytes in `data`.
     pub length: u64,
     pub options: &'a ReadOptions,
-    pub warnings: &'a mut Vec<String>,
+    pub warnings: &'a mut Vec<Message>,
 }
 
 impl Array<'_> {
-    pub fn read(self) -> Result<Painted, Error> {
+    pub fn read(self) -> Result<Painted, Fault> {
         let header = Header::read(self.data)?;
         let expected = header.values()?.saturating_mul(header.scalar.width() as u128);
         match expected.cmp(&self.length.saturating_sub(header.bytes).into()) {
@@ -36,15 +38,15 @@ impl Array<'_> {
             return list.read(self, &header);
         }
         if self.options.read_columns.is_some() {
-            return Err(Error::Options(
-                "`read_columns` is for lists of points, and this array is a grid; leave it out"
-                    .into(),
-            ));
+            return Err(Fault::Options(message![
+                option("read_columns"),
+                " is for lists of points, and this array is a grid; leave it out"
+            ]));
         }
         self.read_grid(&header)
     }
 
-    fn read_grid(self, header: &Header) -> Result<Painted, Error> {
+    fn read_grid(self, header: &Header) -> Result<Painted, Fault> {
         let Self { data, options, warnings, .. } = self;
         let order = options.read_axes.unwrap_or(AxisOrder::Zyx);
         let Grid { mut sides, channels } = Grid::of(header, order)?;
@@ -87,7 +89,7 @@ struct Grid {
 }
 
 impl Grid {
-    fn of(header: &Header, order: AxisOrder) -> Result<Self, Error> {
+    fn of(header: &Header, order: AxisOrder) -> Result<Self, Fault> {
         let channels = |count: u64, is_last: bool| {
             let is_fastest = is_last != header.is_fortran_order;
             Some(Channels { count: count as usize, place: if is_fastest { 0 } else { 3 } })

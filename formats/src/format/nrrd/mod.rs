@@ -3,15 +3,16 @@
 use std::io;
 
 use voxlathe_text::decode;
+use voxlathe_text::message::Message;
 
 use super::raw::{Header, MAX_HEADER_BYTES, RawFile, read_data, read_detached};
 use crate::{
-    Error, Progress, Written,
+    Fault, Progress, Written,
     read::{Input, Painted},
-    write::{Encoder, Planned, Scene, Sink, gzip},
+    write::{Encoder, Planned, Sink, VoxelInput, gzip},
 };
 
-pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
+pub(super) fn read(input: &mut Input) -> Result<Painted, Fault> {
     let head = input.head(MAX_HEADER_BYTES)?;
     let length = header_length(&head);
     let header = Header::parse(&decode(&head[..length.unwrap_or(head.len())]))?;
@@ -19,7 +20,7 @@ pub(super) fn read(input: &mut Input) -> Result<Painted, Error> {
         return read_detached(input, &header);
     }
     let length = length.ok_or_else(|| {
-        Error::damaged("no empty line ends the header within 1 MB, so the file is truncated")
+        Fault::damaged("no empty line ends the header within 1 MB, so the file is truncated")
     })?;
     read_data(input, &header, length as u64)
 }
@@ -33,9 +34,9 @@ fn header_length(head: &[u8]) -> Option<usize> {
     })
 }
 
-pub(super) fn write(scene: Scene) -> Planned {
-    let voxels = scene.volume.count();
-    let raw = RawFile::new(scene);
+pub(super) fn write(input: VoxelInput) -> Planned {
+    let voxels = input.volume.count();
+    let raw = RawFile::new(input);
     let header = raw.nrrd_header("gzip") + "\n";
     Ok(Box::new(NrrdFile { raw, header, voxels }))
 }
@@ -52,7 +53,7 @@ impl Encoder for NrrdFile<'_> {
         Written { bytes: self.header.len() as u64 + data, ..Written::default() }
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         self.raw.warnings()
     }
 

@@ -2,7 +2,8 @@
 
 use glam::{DVec3, Vec3A};
 use rustc_hash::FxHashMap;
-use voxlathe_text::{decode, quote};
+use voxlathe_text::decode;
+use voxlathe_text::message::{message, quoted};
 
 use crate::{
     mesh::{
@@ -56,10 +57,11 @@ pub(super) fn load(
         for name in if is_list { words } else { vec![line.trim_matches('"')] } {
             match companions::read(input, name) {
                 Ok(bytes) => parse(&decode(&bytes), name, names, &mut entries),
-                Err(refusal) => input.warn(format!(
-                    "the material file {} {refusal}, so its colours were left out; keep it with the mesh",
-                    quote(name)
-                )),
+                Err(refusal) => input.warn(message![
+                    "the material file ",
+                    quoted(name),
+                    " {refusal}, so its colours were left out; keep it with the mesh"
+                ]),
             }
         }
     }

@@ -9,9 +9,9 @@ use std::io;
 pub(super) use read::read;
 
 use crate::{
-    Error, Format, Options, Progress, Up,
+    Fault, Format, Options, Progress, Up,
     write::{
-        MeshScene, Planned, Scene, Sink,
+        MeshInput, Planned, Sink, VoxelInput,
         triangles::{Frame, MeshFile, MeshFormat, Origin},
     },
 };
@@ -20,12 +20,12 @@ const TITLE: &str = "# voxlathe, in millimetres with y up\n";
 /// Typical lengths of the line of a vertex, and of a face.
 const LINE_BYTES: [u64; 2] = [42, 22];
 
-pub(super) fn write(scene: Scene) -> Planned {
-    MeshFile::of_voxels(scene, &Obj)
+pub(super) fn write(input: VoxelInput) -> Planned {
+    MeshFile::of_voxels(input, &Obj)
 }
 
-pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    MeshFile::of_mesh(scene, &Obj)
+pub(super) fn write_mesh(input: MeshInput) -> Planned {
+    MeshFile::of_mesh(input, &Obj)
 }
 
 struct Obj;
@@ -44,8 +44,8 @@ impl MeshFormat for Obj {
         TITLE.len() as u64 + vertex * file.census.vertices + face * file.census.triangles
     }
 
-    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
-        Error::check_limit(self.format(), "vertices", file.census.vertices, i32::MAX as u64)
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
+        Fault::check_limit(self.format(), "vertices", file.census.vertices, i32::MAX as u64)
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {

@@ -3,11 +3,11 @@
 //! It streams, and takes any encoding, concave faces and colours after a vertex.
 
 use rustc_hash::FxHashMap;
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use super::materials;
 use crate::{
-    Error, Rgb, Up,
+    Fault, Rgb, Up,
     memory::grow,
     mesh::{Look, Material, check_size},
     read::{
@@ -41,7 +41,7 @@ struct Reader {
     uses: Vec<(usize, usize)>,
 }
 
-pub(crate) fn read(input: &mut Input) -> Result<Found, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     let mut reader = Reader::default();
     let mut joined = Vec::new();
     for_each_line(input, |words| match words.0.trim_ascii().strip_suffix(b"\\") {
@@ -69,7 +69,7 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Error> {
 
 impl Reader {
     #[inline]
-    fn add(&mut self, mut words: Words) -> Result<(), Error> {
+    fn add(&mut self, mut words: Words) -> Result<(), Fault> {
         match words.next().unwrap_or_default() {
             b"v" => self.add_vertex(words)?,
             b"vt" => {
@@ -92,7 +92,7 @@ impl Reader {
         Ok(())
     }
 
-    fn add_vertex(&mut self, mut words: Words) -> Result<(), Error> {
+    fn add_vertex(&mut self, mut words: Words) -> Result<(), Fault> {
         let id = self.builder.precise_vertex(words.position()?)?;
         if let (Some(r), Some(g), Some(b)) = (words.number(), words.number(), words.number()) {
             self.has_byte_tints |= r.max(g).max(b) > 1.5;
@@ -107,14 +107,14 @@ impl Reader {
         Ok(())
     }
 
-    fn add_face(&mut self, words: Words) -> Result<(), Error> {
+    fn add_face(&mut self, words: Words) -> Result<(), Fault> {
         self.corners.clear();
         for word in words.take_while(|word| word[0] != b'#') {
             // A corner is `vertex`, `vertex/uv`, `vertex/uv/normal` or `vertex//normal`.
             let mut rest = word;
             let vertex = take_index(&mut rest, self.vertices.len()).ok_or_else(|| {
                 let word = String::from_utf8_lossy(word);
-                Error::damaged(format!("the corner {} names no vertex before it", quote(&word)))
+                Fault::damaged(message!["the corner ", quoted(&word), " names no vertex before it"])
             })?;
             let mut id = self.vertices[vertex];
             if !(self.uvs.is_empty() && self.tints.is_empty()) {

@@ -8,7 +8,7 @@ use super::{
     schema::{Element, Schema},
 };
 use crate::{
-    Error, Rgb, Texture, Up,
+    Fault, Rgb, Texture, Up,
     memory::grow,
     mesh::{Look, Material, check_size},
     read::{
@@ -37,7 +37,7 @@ struct Reader {
     texture: Option<usize>,
 }
 
-pub(super) fn read(input: &mut Input, schema: &Schema) -> Result<Found, Error> {
+pub(super) fn read(input: &mut Input, schema: &Schema) -> Result<Found, Fault> {
     let mut pictures = Pictures::default();
     let names = schema.comments.iter().filter_map(|comment| comment.strip_prefix(TEXTURE_COMMENT));
     let textures = names.map(|name| pictures.beside(input, name)).collect();
@@ -84,10 +84,10 @@ fn colors(records: &Records) -> Option<Vec<Rgb>> {
 }
 
 impl Reader {
-    fn add_vertices(&mut self, records: &Records) -> Result<(), Error> {
+    fn add_vertices(&mut self, records: &Records) -> Result<(), Fault> {
         let element = records.element;
         let position = element.fields(POSITION_NAMES).ok_or_else(|| {
-            Error::input("its vertices lack x, y or z; export the mesh with positions")
+            Fault::input("its vertices lack x, y or z; export the mesh with positions")
         })?;
         for position in values(records, position) {
             self.builder.precise_vertex(position)?;
@@ -108,11 +108,11 @@ impl Reader {
         Ok(())
     }
 
-    fn add_faces(&mut self, records: &Records) -> Result<(), Error> {
+    fn add_faces(&mut self, records: &Records) -> Result<(), Fault> {
         let element = records.element;
         let corner_list = CORNER_NAMES.into_iter().find_map(|name| element.list(name));
         let corner_list = corner_list.ok_or_else(|| {
-            Error::input("its faces have no list 'vertex_indices'; export the mesh again")
+            Fault::input("its faces have no list 'vertex_indices'; export the mesh again")
         })?;
         let uv_list = element.list(CORNER_UVS).filter(|_| !self.textures.is_empty());
         let numbers = element.field(TEXTURE_NUMBER).map(|field| values(records, [field]));
@@ -139,15 +139,15 @@ impl Reader {
     }
 
     #[inline]
-    fn vertex(&self, index: f64) -> Result<u32, Error> {
+    fn vertex(&self, index: f64) -> Result<u32, Fault> {
         let count = self.vertex_count;
         if (0.0..f64::from(count)).contains(&index) {
             return Ok(index as u32);
         }
-        Err(Error::damaged(format!("a face uses vertex {index}, and only {count} come before it")))
+        Err(Fault::damaged(format!("a face uses vertex {index}, and only {count} come before it")))
     }
 
-    fn use_texture(&mut self, number: usize) -> Result<(), Error> {
+    fn use_texture(&mut self, number: usize) -> Result<(), Fault> {
         if self.texture.replace(number) == Some(number) {
             return Ok(());
         }

@@ -4,7 +4,7 @@ use std::io;
 
 use super::header::ply_header;
 use crate::{
-    Error, Format, Options, Progress,
+    Fault, Format, Options, Progress,
     write::{
         Sink,
         triangles::{Census, Frame, MeshFile, MeshFormat, Origin},
@@ -37,9 +37,9 @@ impl MeshFormat for PlyMesh {
         header + vertex * file.census.vertices + face * file.census.triangles
     }
 
-    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
         let Census { vertices, triangles, .. } = file.census;
-        Error::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
+        Fault::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {

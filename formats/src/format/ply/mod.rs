@@ -11,24 +11,24 @@ mod schema;
 pub(super) use read::read;
 
 use crate::write::{
-    MeshScene, Planned, Scene,
+    MeshInput, Planned, VoxelInput,
     points::{PointFile, Record},
     triangles::MeshFile,
 };
 
-pub(super) fn write(scene: Scene) -> Planned {
-    if scene.options.mesh {
-        return MeshFile::of_voxels(scene, &mesh::PlyMesh);
+pub(super) fn write(input: VoxelInput) -> Planned {
+    if input.options.mesh {
+        return MeshFile::of_voxels(input, &mesh::PlyMesh);
     }
-    let header = header::ply_header(&scene.options, scene.volume.count(), None)?;
-    let record = if scene.options.ascii {
+    let header = header::ply_header(&input.options, input.volume.count(), None)?;
+    let record = if input.options.ascii {
         Record::Text { color: true, class: true }
     } else {
         Record::Binary
     };
-    Ok(Box::new(PointFile::new(scene, header, record)))
+    Ok(Box::new(PointFile::new(input, header, record)))
 }
 
-pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    MeshFile::of_mesh(scene, &mesh::PlyMesh)
+pub(super) fn write_mesh(input: MeshInput) -> Planned {
+    MeshFile::of_mesh(input, &mesh::PlyMesh)
 }

@@ -3,14 +3,14 @@
 use std::io::{self, BufRead, BufReader, Read};
 
 use byteorder::{ByteOrder, LittleEndian};
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use super::{
     records::{Lists, Records},
     schema::{END, Element, Schema},
 };
 use crate::{
-    Error,
+    Fault,
     read::{
         Input,
         blocks::Blocks,
@@ -27,8 +27,8 @@ const BATCH_VALUES: usize = 1 << 17;
 pub(super) fn scan(
     input: &mut Input,
     schema: &Schema,
-    mut consume: impl FnMut(&Records) -> Result<(), Error>,
-) -> Result<(), Error> {
+    mut consume: impl FnMut(&Records) -> Result<(), Fault>,
+) -> Result<(), Fault> {
     let mut payload: Box<dyn Payload> = if schema.endian.is_some() {
         input.start_at(schema.bytes as u64)?;
         Box::new(Binary { source: BufReader::new(input), list: Vec::new() })
@@ -54,9 +54,9 @@ pub(super) fn scan(
 
 trait Payload {
     /// Overwrites all of `records` with the next ones.
-    fn fill(&mut self, records: &mut Records) -> Result<(), Error>;
+    fn fill(&mut self, records: &mut Records) -> Result<(), Fault>;
     /// Whether nothing but white space is left.
-    fn is_finished(&mut self) -> Result<bool, Error>;
+    fn is_finished(&mut self) -> Result<bool, Fault>;
 }
 
 struct Binary<Source> {
@@ -71,7 +71,7 @@ impl<Source: BufRead> Binary<Source> {
         count: Scalar,
         item: Scalar,
         records: &mut Records,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         let field = &mut [0; size_of::<u64>()][..count.width()];
         self.source.read_exact(field).map_err(cut_short)?;
         let mut length = 0;
@@ -90,7 +90,7 @@ impl<Source: BufRead> Binary<Source> {
         Ok(())
     }
 
-    fn fill_between_lists(&mut self, records: &mut Records) -> Result<(), Error> {
+    fn fill_between_lists(&mut self, records: &mut Records) -> Result<(), Fault> {
         let mut at = 0;
         for _ in 0..records.count {
             for property in &records.element.properties {
@@ -108,7 +108,7 @@ impl<Source: BufRead> Binary<Source> {
 }
 
 impl<Source: BufRead> Payload for Binary<Source> {
-    fn fill(&mut self, records: &mut Records) -> Result<(), Error> {
+    fn fill(&mut self, records: &mut Records) -> Result<(), Fault> {
         if records.fields.len() == records.element.properties.len() {
             self.source.read_exact(&mut records.bytes).map_err(cut_short)
         } else {
@@ -116,7 +116,7 @@ impl<Source: BufRead> Payload for Binary<Source> {
         }
     }
 
-    fn is_finished(&mut self) -> Result<bool, Error> {
+    fn is_finished(&mut self) -> Result<bool, Fault> {
         for byte in self.source.by_ref().bytes() {
             if !byte?.is_ascii_whitespace() {
                 return Ok(false);
@@ -136,14 +136,14 @@ struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    fn after_header(blocks: Blocks<'a>) -> Result<Self, Error> {
+    fn after_header(blocks: Blocks<'a>) -> Result<Self, Fault> {
         let mut text = Self { blocks, block: Vec::new(), position: 0, line: 0 };
         while text.next_line()?.ok_or_else(truncated)? != END.as_bytes() {}
         Ok(text)
     }
 
     /// The next line that is not empty, trimmed.
-    fn next_line(&mut self) -> Result<Option<&[u8]>, Error> {
+    fn next_line(&mut self) -> Result<Option<&[u8]>, Fault> {
         loop {
             if self.position == self.block.len() {
                 let Some(block) = self.blocks.next()? else { return Ok(None) };
@@ -162,17 +162,18 @@ impl<'a> Text<'a> {
 }
 
 impl Payload for Text<'_> {
-    fn fill(&mut self, records: &mut Records) -> Result<(), Error> {
+    fn fill(&mut self, records: &mut Records) -> Result<(), Fault> {
         let mut doubles = records.bytes.as_chunks_mut().0.iter_mut();
         for _ in 0..records.count {
             let line = self.next_line()?.ok_or_else(truncated)?;
-            parse_record(line, records.element, &mut doubles, &mut records.lists)
-                .map_err(|fault| Error::input(format!("line {}: {fault}", self.line)))?;
+            parse_record(line, records.element, &mut doubles, &mut records.lists).map_err(
+                |fault| Fault::input(message![format!("line {}: ", self.line), fault.message()]),
+            )?;
         }
         Ok(())
     }
 
-    fn is_finished(&mut self) -> Result<bool, Error> {
+    fn is_finished(&mut self) -> Result<bool, Fault> {
         Ok(self.next_line()?.is_none())
     }
 }
@@ -182,7 +183,7 @@ fn parse_record<'a>(
     element: &Element,
     doubles: &mut impl Iterator<Item = &'a mut [u8; 8]>,
     lists: &mut Lists,
-) -> Result<(), Error> {
+) -> Result<(), Fault> {
     for property in &element.properties {
         let value = take_value(&mut line)?;
         if property.list.is_some() && lists.are_kept {
@@ -198,13 +199,13 @@ fn parse_record<'a>(
     }
     match line {
         [] => Ok(()),
-        _ => Err(Error::damaged("the row has more values than the header announces")),
+        _ => Err(Fault::damaged("the row has more values than the header announces")),
     }
 }
 
 /// Takes a value and the white space after it.
 #[inline]
-fn take_value(line: &mut &[u8]) -> Result<f64, Error> {
+fn take_value(line: &mut &[u8]) -> Result<f64, Fault> {
     let mut rest = *line;
     match take_number(&mut rest) {
         Some(value) if rest.first().is_none_or(u8::is_ascii_whitespace) => {
@@ -217,12 +218,12 @@ fn take_value(line: &mut &[u8]) -> Result<f64, Error> {
 
 /// A property that is not used, such as a normal, may be `nan`.
 #[cold]
-fn take_odd_value(line: &mut &[u8]) -> Result<f64, Error> {
+fn take_odd_value(line: &mut &[u8]) -> Result<f64, Fault> {
     let word = &line[..line.iter().take_while(|byte| !byte.is_ascii_whitespace()).count()];
     if word.is_empty() {
-        return Err(Error::damaged("the row has fewer values than the header announces"));
+        return Err(Fault::damaged("the row has fewer values than the header announces"));
     }
     *line = line[word.len()..].trim_ascii_start();
     let word = String::from_utf8_lossy(word);
-    word.parse().map_err(|_| Error::input(format!("{} is not a number; correct it", quote(&word))))
+    word.parse().map_err(|_| Fault::input(message![quoted(&word), " is not a number; correct it"]))
 }

@@ -1,7 +1,7 @@
 //! Reads PLY, as text or binary in either byte order, with any scalar types. A file without faces
 //! is a cloud of points.
 
-use voxlathe_text::quote;
+use voxlathe_text::message::{Message, message, quoted};
 
 use super::{
     faces,
@@ -11,7 +11,7 @@ use super::{
     schema::{Element, Schema},
 };
 use crate::{
-    Error, Up,
+    Fault, Up,
     options::check_voxel_size,
     read::{
         Held, Input,
@@ -35,7 +35,7 @@ pub(super) const COLOR_NAMES: [[&str; 3]; 4] = [
 const COLOR_WORDS: [&str; 12] =
     ["red", "green", "blue", "r", "g", "b", "rgb", "rgba", "col", "color", "colour", "dc"];
 
-pub(crate) fn read(input: &mut Input) -> Result<Held, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Held, Fault> {
     let schema = read_header(input)?;
     schema.check_length(input.length)?;
     if schema.elements.iter().any(|element| element.name == "face" && element.count > 0) {
@@ -47,7 +47,7 @@ pub(crate) fn read(input: &mut Input) -> Result<Held, Error> {
     points::read(input, &cloud).map(Held::Voxels)
 }
 
-fn read_header(input: &mut Input) -> Result<Schema, Error> {
+fn read_header(input: &mut Input) -> Result<Schema, Fault> {
     let head = input.head(BLOCK_BYTES)?;
     if head.starts_with(b"ply\n") || head.starts_with(b"ply\r\n") {
         return Schema::parse(&head);
@@ -56,7 +56,7 @@ fn read_header(input: &mut Input) -> Result<Schema, Error> {
     let schema = Schema::parse(Blocks::new(input)?.next()?.unwrap_or_default().as_bytes())?;
     match schema.endian {
         None => Ok(schema),
-        Some(_) => Err(Error::damaged("its binary data has been saved as text")),
+        Some(_) => Err(Fault::damaged("its binary data has been saved as text")),
     }
 }
 
@@ -69,7 +69,7 @@ struct IndexGrid {
 }
 
 impl IndexGrid {
-    fn read(input: &mut Input, schema: &Schema) -> Result<Option<Self>, Error> {
+    fn read(input: &mut Input, schema: &Schema) -> Result<Option<Self>, Fault> {
         let is_size = |element: &Element| element.name == "voxel_size" && element.count == 1;
         if !schema.elements.iter().any(is_size) {
             return Ok(None);
@@ -90,7 +90,7 @@ impl IndexGrid {
             }
             Ok(())
         })?;
-        check_voxel_size(grid.voxel_size).map_err(Error::Input)?;
+        check_voxel_size(grid.voxel_size).map_err(Fault::Input)?;
         if is_rotated {
             input.warn("the grid is rotated in space, and was read along its own axes");
         }
@@ -114,13 +114,13 @@ struct Cloud<'a> {
 }
 
 impl<'a> Cloud<'a> {
-    fn new(schema: &'a Schema, grid: Option<IndexGrid>) -> Result<Self, Error> {
+    fn new(schema: &'a Schema, grid: Option<IndexGrid>) -> Result<Self, Fault> {
         let vertex = schema.elements.iter().find(|element| element.name == "vertex");
         let vertex = vertex.ok_or_else(|| {
-            Error::input("it has no 'vertex' element; export the voxels as points")
+            Fault::input("it has no 'vertex' element; export the voxels as points")
         })?;
         let position = vertex.fields(POSITION_NAMES).ok_or_else(|| {
-            Error::input("its vertices lack x, y or z; export the voxels as points with positions")
+            Fault::input("its vertices lack x, y or z; export the voxels as points with positions")
         })?;
         Ok(Self {
             schema,
@@ -133,16 +133,16 @@ impl<'a> Cloud<'a> {
         })
     }
 
-    fn color_warning(&self) -> Option<String> {
+    fn color_warning(&self) -> Option<Message> {
         let is_color = |word: &str| COLOR_WORDS.contains(&word.to_lowercase().as_str());
         let mut names = self.vertex.properties.iter().map(|property| &property.name);
         let name = names.find(|name| name.split(|c: char| !c.is_alphabetic()).any(is_color))?;
         self.color.is_none().then(|| {
-            format!(
-                "the property {} seems to hold colour and was ignored; \
-                 export the colours as red, green and blue",
-                quote(name)
-            )
+            message![
+                "the property ",
+                quoted(name),
+                " seems to hold colour and was ignored; export the colours as red, green and blue"
+            ]
         })
     }
 
@@ -175,7 +175,7 @@ impl PointFile for Cloud<'_> {
         self.grid.map(|grid| grid.voxel_size).or(noted)
     }
 
-    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<String>, Error> {
+    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<Message>, Fault> {
         let mut points = Vec::new();
         let mut done = 0;
         payload::scan(input, self.schema, |records| {
@@ -186,7 +186,7 @@ impl PointFile for Cloud<'_> {
             self.decode(records, &mut points);
             let is_lost = |point: &Point| !point.position.iter().all(|c| c.is_finite());
             if let Some(index) = points.iter().position(is_lost) {
-                return Err(Error::input(format!(
+                return Err(Fault::input(format!(
                     "vertex {} has a coordinate that is not a finite number; remove that point",
                     done + index + 1
                 )));
@@ -197,7 +197,7 @@ impl PointFile for Cloud<'_> {
         Ok(Vec::new())
     }
 
-    fn shading(&self, survey: &Survey) -> Result<Shading, Error> {
+    fn shading(&self, survey: &Survey) -> Result<Shading, Fault> {
         let red = self.color.and_then(|[red, ..]| self.vertex.scalars().nth(red));
         Ok(Shading {
             color_scale: red.map(|red| survey.color_scale(red.scalar.is_float())),

@@ -2,7 +2,7 @@
 
 use super::schema::Element;
 use crate::{
-    Error,
+    Fault,
     memory::grow,
     read::number::{Endian, Scalar},
 };
@@ -33,9 +33,9 @@ pub(super) struct Lists {
 
 impl Lists {
     /// Makes room for the next list.
-    pub fn begin(&mut self, length: u64) -> Result<(), Error> {
+    pub fn begin(&mut self, length: u64) -> Result<(), Fault> {
         if length > MAX_LIST_VALUES {
-            return Err(Error::damaged("a face's list is past the limit of 200,000 values"));
+            return Err(Fault::damaged("a face's list is past the limit of 200,000 values"));
         }
         self.ends.push(self.values.len() + length as usize);
         grow(&mut self.values, length as usize)

@@ -1,9 +1,9 @@
 //! Parses a PLY header. Names are any words, as Blender's `Attribute.001` needs.
 
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use crate::{
-    Error,
+    Fault,
     read::number::{Endian, Scalar},
 };
 
@@ -36,9 +36,9 @@ pub(super) struct Property {
 
 impl Schema {
     /// Parses the header with which `head` starts.
-    pub fn parse(head: &[u8]) -> Result<Self, Error> {
+    pub fn parse(head: &[u8]) -> Result<Self, Fault> {
         if !head.trim_ascii_start().starts_with(b"ply") {
-            return Err(Error::input("it does not start with 'ply'; check that it is a PLY file"));
+            return Err(Fault::input("it does not start with 'ply'; check that it is a PLY file"));
         }
         let mut schema = Self { endian: None, comments: vec![], elements: vec![], bytes: 0 };
         let mut has_format = false;
@@ -50,13 +50,14 @@ impl Schema {
             }
             has_format |= line.starts_with("format");
             schema.add(&line).ok_or_else(|| {
-                let line = quote(&line);
-                Error::damaged(format!(
-                    "line {number}: {line} does not belong there in a PLY header"
-                ))
+                Fault::damaged(message![
+                    "line {number}: ",
+                    quoted(&line),
+                    " does not belong there in a PLY header"
+                ])
             })?;
         }
-        Err(Error::damaged(
+        Err(Fault::damaged(
             "the header has no 'end_header' line in its first megabyte, so the file is truncated",
         ))
     }
@@ -100,7 +101,7 @@ impl Schema {
     }
 
     /// Fails if the elements could not fit in a file of this length, however short their lists.
-    pub fn check_length(&self, file_bytes: u64) -> Result<(), Error> {
+    pub fn check_length(&self, file_bytes: u64) -> Result<(), Fault> {
         // In text, a value is at least a digit and a space.
         let least_bytes = |property: &Property| match self.endian {
             Some(_) => property.list.unwrap_or(property.scalar).width() as u64,
@@ -108,10 +109,11 @@ impl Schema {
         };
         for Element { name, count, properties } in &self.elements {
             if count.saturating_mul(properties.iter().map(least_bytes).sum()) > file_bytes {
-                return Err(Error::damaged(format!(
-                    "the header claims {count} of {}, more than the file holds, so it is truncated",
-                    quote(name)
-                )));
+                return Err(Fault::damaged(message![
+                    "the header claims {count} of ",
+                    quoted(name),
+                    ", more than the file holds, so it is truncated"
+                ]));
             }
         }
         Ok(())

@@ -5,38 +5,38 @@ use std::io;
 use crate::{
     Options, Progress, Written,
     preview::{Picture, smooth, voxels},
-    write::{Encoder, MeshScene, Planned, Scene, Sink},
+    write::{Encoder, MeshInput, Planned, Sink, VoxelInput},
 };
 
 /// Higher levels take several times as long, and save a few percent.
 const COMPRESSION_LEVEL: u8 = 3;
 
-pub(super) fn write(scene: Scene) -> Planned {
-    voxels::check(&scene)?;
-    Ok(Box::new(PngFile::Voxels(scene)))
+pub(super) fn write(input: VoxelInput) -> Planned {
+    voxels::check(&input)?;
+    Ok(Box::new(PngFile::Voxels(input)))
 }
 
-pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    Ok(Box::new(PngFile::Smooth(scene)))
+pub(super) fn write_mesh(input: MeshInput) -> Planned {
+    Ok(Box::new(PngFile::Smooth(input)))
 }
 
 enum PngFile<'a> {
-    Voxels(Scene<'a>),
-    Smooth(MeshScene<'a>),
+    Voxels(VoxelInput<'a>),
+    Smooth(MeshInput<'a>),
 }
 
 impl PngFile<'_> {
     fn options(&self) -> &Options {
         match self {
-            Self::Voxels(scene) => &scene.options,
-            Self::Smooth(scene) => &scene.options,
+            Self::Voxels(input) => &input.options,
+            Self::Smooth(input) => &input.options,
         }
     }
 
     fn draw(&self, progress: &dyn Progress) -> io::Result<Picture> {
         match self {
-            Self::Voxels(scene) => voxels::draw(scene, progress),
-            Self::Smooth(scene) => smooth::draw(scene, progress),
+            Self::Voxels(input) => voxels::draw(input, progress),
+            Self::Smooth(input) => smooth::draw(input, progress),
         }
     }
 }

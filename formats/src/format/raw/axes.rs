@@ -1,7 +1,7 @@
 //! What each axis of a NRRD volume is: a direction in space, or the numbers of one cell.
 
 use super::header::Header;
-use crate::{Error, read::dense::Channels};
+use crate::{Fault, read::dense::Channels};
 
 /// More layers of segments than anyone draws.
 const MAX_CHANNELS: u64 = 256;
@@ -16,7 +16,7 @@ pub(super) struct Axes {
 }
 
 impl Axes {
-    pub fn of(header: &Header) -> Result<Self, Error> {
+    pub fn of(header: &Header) -> Result<Self, Fault> {
         let sizes = header.sizes()?;
         let kinds: Vec<_> = header.field("kinds").unwrap_or("").split_whitespace().collect();
         let directions = directions(header);
@@ -59,7 +59,7 @@ impl Axes {
     }
 }
 
-pub(super) fn too_many_numbers(header: &Header) -> Error {
+pub(super) fn too_many_numbers(header: &Header) -> Fault {
     header.unsupported("kinds", "one number or one colour for each voxel")
 }
 

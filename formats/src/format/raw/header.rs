@@ -9,10 +9,10 @@
 
 use std::collections::HashMap;
 
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use crate::{
-    Error,
+    Fault,
     read::number::{Endian, Scalar},
 };
 
@@ -53,11 +53,11 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    pub fn parse(text: &str) -> Result<Self, Error> {
+    pub fn parse(text: &str) -> Result<Self, Fault> {
         let mut lines =
             (1..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| line.is_empty());
         if !lines.next().is_some_and(|(_, magic)| magic.starts_with("NRRD")) {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "its header does not start with 'NRRD'; check that it is a NRRD header",
             ));
         }
@@ -78,12 +78,12 @@ impl Header {
                     header.fields.insert(name, value.trim().into());
                 }
             } else if !has_ended {
-                let line = quote(line);
-                let cause = format!("line {number} of the header, {line}, is not a field");
-                return Err(Error::damaged(cause));
+                let cause =
+                    message!["line {number} of the header, ", quoted(line), ", is not a field"];
+                return Err(Fault::damaged(cause));
             }
             if header.field("data file").is_some_and(names_many_files) {
-                return Err(Error::input(
+                return Err(Fault::input(
                     "its data is spread over several files; \
                      join them with 'unu save -f nrrd -o one.nrrd'",
                 ));
@@ -100,22 +100,22 @@ impl Header {
         self.keys.get(name).map(String::as_str)
     }
 
-    pub(super) fn required(&self, name: &str) -> Result<&str, Error> {
-        self.field(name).ok_or_else(|| Error::damaged(format!("the header has no '{name}' field")))
+    pub(super) fn required(&self, name: &str) -> Result<&str, Fault> {
+        self.field(name).ok_or_else(|| Fault::damaged(format!("the header has no '{name}' field")))
     }
 
-    pub(super) fn invalid(&self, name: &str) -> Error {
-        let value = quote(self.field(name).unwrap_or(""));
-        Error::damaged(format!("the header's '{name}' cannot be {value}"))
+    pub(super) fn invalid(&self, name: &str) -> Fault {
+        let value = quoted(self.field(name).unwrap_or(""));
+        Fault::damaged(message!["the header's '{name}' cannot be ", value])
     }
 
-    pub(super) fn unsupported(&self, name: &str, wanted: &str) -> Error {
-        let value = quote(self.field(name).unwrap_or(""));
-        Error::input(format!("its {name} is {value}; save the volume with {wanted}"))
+    pub(super) fn unsupported(&self, name: &str, wanted: &str) -> Fault {
+        let value = quoted(self.field(name).unwrap_or(""));
+        Fault::input(message!["its {name} is ", value, "; save the volume with {wanted}"])
     }
 
     /// The cells along each axis, the fastest first.
-    pub(super) fn sizes(&self) -> Result<Vec<u64>, Error> {
+    pub(super) fn sizes(&self) -> Result<Vec<u64>, Fault> {
         let dimension = self.required("dimension")?.parse().ok();
         let dimension = dimension.filter(|count| (2..=MAX_DIMENSION).contains(count));
         let dimension = dimension.ok_or_else(|| self.unsupported("dimension", "three axes"))?;
@@ -125,13 +125,13 @@ impl Header {
         sizes.ok_or_else(|| self.invalid("sizes"))
     }
 
-    pub(super) fn scalar(&self) -> Result<Scalar, Error> {
+    pub(super) fn scalar(&self) -> Result<Scalar, Fault> {
         let name = self.required("type")?.to_lowercase();
         let found = TYPES.iter().find(|(_, names)| names.split(',').any(|known| known == name));
         found.map(|&(scalar, _)| scalar).ok_or_else(|| self.unsupported("type", "an integer type"))
     }
 
-    pub(super) fn endian(&self) -> Result<Endian, Error> {
+    pub(super) fn endian(&self) -> Result<Endian, Fault> {
         if self.scalar()?.width() == 1 {
             return Ok(Endian::Little);
         }
@@ -142,7 +142,7 @@ impl Header {
         }
     }
 
-    pub(super) fn is_gzip(&self) -> Result<bool, Error> {
+    pub(super) fn is_gzip(&self) -> Result<bool, Fault> {
         match self.required("encoding")?.to_lowercase().as_str() {
             "raw" => Ok(false),
             "gzip" | "gz" => Ok(true),
@@ -151,7 +151,7 @@ impl Header {
     }
 
     /// The number in `line skip` or `byte skip`.
-    pub(super) fn skip(&self, name: &str) -> Result<u64, Error> {
+    pub(super) fn skip(&self, name: &str) -> Result<u64, Fault> {
         self.field(name).unwrap_or("0").parse().map_err(|_| self.invalid(name))
     }
 }

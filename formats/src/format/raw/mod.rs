@@ -12,8 +12,8 @@ pub(super) use header::{Header, MAX_HEADER_BYTES};
 pub(super) use read::{read, read_data, read_detached};
 pub(super) use write::RawFile;
 
-use crate::write::{Planned, Scene};
+use crate::write::{Planned, VoxelInput};
 
-pub(super) fn write(scene: Scene) -> Planned {
-    Ok(Box::new(RawFile::new(scene)))
+pub(super) fn write(input: VoxelInput) -> Planned {
+    Ok(Box::new(RawFile::new(input)))
 }

@@ -7,6 +7,7 @@ use std::{
 
 use rustc_hash::FxHashMap;
 use voxlathe_text::decode;
+use voxlathe_text::message::{Message, message, path};
 
 use super::{
     axes::{Axes, too_many_numbers},
@@ -16,7 +17,7 @@ use super::{
     space::Space,
 };
 use crate::{
-    Error, Label, VoxelSet,
+    Fault, Label, VoxelSet,
     read::{
         Input, MAX_INFLATED_BYTES, Painted,
         dense::{Channels, Dense, Stack},
@@ -29,7 +30,7 @@ use crate::{
 const LINE_END_BYTES: u64 = 2;
 
 /// Reads a pair of files, given either of them.
-pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Painted, Fault> {
     if input.extension == "nhdr" {
         let header = read_header(input)?;
         return read_detached(input, &header);
@@ -38,7 +39,7 @@ pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
     let data = named_file(input)?;
     let mut candidates = ["nhdr", "NHDR"].into_iter().map(|ending| data.with_extension(ending));
     let header_file = candidates.find(|file| file.exists()).ok_or_else(|| {
-        Error::input(format!(
+        Fault::input(format!(
             "a raw volume does not record its size; put its header {} beside it",
             data.with_extension("nhdr").display()
         ))
@@ -49,22 +50,22 @@ pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
     read_data(input, &header, 0)
 }
 
-fn named_file(input: &Input) -> Result<PathBuf, Error> {
+fn named_file(input: &Input) -> Result<PathBuf, Fault> {
     input.files.first().cloned().ok_or_else(|| {
-        Error::input("its header and its data are two files; save them as one .nrrd")
+        Fault::input("its header and its data are two files; save them as one .nrrd")
     })
 }
 
-fn read_header(input: &mut Input) -> Result<Header, Error> {
+fn read_header(input: &mut Input) -> Result<Header, Fault> {
     let header = Header::parse(&decode(&input.head(MAX_HEADER_BYTES)?))?;
     if input.length > MAX_HEADER_BYTES as u64 {
-        return Err(Error::input("its header is past the limit of 1 MB; remove its comments"));
+        return Err(Fault::input("its header is past the limit of 1 MB; remove its comments"));
     }
     Ok(header)
 }
 
 /// Reads the data file that a header names.
-pub(crate) fn read_detached(input: &mut Input, header: &Header) -> Result<Painted, Error> {
+pub(crate) fn read_detached(input: &mut Input, header: &Header) -> Result<Painted, Fault> {
     let data = named_file(input)?.with_file_name(header.required("data file")?);
     // A device or a pipe that only the header names could block or never end.
     let opened = match data.metadata() {
@@ -72,16 +73,17 @@ pub(crate) fn read_detached(input: &mut Input, header: &Header) -> Result<Painte
         _ => input.open(&data),
     };
     opened.map_err(|error| {
-        Error::input(format!(
-            "its data file {} cannot be read: {error}; put it beside the header",
-            data.display()
-        ))
+        Fault::input(message![
+            "its data file ",
+            path(data.display()),
+            " cannot be read: {error}; put it beside the header"
+        ])
     })?;
     read_data(input, header, 0)
 }
 
 /// Reads the data, which is at `start` or after the header's skips from there.
-pub(crate) fn read_data(input: &mut Input, header: &Header, start: u64) -> Result<Painted, Error> {
+pub(crate) fn read_data(input: &mut Input, header: &Header, start: u64) -> Result<Painted, Fault> {
     let axes = Axes::of(header)?;
     let threshold = input.options.threshold;
     let mut warnings = Vec::new();
@@ -125,8 +127,8 @@ pub(crate) fn read_data(input: &mut Input, header: &Header, start: u64) -> Resul
 fn flatten(
     layers: Stack,
     segments: &[Segment],
-    warnings: &mut Vec<String>,
-) -> Result<(VoxelSet, Vec<Paint>), Error> {
+    warnings: &mut Vec<Message>,
+) -> Result<(VoxelSet, Vec<Paint>), Fault> {
     let places = segments.iter().map(|segment| (segment.layer, segment.value));
     let labels: FxHashMap<_, Label> = places.zip(0..).collect();
     let last_segment = |values: &[f64]| {
@@ -143,7 +145,7 @@ fn open_data<'a>(
     header: &Header,
     start: u64,
     length: u128,
-) -> Result<Box<dyn Read + 'a>, Error> {
+) -> Result<Box<dyn Read + 'a>, Fault> {
     let slack = if start == 0 { 0 } else { LINE_END_BYTES };
     let start = skip_lines(input, start, header.skip("line skip")?)?;
     // −1 puts the data at the end.
@@ -166,7 +168,7 @@ fn open_data<'a>(
     };
     let skip = skip_before(end)?;
     if length + u128::from(skip) > MAX_INFLATED_BYTES {
-        return Err(Error::input(
+        return Err(Fault::input(
             "its data would inflate past the limit of 100 GB; crop or resample it",
         ));
     }
@@ -181,7 +183,7 @@ fn inflate<'a>(input: &'a mut Input, start: u64) -> io::Result<Box<dyn Read + 'a
 }
 
 /// Passes over up to `most` bytes, and counts them.
-fn discard(data: &mut dyn Read, most: u64) -> Result<u64, Error> {
+fn discard(data: &mut dyn Read, most: u64) -> Result<u64, Fault> {
     io::copy(&mut data.take(most), &mut io::sink()).map_err(cut_short)
 }
 
@@ -199,13 +201,13 @@ fn skip_lines(input: &mut Input, start: u64, lines: u64) -> io::Result<u64> {
     Ok(position)
 }
 
-fn check_length(expected: u128, found: u64, slack: u64) -> Result<(), Error> {
+fn check_length(expected: u128, found: u64, slack: u64) -> Result<(), Fault> {
     let cause = match u128::from(found).checked_sub(expected) {
         Some(extra) if extra <= slack.into() => return Ok(()),
         Some(_) => "belongs to another header",
         None => "is truncated",
     };
-    Err(Error::damaged(format!(
+    Err(Fault::damaged(format!(
         "the header claims {expected} bytes and the data has {found}, so it {cause}"
     )))
 }

@@ -1,14 +1,15 @@
 //! Where the cells of a NRRD volume lie: their size, their directions and their origin.
 
 use glam::{DMat3, DVec3};
-use voxlathe_text::{millimetres, quote};
+use voxlathe_text::message::{Message, length, message, option, quoted};
+use voxlathe_text::millimetres;
 
 use super::{
     axes::{Axes, directions},
     header::{Header, UP_KEY},
 };
 use crate::{
-    Error, Up,
+    Fault, Up,
     options::check_voxel_size,
     read::{resample::Lattice, turn::Turn},
 };
@@ -35,8 +36,8 @@ impl Space {
         header: &Header,
         axes: &Axes,
         chosen: Option<f64>,
-        warnings: &mut Vec<String>,
-    ) -> Result<Self, Error> {
+        warnings: &mut Vec<Message>,
+    ) -> Result<Self, Fault> {
         let mut doubts = Vec::new();
         let frame = Frame::of(header, axes, &mut doubts)?;
         // Doubts about the size do not matter to a user who gives it.
@@ -71,7 +72,7 @@ struct Frame {
 }
 
 impl Frame {
-    fn of(header: &Header, axes: &Axes, doubts: &mut Vec<String>) -> Result<Option<Self>, Error> {
+    fn of(header: &Header, axes: &Axes, doubts: &mut Vec<Message>) -> Result<Option<Self>, Fault> {
         let origin = header.field("space origin").map_or(Some(DVec3::ZERO), vector);
         let mut origin = origin.ok_or_else(|| header.invalid("space origin"))?;
         let steps = if header.field("space directions").is_some() {
@@ -101,7 +102,7 @@ impl Frame {
         Self { steps: self.steps.map(apply), origin: apply(self.origin) }
     }
 
-    fn space(&self, chosen: Option<f64>, warnings: &mut Vec<String>) -> Result<Space, Error> {
+    fn space(&self, chosen: Option<f64>, warnings: &mut Vec<Message>) -> Result<Space, Fault> {
         let turn = self.nearest_turn();
         let steps = turn.apply(self.steps);
         let [x, y, z] = steps.map(DVec3::normalize_or_zero);
@@ -110,7 +111,11 @@ impl Frame {
             let unplaced =
                 Space { voxel_size: chosen, turn: Turn::NONE, origin: [0; 3], resampling: None };
             return chosen.map(|_| unplaced).ok_or_else(|| {
-                Error::input(format!("{cause}; give `voxel_size` to take them as cubes"))
+                Fault::input(message![
+                    "{cause}; give ",
+                    option("voxel_size"),
+                    " to take them as cubes"
+                ])
             });
         }
         let edges = DVec3::from(steps.map(DVec3::length));
@@ -121,24 +126,27 @@ impl Frame {
         let is_uneven = edges.max_element() - finest > TOLERANCE * finest;
         let edge = if is_uneven { finest } else { self.steps[0].length() };
         let size = chosen.unwrap_or(rounded(edge, if is_tilted { 5 } else { 14 }));
-        let voxel_size = Some(check_voxel_size(size).map_err(Error::Input)?);
+        let voxel_size = Some(check_voxel_size(size).map_err(Fault::Input)?);
         if !is_tilted && !is_uneven {
             // The cast goes through i32's range so that later sums cannot overflow.
             let origin = self.origin.to_array().map(|mm| i64::from((mm / edge).round() as i32));
             return Ok(Space { voxel_size, turn, origin, resampling: None });
         }
 
-        let [x, y, z] = edges.to_array().map(|edge| rounded(edge, 3));
-        let shape = format!("its cells are {x} × {y} × {z} mm");
+        let edges = Message::joined(edges.to_array().map(|edge| length(rounded(edge, 3))), " × ");
         let slant = if is_tilted {
             format!(" and tilted by {}°", rounded(tilt.to_degrees(), 1))
         } else {
             String::new()
         };
-        warnings.push(format!(
-            "{shape}{slant}, so it was resampled to cubes of {size} mm along x, y and z; \
-             set their edge with `voxel_size`"
-        ));
+        warnings.push(message![
+            "its cells are ",
+            edges,
+            "{slant}, so it was resampled to cubes of ",
+            length(size),
+            " along x, y and z; set their edge with ",
+            option("voxel_size")
+        ]);
         let [x, y, z] = steps.map(|step| step / size);
         let lattice = Lattice { steps: DMat3::from_cols(x, y, z), origin: self.origin / size };
         Ok(Space { voxel_size, turn, origin: [0; 3], resampling: Some(lattice) })
@@ -158,16 +166,20 @@ impl Frame {
 }
 
 /// The steps that `spacings` gives, if the header has a number for each direction.
-fn spacings(header: &Header, axes: &Axes, doubts: &mut Vec<String>) -> Option<Vec<DVec3>> {
+fn spacings(header: &Header, axes: &Axes, doubts: &mut Vec<Message>) -> Option<Vec<DVec3>> {
     let text = header.field("spacings")?;
     let words: Vec<_> = text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).collect();
     let spacing = |&axis: &usize| numbers(words.get(axis)?)?.pop();
     let spacings: Option<Vec<f64>> = axes.spatial.iter().map(spacing).collect();
     let Some(spacings) = spacings.filter(|_| words.len() == axes.dimension()) else {
-        doubts.push(format!(
-            "its spacings are {}, so a voxel was taken as 1 mm; set it with `voxel_size`",
-            quote(text)
-        ));
+        doubts.push(message![
+            "its spacings are ",
+            quoted(text),
+            ", so a voxel was taken as ",
+            length(1.0),
+            "; set it with ",
+            option("voxel_size")
+        ]);
         return None;
     };
     let units = units(header, "units", axes.dimension(), doubts);
@@ -196,7 +208,7 @@ fn vector(text: &str) -> Option<DVec3> {
 }
 
 /// The millimetres in each of a field's first `count` units.
-fn units(header: &Header, name: &str, count: usize, doubts: &mut Vec<String>) -> Vec<f64> {
+fn units(header: &Header, name: &str, count: usize, doubts: &mut Vec<Message>) -> Vec<f64> {
     let text = header.field(name).unwrap_or("");
     let names: Vec<_> = if text.contains('"') {
         text.split('"').skip(1).step_by(2).collect()
@@ -204,11 +216,12 @@ fn units(header: &Header, name: &str, count: usize, doubts: &mut Vec<String>) ->
         text.split_whitespace().collect()
     };
     if let Some(unit) = names.iter().find(|unit| !unit.is_empty() && millimetres(unit).is_none()) {
-        doubts.push(format!(
-            "the unit {} is not known and was taken as millimetres; \
-             set the edge of a voxel with `voxel_size`",
-            quote(unit)
-        ));
+        doubts.push(message![
+            "the unit ",
+            quoted(unit),
+            " is not known and was taken as millimetres; set the edge of a voxel with ",
+            option("voxel_size")
+        ]);
     }
     let unit = |axis: usize| names.get(axis).or(names.last()).and_then(|unit| millimetres(unit));
     (0..count).map(|axis| unit(axis).unwrap_or(1.0)).collect()

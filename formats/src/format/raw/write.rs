@@ -7,6 +7,8 @@ use std::{
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
+use voxlathe_text::message::Message;
+
 use super::header::{CLASSES_KEY, COLORS_KEY, UP_KEY};
 use crate::{
     Bounds, Extent, Label, Progress, Up, Window, Written, hex,
@@ -15,7 +17,7 @@ use crate::{
     workers::Workers,
     write::Decimals,
     write::{
-        Encoder, Scene, Sink, no_room_for_strays,
+        Encoder, Sink, VoxelInput, no_room_for_strays,
         ordered::{BLOCK_BYTES, write_in_order},
     },
 };
@@ -27,7 +29,7 @@ const LARGE_BLOCK_BYTES: u64 = 8 << 20;
 const MAX_BLOCK_SLICES: u64 = 32;
 
 pub(crate) struct RawFile<'a> {
-    scene: Scene<'a>,
+    input: VoxelInput<'a>,
     /// In the coordinates of the file.
     bounds: Bounds,
     bytes: BytePalette,
@@ -36,14 +38,14 @@ pub(crate) struct RawFile<'a> {
 }
 
 impl<'a> RawFile<'a> {
-    pub fn new(scene: Scene<'a>) -> Self {
-        let bytes = match scene.palette.classes() {
-            0 => BytePalette::by_color(scene.palette),
-            _ => BytePalette::by_class(scene.palette),
+    pub fn new(input: VoxelInput<'a>) -> Self {
+        let bytes = match input.palette.classes() {
+            0 => BytePalette::by_color(input.palette),
+            _ => BytePalette::by_class(input.palette),
         };
         Self {
-            bounds: scene.options.up.bounds(scene.volume.bounds()).or_unit(),
-            scene,
+            bounds: input.options.up.bounds(input.volume.bounds()).or_unit(),
+            input,
             bytes,
             lost_stray: AtomicBool::new(false),
         }
@@ -51,7 +53,7 @@ impl<'a> RawFile<'a> {
 
     /// The lines of a NRRD header, but for the name of a data file.
     pub fn nrrd_header(&self, encoding: &str) -> String {
-        let size = self.scene.options.voxel_size;
+        let size = self.input.options.voxel_size;
         let [width, depth, height] = self.bounds.size;
         let [x, y, z] = self.bounds.origin.map(|i| Decimals::of(size).format(f64::from(i) * size));
         let colors: Vec<_> = self.bytes.palette.colors().iter().map(|&color| hex(color)).collect();
@@ -69,7 +71,7 @@ impl<'a> RawFile<'a> {
             format!("{CLASSES_KEY}:={}", self.bytes.palette.classes()),
             format!("{COLORS_KEY}:={}", colors.join(" ")),
         ];
-        let up = (self.scene.options.up == Up::Y).then(|| format!("{UP_KEY}:=y"));
+        let up = (self.input.options.up == Up::Y).then(|| format!("{UP_KEY}:=y"));
         lines.into_iter().chain(up).map(|line| line + "\n").collect()
     }
 
@@ -84,7 +86,7 @@ impl<'a> RawFile<'a> {
     ) {
         let width = self.bounds.size[0] as usize;
         let share = zeros.len() / slices.len();
-        let up = self.scene.options.up;
+        let up = self.input.options.up;
         let (layers, part) = match up {
             Up::Z => (slices.clone(), window),
             Up::Y => (window.y0..window.y1, window.with_rows(1 - slices.end..1 - slices.start)),
@@ -92,7 +94,7 @@ impl<'a> RawFile<'a> {
         let own_bytes = self.bytes.bytes.is_verbatim();
         let byte_of = self.bytes.bytes.getter();
         for layer in layers {
-            reader.read(self.scene.volume, layer, part, |spans, labels| {
+            reader.read(self.input.volume, layer, part, |spans, labels| {
                 for (span, labels) in labelled(spans, labels) {
                     let [x, y, z] = up.turn([span.x0, span.y, layer]);
                     let row =
@@ -106,7 +108,7 @@ impl<'a> RawFile<'a> {
                             .for_each(|(byte, &label)| *byte = byte_of(label));
                     }
                 }
-                if self.bytes.is_full() && !self.scene.palette.covers(labels) {
+                if self.bytes.is_full() && !self.input.palette.covers(labels) {
                     self.lost_stray.store(true, Relaxed);
                 }
             });
@@ -115,10 +117,10 @@ impl<'a> RawFile<'a> {
 
     /// The rows of a slice and the slices that must be encoded. The others mirror them.
     fn distinct(&self) -> [usize; 2] {
-        let axes_of_volume = if self.scene.options.up == Up::Z { [1, 2] } else { [2, 1] };
+        let axes_of_volume = if self.input.options.up == Up::Z { [1, 2] } else { [2, 1] };
         [0, 1].map(|at| {
             let all = self.bounds.size[at + 1] as usize;
-            if self.scene.volume.is_mirrored(axes_of_volume[at]) { all.div_ceil(2) } else { all }
+            if self.input.volume.is_mirrored(axes_of_volume[at]) { all.div_ceil(2) } else { all }
         })
     }
 
@@ -150,7 +152,7 @@ impl Encoder for RawFile<'_> {
         Written { bytes: self.bounds.size.map(u64::from).iter().product(), ..Written::default() }
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         Vec::from_iter(self.bytes.warning.clone())
     }
 
@@ -165,13 +167,13 @@ impl Encoder for RawFile<'_> {
         progress.begin("writing", self.expected().bytes);
         let [width, height, _] = self.bounds.size.map(u64::from);
         let slice = Extent { window: self.bounds.window(), voxels: width * height };
-        let bytes = if self.scene.options.up == Up::Z { BLOCK_BYTES } else { LARGE_BLOCK_BYTES };
+        let bytes = if self.input.options.up == Up::Z { BLOCK_BYTES } else { LARGE_BLOCK_BYTES };
         let all = self.bounds.range(2);
         let step = (bytes / slice.voxels).clamp(1, MAX_BLOCK_SLICES) as i32;
         let blocks = all.clone().step_by(step as usize).flat_map(|z| {
             slice.split(bytes).map(move |part| (z..all.end.min(z + step), part.window))
         });
-        write_in_order(out, blocks, self.scene.threads(), |(slices, window), block| {
+        write_in_order(out, blocks, self.input.threads(), |(slices, window), block| {
             let length = slices.len() * (window.y1 - window.y0) as usize * width as usize;
             block.fill_zeros(length, |reader, zeros| self.encode(slices, window, reader, zeros));
             progress.advance(length as u64);
@@ -194,7 +196,7 @@ impl Encoder for RawFile<'_> {
         let images = images.rchunks_mut(step * slice_bytes).chain(repeat_with(Default::default));
         let starts = self.bounds.range(2).step_by(step);
         let blocks = starts.zip(distinct.chunks_mut(step * slice_bytes)).zip(images);
-        Workers::new(self.scene.threads()).fold(blocks, |reader, ((z, block), image)| {
+        Workers::new(self.input.threads()).fold(blocks, |reader, ((z, block), image)| {
             self.encode(z..z + (block.len() / slice_bytes) as i32, window, reader, block);
             for slice in block.chunks_exact_mut(slice_bytes) {
                 let (encoded, rest) = slice.split_at_mut(rows * width);

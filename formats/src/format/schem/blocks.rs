@@ -6,10 +6,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
-use voxlathe_text::quote;
+use voxlathe_text::message::{Message, message, option, quoted};
 
 use super::materials::{CONCRETES, Material, materials, nearest};
-use crate::{Error, Label, Options, Palette, Rgb, hex, palette::LabelTable};
+use crate::{Fault, Label, Options, Palette, Rgb, hex, palette::LabelTable};
 
 /// The index of `minecraft:air`.
 pub(super) const AIR: u8 = 0;
@@ -23,7 +23,7 @@ pub(super) struct Blocks {
     pub ids: Vec<String>,
     /// Each label's place in it.
     pub indices: LabelTable<u8>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Blocks {
@@ -34,7 +34,7 @@ impl Blocks {
     }
 
     /// The user's block for a colour comes first. That for a class leaves its paint alone.
-    pub fn choose(palette: &Palette, options: &Options) -> Result<Self, Error> {
+    pub fn choose(palette: &Palette, options: &Options) -> Result<Self, Fault> {
         let by_class = full_ids(&options.blocks)?;
         let by_color = full_ids(&options.color_blocks)?;
         let materials = materials();
@@ -63,32 +63,38 @@ impl Blocks {
             index_of(id, &mut ids) as u8
         });
         if ids.len() > MAX_KINDS {
-            let message = "`blocks` is past the limit of 127 kinds of block; use fewer";
-            return Err(Error::Options(message.into()));
+            let message =
+                message![option("blocks"), " is past the limit of 127 kinds of block; use fewer"];
+            return Err(Fault::Options(message));
         }
 
         let mut warnings = Vec::new();
         if palette.classes() == 0 && !by_class.is_empty() {
-            warnings.push("the voxels have no classes, so `blocks` has no effect for those; name a colour as RRGGBB".into());
+            warnings.push(message![
+                "the voxels have no classes, so ",
+                option("blocks"),
+                " has no effect for those; name a colour as RRGGBB"
+            ]);
         } else if apart.len() < colors.len() {
-            warnings.push(
-                "there are more classes than concretes, so some share one; set them with `blocks`"
-                    .into(),
-            );
+            warnings.push(message![
+                "there are more classes than concretes, so some share one; set them with ",
+                option("blocks")
+            ]);
         }
         let mut unused: BTreeSet<_> = by_color.keys().collect();
         palette.colors().iter().for_each(|color| _ = unused.remove(color));
         warnings.extend(unused.into_iter().map(|&color| {
-            format!(
-                "no voxel has the colour {}, so its entry in `blocks` has no effect",
-                hex(color)
-            )
+            message![
+                format!("no voxel has the colour {}, so its entry in ", hex(color)),
+                option("blocks"),
+                " has no effect"
+            ]
         }));
         Ok(Self { ids, indices, warnings })
     }
 }
 
-fn full_ids<Key: Copy + Ord>(ids: &BTreeMap<Key, String>) -> Result<BTreeMap<Key, String>, Error> {
+fn full_ids<Key: Copy + Ord>(ids: &BTreeMap<Key, String>) -> Result<BTreeMap<Key, String>, Fault> {
     ids.iter().map(|(&key, id)| Ok((key, full_id(id)?))).collect()
 }
 
@@ -140,7 +146,7 @@ fn keep_apart(colors: &[Rgb], free: &[usize], materials: &[Material]) -> Vec<usi
 }
 
 /// Checks `namespace:name[key=value,…]`, and adds `minecraft:` where there is no namespace.
-fn full_id(id: &str) -> Result<String, Error> {
+fn full_id(id: &str) -> Result<String, Fault> {
     let lower = id.trim().to_ascii_lowercase();
     let is_word = |word: &str| {
         !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "_-./".contains(c))
@@ -156,10 +162,12 @@ fn full_id(id: &str) -> Result<String, Error> {
     if is_word(namespace) && is_word(name) && has_sound_states && id.len() <= MAX_ID_BYTES {
         return Ok(format!("{namespace}:{name}{states}"));
     }
-    Err(Error::Options(format!(
-        "{} in `blocks` is not the id of a block; write it as stone or minecraft:oak_log[axis=x]",
-        quote(id)
-    )))
+    Err(Fault::Options(message![
+        quoted(id),
+        " in ",
+        option("blocks"),
+        " is not the id of a block; write it as stone or minecraft:oak_log[axis=x]"
+    ]))
 }
 
 #[cfg(test)]
@@ -193,7 +201,7 @@ mod tests {
         let palette = Palette::new((0..17).map(|grey| [grey; 3])).with_classes(17);
         let blocks = Blocks::choose(&palette, &Options::default()).unwrap();
         assert_eq!(blocks.ids.len(), 17);
-        assert!(blocks.warnings[0].contains("share"));
+        assert!(blocks.warnings[0].to_text().contains("share"));
     }
 
     #[test]

@@ -10,11 +10,12 @@ use std::io;
 
 use blocks::Blocks;
 use nbt::Nbt;
+use voxlathe_text::message::{Message, message};
 
 use crate::{
-    Bounds, Error, Format, Progress, Up, Written,
+    Bounds, Fault, Format, Progress, Up, Written,
     volume::labelled,
-    write::{Encoder, Planned, Scene, Sink, gzip},
+    write::{Encoder, Planned, Sink, VoxelInput, gzip},
 };
 
 const VERSION: i32 = 2;
@@ -33,20 +34,20 @@ const HEIGHT_ABOVE_SEA: u32 = 257;
 /// The blocks to compress at once.
 const BAND_BLOCKS: usize = 1 << 18;
 
-pub(super) fn write(scene: Scene) -> Planned {
-    let mut blocks = Blocks::choose(scene.palette, &scene.options)?;
-    if scene.volume.last_label().is_none_or(|last| last as usize > scene.palette.len()) {
+pub(super) fn write(input: VoxelInput) -> Planned {
+    let mut blocks = Blocks::choose(input.palette, &input.options)?;
+    if input.volume.last_label().is_none_or(|last| last as usize > input.palette.len()) {
         blocks.allow_strays();
     }
-    let file = Schematic { bounds: scene.volume.bounds().or_unit(), scene, blocks };
+    let file = Schematic { bounds: input.volume.bounds().or_unit(), input, blocks };
     let longest = file.bounds.size.into_iter().max().unwrap_or(0);
-    Error::check_limit(Format::Schem, "blocks along one side", longest.into(), MAX_SIDE)?;
-    Error::check_limit(Format::Schem, "blocks with air", file.cells(), MAX_BLOCKS)?;
+    Fault::check_limit(Format::Schem, "blocks along one side", longest.into(), MAX_SIDE)?;
+    Fault::check_limit(Format::Schem, "blocks with air", file.cells(), MAX_BLOCKS)?;
     Ok(Box::new(file))
 }
 
 struct Schematic<'a> {
-    scene: Scene<'a>,
+    input: VoxelInput<'a>,
     bounds: Bounds,
     blocks: Blocks,
 }
@@ -97,8 +98,8 @@ impl Schematic<'_> {
                 let mut band = vec![blocks::AIR; rows.len() * width];
                 spans.clear();
                 labels.clear();
-                self.scene.volume.spans(z, window.with_rows(rows), &mut spans);
-                self.scene.volume.labels(z, &spans, &mut labels);
+                self.input.volume.spans(z, window.with_rows(rows), &mut spans);
+                self.input.volume.labels(z, &spans, &mut labels);
                 for (span, labels) in labelled(&spans, &labels) {
                     let start = (top - span.y) as usize * width + (span.x0 - window.x0) as usize;
                     let cells = band[start..].iter_mut().zip(labels);
@@ -114,24 +115,27 @@ impl Schematic<'_> {
 
 impl Encoder for Schematic<'_> {
     fn expected(&self) -> Written {
-        let data = gzip::estimate(self.cells(), self.scene.volume.count());
+        let data = gzip::estimate(self.cells(), self.input.volume.count());
         Written { bytes: self.head().len() as u64 + data, ..Written::default() }
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         let height = self.bounds.size[2];
         let mut warnings = self.blocks.warnings.clone();
         if height > WORLD_HEIGHT {
-            warnings.push(format!(
+            warnings.push(message![
                 "it is {height} blocks high and Minecraft's world {WORLD_HEIGHT}, \
                  so its top will be lost; make the shape smaller"
-            ));
+            ]);
         } else if height > HEIGHT_ABOVE_SEA {
-            warnings.push(format!(
-                "it is {height} blocks high and only {HEIGHT_ABOVE_SEA} fit above sea level; \
+            warnings.push(
+                format!(
+                    "it is {height} blocks high and only {HEIGHT_ABOVE_SEA} fit above sea level; \
                  paste it at y = {} or lower, or make the shape smaller",
-                WORLD_TOP - height as i32
-            ));
+                    WORLD_TOP - height as i32
+                )
+                .into(),
+            );
         }
         warnings
     }

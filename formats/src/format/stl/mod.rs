@@ -9,9 +9,9 @@ use glam::{Vec3A, Vec3Swizzles};
 pub(super) use read::read;
 
 use crate::{
-    Error, Format, Options, Progress, Up,
+    Fault, Format, Options, Progress, Up,
     write::{
-        MeshScene, Planned, Scene, Sink,
+        MeshInput, Planned, Sink, VoxelInput,
         triangles::{Frame, MeshFile, MeshFormat, Origin},
     },
 };
@@ -25,12 +25,12 @@ const VECTOR_BYTES: usize = 12;
 /// A vector and a float of 0, which the processor stores at once.
 const WIDE_BYTES: usize = 16;
 
-pub(super) fn write(scene: Scene) -> Planned {
-    MeshFile::of_voxels(scene, &Stl)
+pub(super) fn write(input: VoxelInput) -> Planned {
+    MeshFile::of_voxels(input, &Stl)
 }
 
-pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    MeshFile::of_mesh(scene, &Stl)
+pub(super) fn write_mesh(input: MeshInput) -> Planned {
+    MeshFile::of_mesh(input, &Stl)
 }
 
 struct Stl;
@@ -48,8 +48,8 @@ impl MeshFormat for Stl {
         HEAD_BYTES as u64 + TRIANGLE_BYTES as u64 * file.census.triangles
     }
 
-    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
-        Error::check_limit(self.format(), "triangles", file.census.triangles, u32::MAX.into())
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
+        Fault::check_limit(self.format(), "triangles", file.census.triangles, u32::MAX.into())
     }
 
     fn fixed_head(&self, file: &MeshFile) -> Option<Vec<u8>> {

@@ -9,7 +9,7 @@ use byteorder::{ByteOrder, LittleEndian};
 
 use super::{HEAD_BYTES, TITLE_BYTES, TRIANGLE_BYTES, VECTOR_BYTES};
 use crate::{
-    Error, Up,
+    Fault, Up,
     mesh::Welder,
     read::{
         Input,
@@ -31,14 +31,14 @@ struct Soup {
 
 impl Soup {
     #[inline]
-    fn vertex(&mut self, position: [f32; 3]) -> Result<u32, Error> {
+    fn vertex(&mut self, position: [f32; 3]) -> Result<u32, Fault> {
         let new = self.builder.vertices();
         let id = self.welder.number(position, new)?;
         if id == new { self.builder.vertex(position) } else { Ok(id) }
     }
 }
 
-pub(crate) fn read(input: &mut Input) -> Result<Found, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     let head = input.head(SNIFF_BYTES)?;
     let count = head.get(TITLE_BYTES..HEAD_BYTES).map(LittleEndian::read_u32).map(u64::from);
     let records = input.length.saturating_sub(HEAD_BYTES as u64) / TRIANGLE_BYTES as u64;
@@ -68,7 +68,7 @@ fn is_text(head: &[u8]) -> bool {
     start.is_some_and(|word| word.eq_ignore_ascii_case(b"solid")) && !text.contains('\0')
 }
 
-fn read_binary(input: &mut Input, count: u64, soup: &mut Soup) -> Result<(), Error> {
+fn read_binary(input: &mut Input, count: u64, soup: &mut Soup) -> Result<(), Fault> {
     soup.builder.expect_triangles(count)?;
     input.start_at(HEAD_BYTES as u64)?;
     let mut block = vec![[0; TRIANGLE_BYTES]; BLOCK_TRIANGLES];
@@ -89,7 +89,7 @@ fn read_binary(input: &mut Input, count: u64, soup: &mut Soup) -> Result<(), Err
 }
 
 /// Reads any number of solids, in either letter case, however their words are spread over lines.
-fn read_text(input: &mut Input, soup: &mut Soup) -> Result<(), Error> {
+fn read_text(input: &mut Input, soup: &mut Soup) -> Result<(), Fault> {
     let mut corners = Vec::new();
     let mut is_open = false;
     for_each_line(input, |mut words| {
@@ -111,7 +111,7 @@ fn read_text(input: &mut Input, soup: &mut Soup) -> Result<(), Error> {
         Ok(())
     })?;
     if is_open {
-        return Err(Error::damaged("it ends before 'endsolid', so the file is truncated"));
+        return Err(Fault::damaged("it ends before 'endsolid', so the file is truncated"));
     }
     Ok(())
 }

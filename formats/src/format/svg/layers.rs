@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{Bounds, Error, Format, Label, Progress, Rgb, Span, volume::labelled, write::Scene};
+use crate::{
+    Bounds, Fault, Format, Label, Progress, Rgb, Span, volume::labelled, write::VoxelInput,
+};
 
 /// Browsers take many seconds to show more.
 const MAX_STRIPS: u64 = 200_000;
@@ -38,8 +40,8 @@ pub(super) struct Layers {
 }
 
 impl Layers {
-    pub fn of(scene: &Scene, progress: &dyn Progress) -> Result<Self, Error> {
-        let bounds = scene.volume.bounds().or_unit();
+    pub fn of(input: &VoxelInput, progress: &dyn Progress) -> Result<Self, Fault> {
+        let bounds = input.volume.bounds().or_unit();
         let mut layers = Self { bounds, different: Vec::new(), materials: BTreeMap::new() };
         progress.begin("drawing", bounds.size[2].into());
         let mut below = Vec::new();
@@ -47,9 +49,9 @@ impl Layers {
         for (z, number) in bounds.range(2).zip(1..) {
             let mut spans = Vec::new();
             let mut labels = Vec::new();
-            scene.volume.spans(z, bounds.window(), &mut spans);
-            scene.volume.labels(z, &spans, &mut labels);
-            let strips = layers.cut_into_strips(scene, &spans, &labels);
+            input.volume.spans(z, bounds.window(), &mut spans);
+            input.volume.labels(z, &spans, &mut labels);
+            let strips = layers.cut_into_strips(input, &spans, &labels);
             match layers.different.iter_mut().find(|layer| layer.strips == strips) {
                 Some(equal) => equal.numbers.push(number),
                 None => {
@@ -65,7 +67,7 @@ impl Layers {
             }
             if strip_count > MAX_STRIPS {
                 let estimate = strip_count * u64::from(bounds.size[2]) / u64::from(number);
-                Error::check_limit(Format::Svg, "runs of one colour", estimate, MAX_STRIPS)?;
+                Fault::check_limit(Format::Svg, "runs of one colour", estimate, MAX_STRIPS)?;
             }
             below = spans;
             progress.advance(1);
@@ -74,8 +76,13 @@ impl Layers {
     }
 
     /// Also counts the blocks as materials.
-    fn cut_into_strips(&mut self, scene: &Scene, spans: &[Span], labels: &[Label]) -> Vec<Strip> {
-        let palette = scene.palette;
+    fn cut_into_strips(
+        &mut self,
+        input: &VoxelInput,
+        spans: &[Span],
+        labels: &[Label],
+    ) -> Vec<Strip> {
+        let palette = input.palette;
         let mut strips = Vec::new();
         for (Span { y, mut x0, .. }, labels) in labelled(spans, labels) {
             for same in labels.chunk_by(|&a, &b| palette.color(a) == palette.color(b)) {

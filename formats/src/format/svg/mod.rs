@@ -8,21 +8,21 @@ use std::io;
 use layers::Layers;
 
 use crate::{
-    Error, Format, Progress, Written,
-    write::{Encoder, Planned, Scene, Sink},
+    Fault, Format, Progress, Written,
+    write::{Encoder, Planned, Sink, VoxelInput},
 };
 
 /// A grid of this many cells is already 9,000 pixels wide, and Minecraft is not this high.
 const MAX_SIDE: u64 = 512;
 
-pub(super) fn write(scene: Scene) -> Planned {
-    let longest = scene.volume.bounds().size.into_iter().max().unwrap_or(0);
-    Error::check_limit(Format::Svg, "blocks along one side", longest.into(), MAX_SIDE)?;
-    Ok(Box::new(Plan { scene, text: String::new() }))
+pub(super) fn write(input: VoxelInput) -> Planned {
+    let longest = input.volume.bounds().size.into_iter().max().unwrap_or(0);
+    Fault::check_limit(Format::Svg, "blocks along one side", longest.into(), MAX_SIDE)?;
+    Ok(Box::new(Plan { input, text: String::new() }))
 }
 
 struct Plan<'a> {
-    scene: Scene<'a>,
+    input: VoxelInput<'a>,
     /// The whole file, which its limits keep to some tens of megabytes.
     text: String,
 }
@@ -32,8 +32,8 @@ impl Encoder for Plan<'_> {
         Written { bytes: self.text.len() as u64, ..Written::default() }
     }
 
-    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
-        let layers = Layers::of(&self.scene, progress)?;
+    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
+        let layers = Layers::of(&self.input, progress)?;
         self.text = draw::Drawing::new(&layers).to_string();
         Ok(())
     }

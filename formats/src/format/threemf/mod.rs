@@ -11,9 +11,9 @@ pub(super) use read::read;
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 use crate::{
-    Error, Format, Options, Progress, Up,
+    Fault, Format, Options, Progress, Up,
     write::{
-        MeshScene, Planned, Scene, Sink,
+        MeshInput, Planned, Sink, VoxelInput,
         triangles::{Census, Frame, MeshFile, MeshFormat, Origin},
     },
 };
@@ -31,17 +31,17 @@ const RELATIONSHIPS: &str = r#"<Relationships xmlns="http://schemas.openxmlforma
 const COMPRESSION_LEVEL: i64 = 2;
 const BUFFER_BYTES: usize = 1 << 16;
 
-pub(super) fn write(scene: Scene) -> Planned {
-    match scene.palette.print_colors() {
-        Some(colors) => PaintedFile::of_voxels(scene, colors),
-        None => MeshFile::of_voxels(scene, &ThreeMf),
+pub(super) fn write(input: VoxelInput) -> Planned {
+    match input.palette.print_colors() {
+        Some(colors) => PaintedFile::of_voxels(input, colors),
+        None => MeshFile::of_voxels(input, &ThreeMf),
     }
 }
 
-pub(super) fn write_mesh(scene: MeshScene) -> Planned {
-    match scene.palette.print_colors() {
-        Some(colors) => PaintedFile::of_mesh(scene, colors),
-        None => MeshFile::of_mesh(scene, &ThreeMf),
+pub(super) fn write_mesh(input: MeshInput) -> Planned {
+    match input.palette.print_colors() {
+        Some(colors) => PaintedFile::of_mesh(input, colors),
+        None => MeshFile::of_mesh(input, &ThreeMf),
     }
 }
 
@@ -60,9 +60,9 @@ impl MeshFormat for ThreeMf {
         estimate(file.census.triangles)
     }
 
-    fn check_limits(&self, file: &MeshFile) -> Result<(), Error> {
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
         let Census { vertices, triangles, .. } = file.census;
-        Error::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
+        Fault::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {

@@ -5,6 +5,7 @@ use std::{collections::BTreeMap, io};
 
 use glam::{DVec3, Vec3};
 use rustc_hash::FxHashMap;
+use voxlathe_text::message::{Message, message, option};
 
 use super::{
     ThreeMf, estimate,
@@ -12,12 +13,12 @@ use super::{
     write_archive,
 };
 use crate::{
-    Error, Format, Label, Mesh, Options, Progress, Rgb, Slicer, Written,
+    Fault, Format, Label, Mesh, Options, Progress, Rgb, Slicer, Written,
     mesher::{Boundary, Bridged, PaintedMesh},
     palette::Filaments,
     workers::thread_count,
     write::{
-        Encoder, MeshScene, Planned, Scene, Sink,
+        Encoder, MeshInput, Planned, Sink, VoxelInput,
         ordered::{Buffer, write_in_order},
         triangles::MeshFile,
     },
@@ -48,17 +49,17 @@ enum Source<'a> {
 }
 
 impl<'a> PaintedFile<'a> {
-    pub fn of_voxels(scene: Scene<'a>, colors: Vec<Rgb>) -> Planned<'a> {
-        let (volume, threads) = (scene.volume, scene.threads());
+    pub fn of_voxels(input: VoxelInput<'a>, colors: Vec<Rgb>) -> Planned<'a> {
+        let (volume, threads) = (input.volume, input.threads());
         let boundary = Boundary { volume, printable: true, format: Format::ThreeMf, threads };
-        let options = scene.options.clone();
-        let plain = MeshFile::of_voxels(scene, &ThreeMf)?;
+        let options = input.options.clone();
+        let plain = MeshFile::of_voxels(input, &ThreeMf)?;
         Ok(Box::new(Self::new(plain, Source::Voxels(boundary), colors, options)))
     }
 
-    pub fn of_mesh(scene: MeshScene<'a>, colors: Vec<Rgb>) -> Planned<'a> {
-        let (source, options) = (Source::Mesh(scene.mesh), scene.options.clone());
-        Ok(Box::new(Self::new(MeshFile::of_mesh(scene, &ThreeMf)?, source, colors, options)))
+    pub fn of_mesh(input: MeshInput<'a>, colors: Vec<Rgb>) -> Planned<'a> {
+        let (source, options) = (Source::Mesh(input.mesh), input.options.clone());
+        Ok(Box::new(Self::new(MeshFile::of_mesh(input, &ThreeMf)?, source, colors, options)))
     }
 
     fn new(
@@ -189,7 +190,7 @@ impl Encoder for PaintedFile<'_> {
         }
     }
 
-    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
+    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
         let (mesh, bridged) = match &self.source {
             Source::Mesh(mesh) => (self.paint_triangles(mesh), 0),
             Source::Voxels(boundary) => {
@@ -214,10 +215,12 @@ impl Encoder for PaintedFile<'_> {
         self.filaments.0.clone()
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         let (colors, filaments) = (self.color_count, self.filaments.0.len());
-        let reduced =
-            format!("its {colors} colours print in {filaments}; set the most with `filaments`");
+        let reduced = message![
+            "its {colors} colours print in {filaments}; set the most with ",
+            option("filaments")
+        ];
         Vec::from_iter((filaments < colors).then_some(reduced))
     }
 

@@ -13,7 +13,7 @@ use super::{
     nodes::{Node, SceneLayer, parse_palette},
 };
 use crate::{
-    Error, Rgb,
+    Fault, Rgb,
     memory::{grow, out_of_memory},
     read::Input,
 };
@@ -61,9 +61,9 @@ struct Chunk {
 
 impl Chunk {
     /// The chunk whose head is at `position`. It must end by `limit`.
-    fn at(input: &mut Input, position: u64, limit: u64) -> Result<Self, Error> {
+    fn at(input: &mut Input, position: u64, limit: u64) -> Result<Self, Fault> {
         let truncated =
-            || Error::damaged("a chunk claims more bytes than there are, so the file is truncated");
+            || Fault::damaged("a chunk claims more bytes than there are, so the file is truncated");
         let start = position + CHUNK_HEAD_BYTES as u64;
         if start > limit {
             return Err(truncated());
@@ -80,7 +80,7 @@ impl Chunk {
     }
 
     /// The numbers with which the content starts.
-    fn numbers<const N: usize>(&self, input: &mut Input) -> Result<[u32; N], Error> {
+    fn numbers<const N: usize>(&self, input: &mut Input) -> Result<[u32; N], Fault> {
         let mut numbers = [[0; 4]; N];
         if self.content_bytes < size_of_val(&numbers) as u64 {
             return Err(self.unsound());
@@ -89,10 +89,10 @@ impl Chunk {
         Ok(numbers.map(|number| LittleEndian::read_u32(&number)))
     }
 
-    fn content(&self, input: &mut Input) -> Result<Vec<u8>, Error> {
+    fn content(&self, input: &mut Input) -> Result<Vec<u8>, Fault> {
         let limit = if &self.id == b"nGRP" { MAX_GROUP_MEGABYTES } else { MAX_NODE_MEGABYTES };
         if self.content_bytes > limit * 1_000_000 {
-            return Err(Error::input(format!(
+            return Err(Fault::input(format!(
                 "a {} chunk is past the limit of {limit} MB; merge some of the scene's objects",
                 self.id.escape_ascii()
             )));
@@ -102,19 +102,19 @@ impl Chunk {
         Ok(content)
     }
 
-    fn unsound(&self) -> Error {
+    fn unsound(&self) -> Fault {
         let id = self.id.escape_ascii();
-        Error::damaged(format!("a {id} chunk has a wrong length, count, id or place"))
+        Fault::damaged(format!("a {id} chunk has a wrong length, count, id or place"))
     }
 }
 
 impl Contents {
-    pub fn read(input: &mut Input) -> Result<Self, Error> {
+    pub fn read(input: &mut Input) -> Result<Self, Fault> {
         check_signature(&input.head(SIGNATURE_BYTES)?)?;
         let main = Chunk::at(input, SIGNATURE_BYTES as u64, input.length)?;
         let mut position = main.start + main.content_bytes;
         if &main.id != b"MAIN" || (position == main.end && main.end < input.length) {
-            return Err(Error::damaged("its chunks are not inside a MAIN chunk"));
+            return Err(Fault::damaged("its chunks are not inside a MAIN chunk"));
         }
         let mut contents = Self::default();
         for _ in 0..=MAX_CHUNKS {
@@ -125,16 +125,16 @@ impl Contents {
             contents.add(&chunk, input)?;
             position = chunk.end;
         }
-        Err(Error::input("it is past the limit of 8 million chunks; merge some of its objects"))
+        Err(Fault::input("it is past the limit of 8 million chunks; merge some of its objects"))
     }
 
-    fn add(&mut self, chunk: &Chunk, input: &mut Input) -> Result<(), Error> {
+    fn add(&mut self, chunk: &Chunk, input: &mut Input) -> Result<(), Fault> {
         match &chunk.id {
             b"SIZE" if self.size.is_some() => return Err(chunk.unsound()),
             b"SIZE" => self.size = Some(chunk.numbers(input)?),
             b"XYZI" => self.add_model(chunk, input)?,
             b"TDCZ" => {
-                return Err(Error::input(
+                return Err(Fault::input(
                     "its models are compressed (TDCZ), as the game Teardown stores them; \
                      use the file that MagicaVoxel saved, before it was compressed",
                 ));
@@ -163,7 +163,7 @@ impl Contents {
         Ok(())
     }
 
-    fn add_model(&mut self, chunk: &Chunk, input: &mut Input) -> Result<(), Error> {
+    fn add_model(&mut self, chunk: &Chunk, input: &mut Input) -> Result<(), Fault> {
         let size = self.size.take().ok_or_else(|| chunk.unsound())?;
         let [count] = chunk.numbers(input)?.map(u64::from);
         let count_bytes = size_of::<u32>() as u64;
@@ -176,21 +176,21 @@ impl Contents {
     }
 }
 
-fn check_signature(head: &[u8]) -> Result<(), Error> {
+fn check_signature(head: &[u8]) -> Result<(), Fault> {
     let version = head.strip_prefix(b"VOX ").map(|mut rest| rest.read_u32::<LittleEndian>());
     let Some(Ok(version)) = version else {
-        return Err(Error::input(
+        return Err(Fault::input(
             "it does not start with 'VOX '; check that it is a MagicaVoxel file",
         ));
     };
     match version {
         150 | 200 => Ok(()),
         other => {
-            Err(Error::input(format!("its version is {other}; save it as version 150 or 200")))
+            Err(Fault::input(format!("its version is {other}; save it as version 150 or 200")))
         }
     }
 }
 
-fn incomplete() -> Error {
-    Error::damaged("a model, a layer or a node of the scene graph is incomplete")
+fn incomplete() -> Fault {
+    Fault::damaged("a model, a layer or a node of the scene graph is incomplete")
 }

@@ -1,13 +1,13 @@
 //! Walks the visible part of a scene graph, and finds where each model stands.
 
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use super::{
     chunks::{Contents, Model},
     nodes::{Kind, Node},
     note::VoxNote,
 };
-use crate::{Error, memory::grow, read::turn::Turn};
+use crate::{Fault, memory::grow, read::turn::Turn};
 
 /// Instances let a small file describe a huge scene, so what they expand to has its own limit.
 const MAX_VISITS: usize = 2_000_000;
@@ -25,8 +25,8 @@ struct Transform {
 impl Transform {
     const NONE: Self = Self { turn: Turn::NONE, translation: [0; 3] };
 
-    fn parse(translation: Option<&str>, rotation: Option<&str>) -> Result<Self, Error> {
-        let bad = |what, text| Error::damaged(format!("{} is not a {what}", quote(text)));
+    fn parse(translation: Option<&str>, rotation: Option<&str>) -> Result<Self, Fault> {
+        let bad = |what, text| Fault::damaged(message![quoted(text), " is not a {what}"]);
         let mut transform = Self::NONE;
         if let Some(text) = translation {
             transform.translation = parse_vector(text).ok_or_else(|| bad("translation", text))?;
@@ -85,7 +85,7 @@ pub(super) struct Flat<'a> {
     pub is_animated: bool,
 }
 
-pub(super) fn flatten(contents: &Contents) -> Result<Flat<'_>, Error> {
+pub(super) fn flatten(contents: &Contents) -> Result<Flat<'_>, Fault> {
     let mut walk = Walk { contents, flat: Flat::default(), path: Vec::new(), visits: 0 };
     if contents.nodes.is_empty() {
         // Before scene graphs, the models of a file were the frames of an animation.
@@ -107,7 +107,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn visit(&mut self, id: u32, transform: Transform) -> Result<(), Error> {
+    fn visit(&mut self, id: u32, transform: Transform) -> Result<(), Fault> {
         let node = self.enter(id)?;
         let is_on_hidden_layer = matches!(&node.kind, Kind::Transform { layer, .. }
             if self.contents.hidden_layers.contains(layer));
@@ -133,26 +133,26 @@ impl<'a> Walk<'a> {
     }
 
     /// Finds a node, unless that would go round in a circle or past a limit.
-    fn enter(&mut self, id: u32) -> Result<&'a Node, Error> {
+    fn enter(&mut self, id: u32) -> Result<&'a Node, Fault> {
         if self.path.contains(&id) {
             let cause = format!("the scene graph has a cycle: node {id} contains itself");
-            return Err(Error::damaged(cause));
+            return Err(Fault::damaged(cause));
         }
         self.visits += 1;
         if self.visits > MAX_VISITS || self.path.len() >= MAX_DEPTH {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "the scene graph is past the limit of 2 million instanced nodes or 256 levels; \
                  merge some of its objects",
             ));
         }
         self.contents.nodes.get(&id).ok_or_else(|| {
-            Error::damaged(format!("the scene graph refers to a node {id} that does not exist"))
+            Fault::damaged(format!("the scene graph refers to a node {id} that does not exist"))
         })
     }
 
-    fn place(&mut self, id: u32, transform: Transform) -> Result<(), Error> {
+    fn place(&mut self, id: u32, transform: Transform) -> Result<(), Fault> {
         let model = self.contents.models.get(id as usize).ok_or_else(|| {
-            Error::damaged(format!("a shape refers to a model {id} that does not exist"))
+            Fault::damaged(format!("a shape refers to a model {id} that does not exist"))
         })?;
         let origin = transform.place_origin(model);
         grow(&mut self.flat.instances, 1)?;

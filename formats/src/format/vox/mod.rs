@@ -11,8 +11,8 @@ mod write;
 
 pub(super) use read::read;
 
-use crate::write::{Planned, Scene};
+use crate::write::{Planned, VoxelInput};
 
-pub(super) fn write(scene: Scene) -> Planned {
-    Ok(Box::new(write::VoxFile::new(scene)?))
+pub(super) fn write(input: VoxelInput) -> Planned {
+    Ok(Box::new(write::VoxFile::new(input)?))
 }

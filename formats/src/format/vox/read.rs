@@ -8,7 +8,7 @@ use super::{
     note::VoxNote,
 };
 use crate::{
-    Error, Palette, Rgb,
+    Fault, Palette, Rgb,
     memory::grow,
     read::{
         Input, Painted, check_count,
@@ -28,12 +28,12 @@ const SORTED_BLOCK_VOXELS: u64 = 1 << 24;
 /// x, y, z and the colour index.
 type Record = [u8; VOXEL_BYTES];
 
-pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Painted, Fault> {
     let contents = Contents::read(input)?;
     let flat = flatten(&contents)?;
     let count: u64 = flat.instances.iter().map(|instance| instance.model.count).sum();
     if count > MAX_INSTANCED_VOXELS.max(input.length / VOXEL_BYTES as u64) {
-        return Err(Error::input(format!(
+        return Err(Fault::input(format!(
             "its instances expand to {count} voxels, past the limit of 50 million; \
              hide or delete some"
         )));
@@ -74,7 +74,7 @@ struct Placer {
 }
 
 impl Placer {
-    fn place(&mut self, instance: &Instance, input: &mut Input) -> Result<(), Error> {
+    fn place(&mut self, instance: &Instance, input: &mut Input) -> Result<(), Fault> {
         let model = instance.model;
         let mut block_voxels = BLOCK_VOXELS;
         let mut done = 0;
@@ -107,7 +107,7 @@ fn place_of(record: Record) -> u32 {
 
 // The loops over whole blocks never stop early, which lets them use vector instructions.
 
-fn check_inside(records: &[Record], size: [u32; 3]) -> Result<(), Error> {
+fn check_inside(records: &[Record], size: [u32; 3]) -> Result<(), Fault> {
     let is_inside = |&[x, y, z, _]: &Record| {
         (u32::from(x) < size[0]) & (u32::from(y) < size[1]) & (u32::from(z) < size[2])
     };
@@ -116,7 +116,7 @@ fn check_inside(records: &[Record], size: [u32; 3]) -> Result<(), Error> {
     }
     let [x, y, z, _] =
         records.iter().copied().find(|record| !is_inside(record)).unwrap_or_default();
-    Err(Error::damaged(format!(
+    Err(Fault::damaged(format!(
         "the voxel [{x}, {y}, {z}] lies outside its model of size {size:?}"
     )))
 }
@@ -143,7 +143,7 @@ fn turn_records(records: &mut [Record], instance: &Instance) -> [i64; 3] {
 
 /// Sorts by x, then y, then z, each by counting. That is stable, so the last of two voxels
 /// in one place stays last, and unlike the library's stable sort it can fail without aborting.
-fn sort_keeping_last(records: &mut [Record]) -> Result<(), Error> {
+fn sort_keeping_last(records: &mut [Record]) -> Result<(), Fault> {
     let mut unsorted = Vec::new();
     grow(&mut unsorted, records.len())?;
     for axis in 0..3 {
@@ -161,7 +161,7 @@ fn sort_keeping_last(records: &mut [Record]) -> Result<(), Error> {
     Ok(())
 }
 
-fn push_rows(mut records: &[Record], origin: [i64; 3], builder: &mut Builder) -> Result<(), Error> {
+fn push_rows(mut records: &[Record], origin: [i64; 3], builder: &mut Builder) -> Result<(), Fault> {
     while let Some(first) = records.first() {
         let row;
         (row, records) = records.split_at(row_length(records));

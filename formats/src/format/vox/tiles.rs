@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Bounds, Error, Format, Progress, Span, volume::pieces, workers::Workers, write::Scene,
+    Bounds, Fault, Format, Progress, Span, volume::pieces, workers::Workers, write::VoxelInput,
 };
 
 /// More objects than this are of no use in any program, and their scene graph is 50 MB.
@@ -34,14 +34,14 @@ struct Tally {
 
 /// The tiles that hold voxels.
 pub(super) fn count(
-    scene: &Scene,
+    input: &VoxelInput,
     bounds: Bounds,
     workers: &Workers,
     progress: &dyn Progress,
-) -> Result<Vec<Tile>, Error> {
-    let volume = scene.volume;
-    let grid = Grid { bounds, edge: scene.options.tile_size as i32 };
-    if bounds.size.iter().all(|&side| side <= scene.options.tile_size) {
+) -> Result<Vec<Tile>, Fault> {
+    let volume = input.volume;
+    let grid = Grid { bounds, edge: input.options.tile_size as i32 };
+    if bounds.size.iter().all(|&side| side <= input.options.tile_size) {
         return Ok(vec![Tile { bounds, voxels: volume.count() }]);
     }
     progress.begin("counting", volume.count());
@@ -64,7 +64,7 @@ pub(super) fn count(
     }
     // A count that stopped early is scaled up to the whole volume.
     let share = counts.values().sum::<u64>() as f64 / volume.count() as f64;
-    Error::check_limit(Format::Vox, "tiles", (counts.len() as f64 / share) as u64, MAX_TILES)?;
+    Fault::check_limit(Format::Vox, "tiles", (counts.len() as f64 / share) as u64, MAX_TILES)?;
     Ok(counts
         .into_iter()
         .map(|(place, voxels)| Tile { bounds: grid.tile(place), voxels })

@@ -9,6 +9,7 @@ use std::{
 };
 
 use byteorder::{ByteOrder, LittleEndian};
+use voxlathe_text::message::Message;
 
 use super::{
     encode::{self, HEAD_BYTES, MODEL_BYTES, PALETTE_BYTES, VOXEL_BYTES},
@@ -16,12 +17,12 @@ use super::{
     tiles::{self, Tile},
 };
 use crate::{
-    Bounds, Error, Format, Label, Progress, Rgb, Span, Written,
+    Bounds, Fault, Format, Label, Progress, Rgb, Span, Written,
     palette::BytePalette,
     volume::{LayerReader, labelled, pieces},
     workers::Workers,
     write::{
-        Encoder, Scene, Sink, no_room_for_strays,
+        Encoder, Sink, VoxelInput, no_room_for_strays,
         ordered::{BLOCK_BYTES, Block, Buffer, write_in_order},
     },
 };
@@ -34,7 +35,7 @@ const WORLD: [u32; 3] = [2000, 2000, 1000];
 const TALLY_VOXELS: u64 = 1 << 18;
 
 pub(super) struct VoxFile<'a> {
-    scene: Scene<'a>,
+    input: VoxelInput<'a>,
     bounds: Bounds,
     colors: BytePalette,
     tiles: Vec<Tile>,
@@ -44,21 +45,21 @@ pub(super) struct VoxFile<'a> {
 }
 
 impl<'a> VoxFile<'a> {
-    pub fn new(scene: Scene<'a>) -> Result<Self, Error> {
+    pub fn new(input: VoxelInput<'a>) -> Result<Self, Fault> {
         let file = Self {
-            bounds: scene.volume.bounds().or_unit(),
-            colors: BytePalette::by_color(scene.palette),
+            bounds: input.volume.bounds().or_unit(),
+            colors: BytePalette::by_color(input.palette),
             tiles: Vec::new(),
             graph: Vec::new(),
             met_stray: AtomicBool::new(false),
-            scene,
+            input,
         };
         file.check_length()?;
         Ok(file)
     }
 
-    fn check_length(&self) -> Result<(), Error> {
-        Error::check_limit(Format::Vox, "bytes", self.expected().bytes, MAX_BYTES)
+    fn check_length(&self) -> Result<(), Fault> {
+        Fault::check_limit(Format::Vox, "bytes", self.expected().bytes, MAX_BYTES)
     }
 
     /// Reduces the colours again, knowing how many voxels have each.
@@ -68,7 +69,7 @@ impl<'a> VoxFile<'a> {
             reader: LayerReader,
             voxels: Vec<u32>,
         }
-        let Scene { volume, palette, .. } = self.scene;
+        let VoxelInput { volume, palette, .. } = self.input;
         progress.begin("choosing colours", volume.count());
         let tallies =
             workers.fold(pieces(volume, TALLY_VOXELS), |tally: &mut Tally, (z, piece)| {
@@ -92,7 +93,7 @@ impl<'a> VoxFile<'a> {
     fn note(&self) -> VoxNote {
         let Bounds { origin, size } = self.bounds;
         VoxNote {
-            voxel_size: self.scene.options.voxel_size,
+            voxel_size: self.input.options.voxel_size,
             shift: [origin[0] + size[0] as i32 / 2, origin[1] + size[1] as i32 / 2, origin[2]],
             classes: IndexClasses::of_palette(&self.colors.palette),
         }
@@ -117,7 +118,7 @@ impl<'a> VoxFile<'a> {
             block.buffer().push(&encode::model_head(tile));
         }
         let encode_layer = |z| {
-            block.encode(self.scene.volume, z, bounds.window(), |spans, labels, out| {
+            block.encode(self.input.volume, z, bounds.window(), |spans, labels, out| {
                 self.encode_voxels(bounds.origin, z, spans, labels, out)
             })
         };
@@ -133,7 +134,7 @@ impl<'a> VoxFile<'a> {
         labels: &[Label],
         out: &mut Buffer,
     ) {
-        let has_stray = !self.scene.palette.covers(labels);
+        let has_stray = !self.input.palette.covers(labels);
         if has_stray {
             self.met_stray.store(true, Relaxed);
         }
@@ -170,13 +171,13 @@ impl Encoder for VoxFile<'_> {
     fn expected(&self) -> Written {
         let models = MODEL_BYTES * self.tiles.len() as u64;
         let overhead = HEAD_BYTES + models + PALETTE_BYTES + self.graph.len() as u64;
-        let voxels = VOXEL_BYTES.saturating_mul(self.scene.volume.count());
+        let voxels = VOXEL_BYTES.saturating_mul(self.input.volume.count());
         Written { bytes: voxels.saturating_add(overhead), ..Written::default() }
     }
 
-    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
-        let workers = Workers::new(self.scene.threads());
-        self.tiles = tiles::count(&self.scene, self.bounds, &workers, progress)?;
+    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
+        let workers = Workers::new(self.input.threads());
+        self.tiles = tiles::count(&self.input, self.bounds, &workers, progress)?;
         if self.colors.warning.is_some() {
             self.fit_colors(&workers, progress);
         }
@@ -184,19 +185,19 @@ impl Encoder for VoxFile<'_> {
         self.check_length()
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         let [x, y, z] = self.bounds.size;
         let clipped = (0..3).any(|axis| self.bounds.size[axis] > WORLD[axis]).then(|| {
             format!("{x} × {y} × {z} voxels leave MagicaVoxel's world of 2000 × 2000 × 1000, so it will clip them; make the shape smaller or keep fewer layers")
         });
-        clipped.into_iter().chain(self.colors.warning.clone()).collect()
+        clipped.map(Message::from).into_iter().chain(self.colors.warning.clone()).collect()
     }
 
     fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        progress.begin("writing", self.scene.volume.count());
-        out.write_all(&encode::head(self.scene.options.vox_version, self.expected().bytes))?;
+        progress.begin("writing", self.input.volume.count());
+        out.write_all(&encode::head(self.input.options.vox_version, self.expected().bytes))?;
         let slabs = self.tiles.iter().flat_map(|tile| slabs(tile).map(move |slab| (tile, slab)));
-        write_in_order(out, slabs, self.scene.threads(), |(tile, layers), block| {
+        write_in_order(out, slabs, self.input.threads(), |(tile, layers), block| {
             progress.advance(self.encode_slab(tile, layers, block));
         })?;
         out.write_all(&[&encode::palette(self.all_colors()?)[..], &self.graph].concat())

@@ -8,6 +8,8 @@
 //! | 4 numbers | a colour and a class, or an intensity and a colour as in PTS |
 //! | any other count | the likeliest three for a colour, and nothing else |
 
+use voxlathe_text::message::{Message, message, option};
+
 use super::{
     layout::{Color, Layout},
     sample::{Column, Sample},
@@ -31,7 +33,7 @@ pub(super) struct Guess<'a> {
 }
 
 impl Guess<'_> {
-    pub fn layout(&self, warnings: &mut Vec<String>) -> Layout {
+    pub fn layout(&self, warnings: &mut Vec<Message>) -> Layout {
         let columns = &self.sample.columns;
         let first_number = columns.iter().position(Column::has_numbers).unwrap_or(0);
         let x = if self.starts_with_point_numbers() { 1 } else { first_number };
@@ -115,15 +117,15 @@ impl Guess<'_> {
     }
 }
 
-fn describe(layout: &Layout) -> String {
+fn describe(layout: &Layout) -> Message {
     let [x, _, z] = layout.position.map(|column| column + 1);
     let color = match layout.color {
         Color::None => "none as a colour".into(),
         Color::Channels([r, _, b]) => format!("{} to {} as the colour", r + 1, b + 1),
         Color::Hex(column) => format!("{} as the colour", column + 1),
     };
-    format!(
-        "columns {x} to {z} were read as x, y and z, and {color}; \
-         set the columns with `read_columns`"
-    )
+    message![
+        "columns {x} to {z} were read as x, y and z, and {color}; set the columns with ",
+        option("read_columns")
+    ]
 }

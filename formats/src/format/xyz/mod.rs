@@ -13,19 +13,19 @@ pub(super) use read::read;
 use crate::{
     Columns,
     write::{
-        Planned, Scene,
+        Planned, VoxelInput,
         points::{PointFile, Record},
     },
 };
 
-pub(super) fn write(scene: Scene) -> Planned {
-    let record = match scene.options.columns {
+pub(super) fn write(input: VoxelInput) -> Planned {
+    let record = match input.options.columns {
         Columns::XyzRgb => Record::Text { color: true, class: false },
         Columns::XyzClass => Record::Text { color: false, class: true },
         Columns::Xyz => Record::Text { color: false, class: false },
     };
-    let lacks_classes = scene.options.columns == Columns::XyzClass && scene.palette.classes() == 0;
-    let mut file = PointFile::new(scene, Vec::new(), record);
+    let lacks_classes = input.options.columns == Columns::XyzClass && input.palette.classes() == 0;
+    let mut file = PointFile::new(input, Vec::new(), record);
     if lacks_classes {
         file.warnings.push("the voxels have no classes, so the class column is 0".into());
     }

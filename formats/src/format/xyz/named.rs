@@ -1,12 +1,13 @@
 //! Finds the columns of a table by their headings, or by the user's names for them.
 
-use voxlathe_text::{Column, Table, Term, Vocabulary, quote};
+use voxlathe_text::message::{Message, message, option, quoted};
+use voxlathe_text::{Column, Table, Term, Vocabulary};
 
 use super::{
     layout::{Color, Layout},
     sample::Sample,
 };
-use crate::Error;
+use crate::Fault;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -65,26 +66,29 @@ impl Named {
     }
 
     /// Follows the user's names, which must leave no doubt.
-    pub fn by_hand(&self) -> Result<Layout, Error> {
-        let refuse = |fault: &str| {
-            Error::Options(format!(
-                "`read_columns` {fault}; name x, y and z once each, \
-                 and all of r, g and b or none, as in -,x,y,z,r,g,b"
-            ))
+    pub fn by_hand(&self) -> Result<Layout, Fault> {
+        let refuse = |cause: Message| {
+            Fault::Options(message![
+                option("read_columns"),
+                " ",
+                cause,
+                "; name x, y and z once each, and all of r, g and b or none, as in -,x,y,z,r,g,b"
+            ])
         };
         let is_repeated = |column: &&Column<Role>| self.whole(column.role) != Some(column.index);
         if let Some(column) = self.0.iter().find(is_repeated) {
-            return Err(refuse(&format!(
-                "has the meaning of {} twice",
-                quote(&column.heading.text)
-            )));
+            return Err(refuse(message![
+                "has the meaning of ",
+                quoted(&column.heading.text),
+                " twice"
+            ]));
         }
-        let find = |role, name| self.whole(role).ok_or_else(|| refuse(&format!("lacks {name}")));
+        let find = |role, name| self.whole(role).ok_or_else(|| refuse(message!["lacks {name}"]));
         let position = [find(Role::X, "x")?, find(Role::Y, "y")?, find(Role::Z, "z")?];
         let color = match self.channels() {
             Some(channels) => Color::Channels(channels),
             None if CHANNELS.iter().any(|&role| self.whole(role).is_some()) => {
-                return Err(refuse("lacks a channel"));
+                return Err(refuse("lacks a channel".into()));
             }
             None => self.whole(Role::Hex).map_or(Color::None, Color::Hex),
         };
@@ -93,14 +97,20 @@ impl Named {
     }
 
     /// Follows the header, if it names all three axes.
-    pub fn by_header(&self, sample: &Sample, warnings: &mut Vec<String>) -> Option<Layout> {
+    pub fn by_header(&self, sample: &Sample, warnings: &mut Vec<Message>) -> Option<Layout> {
         let [x, y, z] = AXES.map(|role| self.clearest(role));
         let axes = [x?, y?, z?];
         if axes.iter().any(|column| !column.is_whole()) {
-            let [x, y, z] = axes.map(|column| quote(&column.heading.text));
-            warnings.push(format!(
-                "{x}, {y} and {z} were taken for x, y and z; set the columns with `read_columns`"
-            ));
+            let [x, y, z] = axes.map(|column| quoted(&column.heading.text));
+            warnings.push(message![
+                x,
+                ", ",
+                y,
+                " and ",
+                z,
+                " were taken for x, y and z; set the columns with ",
+                option("read_columns")
+            ]);
         }
         let sampled = |index: &usize| sample.columns.get(*index);
         let hex = self.whole(Role::Hex).filter(|at| sampled(at).is_some_and(|c| c.may_be_hex()));
@@ -119,23 +129,24 @@ impl Named {
         if layout.color == Color::None
             && let Some(column) = self.lost_color(&layout, sample)
         {
-            warnings.push(format!(
-                "column {} may hold colour and was ignored; \
-                 name the columns r, g and b, or hex, with `read_columns`",
-                column + 1
-            ));
+            warnings.push(message![
+                format!("column {} may hold colour and was ignored; ", column + 1),
+                "name the columns r, g and b, or hex, with ",
+                option("read_columns"),
+            ]);
         }
         Some(layout)
     }
 
     /// Fails if two axes are named and a guess puts them elsewhere.
-    pub fn check_guess(&self, layout: &Layout) -> Result<(), Error> {
+    pub fn check_guess(&self, layout: &Layout) -> Result<(), Fault> {
         let named = AXES.map(|role| self.whole(role));
         let is_moved = |axis: usize| named[axis].is_some_and(|at| at != layout.position[axis]);
         if named.iter().flatten().count() == 2 && (0..3).any(is_moved) {
-            return Err(Error::input(
-                "its header names only two of x, y and z; name the columns with `read_columns`",
-            ));
+            return Err(Fault::input(message![
+                "its header names only two of x, y and z; name the columns with ",
+                option("read_columns")
+            ]));
         }
         Ok(())
     }

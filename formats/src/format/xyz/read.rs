@@ -1,16 +1,17 @@
 //! Reads a table of points. Its first block settles the dialect and the columns.
 
 use voxlathe_text::Table;
+use voxlathe_text::message::{Message, length, message, option};
 
 use super::{
     guess::Guess,
     layout::{Color, Layout, MAX_UNIT_PART},
     named::{NAMES, Named},
     sample::{Numbered, Sample, UNIT_TOLERANCE},
-    scan::{COLOR_REMEDY, Rows, scan, without_counts},
+    scan::{Rows, color_remedy, scan, without_counts},
 };
 use crate::{
-    Error,
+    Fault,
     read::{
         Input, Painted,
         blocks::Blocks,
@@ -18,7 +19,7 @@ use crate::{
     },
 };
 
-pub(crate) fn read(input: &mut Input) -> Result<Painted, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Painted, Fault> {
     let head = Blocks::new(input)?.next()?.unwrap_or_default().into_owned();
     let file = PointTable::new(&head, input)?;
     points::read(input, &file)
@@ -30,9 +31,9 @@ struct PointTable<'a> {
 }
 
 impl<'a> PointTable<'a> {
-    fn new(head: &'a str, input: &mut Input) -> Result<Self, Error> {
-        let mut table = Table::new(head, 3, &NAMES)?;
-        input.warnings.extend(table.warning());
+    fn new(head: &'a str, input: &mut Input) -> Result<Self, Fault> {
+        let mut table = Table::try_new(head, 3, &NAMES)?;
+        input.warnings.extend(table.message());
         let has_scans = input.extension == "pts" && table.count().is_some();
         let mut sample = Sample::of(&table, &without_counts(table.body(), has_scans, &mut 0))?;
         let mut body = table.body();
@@ -79,18 +80,19 @@ fn starts_with_numbered_header(table: &Table, sample: &Sample, input: &mut Input
             false
         }
         Numbered::Likely => {
-            input.warn(format!(
+            input.warn(message![
                 "line {line} was read as the numbers of the columns, as pandas writes them; \
-                 if it is a point, name the columns with `read_columns`"
-            ));
+                 if it is a point, name the columns with ",
+                option("read_columns"),
+            ]);
             true
         }
     }
 }
 
-fn find_layout(table: &mut Table, sample: &Sample, input: &mut Input) -> Result<Layout, Error> {
+fn find_layout(table: &mut Table, sample: &Sample, input: &mut Input) -> Result<Layout, Fault> {
     if let Some(names) = &input.options.read_columns {
-        table.rename(names, &NAMES)?;
+        table.try_rename(names, &NAMES)?;
         return Named::of(table).by_hand();
     }
     let named = Named::of(table);
@@ -109,18 +111,27 @@ fn find_layout(table: &mut Table, sample: &Sample, input: &mut Input) -> Result<
 }
 
 /// The unit of each coordinate: that of its heading, or else the one that the notes declare.
-fn units(table: &Table, position: [usize; 3], warnings: &mut Vec<String>) -> [f64; 3] {
+fn units(table: &Table, position: [usize; 3], warnings: &mut Vec<Message>) -> [f64; 3] {
     let own = position.map(|column| table.headings().get(column).and_then(|heading| heading.unit));
     let mut declared = table.noted_units().into_iter().filter(|unit| unit.declared);
     let mut fallback = 1.0;
     if let Some(first) = declared.next().filter(|_| own.contains(&None)) {
         let line = first.line;
-        let remedy = "set the units with `read_columns`, as in 'x mm,y mm,z mm'";
+        let remedy =
+            message!["set the units with ", option("read_columns"), ", as in 'x mm,y mm,z mm'"];
         if declared.any(|other| other.millimetres != first.millimetres) {
-            warnings.push(format!("the notes name several units, so mm were taken; {remedy}"));
+            warnings.push(message![
+                "the notes name several units, so millimetres were taken; ",
+                remedy
+            ]);
         } else if first.millimetres != 1.0 {
             fallback = first.millimetres;
-            warnings.push(format!("line {line} gives the unit, of {fallback} mm; {remedy}"));
+            warnings.push(message![
+                "line {line} gives the unit, of ",
+                length(fallback),
+                "; ",
+                remedy
+            ]);
         }
     }
     own.map(|unit| unit.unwrap_or(fallback))
@@ -131,25 +142,24 @@ impl PointFile for PointTable<'_> {
         None
     }
 
-    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<String>, Error> {
+    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<Message>, Fault> {
         scan(input, &self.rows, consume)
     }
 
-    fn shading(&self, survey: &Survey) -> Result<Shading, Error> {
+    fn shading(&self, survey: &Survey) -> Result<Shading, Fault> {
         let mut shading = Shading::default();
         match self.rows.layout.color {
             Color::None => {}
             Color::Hex(_) => shading.color_scale = Some(1.0),
             Color::Channels([r, _, b]) if self.holds_normals(survey) => {
-                shading.warnings.push(format!(
-                    "columns {} to {} look like normals, not colours, and were ignored; \
-                     set the columns with `read_columns`",
-                    r + 1,
-                    b + 1
-                ));
+                shading.warnings.push(message![
+                    format!("columns {} to {} ", r + 1, b + 1),
+                    "look like normals, not colours, and were ignored; set the columns with ",
+                    option("read_columns"),
+                ]);
             }
             Color::Channels(_) if survey.colors().least < 0.0 => {
-                return Err(Error::input(format!("a colour is negative; {COLOR_REMEDY}")));
+                return Err(Fault::input(message!["a colour is negative; ", color_remedy()]));
             }
             // Text does not say whether 1 is full or almost black, but nobody paints in
             // almost black alone.
@@ -159,10 +169,13 @@ impl PointFile for PointTable<'_> {
             let classes = survey.classes;
             shading.has_classes = classes.least >= 1 && classes.greatest <= self.known_classes;
             if !shading.has_classes {
-                shading.warnings.push(format!(
-                    "column {} holds no classes and was ignored; set the columns with `read_columns`",
-                    column + 1
-                ));
+                shading.warnings.push(message![
+                    format!(
+                        "column {} holds no classes and was ignored; set the columns with ",
+                        column + 1
+                    ),
+                    option("read_columns")
+                ]);
             }
         }
         Ok(shading)

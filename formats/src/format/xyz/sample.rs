@@ -2,7 +2,7 @@
 
 use voxlathe_text::{Table, parse_hex};
 
-use crate::{Error, Palette};
+use crate::{Fault, Palette};
 
 /// Enough to tell an intensity from a colour.
 const ROWS: usize = 2000;
@@ -81,16 +81,18 @@ pub(super) enum Numbered {
 
 impl Sample {
     /// `body` is that of the table.
-    pub fn of(table: &Table, body: &str) -> Result<Self, Error> {
+    pub fn of(table: &Table, body: &str) -> Result<Self, Fault> {
         let mut columns = vec![Column::default(); table.width().min(MAX_COLUMNS)];
         let mut rows = 0;
-        table.reader().feed(body, table.first_line(), |row| {
+        table.reader().try_feed(body, table.first_line(), |row| {
             rows += 1;
             for (index, column) in columns.iter_mut().enumerate().take_while(|_| rows <= ROWS) {
                 column.cells.push(row.cell(index).into());
-                column.values.push(row.measure(index).map_or(f64::NAN, |measure| measure.value));
+                column
+                    .values
+                    .push(row.try_measure(index).map_or(f64::NAN, |measure| measure.value));
             }
-            Ok::<(), Error>(())
+            Ok::<(), Fault>(())
         })?;
         Ok(Self { columns })
     }

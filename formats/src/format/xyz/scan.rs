@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use voxlathe_text::{Row, RowReader, Table, parse_hex, quote};
+use voxlathe_text::message::{Message, message, option, quoted};
+use voxlathe_text::{Row, RowReader, Table, parse_hex};
 
 use super::{
     layout::{Color, Field, Layout, Values},
     plain::{PIECES, Piece, PlainRows},
 };
 use crate::{
-    Error,
+    Fault,
     read::{
         Input,
         blocks::{BLOCK_BYTES, Blocks},
@@ -18,8 +19,9 @@ use crate::{
     workers::Workers,
 };
 
-pub(super) const COLOR_REMEDY: &str =
-    "use 0 to 255 or 0 to 1, or set the columns with `read_columns`";
+pub(super) fn color_remedy() -> Message {
+    message!["use 0 to 255 or 0 to 1, or set the columns with ", option("read_columns")]
+}
 
 /// What the first block of a file has shown.
 pub(super) struct Rows<'a> {
@@ -38,7 +40,7 @@ pub(super) fn scan(
     input: &mut Input,
     rows: &Rows,
     consume: Consumer,
-) -> Result<Vec<String>, Error> {
+) -> Result<Vec<Message>, Fault> {
     let Rows { table, layout, .. } = rows;
     let mut scan = Scan {
         rows,
@@ -58,7 +60,7 @@ pub(super) fn scan(
     scan.general(rows.body)?;
     while let Some(block) = blocks.next()? {
         if rows.body.is_empty() && table.width() == 0 {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "no row of numbers starts in its first 1 MB; shorten its comments",
             ));
         }
@@ -81,7 +83,7 @@ struct Scan<'a> {
 
 impl Scan<'_> {
     /// Takes the plain rows of each piece, and reads the rest of the block if any piece has others.
-    fn merge(&mut self, block: &str, pieces: &[Piece]) -> Result<(), Error> {
+    fn merge(&mut self, block: &str, pieces: &[Piece]) -> Result<(), Fault> {
         for piece in pieces {
             self.batch.extend(&piece.points)?;
             self.line += piece.points.len();
@@ -92,19 +94,22 @@ impl Scan<'_> {
         Ok(())
     }
 
-    fn general(&mut self, text: &str) -> Result<(), Error> {
+    fn general(&mut self, text: &str) -> Result<(), Fault> {
         let text = without_counts(text, self.rows.has_scans, &mut self.announced);
-        self.line = self.reader.feed(&text, self.line, |row| {
+        self.line = self.reader.try_feed(&text, self.line, |row| {
             let values = read_values(row, &self.fields, self.rows.layout.color)?;
             self.batch.push(values.point().ok_or_else(|| {
-                Error::input(format!("line {}: a colour is out of range; {COLOR_REMEDY}", row.line))
+                Fault::input(message![
+                    format!("line {}: a colour is out of range; ", row.line),
+                    color_remedy()
+                ])
             })?)
         })?;
         Ok(())
     }
 
-    fn finish(self) -> Result<Vec<String>, Error> {
-        self.reader.finish()?;
+    fn finish(self) -> Result<Vec<Message>, Fault> {
+        self.reader.try_finish()?;
         let found = self.batch.finish()?;
         let unmet = self.rows.table.count().filter(|_| self.announced != found).map(|count| {
             format!(
@@ -112,26 +117,29 @@ impl Scan<'_> {
                 count.line, self.announced
             )
         });
-        Ok(Vec::from_iter(unmet))
+        Ok(Vec::from_iter(unmet.map(Message::from)))
     }
 }
 
-fn read_values(row: &mut Row, fields: &[Field], color: Color) -> Result<Values, Error> {
+fn read_values(row: &mut Row, fields: &[Field], color: Color) -> Result<Values, Fault> {
     let mut values = Values::default();
     for &Field { column, slot, unit } in fields {
         values.0[slot] = match unit {
-            Some(unit) => row.measure(column).map(|cell| cell.value * cell.unit.unwrap_or(unit))?,
-            None => row.number(column)?,
+            Some(unit) => {
+                row.try_measure(column).map(|cell| cell.value * cell.unit.unwrap_or(unit))?
+            }
+            None => row.try_number(column)?,
         };
     }
     if let Color::Hex(column) = color {
         let cell = row.cell(column);
         values.set_color(parse_hex(cell).ok_or_else(|| {
             let line = row.line;
-            Error::input(format!(
-                "line {line}: {} is not a colour; write it as RRGGBB",
-                quote(cell)
-            ))
+            Fault::input(message![
+                "line {line}: ",
+                quoted(cell),
+                " is not a colour; write it as RRGGBB"
+            ])
         })?);
     }
     Ok(values)

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 
 use super::Mesh;
 use crate::{
-    Error,
+    Fault,
     memory::{check_available, grow, out_of_memory},
 };
 pub(crate) use rims::cap;
@@ -47,7 +47,7 @@ impl Mesh {
     /// between the vertices of its rim. Vertices keep their labels.
     ///
     /// Fails when memory runs out.
-    pub fn repaired(&self) -> Result<Repaired, Error> {
+    pub fn try_repaired(&self) -> Result<Repaired, Fault> {
         let Repair { triangles, sides, rims } = Repair::of(self)?;
         let kept = triangles.iter().zip(sides).filter(|&(_, side)| side != 0);
         let turned = kept.map(|(&[a, b, c], side)| if side > 0 { [a, b, c] } else { [a, c, b] });
@@ -78,7 +78,7 @@ pub(crate) struct Repair<'a> {
 }
 
 impl<'a> Repair<'a> {
-    pub fn of(mesh: &'a Mesh) -> Result<Self, Error> {
+    pub fn of(mesh: &'a Mesh) -> Result<Self, Fault> {
         let repair = Self::of_welded(mesh, weld(mesh)?)?;
         let Some(joined) = cracks::closed(mesh, &repair.triangles, &repair.rims) else {
             return Ok(repair);
@@ -87,7 +87,7 @@ impl<'a> Repair<'a> {
         Self::of_welded(mesh, joined.into())
     }
 
-    fn of_welded(mesh: &Mesh, triangles: Triangles<'a>) -> Result<Self, Error> {
+    fn of_welded(mesh: &Mesh, triangles: Triangles<'a>) -> Result<Self, Fault> {
         check_available(WORKING_BYTES_PER_TRIANGLE * triangles.len()).map_err(out_of_memory)?;
         let links = edges::link(&triangles, mesh.vertices.len());
         let mut patches = patches::find(mesh, &triangles, links);
@@ -104,7 +104,7 @@ pub(crate) struct Welder(FxHashMap<(u32, u32, u32), u32>);
 impl Welder {
     /// The number that this position had before, or else `new`.
     #[inline]
-    pub fn number(&mut self, position: [f32; 3], new: u32) -> Result<u32, Error> {
+    pub fn number(&mut self, position: [f32; 3], new: u32) -> Result<u32, Fault> {
         // Adding 0 turns −0 into 0.
         let bits = position.map(|coordinate| (coordinate + 0.0).to_bits());
         self.0.try_reserve(1).map_err(out_of_memory)?;
@@ -113,7 +113,7 @@ impl Welder {
 }
 
 /// The triangles, with each vertex replaced by the first one in its place.
-fn weld(mesh: &Mesh) -> Result<Triangles<'_>, Error> {
+fn weld(mesh: &Mesh) -> Result<Triangles<'_>, Fault> {
     let mut welder = Welder::default();
     welder.0.try_reserve(mesh.vertices.len()).map_err(out_of_memory)?;
     let firsts = mesh.vertices.iter().zip(0..).map(|(&position, id)| welder.number(position, id));

@@ -22,7 +22,7 @@ use crate::{
     Mesh, Palette, Progress, Rgb, Shaded, memory,
     palette::{encoded, linear},
     workers::Workers,
-    write::MeshScene,
+    write::MeshInput,
 };
 use ground::Ground;
 use lighting::{Lighting, Spot};
@@ -35,8 +35,8 @@ const PADDING: f64 = 0.06;
 const MAX_SHADOW_SIDE: usize = 512;
 const MIN_SHADOW_SIDE: usize = 64;
 
-pub(crate) fn draw(scene: &MeshScene, progress: &dyn Progress) -> io::Result<Picture> {
-    let MeshScene { mesh, palette, options } = scene;
+pub(crate) fn draw(input: &MeshInput, progress: &dyn Progress) -> io::Result<Picture> {
+    let MeshInput { mesh, palette, options } = input;
     let named = mesh.labels().iter().copied().filter(|&label| palette.name(label).is_some());
     let entries = legend::entries(palette, named);
     // A single name would tell nothing apart.

@@ -16,7 +16,7 @@ use super::{
     camera::{Axes, Camera, Outline},
     legend,
 };
-use crate::{Error, Progress, Span, Volume, volume::pieces, workers::Workers, write::Scene};
+use crate::{Fault, Progress, Span, Volume, volume::pieces, workers::Workers, write::VoxelInput};
 use coarse::Coarse;
 use raster::Hits;
 use survey::Survey;
@@ -27,23 +27,27 @@ const PIECE_VOXELS: u64 = 1 << 20;
 const VOXEL_PADDING: f64 = 1.6;
 
 /// Fails for a volume whose picture would take more than a few minutes.
-pub(crate) fn check(scene: &Scene) -> Result<(), Error> {
-    Survey::for_picture(scene).map_or(Ok(()), |survey| survey.check_effort())
+pub(crate) fn check(input: &VoxelInput) -> Result<(), Fault> {
+    Survey::for_picture(input).map_or(Ok(()), |survey| survey.check_effort())
 }
 
-pub(crate) fn draw(scene: &Scene, progress: &dyn Progress) -> io::Result<Picture> {
-    let workers = Workers::new(scene.options.threads);
-    match Survey::for_picture(scene) {
+pub(crate) fn draw(input: &VoxelInput, progress: &dyn Progress) -> io::Result<Picture> {
+    let workers = Workers::new(input.options.threads);
+    match Survey::for_picture(input) {
         Some(survey) => {
             let coarse = Coarse::new(survey, &workers, progress)?;
-            draw_voxels(&Scene { volume: &coarse, ..scene.clone() }, &workers, progress)
+            draw_voxels(&VoxelInput { volume: &coarse, ..input.clone() }, &workers, progress)
         }
-        None => draw_voxels(scene, &workers, progress),
+        None => draw_voxels(input, &workers, progress),
     }
 }
 
-fn draw_voxels(scene: &Scene, workers: &Workers, progress: &dyn Progress) -> io::Result<Picture> {
-    let Scene { volume, palette, options } = scene;
+fn draw_voxels(
+    input: &VoxelInput,
+    workers: &Workers,
+    progress: &dyn Progress,
+) -> io::Result<Picture> {
+    let VoxelInput { volume, palette, options } = input;
     let mut picture = Picture::blank(options.image_size, legend::height(options.image_size))?;
     let axes = Axes::of(options.view);
     let outline = outline(*volume, &axes, workers, progress);

@@ -13,9 +13,9 @@
 use std::ops::Range;
 
 use crate::{
-    Bounds, Error, Format, Span, Volume,
+    Bounds, Fault, Format, Span, Volume,
     volume::{difference, samples},
-    write::Scene,
+    write::VoxelInput,
 };
 
 /// Up to this length or this many voxels, drawing every voxel takes only seconds.
@@ -38,11 +38,11 @@ pub(super) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     /// A survey with about one cell to a pixel, unless the volume can be drawn as it is.
-    pub fn for_picture(scene: &Scene<'a>) -> Option<Self> {
-        let volume = scene.volume;
+    pub fn for_picture(input: &VoxelInput<'a>) -> Option<Self> {
+        let volume = input.volume;
         let bounds = volume.bounds();
         let side = bounds.size.into_iter().fold(0, u32::max);
-        let pixels = scene.options.image_size.into_iter().fold(0, u32::max);
+        let pixels = input.options.image_size.into_iter().fold(0, u32::max);
         let step = side.div_ceil(pixels) as i32;
         let is_huge = side > EXACT_SIDE && volume.count() > EXACT_VOXELS;
         (is_huge && step > 1).then_some(Self { volume, bounds, step })
@@ -69,7 +69,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Estimates the work from a few layers of cells, and fails if it is too much.
-    pub fn check_effort(&self) -> Result<(), Error> {
+    pub fn check_effort(&self) -> Result<(), Fault> {
         const TRIALS: u64 = 8;
         let layers = self.cells().range(2);
         let share = layers.len() as f64 / TRIALS as f64;
@@ -89,7 +89,7 @@ impl<'a> Survey<'a> {
             let [_, depth, height] = self.cells().size.map(u64::from);
             needed = needed.max(effort / rows * 4 * depth * height);
         }
-        Error::check_limit(Format::Png, "runs of voxels", needed, MAX_EFFORT)
+        Fault::check_limit(Format::Png, "runs of voxels", needed, MAX_EFFORT)
     }
 
     /// The spans of one layer of cells.
@@ -227,7 +227,7 @@ mod tests {
         // It moves by six cells of 8 voxels within one cell, first along y and then along z.
         let along_y = (0..48).map(|x| ([x, x / 6, 0], 1));
         let along_z = (0..48).map(|x| ([x, 0, x / 6], 1));
-        for voxels in [VoxelSet::new(along_y).unwrap(), VoxelSet::new(along_z).unwrap()] {
+        for voxels in [VoxelSet::try_new(along_y).unwrap(), VoxelSet::try_new(along_z).unwrap()] {
             let survey = Survey { volume: &voxels, bounds: voxels.bounds(), step: 8 };
             assert_eq!(survey.layer_of_cells(0, &mut |_, _| true), [Span { y: 0, x0: 0, x1: 6 }]);
         }

@@ -4,9 +4,11 @@
 
 use std::io::Read;
 
+use voxlathe_text::message::Message;
+
 use super::{Block, Dense, expect_end};
 use crate::{
-    Error, Label, VoxelSet,
+    Fault, Label, VoxelSet,
     read::{
         check_count,
         input::read_whole,
@@ -43,7 +45,7 @@ pub(crate) struct Stack {
 
 impl Stack {
     /// Reads exactly the data, and fails if more follows.
-    pub fn read(dense: Dense, channels: Channels, data: &mut dyn Read) -> Result<Self, Error> {
+    pub fn read(dense: Dense, channels: Channels, data: &mut dyn Read) -> Result<Self, Fault> {
         let bytes = read_whole(data, dense.bytes()? * channels.count as u128)?;
         expect_end(data)?;
         Ok(Self { dense, channels, bytes })
@@ -55,8 +57,8 @@ impl Stack {
     pub fn colored(
         self,
         threshold: Option<f64>,
-        warnings: &mut Vec<String>,
-    ) -> Result<(VoxelSet, Vec<Paint>), Error> {
+        warnings: &mut Vec<Message>,
+    ) -> Result<(VoxelSet, Vec<Paint>), Fault> {
         let scale = self.color_scale();
         let threshold = threshold.map(|level| self.dense.scalar.rounded(level));
         let mut paints = Paints::default();
@@ -98,9 +100,9 @@ impl Stack {
     /// Makes a voxel of each cell for whose numbers `label` has a label.
     pub fn labelled(
         mut self,
-        mut label: impl FnMut(&[f64]) -> Result<Option<Label>, Error>,
-        warnings: &mut Vec<String>,
-    ) -> Result<VoxelSet, Error> {
+        mut label: impl FnMut(&[f64]) -> Result<Option<Label>, Fault>,
+        warnings: &mut Vec<Message>,
+    ) -> Result<VoxelSet, Fault> {
         self.dense.move_within_limit(warnings);
         let Dense { scalar, endian, sizes, .. } = self.dense;
         let stride = self.stride();

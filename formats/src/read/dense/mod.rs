@@ -8,6 +8,7 @@ use std::io::Read;
 pub(crate) use channels::{Channels, Stack};
 use values::Labeller;
 pub(crate) use values::label_of;
+use voxlathe_text::message::{Message, message, option};
 
 use super::{
     check_count,
@@ -15,7 +16,7 @@ use super::{
     number::{Endian, Scalar},
     turn::Turn,
 };
-use crate::{Bounds, Error, VoxelSet, memory::grow, voxel_set::Builder};
+use crate::{Bounds, Fault, VoxelSet, memory::grow, voxel_set::Builder};
 
 /// The cells to read at once, few enough to stay in the cache.
 const BLOCK_CELLS: u64 = 1 << 18;
@@ -59,10 +60,10 @@ impl CellRow {
 
 impl Dense {
     /// The length of the data. Fails for a side that no volume can have.
-    pub fn bytes(&self) -> Result<u128, Error> {
+    pub fn bytes(&self) -> Result<u128, Fault> {
         let longest = 2 * Bounds::LIMIT as u64 + 1;
         if let Some(side) = self.sizes.iter().find(|&&side| side > longest) {
-            return Err(Error::input(format!(
+            return Err(Fault::input(format!(
                 "a side of {side} voxels is past the limit of 2,000,001; crop or resample it"
             )));
         }
@@ -75,8 +76,8 @@ impl Dense {
         mut self,
         data: &mut dyn Read,
         threshold: Option<f64>,
-        warnings: &mut Vec<String>,
-    ) -> Result<VoxelSet, Error> {
+        warnings: &mut Vec<Message>,
+    ) -> Result<VoxelSet, Fault> {
         self.move_within_limit(warnings);
         let mut builder = Builder::default();
         let mut bytes = Vec::new();
@@ -93,27 +94,27 @@ impl Dense {
         }
         expect_end(data)?;
         if labeller.has_wrapped {
-            warnings.push(
-                "every value but 0 is a voxel, and those outside 1 to 255 share the 255 colours; \
-                 if it is a scan, give the least value of a voxel with `threshold`"
-                    .into(),
-            );
+            warnings.push(message![
+                "every value but 0 is a voxel, and those outside 1 to 255 share the 255 \
+                     colours; if it is a scan, give the least value of a voxel with ",
+                option("threshold"),
+            ]);
         }
         builder.finish()
     }
 
     /// Centres a box that reaches past the limit.
-    fn move_within_limit(&mut self, warnings: &mut Vec<String>) {
+    fn move_within_limit(&mut self, warnings: &mut Vec<Message>) {
         let reach = self.turn.apply(self.sizes.map(|size| size as i64 - 1));
         let fits = |i: i64| i.unsigned_abs() <= Bounds::LIMIT as u64;
         if !(0..3).all(|axis| fits(self.origin[axis]) && fits(self.origin[axis] + reach[axis])) {
             let [x, y, z] = self.origin;
             self.origin = reach.map(|reach| -reach / 2);
             let [new_x, new_y, new_z] = self.origin;
-            warnings.push(format!(
+            warnings.push(message![
                 "it lay past the limit of 1,000,000 voxels from the origin, so its first cell \
-                 was moved from voxel ({x}, {y}, {z}) to ({new_x}, {new_y}, {new_z})"
-            ));
+                     was moved from voxel ({x}, {y}, {z}) to ({new_x}, {new_y}, {new_z})"
+            ]);
         }
     }
 
@@ -131,7 +132,7 @@ impl Dense {
     }
 
     /// Adds the cells of a block that are not 0.
-    fn place(&self, block: &Block, cells: &[u8], builder: &mut Builder) -> Result<(), Error> {
+    fn place(&self, block: &Block, cells: &[u8], builder: &mut Builder) -> Result<(), Fault> {
         let mut gathered = Vec::new();
         for row in self.rows(block) {
             let labels = if row.stride == 1 {
@@ -172,12 +173,12 @@ impl Dense {
     }
 }
 
-fn expect_end(data: &mut dyn Read) -> Result<(), Error> {
+fn expect_end(data: &mut dyn Read) -> Result<(), Fault> {
     if data.read(&mut [0]).map_err(cut_short)? > 0 { Err(overlong()) } else { Ok(()) }
 }
 
 /// Adds the cells of a row that are not 0.
-fn push_filled([x, y, z]: [i64; 3], row: &[u8], builder: &mut Builder) -> Result<(), Error> {
+fn push_filled([x, y, z]: [i64; 3], row: &[u8], builder: &mut Builder) -> Result<(), Fault> {
     let mut at = leading(row, |cell| cell == 0);
     while at < row.len() {
         let filled = &row[at..][..leading(&row[at..], |cell| cell != 0)];

@@ -1,7 +1,9 @@
 //! Turns the one number of each cell into a label of one byte.
 
+use voxlathe_text::message::{message, option};
+
 use super::{Dense, Scalar};
-use crate::Error;
+use crate::Fault;
 
 /// A value becomes one of this many labels.
 const LABELS: i64 = u8::MAX as i64;
@@ -26,7 +28,7 @@ impl Labeller {
     }
 
     /// Puts a label for each value at the start of `bytes`.
-    pub fn narrow(&mut self, dense: &Dense, bytes: &mut [u8]) -> Result<(), Error> {
+    pub fn narrow(&mut self, dense: &Dense, bytes: &mut [u8]) -> Result<(), Fault> {
         if let Some(level) = self.threshold {
             relabel(dense, bytes, |value| u8::from(value >= level));
             return Ok(());
@@ -44,10 +46,11 @@ impl Labeller {
             label_of(value as i64)
         });
         match fraction {
-            Some(value) => Err(Error::input(format!(
+            Some(value) => Err(Fault::input(message![
                 "it holds values such as {value:.3}, which are neither a voxel nor empty; \
-                 give the least value of a voxel with `threshold`"
-            ))),
+                 give the least value of a voxel with ",
+                option("threshold")
+            ])),
             None => Ok(()),
         }
     }

@@ -4,7 +4,7 @@ use glam::{DVec3, Vec3};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    ColoredMesh, Error, Rgb,
+    ColoredMesh, Fault, Rgb,
     memory::{grow, out_of_memory},
     mesh::{Look, Material, check_size},
 };
@@ -36,13 +36,13 @@ impl Builder {
     }
 
     /// Makes room at once for a number of triangles that the file is known to hold.
-    pub fn expect_triangles(&mut self, count: u64) -> Result<(), Error> {
+    pub fn expect_triangles(&mut self, count: u64) -> Result<(), Fault> {
         check_size(count)?;
         grow(&mut self.mesh.mesh.triangles, count as usize)
     }
 
     #[inline]
-    pub fn vertex(&mut self, position: [f32; 3]) -> Result<u32, Error> {
+    pub fn vertex(&mut self, position: [f32; 3]) -> Result<u32, Fault> {
         let id = self.vertices();
         check_size(u64::from(id) + 1)?;
         grow(&mut self.mesh.mesh.vertices, 1)?;
@@ -52,7 +52,7 @@ impl Builder {
 
     /// Adds a vertex. If the first one is very far from the origin, all are moved by as much.
     #[inline]
-    pub fn precise_vertex(&mut self, position: [f64; 3]) -> Result<u32, Error> {
+    pub fn precise_vertex(&mut self, position: [f64; 3]) -> Result<u32, Fault> {
         let position = DVec3::from(position);
         let origin = *self.origin.get_or_insert_with(|| {
             if position.abs().max_element() > FAR { position.round() } else { DVec3::ZERO }
@@ -62,7 +62,7 @@ impl Builder {
 
     /// A vertex with this look, in the place of `vertex`: the vertex itself, unless it has another.
     #[inline]
-    pub fn with_look(&mut self, vertex: u32, look: Look) -> Result<u32, Error> {
+    pub fn with_look(&mut self, vertex: u32, look: Look) -> Result<u32, Fault> {
         let index = vertex as usize;
         if index >= self.has_look.len() {
             self.cover_with_looks()?;
@@ -75,7 +75,7 @@ impl Builder {
         Ok(vertex)
     }
 
-    fn cover_with_looks(&mut self) -> Result<(), Error> {
+    fn cover_with_looks(&mut self) -> Result<(), Fault> {
         let count = self.vertices() as usize;
         let missing = count - self.has_look.len();
         grow(&mut self.has_look, missing)?;
@@ -85,7 +85,7 @@ impl Builder {
         Ok(())
     }
 
-    fn copy(&mut self, vertex: u32, look: Look) -> Result<u32, Error> {
+    fn copy(&mut self, vertex: u32, look: Look) -> Result<u32, Fault> {
         let key = (vertex, look.uv.map(f32::to_bits), look.tint);
         if let Some(&copy) = self.copies.get(&key) {
             return Ok(copy);
@@ -97,13 +97,13 @@ impl Builder {
     }
 
     /// Gives a material to the triangles that follow.
-    pub fn use_material(&mut self, material: Material) -> Result<(), Error> {
+    pub fn use_material(&mut self, material: Material) -> Result<(), Fault> {
         self.mesh.use_material(self.mesh.mesh.triangles.len(), material)
     }
 
     /// The vertices must have been added.
     #[inline]
-    pub fn triangle(&mut self, corners: [u32; 3]) -> Result<(), Error> {
+    pub fn triangle(&mut self, corners: [u32; 3]) -> Result<(), Fault> {
         let triangles = &mut self.mesh.mesh.triangles;
         check_size(triangles.len() as u64 + 1)?;
         grow(triangles, 1)?;
@@ -113,7 +113,7 @@ impl Builder {
 
     /// Cuts a face of any number of corners into triangles. Points and lines give none.
     #[inline]
-    pub fn face(&mut self, corners: &[u32]) -> Result<(), Error> {
+    pub fn face(&mut self, corners: &[u32]) -> Result<(), Fault> {
         match *corners {
             [] | [_] | [_, _] => Ok(()),
             [a, b, c] => self.triangle([a, b, c]),
@@ -121,9 +121,9 @@ impl Builder {
         }
     }
 
-    fn polygon(&mut self, corners: &[u32]) -> Result<(), Error> {
+    fn polygon(&mut self, corners: &[u32]) -> Result<(), Fault> {
         if corners.len() > MAX_CORNERS {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "a face is past the limit of 100,000 corners; export the mesh as triangles",
             ));
         }

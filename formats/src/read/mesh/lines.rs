@@ -1,24 +1,24 @@
 //! The lines and words of a mesh that is stored as text.
 
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use crate::{
-    Error,
+    Fault,
     read::{Input, blocks::Blocks, number::take_number},
 };
 
 /// Gives `each` the words of every line of the file. An error gets the number of its line.
 pub(crate) fn for_each_line(
     input: &mut Input,
-    mut each: impl FnMut(Words) -> Result<(), Error>,
-) -> Result<(), Error> {
+    mut each: impl FnMut(Words) -> Result<(), Fault>,
+) -> Result<(), Fault> {
     let mut blocks = Blocks::new(input)?;
     let mut number = 0u64;
     while let Some(block) = blocks.next()? {
         for line in block.split_terminator('\n') {
             number += 1;
             each(Words(line.as_bytes())).map_err(|error| match error {
-                Error::Input(message) => Error::Input(format!("line {number}: {message}")),
+                Fault::Input(cause) => Fault::Input(message!["line {number}: ", cause]),
                 other => other,
             })?;
         }
@@ -56,19 +56,19 @@ impl<'a> Words<'a> {
 
     /// Takes three numbers.
     #[inline]
-    pub fn position(&mut self) -> Result<[f64; 3], Error> {
+    pub fn position(&mut self) -> Result<[f64; 3], Fault> {
         let mut coordinate = || self.number().ok_or_else(|| self.no_number());
         Ok([coordinate()?, coordinate()?, coordinate()?])
     }
 
     #[cold]
-    pub fn no_number(mut self) -> Error {
+    pub fn no_number(mut self) -> Fault {
         match self.next() {
             Some(word) => {
                 let word = String::from_utf8_lossy(word);
-                Error::input(format!("{} is not a finite number; correct it", quote(&word)))
+                Fault::input(message![quoted(&word), " is not a finite number; correct it"])
             }
-            None => Error::damaged("a number is missing, so the file may be truncated"),
+            None => Fault::damaged("a number is missing, so the file may be truncated"),
         }
     }
 

@@ -11,7 +11,7 @@ use glam::Vec3;
 pub(crate) use builder::Builder;
 
 use super::turn::Turn;
-use crate::{ColoredMesh, Error, Up};
+use crate::{ColoredMesh, Fault, Up};
 
 /// What each reader of meshes gives: the mesh in the file's own space.
 pub(crate) struct Found {
@@ -27,16 +27,16 @@ impl Found {
     }
 
     /// The mesh in millimetres, with z up. `up` overrides the file's axis.
-    pub fn upright(self, up: Option<Up>) -> Result<ColoredMesh, Error> {
+    pub fn upright(self, up: Option<Up>) -> Result<ColoredMesh, Fault> {
         let Self { mut mesh, millimetres_per_unit, up: own_up } = self;
         if mesh.mesh.triangles().is_empty() {
-            return Err(Error::input("it holds no triangles; export a model with faces"));
+            return Err(Fault::input("it holds no triangles; export a model with faces"));
         }
         let turn = Turn::undoing(up.unwrap_or(own_up));
         for vertex in &mut mesh.mesh.vertices {
             let scaled = (Vec3::from(*vertex).as_dvec3() * millimetres_per_unit).as_vec3();
             if !scaled.is_finite() {
-                return Err(Error::damaged("a vertex is not at a finite position"));
+                return Err(Fault::damaged("a vertex is not at a finite position"));
             }
             *vertex = turn.apply(scaled.to_array());
         }

@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 use rustc_hash::FxHashMap;
-use voxlathe_text::quote;
+use voxlathe_text::message::{Message, message, quoted};
 
 use super::companions;
 use crate::{
@@ -23,7 +23,7 @@ pub(crate) struct Pictures {
     pixels: u64,
     /// By name and background, so that each is decoded, or warned of, only once.
     known: FxHashMap<(String, Option<Rgb>), Option<Texture>>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Pictures {
@@ -48,11 +48,11 @@ impl Pictures {
         }
         let texture = load().and_then(|bytes| self.decode(bytes.as_ref(), background));
         self.warnings.extend(texture.as_ref().err().map(|cause| {
-            format!(
-                "the texture {} {cause}, so its colours were left out; \
-                 keep it with the mesh as PNG or JPEG",
-                quote(name)
-            )
+            message![
+                "the texture ",
+                quoted(name),
+                " {cause}, so its colours were left out; keep it with the mesh as PNG or JPEG"
+            ]
         }));
         self.known.entry(key).or_insert(texture.ok()).clone()
     }
@@ -83,6 +83,6 @@ impl Pictures {
                 picture.into_rgba8().as_chunks().0.iter().map(blend).collect()
             }
         };
-        Texture::new(width as usize, pixels).map_err(|_| "is empty".into())
+        Texture::try_new(width as usize, pixels).map_err(|_| "is empty".into())
     }
 }

@@ -3,8 +3,10 @@
 //! The pitch is the user's, or else the file's if the points bear it out, or else the least
 //! gap between the planes that the points lie in, if all of them fit it.
 
+use voxlathe_text::message::{Message, length, message, option};
+
 use super::Survey;
-use crate::{Bounds, Error, Topology, Volume, VoxelSet, memory::grow, options::check_voxel_size};
+use crate::{Bounds, Fault, Topology, Volume, VoxelSet, memory::grow, options::check_voxel_size};
 
 /// How far from a grid plane a point may lie, in voxels. It covers rounding in the file.
 const TOLERANCE: f64 = 0.07;
@@ -34,7 +36,7 @@ impl Grid {
         survey: &Survey,
         chosen: Option<f64>,
         recorded: Option<f64>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let stated = chosen.or(recorded.filter(|&pitch| offset(survey, pitch).is_some()));
         let pitch = match stated {
             Some(pitch) => pitch,
@@ -74,29 +76,33 @@ impl Grid {
 
     /// Any decimals lie on some fine grid. A real one has as many voxels as a surface, or
     /// has neighbours.
-    pub fn confirm(&self, survey: &Survey, voxels: &VoxelSet) -> Result<(), Error> {
+    pub fn confirm(&self, survey: &Survey, voxels: &VoxelSet) -> Result<(), Fault> {
         let side = voxels.bounds().size.into_iter().max().map_or(0, u64::from);
         let is_real = !self.is_inferred
             || is_whole(survey)
             || CELLS_PER_SURFACE_VOXEL * voxels.count() >= side * side
-            || 2 * Topology::try_of(voxels)?.parts_26 <= voxels.count();
+            || 2 * Topology::try_measure(voxels)?.parts_26 <= voxels.count();
         if is_real { Ok(()) } else { Err(no_grid()) }
     }
 
-    pub fn warnings(&self, survey: &Survey, recorded: Option<f64>) -> Vec<String> {
+    pub fn warnings(&self, survey: &Survey, recorded: Option<f64>) -> Vec<Message> {
         let mut warnings = Vec::new();
         let pitch = self.pitch;
         if let Some(spacing) = recorded.filter(|&at| pitch < at && offset(survey, at).is_some()) {
-            warnings.push(format!(
-                "the points are {spacing} mm apart, so voxels of {pitch} mm leave gaps between them"
-            ));
+            warnings.push(message![
+                "the points are ",
+                length(spacing),
+                " apart, so voxels of ",
+                length(pitch),
+                " leave gaps between them"
+            ]);
         }
         if self.shift != [0.0; 3] {
             let [x, y, z] = self.shift.map(|voxels| round_to(0.0 - voxels * pitch, 12));
-            warnings.push(format!(
+            warnings.push(message![
                 "the points lay past the limit of 1,000,000 voxels from the origin, \
                  so they were moved by ({x}, {y}, {z})"
-            ));
+            ]);
         }
         warnings
     }
@@ -119,7 +125,7 @@ fn is_whole(survey: &Survey) -> bool {
     axes.all(|planes| planes.is_some_and(|mut planes| planes.all(|plane| plane.fract() == 0.0)))
 }
 
-fn evident_pitch(survey: &Survey) -> Result<f64, Error> {
+fn evident_pitch(survey: &Survey) -> Result<f64, Fault> {
     let spacing = Spacing::of(survey)?;
     if is_whole(survey) {
         // Whole numbers are voxel indices, unless three planes in a row show a coarser grid.
@@ -143,7 +149,7 @@ struct Spacing<'a> {
 }
 
 impl<'a> Spacing<'a> {
-    fn of(survey: &'a Survey) -> Result<Self, Error> {
+    fn of(survey: &'a Survey) -> Result<Self, Fault> {
         let mut axes = <[Vec<f64>; 3]>::default();
         for (sorted, planes) in axes.iter_mut().zip(&survey.planes) {
             let values = planes.values().ok_or_else(no_grid)?;
@@ -190,8 +196,11 @@ fn nearest(value: f64) -> f64 {
     if value - even == 0.5 { even + 1.0 } else { even }
 }
 
-fn no_grid() -> Error {
-    Error::input("the points lie on no evident grid; give the edge of a voxel with `voxel_size`")
+fn no_grid() -> Fault {
+    Fault::input(message![
+        "the points lie on no evident grid; give the edge of a voxel with ",
+        option("voxel_size")
+    ])
 }
 
 #[cfg(test)]

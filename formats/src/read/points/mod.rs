@@ -17,12 +17,13 @@ use grid::Grid;
 pub(crate) use survey::Survey;
 pub(crate) use tones::Tone;
 use tones::Tones;
+use voxlathe_text::message::Message;
 
 use super::{
     Input, Painted, check_count,
     paint::{Paint, Paints},
 };
-use crate::{Error, Palette, Volume, voxel_set::Builder};
+use crate::{Fault, Palette, Volume, voxel_set::Builder};
 
 /// Enough points to show their grid, and few enough to stay in the cache.
 pub(crate) const BATCH_POINTS: usize = 8192;
@@ -36,7 +37,7 @@ pub(crate) struct Point {
 }
 
 /// Takes the next points of a file.
-pub(crate) type Consumer<'a> = &'a mut dyn FnMut(&[Point]) -> Result<(), Error>;
+pub(crate) type Consumer<'a> = &'a mut dyn FnMut(&[Point]) -> Result<(), Fault>;
 
 /// Gathers single points for a [`Consumer`].
 pub(crate) struct Batch<'a> {
@@ -51,19 +52,19 @@ impl<'a> Batch<'a> {
     }
 
     #[inline]
-    pub fn push(&mut self, point: Point) -> Result<(), Error> {
+    pub fn push(&mut self, point: Point) -> Result<(), Fault> {
         self.points.push(point);
         if self.points.len() == BATCH_POINTS { self.flush() } else { Ok(()) }
     }
 
     /// Hands over points that are gathered already, without copying them.
-    pub fn extend(&mut self, points: &[Point]) -> Result<(), Error> {
+    pub fn extend(&mut self, points: &[Point]) -> Result<(), Fault> {
         self.flush()?;
         self.consumed += points.len() as u64;
         points.chunks(BATCH_POINTS).try_for_each(&mut self.consume)
     }
 
-    fn flush(&mut self) -> Result<(), Error> {
+    fn flush(&mut self) -> Result<(), Fault> {
         if !self.points.is_empty() {
             (self.consume)(&self.points)?;
         }
@@ -73,7 +74,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Hands over the last points, and returns the number of all.
-    pub fn finish(mut self) -> Result<u64, Error> {
+    pub fn finish(mut self) -> Result<u64, Fault> {
         self.flush()?;
         Ok(self.consumed)
     }
@@ -86,10 +87,10 @@ pub(crate) trait PointFile {
 
     /// Hands over every point from the first, up to [`BATCH_POINTS`] at a time, and returns
     /// any warnings.
-    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<String>, Error>;
+    fn scan(&self, input: &mut Input, consume: Consumer) -> Result<Vec<Message>, Fault>;
 
     /// What the colours and classes of these points mean.
-    fn shading(&self, survey: &Survey) -> Result<Shading, Error>;
+    fn shading(&self, survey: &Survey) -> Result<Shading, Fault>;
 }
 
 /// How points get their paint.
@@ -98,7 +99,7 @@ pub(crate) struct Shading {
     /// The factor that takes a channel to 0…255, if the colours are to be used.
     pub color_scale: Option<f32>,
     pub has_classes: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Shading {
@@ -130,7 +131,7 @@ impl Snapper {
         Self { plan, builder: Builder::default(), paints: Paints::default() }
     }
 
-    fn add(&mut self, points: &[Point], tones: &Tones, known: &Palette) -> Result<(), Error> {
+    fn add(&mut self, points: &[Point], tones: &Tones, known: &Palette) -> Result<(), Fault> {
         let Plan { grid, shading } = &self.plan;
         let labels = tones.list.iter().map(|tone| self.paints.label(shading.paint(tone, known)));
         let labels = labels.collect::<Result<Vec<_>, _>>()?;
@@ -148,9 +149,9 @@ impl Snapper {
 }
 
 /// Makes a voxel of each point.
-pub(crate) fn read(input: &mut Input, file: &dyn PointFile) -> Result<Painted, Error> {
+pub(crate) fn read(input: &mut Input, file: &dyn PointFile) -> Result<Painted, Fault> {
     let options = input.options;
-    let plan_for = |survey: &Survey| -> Result<Plan, Error> {
+    let plan_for = |survey: &Survey| -> Result<Plan, Fault> {
         let shading = file.shading(survey)?;
         Ok(Plan { grid: Grid::find(survey, options.voxel_size, file.pitch())?, shading })
     };
@@ -192,19 +193,22 @@ fn finish(
     snapper: Snapper,
     survey: &Survey,
     recorded: Option<f64>,
-    warnings: &mut Vec<String>,
-) -> Result<Painted, Error> {
+    warnings: &mut Vec<Message>,
+) -> Result<Painted, Fault> {
     let Snapper { plan: Plan { grid, shading }, builder, paints } = snapper;
     let paints = paints.into_list();
     let voxels = builder.finish()?;
     grid.confirm(survey, &voxels)?;
     warnings.extend(shading.warnings);
     if voxels.count() < survey.count {
-        warnings.push(format!(
-            "{} points fell into {} voxels; the last point in each gives its colour",
-            survey.count,
-            voxels.count()
-        ));
+        warnings.push(
+            format!(
+                "{} points fell into {} voxels; the last point in each gives its colour",
+                survey.count,
+                voxels.count()
+            )
+            .into(),
+        );
     }
     warnings.extend(grid.warnings(survey, recorded));
     Ok(Painted { voxels, paints, voxel_size: Some(grid.pitch) })

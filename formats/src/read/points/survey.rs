@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Point, Tone};
-use crate::{Error, memory::out_of_memory};
+use crate::{Fault, memory::out_of_memory};
 
 /// A grid within the limit has 2,000,001 planes on an axis. Far more than that are a scan.
 const MAX_PLANES: usize = 3_000_000;
@@ -36,7 +36,7 @@ pub(super) struct Planes {
 }
 
 impl Planes {
-    fn see(&mut self, values: impl ExactSizeIterator<Item = f64>) -> Result<(), Error> {
+    fn see(&mut self, values: impl ExactSizeIterator<Item = f64>) -> Result<(), Fault> {
         self.seen.take_if(|seen| seen.len() > MAX_PLANES);
         if let Some(seen) = &mut self.seen {
             seen.try_reserve(values.len()).map_err(out_of_memory)?;
@@ -93,7 +93,7 @@ impl Default for Survey {
 }
 
 impl Survey {
-    pub(super) fn see(&mut self, points: &[Point], tones: &[Tone]) -> Result<(), Error> {
+    pub(super) fn see(&mut self, points: &[Point], tones: &[Tone]) -> Result<(), Fault> {
         if let (0, Some(first)) = (self.count, points.first()) {
             self.first = first.position;
         }

@@ -15,11 +15,11 @@ pub(crate) use census::Census;
 pub(crate) use frame::{Frame, Origin};
 
 use super::{
-    Encoder, MeshScene, Planned, Scene, Sink,
+    Encoder, MeshInput, Planned, Sink, VoxelInput,
     ordered::{Buffer, write_in_order},
 };
 use crate::{
-    Error, Format, Label, Mesh, Options, Palette, Progress, Written, memory, mesher::Boundary,
+    Fault, Format, Label, Mesh, Options, Palette, Progress, Written, memory, mesher::Boundary,
     workers::thread_count,
 };
 use census::{Counter, Kept};
@@ -44,7 +44,7 @@ pub(crate) trait MeshFormat: Sync {
     /// The length of the file, or an estimate if it is text or compressed.
     fn length(&self, file: &MeshFile) -> u64;
     /// Fails if the counts do not fit the format's fields.
-    fn check_limits(&self, file: &MeshFile) -> Result<(), Error>;
+    fn check_limits(&self, file: &MeshFile) -> Result<(), Fault>;
     /// The header, if its length is the same for any counts.
     fn fixed_head(&self, _file: &MeshFile) -> Option<Vec<u8>> {
         None
@@ -86,9 +86,9 @@ pub(crate) struct MeshFile<'a> {
 }
 
 impl<'a> MeshFile<'a> {
-    pub fn of_voxels(scene: Scene<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
-        let threads = scene.threads();
-        let Scene { volume, palette, options } = scene;
+    pub fn of_voxels(input: VoxelInput<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
+        let threads = input.threads();
+        let VoxelInput { volume, palette, options } = input;
         let frame = format.frame(&options);
         let boundary =
             Boundary { volume, printable: frame.is_printed(), format: format.format(), threads };
@@ -109,15 +109,15 @@ impl<'a> MeshFile<'a> {
         };
         // An estimate within a quarter of the limit waits for the exact count.
         match format.check_limits(&file) {
-            Err(Error::TooLarge { needed, limit, .. }) if needed < limit + limit / 4 => {}
+            Err(Fault::TooLarge { needed, limit, .. }) if needed < limit + limit / 4 => {}
             other => other?,
         }
         estimate.map_or(Ok(()), |estimate| estimate.check_planes())?;
         Ok(Box::new(file))
     }
 
-    pub fn of_mesh(scene: MeshScene<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
-        let MeshScene { mesh, palette, options } = scene;
+    pub fn of_mesh(input: MeshInput<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
+        let MeshInput { mesh, palette, options } = input;
         memory::check_available(Mesh::WORKING_BYTES_PER_TRIANGLE * mesh.triangles().len())?;
         let along = |axis: usize| mesh.vertices().iter().map(move |vertex| vertex[axis]);
         let least = [0, 1, 2].map(|axis| along(axis).fold(f32::INFINITY, f32::min));
@@ -235,7 +235,7 @@ impl Encoder for MeshFile<'_> {
         }
     }
 
-    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Error> {
+    fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
         let Source::Voxels(boundary) = &self.source else { return Ok(()) };
         progress.begin("meshing", boundary.steps());
         let mut counter = Counter::new(self.placement, !boundary.printable, self.census.vertices);
@@ -255,7 +255,7 @@ impl Encoder for MeshFile<'_> {
         self.format.fixed_head(self)
     }
 
-    fn adopt_counts(&mut self) -> Result<(), Error> {
+    fn adopt_counts(&mut self) -> Result<(), Fault> {
         self.census = self.streamed.take().unwrap_or(self.census);
         self.format.check_limits(self)
     }
@@ -271,7 +271,7 @@ mod tests {
         let cells = |side: i32, z| (0..side * side).map(move |at| [at % side, at / side, z]);
         let all = (0..25).flat_map(|z| cells(if z == 9 { 250 } else { 40 }, z));
         let chosen = all.zip(0u64..).filter(|(_, at)| at * at % 7 < 3);
-        VoxelSet::new(chosen.map(|(voxel, at)| (voxel, 1 + at as Label % 3))).unwrap()
+        VoxelSet::try_new(chosen.map(|(voxel, at)| (voxel, 1 + at as Label % 3))).unwrap()
     }
 
     /// A file that is not prepared has kept nothing, so it is meshed as it is written.
@@ -281,8 +281,8 @@ mod tests {
         let palette = Palette::new([[1; 3], [2; 3], [3; 3]]);
         for (format, threads) in [(Format::Stl, 1), (Format::Stl, 3), (Format::Ply, 2)] {
             let options = Options { mesh: true, voxel_size: 0.3, threads, ..Options::default() };
-            let scene = Scene { volume: &voxels, palette: &palette, options };
-            let mut file = (format.row().write)(scene).unwrap();
+            let input = VoxelInput { volume: &voxels, palette: &palette, options };
+            let mut file = (format.row().write)(input).unwrap();
             let header = file.expected().bytes as usize;
             let [mut streamed, mut kept] = [Vec::new(), Vec::new()];
             file.write(&mut streamed, &()).unwrap();
@@ -298,7 +298,8 @@ mod tests {
         let voxels = scattered();
         let palette = Palette::default();
         let options = Options::default().with_threads(3);
-        let file = (Format::Stl.row().write)(Scene { volume: &voxels, palette: &palette, options });
+        let file =
+            (Format::Stl.row().write)(VoxelInput { volume: &voxels, palette: &palette, options });
         let file = file.unwrap();
         for room in [100, 1 << 20, 3 << 20] {
             let error = file.write(&mut &mut vec![0; room][..], &()).unwrap_err();
@@ -309,15 +310,15 @@ mod tests {
     #[test]
     fn a_header_that_is_corrected_afterwards_gives_the_same_file() {
         // The first two touch along an edge, and need a bridge.
-        let voxels = VoxelSet::new([([0, 0, 0], 1), ([1, 1, 0], 1), ([5, 0, 2], 1)]).unwrap();
+        let voxels = VoxelSet::try_new([([0, 0, 0], 1), ([1, 1, 0], 1), ([5, 0, 2], 1)]).unwrap();
         let palette = Palette::default();
-        let export = || crate::Export::new(&voxels, &palette, Format::Stl, &Options::default());
+        let export = || crate::Export::try_new(&voxels, &palette, Format::Stl, &Options::default());
         let mut piped = b"before".to_vec();
         let mut file = io::Cursor::new(piped.clone());
         file.set_position(6);
-        let written = export().unwrap().write(&mut piped, &()).unwrap();
+        let written = export().unwrap().try_write(&mut piped, &()).unwrap();
         assert!(export().unwrap().counts_while_writing() && written.bridged > Some(0));
-        assert_eq!(export().unwrap().write_seeking(&mut file, &()).unwrap(), written);
+        assert_eq!(export().unwrap().try_write_seeking(&mut file, &()).unwrap(), written);
         assert_eq!((file.position(), file.into_inner()), (piped.len() as u64, piped));
     }
 }

@@ -12,7 +12,7 @@ use std::{io, iter, mem, sync::Mutex};
 
 use super::{Corner, Vertex, frame::Placement};
 use crate::{
-    Error, Label, Progress,
+    Fault, Label, Progress,
     mesher::{Batch, Batches, Boundary, Receiver, Triangulator},
     write::{
         Sink,
@@ -71,7 +71,7 @@ pub(super) fn write(
     let mut triangulation = lock(&stage);
     mem::replace(&mut triangulation.result, Ok(()))?;
     let bridged = batches.finish().map_err(|error| match error {
-        Error::Io(error) => error,
+        Fault::Io(error) => error,
         other => io::Error::other(other),
     })?;
     Ok(Streamed { triangles: triangulation.tally.triangles, bridged })

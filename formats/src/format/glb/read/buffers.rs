@@ -10,11 +10,11 @@ use gltf_json::{
     validation::Checked::Valid,
 };
 use percent_encoding::percent_decode_str;
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use super::get;
 use crate::{
-    Error,
+    Fault,
     memory::{filled, out_of_memory},
     mesh::check_size,
     read::{
@@ -49,22 +49,23 @@ impl<'a> Buffers<'a> {
         root: &'a Root,
         mut own: Option<Vec<u8>>,
         input: &mut Input<'b>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let mut contents = Vec::new();
         let mut total = 0;
         for buffer in &root.buffers {
             let bytes = match &buffer.uri {
                 Some(uri) => fetch(uri, input).map_err(|cause| {
-                    Error::input(format!(
-                        "its buffer {} {cause}; keep that with the mesh, or export it as .glb",
-                        quote(uri)
-                    ))
+                    Fault::input(message![
+                        "its buffer ",
+                        quoted(uri),
+                        " {cause}; keep that with the mesh, or export it as .glb"
+                    ])
                 })?,
                 None => own.take().unwrap_or_default().into(),
             };
             total += bytes.len() as u64;
             if total > MAX_BYTES {
-                return Err(Error::input(
+                return Err(Fault::input(
                     "its buffers are past the limit of 4 GB; split the scene",
                 ));
             }
@@ -73,7 +74,7 @@ impl<'a> Buffers<'a> {
         Ok(Self { root, contents })
     }
 
-    pub fn view(&self, index: Index<View>) -> Result<&[u8], Error> {
+    pub fn view(&self, index: Index<View>) -> Result<&[u8], Fault> {
         let view = get(self.root, index)?;
         get(self.root, view.buffer)?;
         let offset = view.byte_offset.unwrap_or_default().0;
@@ -81,11 +82,11 @@ impl<'a> Buffers<'a> {
     }
 
     /// The first `N` components of each element. Whole numbers that stand for shares become shares.
-    pub fn floats<const N: usize>(&self, index: Index<Accessor>) -> Result<Vec<[f32; N]>, Error> {
+    pub fn floats<const N: usize>(&self, index: Index<Accessor>) -> Result<Vec<[f32; N]>, Fault> {
         self.read(index, |value| value as f32)
     }
 
-    pub fn indices(&self, index: Index<Accessor>) -> Result<Vec<u32>, Error> {
+    pub fn indices(&self, index: Index<Accessor>) -> Result<Vec<u32>, Fault> {
         self.read(index, |value| value as u32).map(Vec::<[u32; 1]>::into_flattened)
     }
 
@@ -93,9 +94,9 @@ impl<'a> Buffers<'a> {
         &self,
         index: Index<Accessor>,
         convert: impl Fn(f64) -> T,
-    ) -> Result<Vec<[T; N]>, Error> {
+    ) -> Result<Vec<[T; N]>, Fault> {
         let accessor = get(self.root, index)?;
-        let unsound = || Error::damaged(format!("the accessor {index} has a wrong type or index"));
+        let unsound = || Fault::damaged(format!("the accessor {index} has a wrong type or index"));
         let (Valid(GenericComponentType(component)), Valid(shape)) =
             (accessor.component_type, accessor.type_)
         else {
@@ -145,7 +146,7 @@ impl<'a> Buffers<'a> {
         count: u64,
         Layout { scalar, components }: Layout,
         convert: impl Fn(f64) -> T,
-    ) -> Result<Vec<[T; N]>, Error> {
+    ) -> Result<Vec<[T; N]>, Fault> {
         let Some(last) = count.checked_sub(1) else { return Ok(Vec::new()) };
         let width = scalar.width() * components;
         let stride = get(self.root, view)?.byte_stride.map_or(width, |stride| stride.0.max(width));
@@ -179,9 +180,9 @@ fn scalar_of(component: ComponentType) -> (Scalar, f64) {
     }
 }
 
-fn part(bytes: &[u8], offset: u64, length: u64) -> Result<&[u8], Error> {
+fn part(bytes: &[u8], offset: u64, length: u64) -> Result<&[u8], Fault> {
     let end = offset.checked_add(length).filter(|&end| end <= bytes.len() as u64);
     end.map(|end| &bytes[offset as usize..end as usize]).ok_or_else(|| {
-        Error::damaged("a buffer is shorter than the document says, so it is truncated")
+        Fault::damaged("a buffer is shorter than the document says, so it is truncated")
     })
 }

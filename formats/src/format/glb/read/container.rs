@@ -4,11 +4,12 @@ use std::io::Read;
 
 use byteorder::{LittleEndian, ReadBytesExt};
 use gltf_json::Root;
-use voxlathe_text::{decode, quote};
+use voxlathe_text::decode;
+use voxlathe_text::message::{message, quoted};
 
 use super::super::{CHUNK_HEAD_BYTES, HEAD_BYTES, VERSION};
 use crate::{
-    Error,
+    Fault,
     memory::{check_available, grow, out_of_memory},
     read::{
         Input,
@@ -24,7 +25,7 @@ const UNDERSTOOD: [&str; 2] = ["KHR_mesh_quantization", "KHR_texture_transform"]
 const HARMLESS: [&str; 2] = ["KHR_materials_", "KHR_lights_"];
 
 /// The document, and the buffer that a `.glb` holds.
-pub(super) fn open(input: &mut Input) -> Result<(Root, Option<Vec<u8>>), Error> {
+pub(super) fn open(input: &mut Input) -> Result<(Root, Option<Vec<u8>>), Fault> {
     let is_binary = input.head(4)? == b"glTF";
     input.start_at(0)?;
     if !is_binary {
@@ -35,20 +36,20 @@ pub(super) fn open(input: &mut Input) -> Result<(Root, Option<Vec<u8>>), Error> 
     input.read_u32_into::<LittleEndian>(&mut head).map_err(cut_short)?;
     let [_, version, length] = head;
     if version != VERSION {
-        return Err(Error::input(format!("its version is {version}; export it as glTF 2.0")));
+        return Err(Fault::input(format!("its version is {version}; export it as glTF 2.0")));
     }
     if u64::from(length) > input.length {
         return Err(truncated());
     }
     let mut left = u64::from(length).saturating_sub(HEAD_BYTES);
     let json = chunk(input, &mut left, b"JSON")?;
-    let root = parse(input, json.ok_or_else(|| Error::damaged("its first chunk is not JSON"))?)?;
+    let root = parse(input, json.ok_or_else(|| Fault::damaged("its first chunk is not JSON"))?)?;
     let buffer = chunk(input, &mut left, b"BIN\0")?;
     Ok((root, buffer.map(|length| take(input, length)).transpose()?))
 }
 
 /// The length of the next chunk, if there is one and it has this name.
-fn chunk(input: &mut Input, left: &mut u64, name: &[u8; 4]) -> Result<Option<u64>, Error> {
+fn chunk(input: &mut Input, left: &mut u64, name: &[u8; 4]) -> Result<Option<u64>, Fault> {
     if *left < CHUNK_HEAD_BYTES {
         return Ok(None);
     }
@@ -57,40 +58,40 @@ fn chunk(input: &mut Input, left: &mut u64, name: &[u8; 4]) -> Result<Option<u64
     Ok((take(input, name.len() as u64)? == name).then_some(length))
 }
 
-fn take(input: &mut Input, length: u64) -> Result<Vec<u8>, Error> {
+fn take(input: &mut Input, length: u64) -> Result<Vec<u8>, Fault> {
     let mut bytes = Vec::new();
     grow(&mut bytes, length as usize)?;
     let count = input.take(length).read_to_end(&mut bytes)?;
     if count as u64 == length { Ok(bytes) } else { Err(truncated()) }
 }
 
-fn parse(input: &mut Input, length: u64) -> Result<Root, Error> {
+fn parse(input: &mut Input, length: u64) -> Result<Root, Fault> {
     if length > MAX_DOCUMENT_BYTES {
-        return Err(Error::input("its JSON is past the limit of 1 GB; export it as .glb"));
+        return Err(Fault::input("its JSON is past the limit of 1 GB; export it as .glb"));
     }
     let bytes = take(input, length)?;
     check_available(bytes.len().saturating_mul(3)).map_err(out_of_memory)?;
     let text = decode(&bytes);
     let text = text.trim_end_matches('\0');
     if !text.trim_start().starts_with('{') {
-        return Err(Error::input("it holds no JSON document; check that it is a glTF file"));
+        return Err(Fault::input("it holds no JSON document; check that it is a glTF file"));
     }
     let root = Root::from_str(text).map_err(|error| {
         let cause = if error.is_eof() { "is truncated" } else { "is not that of glTF 2.0" };
         let detail = error.to_string();
-        Error::damaged(format!("its JSON {cause} ({})", quote(&detail)))
+        Fault::damaged(message!["its JSON {cause} (", quoted(&detail), ")"])
     })?;
     root.extensions_required.iter().try_for_each(|name| check_extension(name))?;
     Ok(root)
 }
 
-fn check_extension(name: &str) -> Result<(), Error> {
+fn check_extension(name: &str) -> Result<(), Fault> {
     if UNDERSTOOD.contains(&name) || HARMLESS.iter().any(|start| name.starts_with(start)) {
         return Ok(());
     }
-    Err(Error::input(if name == "KHR_draco_mesh_compression" {
+    Err(Fault::input(if name == "KHR_draco_mesh_compression" {
         "its meshes are compressed with Draco; export it without compression".into()
     } else {
-        format!("it requires the extension {}; export it without that", quote(name))
+        message!["it requires the extension ", quoted(name), "; export it without that"]
     }))
 }

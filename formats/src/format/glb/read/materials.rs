@@ -15,7 +15,7 @@ use super::{
     get,
 };
 use crate::{
-    Error, Texture,
+    Fault, Texture,
     mesh::{
         Material,
         texture::{UvMap, Wrap},
@@ -41,7 +41,7 @@ impl Materials {
         primitive: &Primitive,
         buffers: &Buffers,
         input: &mut Input,
-    ) -> Result<Surface, Error> {
+    ) -> Result<Surface, Fault> {
         let has = |semantic| primitive.attributes.contains_key(&Valid(semantic));
         let Some(index) = primitive.material else {
             let material =

@@ -11,14 +11,14 @@ mod scene;
 use gltf_json::{Index, Root, root::Get};
 
 use crate::{
-    ColoredMesh, Error, Up,
+    ColoredMesh, Fault, Up,
     mesh::check_size,
     read::{Input, mesh::Found},
 };
 use buffers::Buffers;
 use materials::Materials;
 
-pub(crate) fn read(input: &mut Input) -> Result<Found, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     let (root, own_buffer) = container::open(input)?;
     let scene = scene::Scene::of(&root)?;
     let [mut vertices, mut triangles] = [0u64; 2];
@@ -48,13 +48,13 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Error> {
 }
 
 /// The thing that an index of the document names.
-fn get<T>(root: &Root, index: Index<T>) -> Result<&T, Error>
+fn get<T>(root: &Root, index: Index<T>) -> Result<&T, Fault>
 where
     Root: Get<T>,
 {
     root.get(index).ok_or_else(|| {
         let kind =
             std::any::type_name::<T>().rsplit("::").next().unwrap_or_default().to_lowercase();
-        Error::damaged(format!("it refers to the {kind} {index}, which does not exist"))
+        Fault::damaged(format!("it refers to the {kind} {index}, which does not exist"))
     })
 }

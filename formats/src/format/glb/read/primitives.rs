@@ -9,7 +9,7 @@ use gltf_json::{
 
 use super::{buffers::Buffers, get, materials::Surface, scene::Placed};
 use crate::{
-    ColoredMesh, Error, Mesh,
+    ColoredMesh, Fault, Mesh,
     memory::{filled, out_of_memory},
     mesh::{Look, texture::from_light},
 };
@@ -19,7 +19,7 @@ fn attribute(primitive: &Primitive, semantic: Semantic) -> Option<Index<Accessor
 }
 
 /// The vertices and the triangles that it claims to have.
-pub(super) fn size(root: &Root, primitive: &Primitive) -> Result<[u64; 2], Error> {
+pub(super) fn size(root: &Root, primitive: &Primitive) -> Result<[u64; 2], Fault> {
     let Some(positions) = attribute(primitive, Semantic::Positions) else { return Ok([0; 2]) };
     let corners = get(root, primitive.indices.unwrap_or(positions))?.count.0;
     let triangles = match primitive.mode {
@@ -37,7 +37,7 @@ pub(super) fn read(
     joints: &[DAffine3],
     surface: Surface,
     buffers: &Buffers,
-) -> Result<ColoredMesh, Error> {
+) -> Result<ColoredMesh, Fault> {
     let [_, triangle_count] = size(buffers.root, primitive)?;
     let Some(positions) = attribute(primitive, Semantic::Positions).filter(|_| triangle_count > 0)
     else {
@@ -72,14 +72,15 @@ pub(super) fn read(
     for (look, light) in looks.iter_mut().zip(optional::<3>(tints, buffers)?) {
         look.tint = from_light(light.into());
     }
-    let mesh = Mesh::new(positions, triangles).map_err(Error::damaged)?;
+    let mesh =
+        Mesh::try_new(positions, triangles).map_err(|fault| Fault::damaged(fault.message()))?;
     Ok(ColoredMesh { mesh, looks, materials: vec![(0, surface.material)] })
 }
 
 fn optional<const N: usize>(
     accessor: Option<Index<Accessor>>,
     buffers: &Buffers,
-) -> Result<Vec<[f32; N]>, Error> {
+) -> Result<Vec<[f32; N]>, Fault> {
     accessor.map_or(Ok(Vec::new()), |accessor| buffers.floats(accessor))
 }
 
@@ -89,7 +90,7 @@ fn morph(
     primitive: &Primitive,
     placed: &Placed,
     buffers: &Buffers,
-) -> Result<(), Error> {
+) -> Result<(), Fault> {
     let weights = placed.node.weights.as_ref().or(placed.mesh.weights.as_ref());
     let targets = primitive.targets.iter().flatten().zip(weights.into_iter().flatten());
     for (target, &weight) in targets.filter(|&(_, &weight)| weight != 0.0) {
@@ -107,7 +108,7 @@ fn follow_joints(
     primitive: &Primitive,
     joints: &[DAffine3],
     buffers: &Buffers,
-) -> Result<(), Error> {
+) -> Result<(), Fault> {
     if joints.is_empty() {
         return Ok(());
     }

@@ -4,7 +4,7 @@ use glam::{DAffine3, Mat4, Quat, Vec3};
 use gltf_json::{Index, Mesh, Node, Root};
 
 use super::{buffers::Buffers, get};
-use crate::Error;
+use crate::Fault;
 
 /// Nodes should form trees. Where they share children, a small file could name countless meshes.
 const MAX_VISITS: usize = 2_000_000;
@@ -23,7 +23,7 @@ pub(super) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn of(root: &'a Root) -> Result<Self, Error> {
+    pub fn of(root: &'a Root) -> Result<Self, Fault> {
         let mut scene =
             Self { meshes: Vec::new(), transforms: vec![DAffine3::IDENTITY; root.nodes.len()] };
         let mut waiting: Vec<_> =
@@ -41,7 +41,7 @@ impl<'a> Scene<'a> {
             let children = node.children.as_deref().unwrap_or_default();
             visits += children.len();
             if visits > MAX_VISITS {
-                return Err(Error::damaged(
+                return Err(Fault::damaged(
                     "its nodes contain themselves, or are past the limit of 2 million",
                 ));
             }
@@ -51,7 +51,7 @@ impl<'a> Scene<'a> {
     }
 
     /// For a mesh with a skin, what each joint does to the vertices that follow it.
-    pub fn joints(&self, placed: &Placed, buffers: &Buffers) -> Result<Vec<DAffine3>, Error> {
+    pub fn joints(&self, placed: &Placed, buffers: &Buffers) -> Result<Vec<DAffine3>, Fault> {
         let Some(skin) = placed.node.skin else { return Ok(Vec::new()) };
         let skin = get(buffers.root, skin)?;
         let unbinds = skin.inverse_bind_matrices.map(|matrices| buffers.floats(matrices));
@@ -66,7 +66,7 @@ impl<'a> Scene<'a> {
 }
 
 /// The nodes of the scene that is shown. Without scenes, they are the nodes that have no parent.
-fn top_nodes(root: &Root) -> Result<Vec<Index<Node>>, Error> {
+fn top_nodes(root: &Root) -> Result<Vec<Index<Node>>, Fault> {
     let chosen = root.scene.map(|scene| get(root, scene)).transpose()?;
     if let Some(scene) = chosen.or(root.scenes.first()) {
         return Ok(scene.nodes.clone());

@@ -3,12 +3,12 @@
 use std::io::{self, Read};
 
 use percent_encoding::percent_decode_str;
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 use zip::{ZipArchive, result::ZipError};
 
 use super::elements;
 use crate::{
-    Error,
+    Fault,
     memory::grow,
     read::{Input, input::cut_short},
 };
@@ -28,16 +28,16 @@ pub(super) struct Archive<'a, 'b> {
 }
 
 impl<'a, 'b> Archive<'a, 'b> {
-    pub fn open(input: &'a mut Input<'b>) -> Result<Self, Error> {
+    pub fn open(input: &'a mut Input<'b>) -> Result<Self, Fault> {
         let allowance = (FREE_BYTES + MAX_RATIO * input.length).min(MAX_BYTES);
         let zip = ZipArchive::new(input).map_err(|_| {
-            Error::damaged("it is no whole zip archive, so it is truncated or no 3MF file")
+            Fault::damaged("it is no whole zip archive, so it is truncated or no 3MF file")
         })?;
         Ok(Self { zip, allowance })
     }
 
     /// The name of the model that says what is built.
-    pub fn first_model(&mut self) -> Result<String, Error> {
+    pub fn first_model(&mut self) -> Result<String, Fault> {
         let mut found = None;
         if self.index(RELATIONSHIPS).is_some() {
             elements::for_each(self.part(RELATIONSHIPS)?, |element| {
@@ -52,18 +52,18 @@ impl<'a, 'b> Archive<'a, 'b> {
     }
 
     /// A part, which ends at the length that the archive states for it.
-    pub fn part(&mut self, name: &str) -> Result<io::Take<impl Read>, Error> {
-        let missing = || Error::damaged(format!("the archive has no part {}", quote(name)));
+    pub fn part(&mut self, name: &str) -> Result<io::Take<impl Read>, Fault> {
+        let missing = || Fault::damaged(message!["the archive has no part ", quoted(name)]);
         let index = self.index(name).ok_or_else(missing)?;
         let part = self.zip.by_index(index).map_err(|error| match error {
             ZipError::Io(error) => cut_short(error),
             other => {
-                Error::damaged(format!("the part {} cannot be unpacked ({other})", quote(name)))
+                Fault::damaged(message!["the part ", quoted(name), " cannot be unpacked ({other})"])
             }
         })?;
         let length = part.size();
         self.allowance = self.allowance.checked_sub(length).ok_or_else(|| {
-            Error::input(
+            Fault::input(
                 "it inflates past the limit of 200 times its size, or 8 GB; \
                  export it again, or as .stl",
             )
@@ -72,7 +72,7 @@ impl<'a, 'b> Archive<'a, 'b> {
         Ok(part.take(length + 1))
     }
 
-    pub fn bytes(&mut self, name: &str) -> Result<Vec<u8>, Error> {
+    pub fn bytes(&mut self, name: &str) -> Result<Vec<u8>, Fault> {
         let mut part = self.part(name)?;
         let mut bytes = Vec::new();
         grow(&mut bytes, part.limit() as usize)?;

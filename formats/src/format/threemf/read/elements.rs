@@ -11,10 +11,10 @@ use quick_xml::{
     escape::unescape,
     events::{BytesStart, Event},
 };
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use super::unsound;
-use crate::{Error, read::input::cut_short};
+use crate::{Fault, read::input::cut_short};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -30,7 +30,7 @@ impl Element<'_> {
 
     /// The values of some attributes.
     #[inline]
-    pub fn attributes<const N: usize>(&self, names: [&str; N]) -> Result<[Value<'_>; N], Error> {
+    pub fn attributes<const N: usize>(&self, names: [&str; N]) -> Result<[Value<'_>; N], Fault> {
         let mut values = [const { None }; N];
         for attribute in self.0.attributes().with_checks(false) {
             let attribute = attribute.map_err(damaged)?;
@@ -49,27 +49,27 @@ impl Element<'_> {
 
 /// The number in an attribute that may be left out.
 #[inline]
-pub(super) fn optional<T: FromStr>(name: &str, value: &Value) -> Result<Option<T>, Error> {
+pub(super) fn optional<T: FromStr>(name: &str, value: &Value) -> Result<Option<T>, Fault> {
     let parse = |text: &str| text.trim_ascii().parse().map_err(|_| unsound(name, text));
     value.as_deref().map(parse).transpose()
 }
 
 /// The number in an attribute that must be there.
 #[inline]
-pub(super) fn required<T: FromStr>(name: &str, value: &Value) -> Result<T, Error> {
-    optional(name, value)?.ok_or_else(|| Error::damaged(format!("an element lacks its '{name}'")))
+pub(super) fn required<T: FromStr>(name: &str, value: &Value) -> Result<T, Fault> {
+    optional(name, value)?.ok_or_else(|| Fault::damaged(format!("an element lacks its '{name}'")))
 }
 
 /// The numbers in an attribute, with spaces between them.
-pub(super) fn list<T: FromStr>(name: &str, value: &Value) -> Result<Vec<T>, Error> {
+pub(super) fn list<T: FromStr>(name: &str, value: &Value) -> Result<Vec<T>, Fault> {
     let words = value.as_deref().unwrap_or_default().split_ascii_whitespace();
     words.map(|word| word.parse().map_err(|_| unsound(name, word))).collect()
 }
 
 pub(super) fn for_each(
     part: impl Read,
-    mut each: impl FnMut(Element) -> Result<(), Error>,
-) -> Result<(), Error> {
+    mut each: impl FnMut(Element) -> Result<(), Fault>,
+) -> Result<(), Fault> {
     let mut reader = Reader::from_reader(BufReader::with_capacity(BUFFER_BYTES, part));
     let mut bytes = Vec::new();
     let mut open = 0i64;
@@ -83,7 +83,7 @@ pub(super) fn for_each(
             Ok(Event::Empty(tag)) => each(Element(&tag))?,
             Ok(Event::End(_)) => open -= 1,
             Ok(Event::Eof) if open == 0 => return Ok(()),
-            Ok(Event::Eof) => return Err(Error::damaged("its XML ends early, so it is truncated")),
+            Ok(Event::Eof) => return Err(Fault::damaged("its XML ends early, so it is truncated")),
             Ok(_) => {}
             Err(quick_xml::Error::Io(error)) => {
                 return Err(cut_short(io::Error::new(error.kind(), error)));
@@ -93,6 +93,6 @@ pub(super) fn for_each(
     }
 }
 
-fn damaged(error: impl ToString) -> Error {
-    Error::damaged(format!("its XML is damaged ({})", quote(&error.to_string())))
+fn damaged(error: impl ToString) -> Fault {
+    Fault::damaged(message!["its XML is damaged (", quoted(&error.to_string()), ")"])
 }

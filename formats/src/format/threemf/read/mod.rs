@@ -7,10 +7,10 @@ mod properties;
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use crate::{
-    ColoredMesh, Error, Up,
+    ColoredMesh, Fault, Up,
     mesh::check_size,
     read::{
         Input,
@@ -26,7 +26,7 @@ const MAX_PLACEMENTS: usize = 2_000_000;
 /// An object, by the model that holds it and its id there.
 type Key = (usize, u32);
 
-pub(crate) fn read(input: &mut Input) -> Result<Found, Error> {
+pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     input.start_at(0)?;
     let mut package = Package {
         archive: Archive::open(input)?,
@@ -63,7 +63,7 @@ struct Package<'a, 'b> {
 }
 
 impl Package<'_, '_> {
-    fn load(&mut self, part: &str) -> Result<usize, Error> {
+    fn load(&mut self, part: &str) -> Result<usize, Fault> {
         if let Some(&number) = self.numbers.get(part) {
             return Ok(number);
         }
@@ -73,7 +73,7 @@ impl Package<'_, '_> {
     }
 
     /// Each mesh that is built, and where. Their size is checked before any is copied.
-    fn copies(&mut self) -> Result<Vec<(Key, DAffine3)>, Error> {
+    fn copies(&mut self) -> Result<Vec<(Key, DAffine3)>, Fault> {
         let items = self.models[0].build.iter().rev();
         let mut waiting: Vec<(usize, Placement)> = items.map(|item| (0, item.clone())).collect();
         let mut placements = waiting.len();
@@ -82,7 +82,7 @@ impl Package<'_, '_> {
         while let Some((own_model, Placement { part, object: id, transform })) = waiting.pop() {
             let model = part.map_or(Ok(own_model), |part| self.load(&part))?;
             let object = self.models[model].objects.get(&id).ok_or_else(|| {
-                Error::damaged(format!("it builds the object {id}, which does not exist"))
+                Fault::damaged(format!("it builds the object {id}, which does not exist"))
             })?;
             let mesh = object.mesh.mesh();
             size += mesh.triangles().len().max(mesh.vertices().len()) as u64;
@@ -90,7 +90,7 @@ impl Package<'_, '_> {
             copies.extend((!mesh.triangles().is_empty()).then_some(((model, id), transform)));
             placements += object.components.len();
             if placements > MAX_PLACEMENTS {
-                return Err(Error::damaged(
+                return Err(Fault::damaged(
                     "its components contain themselves, or are past the limit of 2 million",
                 ));
             }
@@ -106,6 +106,6 @@ impl Package<'_, '_> {
 }
 
 /// The error for a value of an attribute.
-fn unsound(attribute: &str, value: &str) -> Error {
-    Error::damaged(format!("{} is no sound value for '{attribute}'", quote(value)))
+fn unsound(attribute: &str, value: &str) -> Fault {
+    Fault::damaged(message![quoted(value), " is no sound value for '{attribute}'"])
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
-use voxlathe_text::quote;
+use voxlathe_text::message::{message, quoted};
 
 use super::{
     archive::Archive,
@@ -13,7 +13,7 @@ use super::{
     unsound,
 };
 use crate::{
-    ColoredMesh, Error,
+    ColoredMesh, Fault,
     memory::grow,
     mesh::Look,
     read::mesh::{Builder, pictures::Pictures},
@@ -66,7 +66,7 @@ struct Draft {
 }
 
 impl Model {
-    pub fn read(archive: &mut Archive, part: &str, pictures: &mut Pictures) -> Result<Self, Error> {
+    pub fn read(archive: &mut Archive, part: &str, pictures: &mut Pictures) -> Result<Self, Fault> {
         let mut model =
             Self { millimetres_per_unit: 1.0, objects: FxHashMap::default(), build: Vec::new() };
         let mut properties = Properties::default();
@@ -99,17 +99,18 @@ impl Model {
 }
 
 /// Checks the extensions that the model requires, and returns its unit in millimetres.
-fn read_head(element: &Element) -> Result<f64, Error> {
+fn read_head(element: &Element) -> Result<f64, Fault> {
     let [unit, extensions] = element.attributes(["unit", "requiredextensions"])?;
     for prefix in extensions.as_deref().unwrap_or_default().split_whitespace() {
         let [namespace] = element.attributes([prefix])?;
         let namespace = namespace.as_deref().unwrap_or(prefix);
         if !UNDERSTOOD.iter().any(|word| namespace.contains(word)) {
             let name = namespace.rsplit_once("manufacturing/").map_or(namespace, |(_, name)| name);
-            return Err(Error::input(format!(
-                "it requires the extension {}; export it as a plain mesh",
-                quote(name)
-            )));
+            return Err(Fault::input(message![
+                "it requires the extension ",
+                quoted(name),
+                "; export it as a plain mesh"
+            ]));
         }
     }
     let unit = unit.as_deref().unwrap_or("millimeter");
@@ -118,7 +119,7 @@ fn read_head(element: &Element) -> Result<f64, Error> {
 }
 
 impl Placement {
-    fn parse(element: &Element) -> Result<Self, Error> {
+    fn parse(element: &Element) -> Result<Self, Fault> {
         let [object, part, text] = element.attributes(["objectid", "path", "transform"])?;
         // The images of x, y and z, and the translation.
         let transform = match list::<f64>("transform", &text)? {
@@ -131,28 +132,28 @@ impl Placement {
 }
 
 impl Draft {
-    fn new(element: &Element) -> Result<Self, Error> {
+    fn new(element: &Element) -> Result<Self, Fault> {
         let [id, group, place] = element.attributes(["id", "pid", "pindex"])?;
         let place = optional("pindex", &place)?.unwrap_or(0);
         let property = optional("pid", &group)?.map(|group| (group, place));
         Ok(Self { id: required("id", &id)?, property, ..Self::default() })
     }
 
-    fn add_vertex(&mut self, element: &Element) -> Result<(), Error> {
+    fn add_vertex(&mut self, element: &Element) -> Result<(), Fault> {
         let [x, y, z] = element.attributes(["x", "y", "z"])?;
         self.builder.vertex([required("x", &x)?, required("y", &y)?, required("z", &z)?])?;
         self.vertices += 1;
         Ok(())
     }
 
-    fn add_triangle(&mut self, element: &Element, properties: &Properties) -> Result<(), Error> {
+    fn add_triangle(&mut self, element: &Element, properties: &Properties) -> Result<(), Fault> {
         let [v1, v2, v3, group, p1, p2, p3] =
             element.attributes(["v1", "v2", "v3", "pid", "p1", "p2", "p3"])?;
         let mut corners: [u32; 3] =
             [required("v1", &v1)?, required("v2", &v2)?, required("v3", &v3)?];
         if let Some(vertex) = corners.iter().find(|&&vertex| vertex >= self.vertices) {
             let count = self.vertices;
-            return Err(Error::damaged(format!("a triangle uses vertex {vertex} of {count}")));
+            return Err(Fault::damaged(format!("a triangle uses vertex {vertex} of {count}")));
         }
         let group = optional("pid", &group)?.or(self.property.map(|(group, _)| group));
         let first = optional("p1", &p1)?.or(self.property.map(|(_, place)| place)).unwrap_or(0);

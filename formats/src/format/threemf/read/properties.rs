@@ -9,7 +9,7 @@ use super::{
     unsound,
 };
 use crate::{
-    Error, Rgb,
+    Fault, Rgb,
     memory::grow,
     mesh::{
         Look, Material,
@@ -86,7 +86,7 @@ impl Properties {
     }
 
     /// Takes in an element if it is about colours.
-    pub fn add(&mut self, element: &Element) -> Result<(), Error> {
+    pub fn add(&mut self, element: &Element) -> Result<(), Fault> {
         let group = match element.name() {
             "basematerials" | "colorgroup" => Group::Colors(Vec::new()),
             "texture2dgroup" => {
@@ -121,7 +121,7 @@ impl Properties {
         Ok(())
     }
 
-    fn add_picture(&mut self, element: &Element) -> Result<(), Error> {
+    fn add_picture(&mut self, element: &Element) -> Result<(), Fault> {
         let [id, part, u, v] = element.attributes(["id", "path", "tilestyleu", "tilestylev"])?;
         let wrap = [u, v].map(|style| match style.as_deref() {
             Some("mirror") => Wrap::Mirror,
@@ -133,8 +133,8 @@ impl Properties {
         Ok(())
     }
 
-    fn add_entry(&mut self, element: &Element) -> Result<(), Error> {
-        fn push<T>(list: &mut Vec<T>, item: T) -> Result<(), Error> {
+    fn add_entry(&mut self, element: &Element) -> Result<(), Fault> {
+        fn push<T>(list: &mut Vec<T>, item: T) -> Result<(), Fault> {
             grow(list, 1).map(|()| list.push(item))
         }
         match (element.name(), self.groups.get_mut(&self.current)) {
@@ -230,7 +230,7 @@ impl Properties {
 }
 
 /// `#RRGGBB` or `#RRGGBBAA`.
-fn parse_color(value: &Value) -> Result<Color, Error> {
+fn parse_color(value: &Value) -> Result<Color, Fault> {
     let text = value.as_deref().unwrap_or_default();
     let digits = text.trim().strip_prefix('#').filter(|digits| matches!(digits.len(), 6 | 8));
     let channel = |at: usize| u8::from_str_radix(digits?.get(2 * at..2 * at + 2)?, 16).ok();

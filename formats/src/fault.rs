@@ -1,24 +1,22 @@
 //! What can go wrong in reading and writing.
 
-use std::io;
+use std::{fmt, io};
+
+use voxlathe_text::message::{Message, message};
 
 use crate::Format;
 
 /// A failure to read or write a file. Messages leave the file's name to the caller.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum Error {
+pub enum Fault {
     /// The operating system refused a read or a write.
-    #[error(transparent)]
     Io(#[from] io::Error),
     /// An option is out of its range.
-    #[error("{0}")]
-    Options(String),
+    Options(Message),
     /// The input is damaged, inconsistent, ambiguous or past a limit.
-    #[error("{0}")]
-    Input(String),
+    Input(Message),
     /// The volume does not fit the format. Nothing has been written.
-    #[error("it needs {needed} {unit}, and the limit for .{format} is {limit}")]
     #[non_exhaustive]
     TooLarge {
         /// The format that was asked for.
@@ -45,15 +43,29 @@ fn only_writes_fail_with(kind: io::ErrorKind) -> bool {
     )
 }
 
-impl Error {
+/// Whether the error is that of a write, and not of a read.
+pub(crate) fn is_failed_write(error: &io::Error) -> bool {
+    only_writes_fail_with(error.kind())
+        || error.get_ref().is_some_and(|inner| inner.is::<FailedWrite>())
+}
+
+impl Fault {
+    /// Its cause and, where there is one, the remedy.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Io(error) => error.to_string().into(),
+            Self::Options(message) | Self::Input(message) => message.clone(),
+            Self::TooLarge { format, unit, needed, limit } => {
+                message!["it needs {needed} {unit}, and the limit for .{format} is {limit}"]
+            }
+        }
+    }
+
     /// Whether an [`Export`](crate::Export) failed for its size or its destination, as against a
     /// bad option or input.
     pub fn is_from_writing(&self) -> bool {
         match self {
-            Self::Io(error) => {
-                only_writes_fail_with(error.kind())
-                    || error.get_ref().is_some_and(|inner| inner.is::<FailedWrite>())
-            }
+            Self::Io(error) => is_failed_write(error),
             Self::TooLarge { .. } => true,
             Self::Options(_) | Self::Input(_) => false,
         }
@@ -68,13 +80,13 @@ impl Error {
         }
     }
 
-    pub(crate) fn input(message: impl Into<String>) -> Self {
+    pub(crate) fn input(message: impl Into<Message>) -> Self {
         Self::Input(message.into())
     }
 
     /// A file whose parts contradict each other.
-    pub(crate) fn damaged(cause: impl std::fmt::Display) -> Self {
-        Self::Input(format!("{cause}; save or copy the file again"))
+    pub(crate) fn damaged(cause: impl Into<Message>) -> Self {
+        Self::Input(message![cause, "; save or copy the file again"])
     }
 
     /// Fails when `needed` is past `limit`.
@@ -91,11 +103,17 @@ impl Error {
     }
 }
 
-impl From<voxlathe_text::Error> for Error {
-    fn from(error: voxlathe_text::Error) -> Self {
-        match error {
-            voxlathe_text::Error::Names(message) => Self::Options(message),
-            other => Self::Input(other.to_string()),
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message().to_text())
+    }
+}
+
+impl From<voxlathe_text::Fault> for Fault {
+    fn from(fault: voxlathe_text::Fault) -> Self {
+        match fault {
+            voxlathe_text::Fault::Names(message) => Self::Options(message),
+            other => Self::Input(other.message()),
         }
     }
 }
