@@ -31,6 +31,7 @@
 //!
 //! [`Job::make`] does the same work in memory. Every set of options starts from its default and
 //! has a `with_` method for each field. An [`Error`] tells its kind and the field at fault.
+//! A function whose name starts with `try_` gives a [`Fault`] instead, whose [`message`] is data.
 //!
 //! The default features `cli` and `studio` are for the binary. A library user turns them off.
 //!
@@ -49,8 +50,9 @@ mod batch;
 mod body;
 #[cfg(feature = "cli")]
 mod cli;
-mod error;
+mod compat;
 mod exact;
+mod fault;
 mod inspect;
 mod job;
 mod json;
@@ -64,17 +66,19 @@ mod shape;
 pub mod studio;
 mod threads;
 
-#[cfg(feature = "batch")]
-#[doc(hidden)]
-pub use batch::parse_batch_file;
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
-pub use error::{Error, ErrorKind, reword};
+#[cfg(feature = "batch")]
+#[doc(hidden)]
+pub use compat::parse_batch_file;
+pub use compat::{Error, export, inspect, inspect_with, reword, save};
 pub use exact::{Class, Classes, ColorBy, Colors, Counts, MAX_RADIUS, Plane, paper};
-pub use inspect::{Inspection, MeshFigures, Parts, inspect, inspect_with};
+pub use fault::{ErrorKind, Fault};
+pub use inspect::{Inspection, MeshFigures, Parts};
 pub use job::{
     Exported, Job, Made, Output, OutputReport, PartReport, Report, Source,
-    discard_unfinished_outputs, export, save,
+    discard_unfinished_outputs, try_save,
 };
 pub use shape::{Model, Selection, Shape};
 pub use voxlathe_formats as formats;
+pub use voxlathe_text::message;

@@ -11,7 +11,12 @@ use voxlathe_formats::{
     self as formats, Mesh, MeshImport, Opened, Progress, ReadOptions, Repaired, Voxelized,
 };
 
-use crate::{Colors, Error, body::Body};
+use crate::{
+    Colors, Fault,
+    body::Body,
+    fault::from_formats,
+    message::{Message, message},
+};
 
 /// The contents of files that are held in memory, by their paths.
 #[derive(Clone, Default)]
@@ -57,7 +62,7 @@ pub(crate) struct Enclosed {
     /// The holes that were closed.
     pub holes: usize,
     /// What was assumed, first about the holes if there are any. They name no option.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl<'a> ModelFile<'a> {
@@ -68,7 +73,7 @@ impl<'a> ModelFile<'a> {
     }
 
     /// Its voxels or its triangles. If it was supplied, no file is opened.
-    pub fn open(&self, progress: &dyn Progress) -> Result<Opened, Error> {
+    pub fn open(&self, progress: &dyn Progress) -> Result<Opened, Fault> {
         let opened = match self.supplied.0.get(self.path) {
             Some(contents) => {
                 let extension = self.path.extension().unwrap_or_default().to_string_lossy();
@@ -87,26 +92,26 @@ impl<'a> ModelFile<'a> {
         &self,
         import: &MeshImport,
         progress: &dyn Progress,
-    ) -> Result<Voxelized, Error> {
+    ) -> Result<Voxelized, Fault> {
         import.mesh.voxelize(&self.options, progress).map_err(|error| self.blame(error))
     }
 
     /// The closed solid that its mesh stands for, and the files that were read from the disk.
     ///
     /// Fails for a file of voxels or points, and for a mesh that encloses nothing.
-    pub fn body(&self, progress: &dyn Progress) -> Result<(Enclosed, Vec<PathBuf>), Error> {
+    pub fn body(&self, progress: &dyn Progress) -> Result<(Enclosed, Vec<PathBuf>), Fault> {
         let import = self.open(progress)?.into_mesh().map_err(|error| self.blame(error))?;
         let enclosed = self.enclosed_by(import.mesh.mesh(), progress)?;
         if enclosed.body.is_empty() {
             let message = "the mesh encloses nothing; close it, or give its surface a thickness";
-            return Err(self.blame(Error::input(message)));
+            return Err(self.blame(Fault::input(message)));
         }
-        let warnings = [import.warnings, enclosed.warnings].concat();
+        let warnings = [from_formats(&import.warnings), enclosed.warnings].concat();
         Ok((Enclosed { warnings, ..enclosed }, import.files))
     }
 
     /// Repairs the mesh that it was opened as. The body is empty if that encloses nothing.
-    pub fn enclosed_by(&self, mesh: &Mesh, progress: &dyn Progress) -> Result<Enclosed, Error> {
+    pub fn enclosed_by(&self, mesh: &Mesh, progress: &dyn Progress) -> Result<Enclosed, Fault> {
         progress.begin("repairing the mesh", 1);
         let Repaired { mesh, holes, .. } = mesh.repaired().map_err(|error| self.blame(error))?;
         let (body, overlap_warning) = Body::of_shells(&mesh);
@@ -114,14 +119,14 @@ impl<'a> ModelFile<'a> {
         let holes_warning = match holes {
             0 => None,
             1 => Some("the mesh has a hole, and was taken as closed".into()),
-            _ => Some(format!("the mesh has {holes} holes, and was taken as closed")),
+            _ => Some(message!["the mesh has {holes} holes, and was taken as closed"]),
         };
         let warnings = holes_warning.into_iter().chain(overlap_warning).collect();
         Ok(Enclosed { body, holes, warnings })
     }
 
     /// Names the file in an error.
-    pub fn blame(&self, error: impl Into<Error>) -> Error {
+    pub fn blame(&self, error: impl Into<Fault>) -> Fault {
         error.into().in_file(self.path.display())
     }
 }

@@ -6,10 +6,9 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use voxlathe_text::verbatim;
-
 use crate::{
-    Job,
+    Fault, Job,
+    message::{self, Message, message},
     options::{FileKind, Kind, OptionSpec},
     pottery::Picture,
 };
@@ -20,7 +19,7 @@ pub type Files = BTreeMap<String, Arc<Carried>>;
 pub struct Carried {
     pub bytes: Vec<u8>,
     /// A photograph takes longer to decode than a pot takes to make, so that is done once.
-    picture: OnceLock<Result<Picture, String>>,
+    picture: OnceLock<Result<Picture, Message>>,
 }
 
 impl Carried {
@@ -34,14 +33,16 @@ impl Carried {
         job: &mut Job,
         option: &OptionSpec,
         path: &Path,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         if *option.kind() != (Kind::Input { holds: FileKind::Picture }) {
-            return job.supply(path, &self.bytes).map_err(|error| error.message().into());
+            return job.try_supply(path, &self.bytes).map_err(Fault::into_message);
         }
-        let decode = || Picture::from_bytes(&self.bytes).map_err(|error| error.message().into());
+        let decode = || Picture::try_from_bytes(&self.bytes).map_err(Fault::into_message);
         match self.picture.get_or_init(decode) {
             Ok(picture) => job.supply_picture(path, picture),
-            Err(message) => return Err(format!("{}: {message}", verbatim(path.display()))),
+            Err(message) => {
+                return Err(message![message::path(path.display()), ": ", message.clone()]);
+            }
         }
         Ok(())
     }

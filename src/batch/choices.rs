@@ -2,14 +2,15 @@
 
 use std::{collections::BTreeMap, path::Path};
 
-use voxlathe_text::quote;
-
 use super::{
     Design, Refusal, Setting,
-    file::{Fault, Value},
+    file::{LineFault, Value},
     key_of, template,
 };
-use crate::options::{Command, Kind, OptionSpec};
+use crate::{
+    message::{Message, message, quoted},
+    options::{Command, Kind, OptionSpec},
+};
 
 /// A job may leave out its shape if it has what one of these commands works on.
 const IMPLIED_SHAPES: [&str; 2] = ["revolve", "convert"];
@@ -41,9 +42,9 @@ pub struct Choices {
 
 impl Choices {
     /// A refusal of its design, at the line of the key at fault or else at that of the job.
-    pub fn fault(&self, Refusal { key, message }: Refusal) -> Fault {
+    pub fn fault(&self, Refusal { key, message }: Refusal) -> LineFault {
         let choice = key.and_then(|key| self.keys.get(&key));
-        Fault::new(choice.map_or(self.line, |choice| choice.line), message)
+        LineFault::new(choice.map_or(self.line, |choice| choice.line), message)
     }
 
     /// Whether a key comes from the defaults of the file.
@@ -51,16 +52,17 @@ impl Choices {
         self.keys.get(key).is_some_and(|choice| choice.is_default)
     }
 
-    fn command(&self) -> Result<&'static Command, Fault> {
+    fn command(&self) -> Result<&'static Command, LineFault> {
         if let Some(choice) = self.keys.get("shape") {
-            return Command::named(&choice.text())
-                .map_err(|error| Fault::new(choice.line, error.message()));
+            return Command::try_named(&choice.text())
+                .map_err(|error| LineFault::new(choice.line, error.into_message()));
         }
         let is_set = |name: &&str| self.keys.get(&key_of(name)).is_some_and(Choice::is_set);
-        let mut implied = IMPLIED_SHAPES.into_iter().filter_map(|name| Command::named(name).ok());
+        let mut implied =
+            IMPLIED_SHAPES.into_iter().filter_map(|name| Command::try_named(name).ok());
         implied.find(|command| command.required().iter().any(is_set)).ok_or_else(|| {
             let message = format!("the job has no shape; add shape = one of {}", Command::names());
-            Fault::new(self.line, message)
+            LineFault::new(self.line, message)
         })
     }
 
@@ -76,14 +78,14 @@ impl Choices {
             Kind::Output { .. } => None,
             // 1/4" cannot be part of a file's name, so it stands as its millimetres.
             Kind::Number { .. } if text.contains(['/', '"']) => {
-                Some(option.normalize(&text).unwrap_or(text))
+                Some(option.try_normalize(&text).unwrap_or(text))
             }
             _ => Some(text),
         }
     }
 }
 
-pub fn design(choices: &Choices) -> Result<Design, Fault> {
+pub fn design(choices: &Choices) -> Result<Design, LineFault> {
     let command = choices.command()?;
     let mut settings = Vec::new();
     for (key, choice) in &choices.keys {
@@ -93,9 +95,12 @@ pub fn design(choices: &Choices) -> Result<Design, Fault> {
         if choice.is_default && command.option(key).is_none() {
             continue;
         }
-        let fault = |message| Fault::new(choice.line, message);
+        let fault = |message| LineFault::new(choice.line, message);
         let option = command.accepted(key).ok_or_else(|| {
-            fault(format!("'{key}' is not an option of {}; remove it", command.name()))
+            fault(message![
+                quoted(key),
+                format!(" is not an option of {}; remove it", command.name()),
+            ])
         })?;
         let mut values = texts(command, option, &choice.values).map_err(fault)?;
         if option.kind().is_output() {
@@ -110,7 +115,7 @@ pub fn design(choices: &Choices) -> Result<Design, Fault> {
 }
 
 /// The values as the option takes them.
-fn texts(command: &Command, option: &OptionSpec, values: &[Value]) -> Result<Vec<String>, String> {
+fn texts(command: &Command, option: &OptionSpec, values: &[Value]) -> Result<Vec<String>, Message> {
     let name = key_of(option.name());
     let mut texts = Vec::new();
     for value in values {
@@ -118,15 +123,19 @@ fn texts(command: &Command, option: &OptionSpec, values: &[Value]) -> Result<Vec
             (Value::Switch(_), Kind::Switch) => {}
             (Value::Switch(on), _) => {
                 let shape = command.name();
-                return Err(format!(
-                    "'{name}' needs a value, not {on}; see 'voxlathe help {shape}'"
-                ));
+                return Err(message![
+                    quoted(&name),
+                    " needs a value, not {on}; see 'voxlathe help {shape}'",
+                ]);
             }
             (Value::Text(text), Kind::Switch) => {
-                let text = quote(text);
-                return Err(format!(
-                    "'{name}' cannot be {text}; use true or false, without quotes"
-                ));
+                let text = quoted(text);
+                return Err(message![
+                    quoted(&name),
+                    " cannot be ",
+                    text,
+                    "; use true or false, without quotes",
+                ]);
             }
             (Value::Text(text), Kind::Input { .. } | Kind::Output { .. }) if text == "-" => {
                 return Err("jobs run side by side and cannot share '-'; give a file name".into());

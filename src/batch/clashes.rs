@@ -2,36 +2,36 @@
 
 use std::{collections::HashMap, path::Path};
 
-use voxlathe_text::verbatim;
+use super::{Entry, file::LineFault};
+use crate::message::{self, message};
 
-use super::{Entry, file::Fault};
-
-pub fn check(entries: &[Entry], batch_file: &Path) -> Result<(), Fault> {
+pub fn check(entries: &[Entry], batch_file: &Path) -> Result<(), LineFault> {
     let mut writers = HashMap::new();
     for entry in entries {
         for output in &entry.files {
             let other = output.keys().into_iter().find_map(|file| writers.insert(file, entry));
             if let Some(other) = other {
-                let message = format!(
-                    "job {} writes {}, the same output as job {} of line {}; give each job its own output, with a placeholder such as {{radius}}",
-                    entry.number,
-                    verbatim(output.path().display()),
-                    other.number,
-                    other.line
-                );
-                return Err(Fault::new(entry.line, message));
+                let message = message![
+                    format!("job {} writes ", entry.number),
+                    message::path(output.path().display()),
+                    format!(
+                        ", the same output as job {} of line {}; give each job its own output, with a placeholder such as {{radius}}",
+                        other.number, other.line
+                    ),
+                ];
+                return Err(LineFault::new(entry.line, message));
             }
         }
     }
     let inputs = entries.iter().flat_map(|entry| entry.job.inputs());
     for input in inputs.chain([batch_file]) {
         if let Some(writer) = input.canonicalize().ok().and_then(|file| writers.get(&file)) {
-            let message = format!(
-                "job {} would replace the input {}; write to another name",
-                writer.number,
-                verbatim(input.display())
-            );
-            return Err(Fault::new(writer.line, message));
+            let message = message![
+                format!("job {} would replace the input ", writer.number),
+                message::path(input.display()),
+                "; write to another name",
+            ];
+            return Err(LineFault::new(writer.line, message));
         }
     }
     Ok(())

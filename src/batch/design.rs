@@ -7,7 +7,8 @@ use std::{
 
 use super::Files;
 use crate::{
-    Error, Job,
+    Fault, Job,
+    message::Message,
     options::{Command, FileKind, Kind, OptionSpec},
 };
 
@@ -40,18 +41,19 @@ pub fn option_named(key: &str) -> Option<&'static OptionSpec> {
 pub struct Refusal {
     /// The key at fault, where one is.
     pub key: Option<String>,
-    pub message: String,
+    pub message: Message,
 }
 
 impl Refusal {
-    pub fn about(option: &str, message: impl Into<String>) -> Self {
+    pub fn about(option: &str, message: impl Into<Message>) -> Self {
         Self { key: Some(key_of(option)), message: message.into() }
     }
 }
 
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        Self { key: error.field().map(key_of), message: error.message().into() }
+impl From<Fault> for Refusal {
+    fn from(error: Fault) -> Self {
+        let key = error.message().options().next().map(key_of);
+        Self { key, message: error.into_message() }
     }
 }
 
@@ -70,7 +72,7 @@ impl Design {
                 _ => given.extend(values.iter().map(|value| (name, value.into()))),
             }
         }
-        let mut job = self.command.job(given)?;
+        let mut job = self.command.try_job(given)?;
         for (option, name) in self.paths(Kind::is_input) {
             if let Some(file) = files.get(name) {
                 file.supply(&mut job, option, &locate(folder, name))
@@ -85,10 +87,10 @@ impl Design {
         if self.paths(Kind::is_input).any(carries_model) {
             let is_named = |name: &str| self.paths(Kind::is_input).any(|(_, it)| it == name);
             for (name, file) in files.iter().filter(|(name, _)| !is_named(name)) {
-                job.supply(&locate(folder, name), &file.bytes)?;
+                job.try_supply(&locate(folder, name), &file.bytes)?;
             }
         }
-        job.check()?;
+        job.try_check()?;
         Ok(job)
     }
 
@@ -112,7 +114,7 @@ impl Design {
     /// Its first value, in the option's own spelling.
     pub fn value(&self, name: &str) -> Option<String> {
         let setting = self.settings.iter().find(|setting| setting.option.name() == name)?;
-        setting.option.normalize(setting.values.first()?).ok()
+        setting.option.try_normalize(setting.values.first()?).ok()
     }
 
     pub fn number(&self, name: &str) -> Option<f64> {

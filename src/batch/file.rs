@@ -7,34 +7,38 @@ use toml::{
     Spanned,
     de::{DeTable, DeValue},
 };
-use voxlathe_text::{decode, quote};
+use voxlathe_text::decode;
 
 use super::{Carried, Files, option_named};
-use crate::{Error, options::nearest};
+use crate::{
+    Fault,
+    message::{self, Message, message},
+    options::nearest,
+};
 
 /// Room for the most jobs that a file may have, or for a design with its pictures.
 pub const MAX_BYTES: usize = 64 << 20;
 const SECTIONS: [&str; 3] = ["job", "defaults", "files"];
 
 /// What is wrong with a batch file, and where.
-pub struct Fault {
+pub struct LineFault {
     line: usize,
-    message: String,
+    message: Message,
 }
 
-impl Fault {
-    pub fn new(line: usize, message: impl Into<String>) -> Self {
+impl LineFault {
+    pub fn new(line: usize, message: impl Into<Message>) -> Self {
         Self { line, message: message.into() }
     }
 
-    pub fn in_file(self, path: &Path) -> Error {
-        Error::usage(self.to_string()).in_file(path.display())
+    pub fn in_file(self, path: &Path) -> Fault {
+        Fault::from(self).in_file(path.display())
     }
 }
 
-impl fmt::Display for Fault {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "line {}: {}", self.line, self.message)
+impl From<LineFault> for Fault {
+    fn from(LineFault { line, message }: LineFault) -> Self {
+        Self::usage(message!["line {line}: ", message])
     }
 }
 
@@ -77,11 +81,11 @@ pub struct BatchFile {
 }
 
 impl BatchFile {
-    pub fn read(path: &Path) -> Result<Self, Error> {
+    pub fn read(path: &Path) -> Result<Self, Fault> {
         Self::parse(&read_limited(path)?).map_err(|fault| fault.in_file(path))
     }
 
-    pub fn parse(bytes: &[u8]) -> Result<Self, Fault> {
+    pub fn parse(bytes: &[u8]) -> Result<Self, LineFault> {
         let text = decode(bytes);
         let lines = Lines::of(&text);
         let root = DeTable::parse(&text).map_err(|error| syntax_fault(&error, &text, &lines))?;
@@ -96,9 +100,9 @@ impl BatchFile {
                     file.jobs = jobs.collect::<Result<_, _>>()?;
                 }
                 ("job", _) => {
-                    return Err(Fault::new(line, "a job needs double brackets; write [[job]]"));
+                    return Err(LineFault::new(line, "a job needs double brackets; write [[job]]"));
                 }
-                (name, value) => return Err(Fault::new(line, stray_key(name, value))),
+                (name, value) => return Err(LineFault::new(line, stray_key(name, value))),
             }
         }
         Ok(file)
@@ -106,16 +110,16 @@ impl BatchFile {
 }
 
 /// The bytes of a file of at most [`MAX_BYTES`].
-pub fn read_limited(path: &Path) -> Result<Vec<u8>, Error> {
+pub fn read_limited(path: &Path) -> Result<Vec<u8>, Fault> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| Error::reading(&error).in_file(path.display()))?;
+        .map_err(|error| Fault::reading(&error).in_file(path.display()))?;
     if bytes.len() > MAX_BYTES {
         let limit = MAX_BYTES >> 20;
         let message =
             format!("it is larger than the limit of {limit} MiB; split it into smaller files");
-        return Err(Error::input(message).in_file(path.display()));
+        return Err(Fault::input(message).in_file(path.display()));
     }
     Ok(bytes)
 }
@@ -137,7 +141,7 @@ impl Lines {
     }
 }
 
-fn syntax_fault(error: &toml::de::Error, text: &str, lines: &Lines) -> Fault {
+fn syntax_fault(error: &toml::de::Error, text: &str, lines: &Lines) -> LineFault {
     let line = lines.at_offset(error.span().map_or(0, |span| span.start));
     let content = text.lines().nth(line - 1).unwrap_or("");
     let remedy = if content.contains('\\') {
@@ -145,60 +149,81 @@ fn syntax_fault(error: &toml::de::Error, text: &str, lines: &Lines) -> Fault {
     } else {
         "correct the TOML"
     };
-    Fault::new(line, format!("{} in {}; {remedy}", error.message(), quote(content.trim())))
+    LineFault::new(
+        line,
+        message![error.message().to_owned(), " in ", message::quoted(content.trim()), "; {remedy}"],
+    )
 }
 
 /// The message for a key at the top of the file, where only sections belong.
-fn stray_key(name: &str, value: &DeValue) -> String {
+fn stray_key(name: &str, value: &DeValue) -> Message {
     let is_section = matches!(value, DeValue::Table(_) | DeValue::Array(_));
     if is_section && nearest(name, &SECTIONS).is_some_and(|section| section != name) {
         return unknown_key(name, &SECTIONS);
     }
-    format!("unknown key {} outside any job; put settings under [defaults] or [[job]]", quote(name))
+    message![
+        "unknown key ",
+        message::quoted(name),
+        " outside any job; put settings under [defaults] or [[job]]",
+    ]
 }
 
 /// Names an unknown key and the known one that is most like it.
-pub fn unknown_key(key: &str, known: &[&str]) -> String {
+pub fn unknown_key(key: &str, known: &[&str]) -> Message {
     match nearest(key, known) {
-        Some(name) => format!("unknown key {}; did you mean '{name}'?", quote(key)),
-        None => format!("unknown key {}; use one of {}", quote(key), known.join(", ")),
+        Some(name) => message![
+            "unknown key ",
+            message::quoted(key),
+            "; did you mean ",
+            message::quoted(name),
+            "?",
+        ],
+        None => message![
+            "unknown key ",
+            message::quoted(key),
+            format!("; use one of {}", known.join(", ")),
+        ],
     }
 }
 
-fn carried_files(table: &DeTable, lines: &Lines) -> Result<Files, Fault> {
+fn carried_files(table: &DeTable, lines: &Lines) -> Result<Files, LineFault> {
     let mut files = Files::new();
     for (name, value) in table {
         let text = value.get_ref().as_str().map(|text| text.split_whitespace().collect::<String>());
         let bytes = text.and_then(|text| BASE64_STANDARD.decode(text).ok()).ok_or_else(|| {
-            let message = format!(
-                "the file {} is not Base64 text; save the design again, or remove this entry to read the file from the disk",
-                quote(name.get_ref())
-            );
-            Fault::new(lines.at(name), message)
+            let message = message![
+                "the file ",
+                message::quoted(name.get_ref()),
+                " is not Base64 text; save the design again, or remove this entry to read the \
+                 file from the disk",
+            ];
+            LineFault::new(lines.at(name), message)
         })?;
         files.insert(name.get_ref().to_string(), Carried::new(bytes));
     }
     Ok(files)
 }
 
-fn table(source: &Spanned<DeValue>, lines: &Lines) -> Result<Table, Fault> {
+fn table(source: &Spanned<DeValue>, lines: &Lines) -> Result<Table, LineFault> {
     let mut table = Table { line: lines.at(source), ..Table::default() };
     let Some(source) = source.get_ref().as_table() else {
         let message = "this is not a table; write [defaults] once, and [[job]] before each job";
-        return Err(Fault::new(table.line, message));
+        return Err(LineFault::new(table.line, message));
     };
     for (key, value) in source {
         let line = lines.at(key);
         let key = key.get_ref().replace('_', "-");
-        let quoted = quote(&key);
+        let quoted = message::quoted(&key);
         let Some(values) = values(&key, value.get_ref()).filter(|values| !values.is_empty()) else {
-            let message = format!(
-                "{quoted} has no usable value; use a number, a text, true, a list of those, or a range such as \"10..40:10\""
-            );
-            return Err(Fault::new(line, message));
+            let message = message![
+                quoted,
+                " has no usable value; use a number, a text, true, a list of those, or a range \
+                 such as \"10..40:10\"",
+            ];
+            return Err(LineFault::new(line, message));
         };
         if table.keys.insert(key, Setting { line, values }).is_some() {
-            return Err(Fault::new(line, format!("{quoted} is given twice; remove one")));
+            return Err(LineFault::new(line, message![quoted, " is given twice; remove one"]));
         }
     }
     Ok(table)

@@ -18,7 +18,7 @@ pub(crate) use design::{Design, Refusal, Setting, key_of, option_named};
 #[cfg(feature = "cli")]
 pub(crate) use sweep::numbers;
 
-use crate::{Job, Output};
+use crate::{Fault, Job, Output};
 
 /// A job, and where it came from.
 pub(crate) struct Entry {
@@ -32,8 +32,7 @@ pub(crate) struct Entry {
 
 /// Reads a batch file as far as the options of each table's first and last job. It is the entry
 /// point for fuzzing, and runs nothing.
-#[doc(hidden)]
-pub fn parse_batch_file(bytes: &[u8]) -> Result<(), crate::Error> {
+pub(crate) fn check_without_disk(bytes: &[u8]) -> Result<(), Fault> {
     let parse = || {
         let file = file::BatchFile::parse(bytes)?;
         for table in &file.jobs {
@@ -49,5 +48,5 @@ pub fn parse_batch_file(bytes: &[u8]) -> Result<(), crate::Error> {
         }
         Ok(())
     };
-    parse().map_err(|fault: file::Fault| crate::Error::usage(fault.to_string()))
+    parse().map_err(|fault: file::LineFault| Fault::from(fault))
 }

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use voxlathe_text::quote;
-
 use super::{
     choices::Choice,
-    file::{Fault, Setting, Table, Value},
+    file::{LineFault, Setting, Table, Value},
     option_named,
 };
-use crate::options::{Kind, Unit, syntax::in_unit};
+use crate::{
+    message::{self, Message, message},
+    options::{Kind, Unit, syntax::in_unit},
+};
 
 pub const MAX_JOBS: usize = 100_000;
 
@@ -23,11 +24,12 @@ pub struct Sweep<'a> {
 }
 
 /// A sweep for each key of the table and each default that it leaves, in the order of the file.
-pub fn sweeps<'a>(defaults: &'a Table, table: &'a Table) -> Result<Vec<Sweep<'a>>, Fault> {
+pub fn sweeps<'a>(defaults: &'a Table, table: &'a Table) -> Result<Vec<Sweep<'a>>, LineFault> {
     let inherited = defaults.keys.iter().filter(|(key, _)| !table.keys.contains_key(*key));
     let mut sweeps = Vec::new();
     for (key, setting) in inherited.chain(&table.keys) {
-        let choices = choices(key, setting).map_err(|message| Fault::new(setting.line, message))?;
+        let choices =
+            choices(key, setting).map_err(|message| LineFault::new(setting.line, message))?;
         let is_default = !table.keys.contains_key(key);
         sweeps.push(Sweep { key, line: setting.line, is_default, choices });
     }
@@ -35,7 +37,7 @@ pub fn sweeps<'a>(defaults: &'a Table, table: &'a Table) -> Result<Vec<Sweep<'a>
     Ok(sweeps)
 }
 
-fn choices(name: &str, setting: &Setting) -> Result<Vec<Vec<Value>>, String> {
+fn choices(name: &str, setting: &Setting) -> Result<Vec<Vec<Value>>, Message> {
     let option = option_named(name);
     if option.is_some_and(|option| option.repeats()) {
         return Ok(vec![setting.values.clone()]);
@@ -85,10 +87,10 @@ pub fn choose(sweeps: &[Sweep], mut n: usize) -> BTreeMap<String, Choice> {
 }
 
 /// Expands a list such as `0..10,20..100:10,800`, in which ranges include both ends.
-pub fn numbers(list: &str, limit: usize, unit: Option<Unit>) -> Result<Vec<String>, String> {
+pub fn numbers(list: &str, limit: usize, unit: Option<Unit>) -> Result<Vec<String>, Message> {
     let mut values = Vec::new();
     for item in list.split(',').map(str::trim) {
-        let quoted = quote(item);
+        let quoted = message::quoted(item);
         let (range, step) = item.split_once(':').unwrap_or((item, "1"));
         let (first, last) = range.split_once("..").unwrap_or((range, range));
         let [Some(start), Some(end), Some(stride)] =
@@ -97,23 +99,28 @@ pub fn numbers(list: &str, limit: usize, unit: Option<Unit>) -> Result<Vec<Strin
             let what = if item.is_empty() {
                 "a range is empty".into()
             } else {
-                format!("{quoted} is not a number or a range")
+                message![quoted, " is not a number or a range"]
             };
-            return Err(format!("{what}; write a list such as 0..10,20..100:10,800"));
+            return Err(message![what, "; write a list such as 0..10,20..100:10,800"]);
         };
         if start > end {
-            return Err(format!(
-                "the range {quoted} is reversed; put the lower end first, as in {last}..{first}"
-            ));
+            return Err(message![
+                "the range ",
+                quoted,
+                " is reversed; put the lower end first, as in {last}..{first}",
+            ]);
         }
         if stride <= 0.0 {
-            return Err(format!("the range {quoted} never moves; use a step above 0"));
+            return Err(message!["the range ", quoted, " never moves; use a step above 0"]);
         }
         let steps = ((end - start) / stride + 1e-9).floor();
         if steps + values.len() as f64 >= limit as f64 {
-            return Err(format!(
-                "the range {quoted} makes the list longer than the limit of {limit} values; shorten it or add a step, as in 0..1000:10"
-            ));
+            return Err(message![
+                "the range ",
+                quoted,
+                " makes the list longer than the limit of {limit} values; shorten it or add a \
+                 step, as in 0..1000:10",
+            ]);
         }
         // Rounding to the places that were typed makes 0.1 + 0.2 come out as 0.3.
         let places = [start, stride]

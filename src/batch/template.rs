@@ -1,10 +1,10 @@
 //! Placeholders in output paths.
 
-use voxlathe_text::quote;
+use crate::message::{Message, message, quoted};
 
 /// Replaces each `{key}` with its value, and `{key:03}` with the value padded by zeros.
 /// `{{` and `}}` stand for braces.
-pub fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> Result<String, String> {
+pub fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> Result<String, Message> {
     let mut filled = String::new();
     let mut rest = template;
     while let Some(at) = rest.find(['{', '}']) {
@@ -18,10 +18,10 @@ pub fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> Result<St
         let inside;
         (inside, rest) =
             rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).ok_or_else(|| {
-                format!(
-                    "{} has a lone brace; close the placeholder, or double the brace",
-                    quote(template)
-                )
+                message![
+                    quoted(template),
+                    " has a lone brace; close the placeholder, or double the brace",
+                ]
             })?;
         let (key, width) = inside.split_once(':').unwrap_or((inside, "0"));
         let width = width

@@ -8,7 +8,7 @@ use manifold_rust::{
 };
 
 use super::{Body, Solid};
-use crate::Error;
+use crate::Fault;
 
 /// A body as Manifold holds it. A failed one is empty, and hands its status on to every result.
 pub(super) struct Operand(Manifold);
@@ -26,10 +26,10 @@ impl Operand {
         }))
     }
 
-    pub fn check(&self) -> Result<(), Error> {
+    pub fn check(&self) -> Result<(), Fault> {
         match self.0.status() {
             types::Error::NoError => Ok(()),
-            status => Err(Error::usage(format!(
+            status => Err(Fault::usage(format!(
                 "the solid cannot be joined or cut ({status}); simplify the shape where it touches itself"
             ))),
         }

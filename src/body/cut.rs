@@ -5,7 +5,7 @@ use std::ops::Range;
 use glam::DVec3;
 
 use super::{Body, Box3, Solid};
-use crate::Error;
+use crate::Fault;
 
 /// A vertex this near to a cutting plane, as a share of the body's size, is moved onto it, so that the cut makes no needle.
 const SNAP: f64 = 4e-5;
@@ -33,7 +33,7 @@ impl Body {
     }
 
     /// The body less the quarter x > 0, y < 0. Fails if it touches itself in a cut face.
-    pub fn without_quarter(&self) -> Result<Self, Error> {
+    pub fn without_quarter(&self) -> Result<Self, Fault> {
         if let Some(section) = &self.0.section {
             return Ok(Self::new(section.outline.lathe_three_quarters()?.scaled(section.unit)));
         }

@@ -6,7 +6,7 @@ use glam::{DAffine3, DVec3};
 use voxlathe_formats::Mesh;
 
 use super::Body;
-use crate::{Error, exact::section::Crop};
+use crate::{Fault, exact::section::Crop};
 
 /// Takes the millimetres of a body to the coordinates of voxels, whose centres are whole numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,12 +49,12 @@ impl VoxelGrid {
 
 impl Body {
     /// Its surface in voxels, as files are written from it.
-    pub fn to_mesh(&self, grid: VoxelGrid) -> Result<Mesh, Error> {
+    pub fn to_mesh(&self, grid: VoxelGrid) -> Result<Mesh, Fault> {
         self.clone().checked()?.surface().transformed(grid.to_voxels()).into_mesh()
     }
 
     /// The part that a crop keeps, closed by flat faces.
-    pub fn cropped(&self, grid: VoxelGrid, crop: &Crop) -> Result<Self, Error> {
+    pub fn cropped(&self, grid: VoxelGrid, crop: &Crop) -> Result<Self, Fault> {
         let layers = if crop.layers == Crop::WHOLE.layers {
             self.clone()
         } else {

@@ -41,7 +41,7 @@ pub(crate) use self::{
     specks::without_specks,
     split::crossing,
 };
-use crate::Error;
+use crate::Fault;
 
 /// A closed solid in millimetres, with z up. It is cheap to clone.
 ///
@@ -83,11 +83,11 @@ impl Body {
     /// welded, and a mesh that is inside out is turned.
     ///
     /// Fails unless it is closed, with its triangles all facing one way.
-    pub fn from_mesh(mesh: &Mesh, unit: f64) -> Result<Self, Error> {
+    pub fn from_mesh(mesh: &Mesh, unit: f64) -> Result<Self, Fault> {
         let mut surface = Solid::from_mesh(mesh, unit);
         surface.weld();
         if !surface.is_closed() {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "the mesh is not closed, or its triangles do not all face outwards; repair it in a mesh editor",
             ));
         }
@@ -115,7 +115,7 @@ impl Body {
     }
 
     /// The body, or the error of any join or cut that it came from.
-    pub fn checked(self) -> Result<Self, Error> {
+    pub fn checked(self) -> Result<Self, Fault> {
         self.0.operand.get().map_or(Ok(()), Operand::check)?;
         Ok(self)
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use voxlathe_formats::{Mesh, topology::Sets};
 
 use super::{Body, Box3, Solid};
+use crate::message::Message;
 
 /// A shell with less volume, as a share of the cube of its size, is a sheet.
 const FLAT: f64 = 1e-9;
@@ -23,7 +24,7 @@ impl Body {
     /// What the shells of a [repaired](Mesh::repaired) mesh in millimetres enclose together.
     ///
     /// It comes with a warning if shells that may overlap could not be joined.
-    pub fn of_shells(mesh: &Mesh) -> (Self, Option<String>) {
+    pub fn of_shells(mesh: &Mesh) -> (Self, Option<Message>) {
         let mut shells = shells(Solid::from_mesh(mesh, 1.0));
         shells.retain(|shell| shell.volume.abs() > FLAT * shell.bounds.size().length().powi(3));
         // A hollow is smaller than its shell, and larger than what lies in the hollow.

@@ -3,7 +3,7 @@
 use glam::{DAffine3, DVec3, Vec3};
 use voxlathe_formats::Mesh;
 
-use crate::Error;
+use crate::Fault;
 
 /// The surface of a solid, while it is built and inside a [`Body`](super::Body).
 #[derive(Clone, Debug, Default)]
@@ -167,7 +167,7 @@ impl Solid {
     }
 
     /// The mesh that files are written from, in single precision.
-    pub fn into_mesh(self) -> Result<Mesh, Error> {
+    pub fn into_mesh(self) -> Result<Mesh, Fault> {
         // Adding 0 turns −0 into 0.
         let single = |vertex: &DVec3| (vertex.as_vec3() + 0.0).to_array();
         Ok(Mesh::new(self.vertices.iter().map(single).collect(), self.triangles)?)

@@ -10,8 +10,9 @@ use voxlathe_formats::Progress;
 
 use super::{FAILURE, SUCCESS, console, progress::Bar, report, running::RunningArgs, wording};
 use crate::{
-    Error, Output, Report,
+    Fault, Output, Report,
     batch::{Entry, expand},
+    message::{message, option},
 };
 
 #[derive(Debug, Args)]
@@ -105,7 +106,7 @@ struct Summary {
     jobs: Vec<Outcome>,
 }
 
-pub fn run(args: &BatchArgs) -> Result<u8, Error> {
+pub fn run(args: &BatchArgs) -> Result<u8, Fault> {
     let entries: Vec<_> = expand::jobs(&args.file)?
         .into_iter()
         .skip(args.shard.index - 1)
@@ -140,7 +141,7 @@ pub fn run(args: &BatchArgs) -> Result<u8, Error> {
     Ok(if summary.failed == 0 { SUCCESS } else { FAILURE })
 }
 
-fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Error> {
+fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Fault> {
     let threads = match args.running.threads() {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         threads => threads,
@@ -148,7 +149,10 @@ fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Error>
     // Few jobs share the cores out; many take one each.
     let threads_each = (threads / entries.len().max(1)).max(1);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|error| {
-        Error::Output(format!("cannot start {threads} threads: {error}; use fewer `threads`"))
+        Fault::output(message![
+            "cannot start {threads} threads: {error}; use fewer ",
+            option("threads"),
+        ])
     })?;
     let bar = Bar::new(args.running.reporting.quiet);
     bar.begin("jobs", entries.len() as u64);
@@ -157,7 +161,7 @@ fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Error>
             entry.job.options.threads = threads_each;
         }
         let status = run_one(&entry, args)
-            .unwrap_or_else(|error| Status::Failed { error: error.reworded(wording::flag) });
+            .unwrap_or_else(|error| Status::Failed { error: wording::with_flags(error.message()) });
         bar.advance(1);
         Outcome { job: entry.number, line: entry.line, name: entry.name(), status }
     };
@@ -167,12 +171,12 @@ fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Error>
     Ok(outcomes)
 }
 
-fn run_one(entry: &Entry, args: &BatchArgs) -> Result<Status, Error> {
+fn run_one(entry: &Entry, args: &BatchArgs) -> Result<Status, Fault> {
     if args.skip_existing && entry.is_done() {
         return Ok(Status::Skipped);
     }
-    let mut report = if args.dry_run { entry.job.plan(&())? } else { entry.job.run(&())? };
-    wording::all_with_flags(&mut report.warnings);
+    let mut report = if args.dry_run { entry.job.try_plan(&())? } else { entry.job.try_run(&())? };
+    report.warnings = wording::all_with_flags(&report.messages);
     Ok(if args.dry_run { Status::Planned(report) } else { Status::Done(report) })
 }
 

@@ -1,9 +1,9 @@
 //! The `classify` command.
 
 use crate::{
-    Error,
+    Fault,
     options::syntax,
-    paper::{Classification, classify},
+    paper::{Classification, try_classify},
 };
 use clap::Args;
 
@@ -32,8 +32,8 @@ pub struct ClassifyArgs {
     json: bool,
 }
 
-pub fn run(args: &ClassifyArgs) -> Result<(), Error> {
-    let found = classify(args.radius, [args.x, args.y, args.z])?;
+pub fn run(args: &ClassifyArgs) -> Result<(), Fault> {
+    let found = try_classify(args.radius, [args.x, args.y, args.z])?;
     console::print(&if args.json { console::json(&found) } else { describe(&found) })
 }
 

@@ -5,15 +5,15 @@ use std::{
     io::{self, Write},
 };
 
-use crate::Error;
+use crate::Fault;
 use serde::Serialize;
 
 /// Prints to standard output. A reader that has seen enough is no error.
-pub fn print(text: &str) -> Result<(), Error> {
+pub fn print(text: &str) -> Result<(), Fault> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::writing_to("to standard output", &error))
+            Err(Fault::writing_to("to standard output", &error))
         }
         _ => Ok(()),
     }

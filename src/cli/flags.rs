@@ -10,7 +10,7 @@ use voxlathe_formats::Format;
 
 use super::wording;
 use crate::{
-    Error, Job,
+    Fault, Job,
     options::{Command, Kind, OptionSpec, Unit},
 };
 
@@ -34,7 +34,7 @@ pub fn subcommand(command: &Command) -> clap::Command {
 }
 
 /// The job that the flags describe. No input is read yet.
-pub fn job(command: &Command, flags: &ArgMatches) -> Result<Job, Error> {
+pub fn job(command: &Command, flags: &ArgMatches) -> Result<Job, Fault> {
     let mut given: Vec<(&str, &OsStr)> = Vec::new();
     for option in command.accepted_options() {
         let name = option.name();
@@ -45,7 +45,7 @@ pub fn job(command: &Command, flags: &ArgMatches) -> Result<Job, Error> {
             given.push((name, "true".as_ref()));
         }
     }
-    command.job(given)
+    command.try_job(given)
 }
 
 fn flag(command: &Command, option: &OptionSpec) -> Arg {
@@ -72,7 +72,7 @@ fn flag(command: &Command, option: &OptionSpec) -> Arg {
 }
 
 fn help(option: &OptionSpec) -> String {
-    let mut help = wording::with_flags(option.description());
+    let mut help = wording::with_flags(option.description_message());
     // A range that ends only with the type, or far past any use, says nothing.
     const FAR: f64 = 1e6;
     if let Kind::Number { least, most, unit, .. } = *option.kind()
@@ -129,5 +129,5 @@ impl TypedValueParser for AnyValue {
 pub fn parser<T>(
     syntax: fn() -> crate::options::syntax::Syntax<T>,
 ) -> impl Fn(&str) -> Result<T, String> + Clone {
-    move |text| syntax().parse(text)
+    move |text| syntax().parse(text).map_err(|remedy| wording::with_flags(&remedy))
 }

@@ -22,7 +22,7 @@ use std::ffi::OsString;
 
 use clap::{ArgMatches, FromArgMatches};
 
-use crate::{Error, options::Command};
+use crate::{ErrorKind, Fault, options::Command};
 use commands::Tool;
 
 const SUCCESS: u8 = 0;
@@ -39,17 +39,17 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Err(error) => usage::help_or_error(&error),
     };
     result.unwrap_or_else(|error| {
-        console::note("error", &error.reworded(wording::flag));
-        if matches!(error, Error::Usage(_)) { USAGE } else { FAILURE }
+        console::note("error", &wording::with_flags(error.message()));
+        if error.kind() == ErrorKind::InvalidOption { USAGE } else { FAILURE }
     })
 }
 
-fn run(matches: &ArgMatches) -> Result<u8, Error> {
+fn run(matches: &ArgMatches) -> Result<u8, Fault> {
     if let Some((name, flags)) = matches.subcommand() {
         if name == Command::inspect().name() {
             return inspect::run(flags).map(|()| SUCCESS);
         }
-        if let Ok(command) = Command::named(name) {
+        if let Ok(command) = Command::try_named(name) {
             return make::run(command, flags).map(|()| SUCCESS);
         }
     }

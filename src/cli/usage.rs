@@ -3,12 +3,14 @@
 use std::error::Error as _;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use voxlathe_text::quote;
 
-use crate::Error;
+use crate::{
+    Fault,
+    message::{message, quoted},
+};
 
 /// Shows the help or the version if that is what was asked for, and gives the exit code.
-pub fn help_or_error(refusal: &clap::Error) -> Result<u8, Error> {
+pub fn help_or_error(refusal: &clap::Error) -> Result<u8, Fault> {
     let is_help = refusal.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand;
     if refusal.use_stderr() && !is_help {
         return Err(error(refusal));
@@ -18,7 +20,7 @@ pub fn help_or_error(refusal: &clap::Error) -> Result<u8, Error> {
     Ok(refusal.exit_code() as u8)
 }
 
-pub fn error(refusal: &clap::Error) -> Error {
+pub fn error(refusal: &clap::Error) -> Fault {
     let list = |kind| match refusal.get(kind) {
         Some(ContextValue::String(text)) => vec![text.as_str()],
         Some(ContextValue::Strings(texts)) => texts.iter().map(String::as_str).collect(),
@@ -28,18 +30,18 @@ pub fn error(refusal: &clap::Error) -> Error {
     let flag = text(ContextKind::InvalidArg);
     let value = text(ContextKind::InvalidValue);
     let cause = match refusal.kind() {
-        ErrorKind::UnknownArgument => format!("unexpected argument {}", quote(&flag)),
+        ErrorKind::UnknownArgument => message!["unexpected argument ", quoted(&flag)],
         ErrorKind::InvalidSubcommand => {
-            format!("{} is not a command", quote(&text(ContextKind::InvalidSubcommand)))
+            message![quoted(&text(ContextKind::InvalidSubcommand)), " is not a command"]
         }
-        ErrorKind::MissingRequiredArgument => format!("{flag} is missing"),
-        ErrorKind::InvalidValue if value.is_empty() => format!("{flag} needs a value"),
+        ErrorKind::MissingRequiredArgument => message!["{flag} is missing"],
+        ErrorKind::InvalidValue if value.is_empty() => message!["{flag} needs a value"],
         ErrorKind::InvalidValue | ErrorKind::ValueValidation | ErrorKind::TooManyValues => {
-            format!("{flag} cannot be {}", quote(&value))
+            message!["{flag} cannot be ", quoted(&value)]
         }
         ErrorKind::ArgumentConflict => match text(ContextKind::PriorArg) {
-            other if other == flag => format!("{flag} is given twice"),
-            other => format!("{flag} and {other} exclude each other"),
+            other if other == flag => message!["{flag} is given twice"],
+            other => message!["{flag} and {other} exclude each other"],
         },
         other => other.as_str().unwrap_or("the call is wrong").into(),
     };
@@ -53,5 +55,5 @@ pub fn error(refusal: &clap::Error) -> Error {
         (.., values) if !values.is_empty() => format!("use one of {values}"),
         _ => "see --help".into(),
     };
-    Error::usage(format!("{cause}; {remedy}"))
+    Fault::usage(message![cause, "; {remedy}"])
 }

@@ -3,12 +3,14 @@
 use std::{
     fmt,
     ops::{Index, IndexMut},
-    str::FromStr,
 };
 
 use serde::{Serialize, Serializer};
 
-use crate::Error;
+use crate::{
+    Fault,
+    message::{message, quoted},
+};
 
 /// How a voxel came to be. The number is what files store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -63,16 +65,16 @@ impl fmt::Display for Class {
     }
 }
 
-impl FromStr for Class {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
+impl Class {
+    /// The class of this name, in any case.
+    pub(crate) fn named(name: &str) -> Result<Self, Fault> {
         let found =
             Self::ALL.iter().copied().find(|class| class.name().eq_ignore_ascii_case(name.trim()));
         found.ok_or_else(|| {
-            Error::usage(format!(
-                "'{name}' is not a class; use swept, surface, line, circle or stray"
-            ))
+            Fault::usage(message![
+                quoted(name),
+                " is not a class; use swept, surface, line, circle or stray",
+            ])
         })
     }
 }
@@ -105,13 +107,16 @@ impl FromIterator<Class> for Classes {
     }
 }
 
-impl FromStr for Classes {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
+impl Classes {
+    /// The classes that `all`, `none` or a list of absentee classes stands for.
+    pub(crate) fn listed(text: &str) -> Result<Self, Fault> {
         let absentee = |name: &str| {
-            let class = name.parse().ok().filter(|class| Class::ABSENTEES.contains(class));
-            class.ok_or_else(|| Error::usage(format!("'{name}' is not a class of absentee; use all, none, or a list of surface, line, circle and stray")))
+            let class = Class::named(name).ok().filter(|class| Class::ABSENTEES.contains(class));
+            class.ok_or_else(|| Fault::usage(message![
+                quoted(name),
+                " is not a class of absentee; use all, none, or a list of surface, line, circle \
+                 and stray",
+            ]))
         };
         match text.trim().to_lowercase().as_str() {
             "all" => Ok(Self::ALL),

@@ -23,15 +23,15 @@ pub use section::Plane;
 pub(crate) use shell::Shell;
 use shell::ball_class;
 
-use crate::Error;
+use crate::Fault;
 
 /// The largest radius of any shape, in voxels.
 pub const MAX_RADIUS: u32 = 100_000;
 
 /// Fails for a radius above [`MAX_RADIUS`].
-pub(crate) fn check_radius(radius: u32) -> Result<u32, Error> {
+pub(crate) fn check_radius(radius: u32) -> Result<u32, Fault> {
     if radius > MAX_RADIUS {
-        return Err(Error::usage(format!(
+        return Err(Fault::usage(format!(
             "the radius {radius} is past the limit; use at most {MAX_RADIUS}"
         )));
     }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use voxlathe_formats::{Fill, MeshImport, Progress, Voxelized};
 
-use crate::{Error, json::rounded, model_file::ModelFile, pottery::Vessel};
+use crate::{Fault, json::rounded, message::Message, model_file::ModelFile, pottery::Vessel};
 
 /// A mesh's single precision is good to about this many digits.
 const DIGITS: usize = 6;
@@ -27,7 +27,7 @@ pub struct MeshFigures {
 pub(super) struct Measurements {
     pub figures: MeshFigures,
     pub vessel: Vessel,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 /// The vessel is that of the solid. It is that of the voxels if they are only a surface, as for a
@@ -37,7 +37,7 @@ pub(super) fn measure(
     import: &MeshImport,
     made: &Voxelized,
     progress: &dyn Progress,
-) -> Result<Measurements, Error> {
+) -> Result<Measurements, Fault> {
     let mesh = import.mesh.mesh();
     let enclosed = file.enclosed_by(mesh, progress)?;
     let body = &enclosed.body;

@@ -3,18 +3,18 @@
 mod mesh;
 mod tally;
 
-use std::path::Path;
-
 use serde::Serialize;
-use voxlathe_formats::{Opened, Progress, ReadOptions, Topology, Volume};
+use voxlathe_formats::{Opened, Progress, Topology, Volume};
 
 pub use mesh::MeshFigures;
 pub(crate) use tally::Tally;
 
 use crate::{
-    Counts, Error,
+    Counts, Fault,
+    fault::{from_formats, stored_warnings},
     json::as_map,
-    model_file::{ModelFile, Supplied},
+    message::Message,
+    model_file::ModelFile,
     pottery::Vessel,
 };
 
@@ -62,35 +62,22 @@ pub struct Inspection {
     pub vessel: Option<Vessel>,
     /// What was assumed or left out in reading.
     pub warnings: Vec<String>,
+    /// The same warnings as pieces, for an interface to spell in its own way.
+    #[serde(skip)]
+    pub messages: Vec<Message>,
 }
 
-/// Reads a voxel file or a mesh and measures it. Points are snapped to `voxel_size`; without it, their
-/// pitch must be recorded in the file or evident.
-pub fn inspect(path: &Path, voxel_size: Option<f64>) -> Result<Inspection, Error> {
-    let mut options = ReadOptions::default();
-    options.voxel_size = voxel_size;
-    inspect_with(path, &options, &())
-}
-
-/// Like [`inspect`], with every option for reading, and with progress. The classes are always
-/// voxlathe's own, whatever the options hold.
-pub fn inspect_with(
-    path: &Path,
-    options: &ReadOptions,
-    progress: &dyn Progress,
-) -> Result<Inspection, Error> {
-    inspect_file(&ModelFile::new(path, &Supplied::default(), options.clone()), progress)
-}
-
-pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<Inspection, Error> {
+pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<Inspection, Fault> {
     match file.open(progress)? {
         Opened::Voxels(import) => {
             let topology = Topology::try_of(&import.voxels).map_err(|error| file.blame(error))?;
             let tally = Tally { palette: &import.palette, counts: import.counts };
+            let messages = from_formats(&import.warnings);
             Ok(Inspection {
                 format: import.format.extension(),
                 voxel_size: import.voxel_size,
-                warnings: import.warnings,
+                warnings: stored_warnings(&messages),
+                messages,
                 ..of_voxels(&import.voxels, &tally, topology).map_err(|error| file.blame(error))?
             })
         }
@@ -99,12 +86,16 @@ pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<
             let measured = mesh::measure(file, &import, &made, progress)?;
             let topology = Topology::of_volume(&made.voxels);
             let tally = Tally::of(&made.voxels, &made.palette);
+            let messages =
+                [from_formats(&import.warnings), from_formats(&made.warnings), measured.warnings]
+                    .concat();
             Ok(Inspection {
                 format: import.format.extension(),
                 voxel_size: made.voxel_size,
                 mesh: Some(measured.figures),
                 vessel: Some(measured.vessel),
-                warnings: [import.warnings, made.warnings, measured.warnings].concat(),
+                warnings: stored_warnings(&messages),
+                messages,
                 ..of_voxels(&made.voxels, &tally, topology).map_err(|error| file.blame(error))?
             })
         }
@@ -112,7 +103,7 @@ pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<
 }
 
 /// The figures that do not depend on the kind of file.
-fn of_voxels(voxels: &dyn Volume, tally: &Tally, topology: Topology) -> Result<Inspection, Error> {
+fn of_voxels(voxels: &dyn Volume, tally: &Tally, topology: Topology) -> Result<Inspection, Fault> {
     Ok(Inspection {
         format: "",
         size: voxels.bounds().size,
@@ -126,5 +117,6 @@ fn of_voxels(voxels: &dyn Volume, tally: &Tally, topology: Topology) -> Result<I
         mesh: None,
         vessel: None,
         warnings: Vec::new(),
+        messages: Vec::new(),
     })
 }

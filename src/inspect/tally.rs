@@ -4,7 +4,11 @@ use std::cmp::Reverse;
 
 use voxlathe_formats::{Palette, Volume, hex};
 
-use crate::{Class, Counts, Error, body::adapters::spans};
+use crate::{
+    Class, Counts, Fault,
+    body::adapters::spans,
+    message::{message, option},
+};
 
 /// The number of voxels with each label, from 0 to the last of a palette.
 pub(crate) struct Tally<'a> {
@@ -43,7 +47,7 @@ impl<'a> Tally<'a> {
     }
 
     /// The commonest first. Classes that have one colour count together.
-    pub fn colors(&self) -> Result<Vec<(String, u64)>, Error> {
+    pub fn colors(&self) -> Result<Vec<(String, u64)>, Fault> {
         check_room_for_colors(self.palette.len())?;
         let used = (0..).zip(&self.counts).filter(|&(_, &count)| count > 0);
         let mut colors: Vec<_> =
@@ -60,16 +64,17 @@ impl<'a> Tally<'a> {
 }
 
 /// A scan may have millions of colours, and each takes a string in the report.
-fn check_room_for_colors(colors: usize) -> Result<(), Error> {
+fn check_room_for_colors(colors: usize) -> Result<(), Fault> {
     /// The string, its place in two lists, and its line of JSON.
     const BYTES_PER_COLOR: usize = 128;
     let mut probe = Vec::<u8>::new();
     let reserved = probe.try_reserve_exact(colors.saturating_mul(BYTES_PER_COLOR));
     std::hint::black_box(probe);
     reserved.map_err(|_| {
-        Error::input(format!(
-            "there is not enough memory to list its {colors} colours; \
-             close other programs or use a larger `voxel_size`"
-        ))
+        Fault::input(message![
+            "there is not enough memory to list its {colors} colours; close other programs or \
+             use a larger ",
+            option("voxel_size"),
+        ])
     })
 }

@@ -6,20 +6,20 @@ use voxlathe_formats::{Opened, Palette, Progress, ReadOptions};
 
 use super::{Job, Report, Source, part::Part, sources::Parts};
 use crate::{
-    Error, Inspection, Selection,
+    Fault, Inspection, Selection,
     body::adapters::{Shared, Trimmed},
+    fault::from_formats,
     inspect::{self, Tally},
+    message::{message, option},
     model_file::ModelFile,
 };
 
 impl Job {
     /// Reads the job's file and measures it, as [`inspect_with`](crate::inspect_with) does. The file
     /// may have been [supplied](Self::supply).
-    ///
-    /// Fails for a job whose source is no file to convert.
-    pub fn inspect(&self, progress: &dyn Progress) -> Result<Inspection, Error> {
+    pub fn try_inspect(&self, progress: &dyn Progress) -> Result<Inspection, Fault> {
         let Source::VoxelFile(path, _) = &self.source else {
-            return Err(Error::usage("only a file can be inspected; give one as the job's source"));
+            return Err(Fault::usage("only a file can be inspected; give one as the job's source"));
         };
         inspect::inspect_file(&self.model_file(path), progress)
     }
@@ -40,12 +40,15 @@ impl Job {
         options
     }
 
-    pub(super) fn check_conversion(&self) -> Result<(), Error> {
+    pub(super) fn check_conversion(&self) -> Result<(), Fault> {
         let Selection { cutaway, layers, .. } = self.selection.clone();
         if self.selection != (Selection { cutaway, layers, ..Selection::default() }) {
-            return Err(Error::usage(
-                "a converted file keeps all its classes; keep a part with `cutaway` or `layers`",
-            ));
+            return Err(Fault::usage(message![
+                "a converted file keeps all its classes; keep a part with ",
+                option("cutaway"),
+                " or ",
+                option("layers"),
+            ]));
         }
         self.selection.check_layers()?;
         Ok(self.read_options().check()?)
@@ -53,16 +56,16 @@ impl Job {
 }
 
 impl Parts {
-    pub(super) fn of_file(job: &Job, path: &Path, progress: &dyn Progress) -> Result<Self, Error> {
+    pub(super) fn of_file(job: &Job, path: &Path, progress: &dyn Progress) -> Result<Self, Fault> {
         let file = job.model_file(path);
         let mut parts = Self::default();
         parts.report.shape = "convert";
-        let Report { warnings, counts, .. } = &mut parts.report;
+        let Report { messages, counts, .. } = &mut parts.report;
         let (mut voxels, palette): (Shared, Palette) = match file.open(progress)? {
             Opened::Voxels(import) => {
                 let tally = Tally { palette: &import.palette, counts: import.counts };
                 *counts = tally.classes().unwrap_or_default();
-                *warnings = import.warnings;
+                *messages = from_formats(&import.warnings);
                 parts.voxel_size = Some(import.voxel_size);
                 parts.is_voxel_size_assumed = import.is_voxel_size_assumed;
                 parts.files_read = import.files;
@@ -70,7 +73,7 @@ impl Parts {
             }
             Opened::Mesh(import) => {
                 let made = file.voxelize(&import, progress)?;
-                *warnings = [import.warnings, made.warnings].concat();
+                *messages = from_formats(&[import.warnings, made.warnings].concat());
                 parts.voxel_size = Some(made.voxel_size);
                 parts.files_read = import.files;
                 (Arc::new(made.voxels), made.palette)
@@ -83,11 +86,11 @@ impl Parts {
                 *counts = Tally::of(&*voxels, &palette).classes().unwrap_or_default();
             }
             if voxels.count() == 0 && !layers.is_empty() {
-                warnings.push(format!(
-                    "the selection holds no voxels, so the result is empty; keep `layers` within {}..{}",
-                    layers.start,
-                    layers.end - 1
-                ));
+                messages.push(message![
+                    "the selection holds no voxels, so the result is empty; keep ",
+                    option("layers"),
+                    format!(" within {}..{}", layers.start, layers.end - 1),
+                ]);
             }
         }
         parts.list = vec![Part::of_voxels("model", palette, voxels)];

@@ -15,7 +15,7 @@ use super::{
     staging::Staged,
     template::Template,
 };
-use crate::Error;
+use crate::Fault;
 
 /// One planned file, and where it goes.
 pub(super) struct Parcel<'a> {
@@ -27,11 +27,11 @@ pub(super) struct Parcel<'a> {
 pub(super) enum Failure {
     Format(Output, formats::Error),
     Space(Output, Shortage),
-    Other(Error),
+    Other(Fault),
 }
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
+impl From<Fault> for Failure {
+    fn from(error: Fault) -> Self {
         Self::Other(error)
     }
 }

@@ -11,56 +11,51 @@ use super::{
     remedy,
     staging::Staged,
 };
-use crate::Error;
+use crate::{
+    Fault,
+    fault::{from_formats, stored_warnings},
+    message::Message,
+};
 
 /// What [`export`] wrote.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Exported {
     /// The length of the file, and the counts of a mesh.
     pub written: Written,
     /// What a user should know about the file, such as colours that it could not keep.
     pub warnings: Vec<String>,
+    /// The same warnings as pieces, for an interface to spell in its own way.
+    pub messages: Vec<Message>,
 }
 
+/// No length or volume in a message is NaN.
+impl Eq for Exported {}
+
 /// Writes any volume to a path, in the format of its extension.
-///
-/// Limits and free space are checked first, and the file appears whole or not at all. A `.raw`
-/// gets its `.nhdr` beside it.
-///
-/// ```
-/// use voxlathe::formats::{Options, Palette, VoxelSet};
-///
-/// # let folder = tempfile::tempdir().unwrap();
-/// # let path = folder.path().join("pair.stl");
-/// let voxels = VoxelSet::new([([0, 0, 0], 1), ([1, 0, 0], 1)])?;
-/// let palette = Palette::new([[181, 101, 29]]);
-/// let exported = voxlathe::export(&voxels, &palette, path, &Options::default())?;
-/// assert_eq!(exported.written.triangles, Some(12));
-/// # Ok::<(), voxlathe::Error>(())
-/// ```
-pub fn export(
+pub(crate) fn try_export(
     volume: &dyn Volume,
     palette: &Palette,
     path: impl AsRef<Path>,
     options: &Options,
-) -> Result<Exported, Error> {
+) -> Result<Exported, Fault> {
     let output = Output::of_extension(path.as_ref())?;
     output.places().try_for_each(|place| place.check(false))?;
     let export = Export::new(volume, palette, output.format(), options);
     let sent = || {
         let mut delivery = Delivery { parcels: vec![Parcel::new(output, export)?], template: None };
         let written = delivery.send(false, &())?[0].unwrap_or_default();
-        Ok(Exported { written, warnings: delivery.parcels[0].export.warnings() })
+        let messages = from_formats(&delivery.parcels[0].export.warnings());
+        Ok(Exported { written, warnings: stored_warnings(&messages), messages })
     };
     sent().map_err(remedy::explain_alone)
 }
 
 /// Writes any other file as a [`Job`](crate::Job) writes its outputs: atomically, or straight into
 /// a device or a pipe.
-pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+pub fn try_save(path: &Path, bytes: &[u8]) -> Result<(), Fault> {
     let place = Place(path.into());
-    let failed = |error| Error::writing(path, &error);
+    let failed = |error| Fault::writing(path, &error);
     place.check(false)?;
     let Some(file) = place.file() else {
         return place.open_stream().and_then(|mut stream| stream.write_all(bytes)).map_err(failed);

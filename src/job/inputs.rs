@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Job, Source};
 use crate::{
-    Error,
+    Fault,
     pottery::{Font, Picture, Profile},
 };
 
@@ -30,20 +30,7 @@ impl Job {
 
     /// Gives the contents of a file among the [`inputs`](Self::inputs), which is then no longer one
     /// of them: a profile, a picture, a font, or a voxel file or a mesh, whose extension tells its format.
-    ///
-    /// A mesh that is supplied opens no file, so supply the materials, buffers and textures that it
-    /// names too, under their paths beside it. Any other path is ignored.
-    ///
-    /// ```
-    /// let mut job = voxlathe::Job::from_options("convert", [("file", "a.obj"), ("resolution", "8")])?;
-    /// job.supply("a.obj".as_ref(), b"mtllib a.mtl\nusemtl red\nv 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n")?;
-    /// job.supply("a.mtl".as_ref(), b"newmtl red\nKd 1 0 0\n")?;
-    /// assert_eq!(job.make()?.palette().color(1), [255, 0, 0]);
-    /// # Ok::<(), voxlathe::Error>(())
-    /// ```
-    ///
-    /// Fails if a profile or a picture cannot be understood. Other files are read when the job runs.
-    pub fn supply(&mut self, input: &Path, contents: &[u8]) -> Result<(), Error> {
+    pub fn try_supply(&mut self, input: &Path, contents: &[u8]) -> Result<(), Fault> {
         if self.reads_a_model() {
             self.supplied.insert(input, contents);
             return Ok(());
@@ -51,7 +38,7 @@ impl Job {
         if let Source::ProfileFile(path, options, pottery) = &self.source
             && path == input
         {
-            let profile = Profile::parse(contents, options);
+            let profile = Profile::try_parse(contents, options);
             let profile = profile.map_err(|error| error.in_file(input.display()))?;
             self.source = Source::Profile(profile, pottery.clone());
         }
@@ -59,10 +46,11 @@ impl Job {
             && let Some(font) =
                 pottery.decoration.font.as_mut().filter(|font| font.path() == Some(input))
         {
-            *font = Font::from_bytes(contents).map_err(|error| error.in_file(input.display()))?;
+            *font =
+                Font::try_from_bytes(contents).map_err(|error| error.in_file(input.display()))?;
         }
         if self.pictures_at(input).next().is_some() {
-            let picture = Picture::from_bytes(contents);
+            let picture = Picture::try_from_bytes(contents);
             self.supply_picture(input, &picture.map_err(|error| error.in_file(input.display()))?);
         }
         Ok(())

@@ -3,14 +3,18 @@
 use std::sync::Arc;
 
 use voxlathe_formats::{Export, Format, Mesh, Options, Palette, Progress, Volume, hex};
-use voxlathe_text::quote;
 
 use super::{
     Job, Report,
     part::{Part, Role},
     sources::Parts,
 };
-use crate::{Class, Error, mould::Pose};
+use crate::{
+    Class, Fault,
+    fault::stored_warnings,
+    message::{message, option, quoted},
+    mould::Pose,
+};
 
 /// What a job makes: one or more named parts. It is cheap to clone.
 ///
@@ -36,39 +40,34 @@ pub struct Made {
 }
 
 impl Job {
-    /// Makes the voxels, the report and, with `smooth`, the mesh. The outputs are ignored.
-    pub fn make(&self) -> Result<Made, Error> {
-        self.make_with(&())
-    }
-
     /// Like [`make`](Self::make), with progress.
-    pub fn make_with(&self, progress: &dyn Progress) -> Result<Made, Error> {
+    pub fn try_make_with(&self, progress: &dyn Progress) -> Result<Made, Fault> {
         let job = self.clone().with_outputs(Vec::new());
-        job.check()?;
+        job.try_check()?;
         Made::of(&job, progress)?.with_surface()
     }
 }
 
 impl Made {
     /// Makes the parts of a job that has been checked. No surface is made until a file needs it.
-    pub(super) fn of(job: &Job, progress: &dyn Progress) -> Result<Self, Error> {
+    pub(super) fn of(job: &Job, progress: &dyn Progress) -> Result<Self, Fault> {
         let mut parts = Parts::of(job, progress)?;
         parts.list.iter_mut().chain(&mut parts.overview).for_each(|part| part.estimate = None);
         Self::around(job, parts)
     }
 
     /// The same, only to be written. Its report may estimate voxels that no file needs.
-    pub(super) fn for_files(job: &Job, progress: &dyn Progress) -> Result<Self, Error> {
+    pub(super) fn for_files(job: &Job, progress: &dyn Progress) -> Result<Self, Fault> {
         Self::around(job, Parts::of(job, progress)?)
     }
 
-    fn around(job: &Job, parts: Parts) -> Result<Self, Error> {
+    fn around(job: &Job, parts: Parts) -> Result<Self, Fault> {
         let mut job = job.clone();
         job.options.voxel_size = parts.voxel_size.unwrap_or(job.options.voxel_size);
         Self::of_parts(job, Arc::new(parts))
     }
 
-    fn of_parts(job: Job, parts: Arc<Parts>) -> Result<Self, Error> {
+    fn of_parts(job: Job, parts: Arc<Parts>) -> Result<Self, Fault> {
         let subject = match job.chosen_part() {
             Some(name) => Some(place_of(&parts, name)?),
             None => parts.list.iter().position(|part| part.role == Role::Main),
@@ -78,13 +77,13 @@ impl Made {
         Ok(made)
     }
 
-    fn with_surface(self) -> Result<Self, Error> {
+    fn with_surface(self) -> Result<Self, Fault> {
         self.subject().surface(Pose::Assembled)?;
         Ok(self)
     }
 
     /// Fills in the figures that every source has.
-    fn describe(&mut self) -> Result<(), Error> {
+    fn describe(&mut self) -> Result<(), Fault> {
         let subject = self.subject();
         let (bounds, total) = match subject.estimate {
             Some(estimate) => estimate,
@@ -105,7 +104,8 @@ impl Made {
             report.unfixed = part.unfixed;
             report.vessel = Some(part.vessel);
         }
-        report.warnings.extend(self.job.idle_options.iter().map(|idle| idle.warning.clone()));
+        report.messages.extend(self.job.idle_options.iter().map(|idle| idle.warning.clone()));
+        report.warnings = stored_warnings(&report.messages);
         self.report = report;
         Ok(())
     }
@@ -141,21 +141,21 @@ impl Made {
     }
 
     /// One part alone, as if the job had asked for it. Fails for a name that no part has.
-    pub fn part(&self, name: &str) -> Result<Self, Error> {
+    pub fn try_part(&self, name: &str) -> Result<Self, Fault> {
         let job = Job { part: Some(name.into()), ..self.job.clone() };
         Self::of_parts(job, Arc::clone(&self.parts))?.with_surface()
     }
 
     /// The bytes that [`Job::run`] would write to a file of this format.
-    pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>, Error> {
+    pub(crate) fn try_to_bytes(&self, format: Format) -> Result<Vec<u8>, Fault> {
         let mut bytes = Vec::new();
-        self.export(format, &self.job.options)?.write(&mut bytes, &())?;
+        self.try_export(format, &self.job.options)?.write(&mut bytes, &())?;
         Ok(bytes)
     }
 
     /// Plans a file of this format, to be streamed anywhere. The voxel size stays its own, whatever
     /// the options say.
-    pub fn export(&self, format: Format, options: &Options) -> Result<Export<'_>, Error> {
+    pub fn try_export(&self, format: Format, options: &Options) -> Result<Export<'_>, Fault> {
         Ok(self.plan_file(None, format, options)??)
     }
 
@@ -165,7 +165,7 @@ impl Made {
         part: Option<&str>,
         format: Format,
         options: &Options,
-    ) -> Result<Result<Export<'_>, voxlathe_formats::Error>, Error> {
+    ) -> Result<Result<Export<'_>, voxlathe_formats::Error>, Fault> {
         let part = match part {
             Some(name) => &self.parts.list[place_of(&self.parts, name)?],
             None if format == Format::Png => self.pictured(),
@@ -193,10 +193,16 @@ impl Made {
     }
 }
 
-fn place_of(parts: &Parts, name: &str) -> Result<usize, Error> {
+fn place_of(parts: &Parts, name: &str) -> Result<usize, Fault> {
     parts.list.iter().position(|part| part.name == name).ok_or_else(|| {
         let names: Vec<_> = parts.list.iter().map(|part| part.name.as_str()).collect();
-        let (name, names) = (quote(name), names.join(", "));
-        Error::usage(format!("there is no part {name}; give `part` one of {names}"))
+        let (name, names) = (quoted(name), names.join(", "));
+        Fault::usage(message![
+            "there is no part ",
+            name,
+            "; give ",
+            option("part"),
+            " one of {names}",
+        ])
     })
 }

@@ -1,7 +1,7 @@
 //! The files of a job, written to memory and not to a disk.
 
 use super::{Job, Made, Output, Report, delivery::Failure, remedy::Checks, write::deliver};
-use crate::{Error, ErrorKind};
+use crate::{ErrorKind, Fault};
 
 /// A file, under the last part of its path.
 pub(crate) struct MemoryFile {
@@ -22,8 +22,8 @@ impl Job {
     pub(crate) fn run_in_memory(
         &self,
         max_megabytes: u64,
-    ) -> Result<(Report, Vec<MemoryFile>), Error> {
-        self.check()?;
+    ) -> Result<(Report, Vec<MemoryFile>), Fault> {
+        self.try_check()?;
         let made = Made::of(self, &())?;
         let mut files = Vec::new();
         let report = deliver(self, &made, Checks::Limits, |delivery| {
@@ -53,7 +53,7 @@ impl Job {
     }
 }
 
-fn check_size(bytes: u64, max_megabytes: u64) -> Result<(), Error> {
+fn check_size(bytes: u64, max_megabytes: u64) -> Result<(), Fault> {
     let megabytes = bytes.div_ceil(1_000_000);
     if megabytes <= max_megabytes {
         return Ok(());
@@ -61,5 +61,5 @@ fn check_size(bytes: u64, max_megabytes: u64) -> Result<(), Error> {
     let message = format!(
         "it would take {megabytes} MB, past the studio's limit of {max_megabytes} MB; run the command instead"
     );
-    Err(Error::new(ErrorKind::TooLarge, message))
+    Err(Fault::new(ErrorKind::TooLarge, message))
 }

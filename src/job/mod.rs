@@ -27,7 +27,8 @@ use std::path::PathBuf;
 
 use voxlathe_formats::{Options, Progress, ReadOptions};
 
-pub use export::{Exported, export, save};
+pub(crate) use export::try_export;
+pub use export::{Exported, try_save};
 pub use made::Made;
 #[cfg(feature = "engine")]
 pub(crate) use memory::MemoryFile;
@@ -36,7 +37,8 @@ pub use report::{OutputReport, PartReport, Report};
 pub use staging::discard_unfinished_outputs;
 
 use crate::{
-    Class, Colors, Error, Selection, Shape,
+    Class, Colors, Fault, Selection, Shape,
+    message::{Message, message, option, suggestion},
     model_file::Supplied,
     mould::Moulding,
     pottery::{Pottery, Profile, ProfileOptions},
@@ -101,7 +103,7 @@ pub struct Job {
 pub(crate) struct IdleOption {
     #[cfg_attr(not(feature = "batch"), allow(dead_code, reason = "only batch files ask for it"))]
     pub name: &'static str,
-    pub warning: String,
+    pub warning: Message,
 }
 
 impl Job {
@@ -120,12 +122,6 @@ impl Job {
     pub fn with_voxel_size(mut self, voxel_size: f64) -> Self {
         self.options.voxel_size = voxel_size;
         self
-    }
-
-    /// Adds an output. Fails if the path's extension names no format.
-    pub fn writing(mut self, path: impl Into<PathBuf>) -> Result<Self, Error> {
-        self.outputs.push(Output::new(path, None)?);
-        Ok(self)
     }
 
     /// A job with the default options and no outputs.
@@ -149,7 +145,7 @@ impl Job {
     }
 
     /// Finds every [`Error::Usage`] that shows without reading an input or making a voxel.
-    pub fn check(&self) -> Result<(), Error> {
+    pub(crate) fn try_check(&self) -> Result<(), Fault> {
         self.options.check()?;
         match &self.source {
             Source::Shape(shape) => self.selection.check(shape.name())?,
@@ -170,49 +166,61 @@ impl Job {
     }
 
     /// The outputs as they were given, and the template.
-    fn named_files(&self) -> Result<Vec<Output>, Error> {
+    fn named_files(&self) -> Result<Vec<Output>, Fault> {
         Ok(self.outputs.iter().cloned().chain(self.template_output()?).collect())
     }
 
-    fn check_places(&self) -> Result<(), Error> {
+    fn check_places(&self) -> Result<(), Fault> {
         let files = self.named_files()?;
         files.iter().flat_map(Output::places).try_for_each(|place| place.check(self.create_folders))
     }
 
-    fn check_smooth(&self) -> Result<(), Error> {
+    fn check_smooth(&self) -> Result<(), Fault> {
         let classes = if let Source::Shape(shape) = &self.source {
             shape.classes()
         } else {
             Class::OF_SECTIONS
         };
         let message = if matches!(self.source, Source::VoxelFile(..)) {
-            "`smooth` needs the curve that a shape was made from, and a voxel file has none; leave it out"
+            message![
+                option("smooth"),
+                " needs the curve that a shape was made from, and a voxel file has none; leave \
+                 it out",
+            ]
         } else if !classes.iter().all(|&class| self.selection.kept().contains(class)) {
-            "`smooth` makes a closed surface, which cannot show holes or lone absentees; leave it out, or use `fix` all without `only_absentees`"
+            message![
+                option("smooth"),
+                " makes a closed surface, which cannot show holes or lone absentees; leave it \
+                 out, or use ",
+                suggestion("fix", "all"),
+                " without ",
+                option("only_absentees"),
+            ]
         } else if !self.outputs.is_empty()
             && !self.outputs.iter().any(|output| output.format().takes_mesh(&self.options))
         {
-            "`smooth` applies to meshes and pictures, and no output is one; write .stl, .3mf, .glb, .png, or .ply with `mesh`"
+            message![
+                option("smooth"),
+                " applies to meshes and pictures, and no output is one; write .stl, .3mf, .glb, \
+                 .png, or .ply with ",
+                option("mesh"),
+            ]
         } else {
             return Ok(());
         };
-        Err(Error::usage(message))
+        Err(Fault::usage(message))
     }
 
     /// Reports what [`run`](Self::run) would write, without writing. The sizes of text and of
     /// compressed files are estimates.
-    pub fn plan(&self, progress: &dyn Progress) -> Result<Report, Error> {
-        self.check()?;
+    pub(crate) fn try_plan(&self, progress: &dyn Progress) -> Result<Report, Fault> {
+        self.try_check()?;
         write::plan(self, &Made::for_files(self, progress)?, progress)
     }
 
     /// Makes the voxels and writes every output.
-    ///
-    /// Limits and free space are checked first. Files are written under temporary names and
-    /// replace the old ones only when all are complete, so an error leaves everything as it
-    /// was. A device or a named pipe is written to directly, and a closed pipe is no error.
-    pub fn run(&self, progress: &dyn Progress) -> Result<Report, Error> {
-        self.check()?;
+    pub(crate) fn try_run(&self, progress: &dyn Progress) -> Result<Report, Fault> {
+        self.try_check()?;
         self.check_places()?;
         write::write(self, &Made::for_files(self, progress)?, progress)
     }

@@ -11,8 +11,9 @@ use super::{
     sources::Parts,
 };
 use crate::{
-    Error, Selection,
+    Fault, Selection,
     body::Body,
+    message::{message, option},
     model_file::Enclosed,
     mould::{Mould, Moulding, Pose},
     pottery::{Pottery, Profile},
@@ -22,23 +23,32 @@ use crate::{
 const MESHES: [&str; 6] = ["stl", "3mf", "obj", "ply", "glb", "gltf"];
 
 impl Job {
-    pub(super) fn check_mould(&self) -> Result<(), Error> {
+    pub(super) fn check_mould(&self) -> Result<(), Fault> {
         let Some(moulding) = &self.mould else { return Ok(()) };
         moulding.check()?;
         if !matches!(self.source, Source::Profile(..) | Source::ProfileFile(..)) {
-            return Err(Error::usage(
+            return Err(Fault::usage(
                 "a mould needs a profile or a mesh file; give one as the job's source",
             ));
         }
         if self.selection != Selection::default() {
-            return Err(Error::usage("a mould is made whole; choose a piece of it with `part`"));
+            return Err(Fault::usage(message![
+                "a mould is made whole; choose a piece of it with ",
+                option("part"),
+            ]));
         }
         let Some((_, pottery)) = self.mesh_to_mould() else { return Ok(()) };
         let Pottery { height, capacity, shrinkage, .. } = *pottery;
         if *pottery != (Pottery { height, capacity, shrinkage, ..Pottery::default() }) {
-            return Err(Error::usage(
-                "a mesh is moulded as it is, and only `height`, `capacity` and `shrinkage` change it; leave out the other options of a pot",
-            ));
+            return Err(Fault::usage(message![
+                "a mesh is moulded as it is, and only ",
+                option("height"),
+                ", ",
+                option("capacity"),
+                " and ",
+                option("shrinkage"),
+                " change it; leave out the other options of a pot",
+            ]));
         }
         Ok(())
     }
@@ -56,24 +66,24 @@ impl Job {
         (path, pottery): (&Path, &Pottery),
         moulding: &Moulding,
         progress: &dyn Progress,
-    ) -> Result<(Mould, Parts), Error> {
+    ) -> Result<(Mould, Parts), Fault> {
         let file = self.model_file(path);
         let (Enclosed { body, warnings, .. }, files_read) = file.body(progress)?;
         let Options { voxel_size, threads, .. } = self.options;
         let mould = wet(&body, pottery)
             .and_then(|body| Mould::of_body(&body, moulding, voxel_size, threads))
             .map_err(|error| file.blame(error))?;
-        let report = Report { warnings, ..Report::default() };
+        let report = Report { messages: warnings, ..Report::default() };
         Ok((mould, Parts { report, files_read, ..Parts::default() }))
     }
 
     /// The forms depend on the shape, so the mould is made.
-    pub(super) fn form_names(&self, moulding: &Moulding) -> Result<Vec<String>, Error> {
+    pub(super) fn form_names(&self, moulding: &Moulding) -> Result<Vec<String>, Fault> {
         let mould = match &self.source {
             Source::Profile(profile, pottery) => self.mould_of_pot(profile, pottery, moulding)?,
             Source::ProfileFile(path, options, pottery) => match self.mesh_to_mould() {
                 Some(mesh) => self.mould_of_mesh(mesh, moulding, &())?.0,
-                None => self.mould_of_pot(&Profile::read(path, options)?, pottery, moulding)?,
+                None => self.mould_of_pot(&Profile::try_read(path, options)?, pottery, moulding)?,
             },
             _ => return Ok(Vec::new()),
         };
@@ -85,7 +95,7 @@ impl Job {
         profile: &Profile,
         pottery: &Pottery,
         moulding: &Moulding,
-    ) -> Result<Mould, Error> {
+    ) -> Result<Mould, Fault> {
         Mould::with_threads(
             profile,
             pottery,
@@ -102,34 +112,34 @@ impl Parts {
         profile: &Profile,
         pottery: &Pottery,
         moulding: &Moulding,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         Self::from_mould(job, job.mould_of_pot(profile, pottery, moulding)?)
     }
 
     /// `None` if the job is not the mould of a mesh file.
-    pub(super) fn of_mesh_mould(job: &Job, progress: &dyn Progress) -> Option<Result<Self, Error>> {
+    pub(super) fn of_mesh_mould(job: &Job, progress: &dyn Progress) -> Option<Result<Self, Fault>> {
         let made = job.mould_of_mesh(job.mesh_to_mould()?, job.mould.as_ref()?, progress);
         Some(made.and_then(|(mould, read)| {
             let mut parts = Self::from_mould(job, mould)?;
-            parts.report.warnings.splice(..0, read.report.warnings);
+            parts.report.messages.splice(..0, read.report.messages);
             Ok(Self { files_read: read.files_read, ..parts })
         }))
     }
 
-    fn from_mould(job: &Job, mould: Mould) -> Result<Self, Error> {
+    fn from_mould(job: &Job, mould: Mould) -> Result<Self, Fault> {
         let mould = Arc::new(mould);
         let forms = mould.forms().iter().map(|form| part(&mould, form.name(), Role::Beside));
         let mut list: Vec<_> = forms.collect();
         let others = mould.parts().map(|part| part.name());
         for name in others.chain(job.chosen_part()) {
             if list.iter().all(|part| part.name != name) {
-                list.push(part(&mould, mould.part(name)?.name(), Role::OnRequest));
+                list.push(part(&mould, mould.try_part(name)?.name(), Role::OnRequest));
             }
         }
         let report = Report {
             shape: "mould",
             mould: Some(mould.report().clone()),
-            warnings: mould.warnings().to_vec(),
+            messages: mould.messages().to_vec(),
             ..Report::default()
         };
         // What is sampled for a voxel file is counted exactly.
@@ -140,7 +150,7 @@ impl Parts {
             Part::new("mould", Role::OnRequest, mould.exploded_palette(), move |_| {
                 for_voxels.plaster_voxels().map(Arc::from)
             })
-            .with_surface(move |_| Ok(Some(mould.exploded()?.0)));
+            .with_surface(move |_| Ok(Some(mould.try_exploded()?.0)));
         let subject = list.iter_mut().find(|part| Some(part.name.as_str()) == job.chosen_part());
         subject.unwrap_or(&mut overview).estimate = estimate;
         Ok(Self { list, overview: Some(overview), report, ..Self::default() })
@@ -148,16 +158,19 @@ impl Parts {
 }
 
 /// A fired body at the size that is asked for, as large as it is while the clay is wet.
-fn wet(body: &Body, pottery: &Pottery) -> Result<Body, Error> {
+fn wet(body: &Body, pottery: &Pottery) -> Result<Body, Fault> {
     let scale = match (pottery.height, pottery.capacity) {
         (Some(height), _) => height / body.bounds().size().z,
         (_, Some(millilitres)) => libm::cbrt(1000.0 * millilitres / body.contents().held),
         _ => 1.0,
     };
     if scale.is_infinite() {
-        return Err(Error::usage(
-            "the mesh holds no water, so it has no `capacity`; scale it with `height`",
-        ));
+        return Err(Fault::usage(message![
+            "the mesh holds no water, so it has no ",
+            option("capacity"),
+            "; scale it with ",
+            option("height"),
+        ]));
     }
     Ok(body.transformed(DAffine3::from_scale(DVec3::splat(scale / pottery.firing()))))
 }
@@ -167,7 +180,7 @@ fn part(mould: &Arc<Mould>, name: &'static str, role: Role) -> Part {
     let palette = Palette::from_entries([mould.entry(name)]);
     let (for_voxels, for_surface) = (Arc::clone(mould), Arc::clone(mould));
     Part::new(name, role, palette, move |_| {
-        for_voxels.part(name)?.sampled(Pose::Printed).map(Arc::from)
+        for_voxels.try_part(name)?.sampled(Pose::Printed).map(Arc::from)
     })
-    .with_surface(move |_| for_surface.part(name)?.mesh(Pose::Printed).map(Some))
+    .with_surface(move |_| for_surface.try_part(name)?.try_mesh(Pose::Printed).map(Some))
 }

@@ -1,10 +1,12 @@
 //! Which file each part goes to.
 
 use voxlathe_formats::Format;
-use voxlathe_text::verbatim;
 
 use super::{Job, Output, part::Role};
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, message, option},
+};
 
 /// A file, and the part in it if that is not what the job makes as a whole.
 pub(super) struct PartFile {
@@ -15,9 +17,7 @@ pub(super) struct PartFile {
 impl Job {
     /// The files that [`run`](Self::run) writes: the outputs, with a file for each part where there
     /// are several, and the template.
-    ///
-    /// The forms of a mould depend on its profile, so that is read. Fails if it cannot be, or has no mould.
-    pub fn files(&self) -> Result<Vec<Output>, Error> {
+    pub(crate) fn try_files(&self) -> Result<Vec<Output>, Fault> {
         let splits = self.outputs.iter().any(|output| self.splits(output));
         let roles = if splits { self.part_roles()? } else { Vec::new() };
         let files = self.part_files(&roles)?.into_iter().map(|file| file.output);
@@ -34,18 +34,19 @@ impl Job {
         self.has_several_parts() && self.chosen_part().is_none() && output.format() != Format::Png
     }
 
-    pub(super) fn check_streams(&self) -> Result<(), Error> {
+    pub(super) fn check_streams(&self) -> Result<(), Fault> {
         match self.outputs.iter().find(|output| self.splits(output) && output.place().is_stream()) {
-            Some(output) => Err(Error::usage(format!(
-                "{} takes one file, and there are several parts; choose one with `part`",
-                verbatim(output.path().display())
-            ))),
+            Some(output) => Err(Fault::usage(message![
+                message::path(output.path().display()),
+                " takes one file, and there are several parts; choose one with ",
+                option("part"),
+            ])),
             None => Ok(()),
         }
     }
 
     /// The files of its outputs, for parts with these names and roles.
-    pub(super) fn part_files(&self, roles: &[(String, Role)]) -> Result<Vec<PartFile>, Error> {
+    pub(super) fn part_files(&self, roles: &[(String, Role)]) -> Result<Vec<PartFile>, Fault> {
         let mut files = Vec::new();
         for output in &self.outputs {
             if !self.splits(output) {
@@ -66,7 +67,7 @@ impl Job {
 }
 
 /// `cup.stl` for the part `core` is `cup-core.stl`.
-fn beside(output: &Output, part: &str) -> Result<Output, Error> {
+fn beside(output: &Output, part: &str) -> Result<Output, Fault> {
     let path = output.path();
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{part}"));
@@ -74,5 +75,5 @@ fn beside(output: &Output, part: &str) -> Result<Output, Error> {
         name.push(".");
         name.push(extension);
     }
-    Output::new(path.with_file_name(name), Some(output.format()))
+    Output::try_new(path.with_file_name(name), Some(output.format()))
 }

@@ -6,10 +6,12 @@ use std::{
 };
 
 use voxlathe_formats::Format;
-use voxlathe_text::{quote, verbatim};
 
 use super::place::Place;
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, Message, message, option, quoted, suggestion},
+};
 
 /// A path and the format to write there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,34 +23,43 @@ pub struct Output {
 impl Output {
     /// The extension picks the format, in any letter case. `fallback` serves a path whose
     /// extension names none, and `-`, which is standard output.
-    pub fn new(path: impl Into<PathBuf>, fallback: Option<Format>) -> Result<Self, Error> {
+    pub(crate) fn try_new(
+        path: impl Into<PathBuf>,
+        fallback: Option<Format>,
+    ) -> Result<Self, Fault> {
         let path = path.into();
         let Some(format) = Format::from_path(&path).or(fallback) else {
             if path == Path::new("-") {
-                return Err(Error::usage(
-                    "`output` - has no extension to pick a format; add one, as in `format` xyz",
-                ));
+                return Err(Fault::usage(message![
+                    option("output"),
+                    " - has no extension to pick a format; add one, as in ",
+                    suggestion("format", "xyz"),
+                ]));
             }
-            return Err(Error::usage(format!("{}, or add `format`", unknown_extension(&path))));
+            return Err(Fault::usage(message![
+                unknown_extension(&path),
+                ", or add ",
+                option("format"),
+            ]));
         };
         if format == Format::Raw
             && path
                 .file_name()
                 .is_some_and(|name| name.to_str().is_none_or(|name| name.contains(['\n', '\r'])))
         {
-            return Err(Error::usage(format!(
-                "{} cannot be named in a NRRD header; use a name of plain text on one line",
-                verbatim(format!("{path:?}"))
-            )));
+            return Err(Fault::usage(message![
+                message::path(format!("{path:?}")),
+                " cannot be named in a NRRD header; use a name of plain text on one line",
+            ]));
         }
         Ok(Self { place: Place(path), format })
     }
 
     /// For a caller that has no way to name a format.
-    pub(super) fn of_extension(path: &Path) -> Result<Self, Error> {
+    pub(super) fn of_extension(path: &Path) -> Result<Self, Fault> {
         let format =
-            Format::from_path(path).ok_or_else(|| Error::usage(unknown_extension(path)))?;
-        Self::new(path, Some(format))
+            Format::from_path(path).ok_or_else(|| Fault::usage(unknown_extension(path)))?;
+        Self::try_new(path, Some(format))
     }
 
     /// The path as it was given.
@@ -91,31 +102,31 @@ impl Output {
     }
 }
 
-fn unknown_extension(path: &Path) -> String {
+fn unknown_extension(path: &Path) -> Message {
     let known = Format::list(|_| true);
-    let name = verbatim(path.display());
+    let name = message::path(path.display());
     match path.extension() {
         Some(extension) => {
-            let extension = quote(&format!(".{}", extension.display()));
-            format!("{name}: {extension} is not a known extension; use {known}")
+            let extension = quoted(&format!(".{}", extension.display()));
+            message![name, ": ", extension, " is not a known extension; use {known}"]
         }
-        None => format!("{name} has no extension; end it in {known}"),
+        None => message![name, " has no extension; end it in {known}"],
     }
 }
 
-pub(super) fn check_distinct(outputs: &[Output]) -> Result<(), Error> {
+pub(super) fn check_distinct(outputs: &[Output]) -> Result<(), Fault> {
     let mut seen = HashSet::new();
     match outputs.iter().flat_map(Output::places).find(|place| !seen.insert(place.identity())) {
-        Some(Place(path)) => Err(Error::usage(format!(
-            "{} would be written twice; give each output its own path",
-            verbatim(path.display())
-        ))),
+        Some(Place(path)) => Err(Fault::usage(message![
+            message::path(path.display()),
+            " would be written twice; give each output its own path",
+        ])),
         None => Ok(()),
     }
 }
 
 /// Fails if an output would replace `input`.
-pub(super) fn check_spares(outputs: &[Output], input: &Path) -> Result<(), Error> {
+pub(super) fn check_spares(outputs: &[Output], input: &Path) -> Result<(), Fault> {
     // Comparing opens both files, which would disturb a pipe.
     let replaces = |output: &&Output| {
         output.files().iter().any(|file| {
@@ -125,11 +136,12 @@ pub(super) fn check_spares(outputs: &[Output], input: &Path) -> Result<(), Error
         })
     };
     match outputs.iter().find(replaces) {
-        Some(output) => Err(Error::usage(format!(
-            "{} would replace the input {}; write to another name",
-            verbatim(output.path().display()),
-            verbatim(input.display())
-        ))),
+        Some(output) => Err(Fault::usage(message![
+            message::path(output.path().display()),
+            " would replace the input ",
+            message::path(input.display()),
+            "; write to another name",
+        ])),
         None => Ok(()),
     }
 }

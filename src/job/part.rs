@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use voxlathe_formats::{Bounds, Format, Mesh, Palette, Volume};
 
-use crate::{Error, mould::Pose};
+use crate::{Fault, mould::Pose};
 
 /// Voxels that may pass between threads.
 pub(super) type Voxels = Arc<dyn Volume + Send>;
@@ -39,7 +39,7 @@ impl Part {
         name: impl Into<String>,
         role: Role,
         palette: Palette,
-        voxels: impl Fn(Pose) -> Result<Voxels, Error> + Send + Sync + 'static,
+        voxels: impl Fn(Pose) -> Result<Voxels, Fault> + Send + Sync + 'static,
     ) -> Self {
         let (voxels, surface) = (Lazy::new(voxels), Lazy::new(|_| Ok(None)));
         Self { name: name.into(), role, palette, estimate: None, voxels, surface, has_poses: false }
@@ -53,7 +53,7 @@ impl Part {
     /// Gives it a smooth surface, in voxels, for the formats that take a mesh.
     pub fn with_surface(
         self,
-        surface: impl Fn(Pose) -> Result<Option<Mesh>, Error> + Send + Sync + 'static,
+        surface: impl Fn(Pose) -> Result<Option<Mesh>, Fault> + Send + Sync + 'static,
     ) -> Self {
         Self { surface: Lazy::new(surface), ..self }
     }
@@ -69,11 +69,11 @@ impl Part {
         if self.has_poses && is_for_printers(format) { Pose::Printed } else { Pose::Assembled }
     }
 
-    pub fn voxels(&self, pose: Pose) -> Result<&dyn Volume, Error> {
+    pub fn voxels(&self, pose: Pose) -> Result<&dyn Volume, Fault> {
         Ok(&**self.voxels.get(pose)?)
     }
 
-    pub fn surface(&self, pose: Pose) -> Result<Option<&Mesh>, Error> {
+    pub fn surface(&self, pose: Pose) -> Result<Option<&Mesh>, Fault> {
         Ok(self.surface.get(pose)?.as_ref())
     }
 }
@@ -85,17 +85,17 @@ pub(super) fn is_for_printers(format: Format) -> bool {
 
 /// A value that is made at most once for each pose.
 struct Lazy<T> {
-    make: Box<dyn Fn(Pose) -> Result<T, Error> + Send + Sync>,
+    make: Box<dyn Fn(Pose) -> Result<T, Fault> + Send + Sync>,
     assembled: OnceLock<T>,
     printed: OnceLock<T>,
 }
 
 impl<T> Lazy<T> {
-    fn new(make: impl Fn(Pose) -> Result<T, Error> + Send + Sync + 'static) -> Self {
+    fn new(make: impl Fn(Pose) -> Result<T, Fault> + Send + Sync + 'static) -> Self {
         Self { make: Box::new(make), assembled: OnceLock::new(), printed: OnceLock::new() }
     }
 
-    fn get(&self, pose: Pose) -> Result<&T, Error> {
+    fn get(&self, pose: Pose) -> Result<&T, Fault> {
         let kept = if pose == Pose::Printed { &self.printed } else { &self.assembled };
         if let Some(value) = kept.get() {
             return Ok(value);

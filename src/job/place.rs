@@ -6,10 +6,11 @@ use std::{
     path::{Component, Path, PathBuf},
 };
 
-use voxlathe_text::verbatim;
-
 use super::case;
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, message},
+};
 
 /// As many links as Linux follows. The limit ends a loop of links.
 const MAX_LINKS: usize = 40;
@@ -44,19 +45,24 @@ impl Place {
     }
 
     /// Fails if no file can be put here.
-    pub fn check(&self, create_folder: bool) -> Result<(), Error> {
+    pub fn check(&self, create_folder: bool) -> Result<(), Fault> {
         let Some(file) = self.file() else { return Ok(()) };
-        let path = verbatim(self.0.display());
+        let path = message::path(self.0.display());
         if file.is_dir() || self.0.as_os_str().as_encoded_bytes().ends_with(b"/") {
-            return Err(Error::usage(format!(
-                "cannot write {path}: it is a folder; give a file name"
-            )));
+            return Err(Fault::usage(message![
+                "cannot write ",
+                path,
+                ": it is a folder; give a file name",
+            ]));
         }
         match file.parent().filter(|folder| !folder.is_dir() && !create_folder) {
-            Some(folder) => Err(Error::usage(format!(
-                "cannot write {path}: the folder {} does not exist; create it first",
-                verbatim(folder.display())
-            ))),
+            Some(folder) => Err(Fault::usage(message![
+                "cannot write ",
+                path,
+                ": the folder ",
+                message::path(folder.display()),
+                " does not exist; create it first",
+            ])),
             None => Ok(()),
         }
     }

@@ -10,8 +10,9 @@ use super::{
     sources::Parts,
 };
 use crate::{
-    Error, Model, Selection, Shape,
+    Fault, Model, Selection, Shape,
     body::adapters::{Assembled, Shared},
+    message::{message, option},
     mould::Pose,
     pottery::{Pot, Pottery},
 };
@@ -33,11 +34,11 @@ pub(super) struct Selected {
     pub model: Arc<Model>,
     palette: Palette,
     /// Makes the smooth mesh, if there is one.
-    mesh: Arc<dyn Fn() -> Result<Option<Mesh>, Error> + Send + Sync>,
+    mesh: Arc<dyn Fn() -> Result<Option<Mesh>, Fault> + Send + Sync>,
 }
 
 impl Selected {
-    pub fn new(job: &Job, shape: Shape) -> Result<Self, Error> {
+    pub fn new(job: &Job, shape: Shape) -> Result<Self, Fault> {
         let by = job.colors.by;
         let selection = job.selection.clone();
         let model = Model::with_threads(&shape, &selection, job.options.threads)?.colored_by(by);
@@ -82,11 +83,14 @@ impl Selected {
 
 impl Job {
     /// Fails if it asks for a lid or a saucer alone, and makes none.
-    pub(super) fn check_part_of_pot(&self) -> Result<(), Error> {
+    pub(super) fn check_part_of_pot(&self) -> Result<(), Fault> {
         let Some(pottery) = self.pottery().filter(|_| self.mould.is_none()) else { return Ok(()) };
         match self.part.as_deref() {
             Some(name @ (LID | SAUCER)) if roles(pottery).iter().all(|(made, _)| made != name) => {
-                Err(Error::usage(format!("there is no {name} to write alone; add `{name}`")))
+                Err(Fault::usage(message![
+                    "there is no {name} to write alone; add ",
+                    option(name.to_owned()),
+                ]))
             }
             _ => Ok(()),
         }
@@ -94,12 +98,12 @@ impl Job {
 }
 
 impl Parts {
-    pub(super) fn of_pot(job: &Job, pot: &Pot) -> Result<Self, Error> {
+    pub(super) fn of_pot(job: &Job, pot: &Pot) -> Result<Self, Fault> {
         let main = Selected::new(job, pot.shape())?;
         let mut parts = Self::of_selected(&pot.shape(), &main, POT);
         let vessel = pot.measure_model(&job.selection, &main.model)?;
-        let warnings = pot.warnings().iter().cloned().chain(vessel.warnings());
-        parts.report.warnings.splice(..0, warnings);
+        let warnings = pot.messages().iter().cloned().chain(vessel.warnings());
+        parts.report.messages.splice(..0, warnings);
         parts.report.vessel = Some(vessel);
 
         let mut others = Vec::new();
@@ -151,7 +155,7 @@ fn overview(main: Selected, others: Vec<Selected>) -> Part {
 }
 
 /// Two meshes as one. `relabelled` has the new label for each label of the second.
-fn joined(first: &Mesh, second: &Mesh, relabelled: &[Label]) -> Result<Mesh, Error> {
+fn joined(first: &Mesh, second: &Mesh, relabelled: &[Label]) -> Result<Mesh, Fault> {
     let offset = first.vertices().len() as u32;
     let moved = second.triangles().iter().map(|triangle| triangle.map(|vertex| offset + vertex));
     let triangles = first.triangles().iter().copied().chain(moved).collect();

@@ -3,13 +3,17 @@
 use std::{io, path::Path};
 
 use voxlathe_formats::{self as formats, Format, Options};
-use voxlathe_text::verbatim;
 
 use super::{
     Job, Made, Output, Source,
     delivery::{Delivery, Failure},
 };
-use crate::{Error, ErrorKind, error::round_up, shape::Name};
+use crate::{
+    ErrorKind, Fault,
+    fault::round_up,
+    message::{self, Message, message, option, suggestion},
+    shape::Name,
+};
 
 /// What a job must pass.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,24 +23,38 @@ pub(super) enum Checks {
 }
 
 /// For a volume that is not a job's, and so has no sizes to suggest.
-pub(super) fn explain_alone(failure: Failure) -> Error {
+pub(super) fn explain_alone(failure: Failure) -> Fault {
     describe(failure, |_| "make the volume smaller".into())
 }
 
-pub(super) fn explain(job: &Job, failure: Failure, checks: Checks) -> Error {
+pub(super) fn explain(job: &Job, failure: Failure, checks: Checks) -> Fault {
     let advise = |Excess { format, unit, ratio }: Excess| match (&job.source, unit) {
-        (_, None) if job.mould.is_some() => "use a larger `voxel_size`".into(),
+        (_, None) if job.mould.is_some() => message!["use a larger ", option("voxel_size")],
         (Source::VoxelFile(..), None) => {
-            format!("use {}, split it with `layers`, or pipe it with `output` -", fewer_voxels(job))
+            message![
+                "use ",
+                fewer_voxels(job),
+                ", split it with ",
+                option("layers"),
+                ", or pipe it with ",
+                option("output"),
+                " -",
+            ]
         }
         (_, None) => {
-            "make the shape smaller, split it with `layers`, or pipe it with `output` -".into()
+            message![
+                "make the shape smaller, split it with ",
+                option("layers"),
+                ", or pipe it with ",
+                option("output"),
+                " -",
+            ]
         }
-        (_, Some("tiles")) => "use a larger `tile_size`".into(),
+        (_, Some("tiles")) => message!["use a larger ", option("tile_size")],
         _ if !format.is_mesh(&job.options) => advice_for_voxels(job, format, unit),
-        (Source::VoxelFile(..), _) => format!("write .ply points, or use {}", fewer_voxels(job)),
+        (Source::VoxelFile(..), _) => message!["write .ply points, or use ", fewer_voxels(job)],
         (Source::Shape(shape), _) if matches!(shape.name(), Name::Classic(_)) && !job.smooth => {
-            "use a smaller `size`, or `smooth`".into()
+            message!["use a smaller ", option("size"), ", or ", option("smooth")]
         }
         _ => advice_for_meshes(job, ratio, checks),
     };
@@ -44,7 +62,7 @@ pub(super) fn explain(job: &Job, failure: Failure, checks: Checks) -> Error {
 }
 
 /// What gives a converted file fewer voxels.
-fn fewer_voxels(job: &Job) -> &'static str {
+fn fewer_voxels(job: &Job) -> Message {
     let is_mesh = |path: &Path| {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         let format = Format::from_readable_extension(&extension);
@@ -52,9 +70,9 @@ fn fewer_voxels(job: &Job) -> &'static str {
     };
     match &job.source {
         Source::VoxelFile(path, None) if is_mesh(path) || job.reading.resolution.is_some() => {
-            "a lower `resolution`"
+            message!["a lower ", option("resolution")]
         }
-        _ => "a larger `voxel_size`",
+        _ => message!["a larger ", option("voxel_size")],
     }
 }
 
@@ -79,33 +97,39 @@ impl Excess {
     }
 }
 
-fn describe(failure: Failure, advise: impl FnOnce(Excess) -> String) -> Error {
+fn describe(failure: Failure, advise: impl FnOnce(Excess) -> Message) -> Fault {
     let advice = Excess::of(&failure).map(advise).unwrap_or_default();
     match failure {
         Failure::Other(error) => error,
-        Failure::Space(output, shortage) => Error::new(
+        Failure::Space(output, shortage) => Fault::new(
             ErrorKind::NoSpace,
-            format!(
-                "{} needs {}{}, and the disk has {} of free space; {advice}",
-                verbatim(output.path().display()),
-                size(shortage.needed),
-                if shortage.is_shared { " with the outputs before it" } else { "" },
-                size(shortage.free),
-            ),
+            message![
+                message::path(output.path().display()),
+                format!(
+                    " needs {}{}, and the disk has {} of free space; ",
+                    size(shortage.needed),
+                    if shortage.is_shared { " with the outputs before it" } else { "" },
+                    size(shortage.free)
+                ),
+                advice,
+            ],
         ),
         Failure::Format(output, formats::Error::TooLarge { format, unit, needed, limit, .. }) => {
             let amount = |count| match unit {
                 "bytes" => size(count),
                 _ => format!("{} {unit}", grouped(count)),
             };
-            Error::new(
+            Fault::new(
                 ErrorKind::TooLarge,
-                format!(
-                    "{} needs about {}, and the limit for .{format} is {}; {advice}",
-                    verbatim(output.path().display()),
-                    amount(needed),
-                    amount(limit),
-                ),
+                message![
+                    message::path(output.path().display()),
+                    format!(
+                        " needs about {}, and the limit for .{format} is {}; ",
+                        amount(needed),
+                        amount(limit)
+                    ),
+                    advice,
+                ],
             )
         }
         Failure::Format(output, formats::Error::Io(error)) => failed_write(&output, &error),
@@ -113,54 +137,74 @@ fn describe(failure: Failure, advise: impl FnOnce(Excess) -> String) -> Error {
     }
 }
 
-fn failed_write(output: &Output, error: &io::Error) -> Error {
+fn failed_write(output: &Output, error: &io::Error) -> Fault {
     let path = output.path();
     let advice = match (error.kind(), output.format()) {
-        (io::ErrorKind::OutOfMemory, Format::Png) => "use a smaller `image_size`",
-        (io::ErrorKind::OutOfMemory, _) => "make the shape smaller, or allow more memory",
-        _ => return Error::writing(path, error),
+        (io::ErrorKind::OutOfMemory, Format::Png) => {
+            message!["use a smaller ", option("image_size")]
+        }
+        (io::ErrorKind::OutOfMemory, _) => "make the shape smaller, or allow more memory".into(),
+        _ => return Fault::writing(path, error),
     };
-    Error::Output(format!(
-        "cannot write {}: there is not enough memory; {advice}",
-        verbatim(path.display())
-    ))
+    Fault::output(message![
+        "cannot write ",
+        message::path(path.display()),
+        ": there is not enough memory; ",
+        advice,
+    ])
 }
 
-fn advice_for_voxels(job: &Job, format: Format, unit: Option<&str>) -> String {
+fn advice_for_voxels(job: &Job, format: Format, unit: Option<&str>) -> Message {
     let is_converted = matches!(job.source, Source::VoxelFile(..));
     let can_select = job.mould.is_none();
     match format {
         Format::Schem | Format::Svg | Format::Raw | Format::Nrrd | Format::Npy if is_converted => {
-            return format!("use {}, or split it with `layers`", fewer_voxels(job));
+            return message!["use ", fewer_voxels(job), ", or split it with ", option("layers")];
         }
-        Format::Vox if can_select => "write .ply or .raw, or split it with `layers`",
-        Format::Vox => "write .ply or .raw, or use a larger `voxel_size`",
-        Format::Png => "use a smaller `image_size`, or a shape that is smaller or has fewer holes",
+        Format::Vox if can_select => {
+            message!["write .ply or .raw, or split it with ", option("layers")]
+        }
+        Format::Vox => message!["write .ply or .raw, or use a larger ", option("voxel_size")],
+        Format::Png => message![
+            "use a smaller ",
+            option("image_size"),
+            ", or a shape that is smaller or has fewer holes",
+        ],
         Format::Svg if can_select && unit == Some("runs of one colour") => {
-            "use `color` plain, or split it with `layers`"
+            message!["use ", suggestion("color", "plain"), ", or split it with ", option("layers")]
         }
-        Format::Schem | Format::Svg => "make the shape smaller: a voxel is a block",
-        _ => "make the shape smaller",
+        Format::Schem | Format::Svg => "make the shape smaller: a voxel is a block".into(),
+        _ => "make the shape smaller".into(),
     }
-    .into()
 }
 
-fn advice_for_meshes(job: &Job, ratio: f64, checks: Checks) -> String {
+fn advice_for_meshes(job: &Job, ratio: f64, checks: Checks) -> Message {
     let can_be_smooth = !job.smooth && job.check_smooth().is_ok();
     let Some(fitting) = fitting(job, ratio, checks) else {
-        let smooth = if can_be_smooth { ", or `smooth`" } else { "" };
-        return format!("use a larger `voxel_size`{smooth}");
+        let smooth =
+            if can_be_smooth { message![", or ", option("smooth")] } else { Message::default() };
+        return message!["use a larger ", option("voxel_size"), smooth];
     };
     let voxel_size = fitting.options.voxel_size;
-    let smooth = if can_be_smooth { ", and so would `smooth`" } else { "" };
+    let smooth = if can_be_smooth {
+        message![", and so would ", option("smooth")]
+    } else {
+        Message::default()
+    };
     let Source::Shape(shape) = &fitting.source else {
-        return format!("`voxel_size` {voxel_size} would fit{smooth}");
+        return message![suggestion("voxel_size", voxel_size), " would fit", smooth];
     };
     let extent = match shape.diameter() {
-        Some(diameter) => format!("`diameter` {diameter}"),
-        None => format!("`radius` {}", shape.radius().unwrap_or(0)),
+        Some(diameter) => message![suggestion("diameter", diameter)],
+        None => message![suggestion("radius", shape.radius().unwrap_or(0))],
     };
-    format!("{extent} with `voxel_size` {voxel_size} would fit at the same size{smooth}")
+    message![
+        extent,
+        " with ",
+        suggestion("voxel_size", voxel_size),
+        " would fit at the same size",
+        smooth,
+    ]
 }
 
 /// The job with voxels coarse enough to pass every check. Each guess is tried, because the

@@ -14,9 +14,11 @@ use std::{
 
 #[cfg(unix)]
 use rustix::io::Errno;
-use voxlathe_text::verbatim;
 
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, Message, message},
+};
 
 /// A finished temporary file, and its destination in the same folder.
 pub(super) struct Move<'a> {
@@ -62,11 +64,11 @@ pub(super) struct Disk;
 impl FileSystem for Disk {}
 
 /// A crash must not swap an old file for an empty one. A new file has nothing to lose.
-pub(super) fn sync(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Error> {
+pub(super) fn sync(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Fault> {
     for Move { file, to, .. } in moves.iter().filter(|step| step.to.exists()) {
         let retry = |error| if is_unsupported(&error) { disk.plain_sync(file) } else { Err(error) };
         match disk.sync(file).or_else(retry) {
-            Err(error) if !is_unsupported(&error) => return Err(Error::writing(to, &error)),
+            Err(error) if !is_unsupported(&error) => return Err(Fault::writing(to, &error)),
             _ => {}
         }
     }
@@ -91,7 +93,7 @@ struct Change<'a> {
     is_disturbed: bool,
 }
 
-pub(super) fn all(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Error> {
+pub(super) fn all(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Fault> {
     let mut changes = Vec::new();
     let mut failure = None;
     for (place, step) in moves.iter().enumerate() {
@@ -107,8 +109,9 @@ pub(super) fn all(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Error> {
         changes.iter().for_each(Change::drop_backup);
         return Ok(());
     };
-    let stuck: String = changes.iter().rev().filter_map(|change| change.undo(disk).err()).collect();
-    Err(Error::new(failure.kind(), format!("{}{stuck}", failure.message())))
+    let stuck = changes.iter().rev().filter_map(|change| change.undo(disk).err());
+    let stuck = Message::joined(stuck, "");
+    Err(Fault::new(failure.kind(), message![failure.message().clone(), stuck]))
 }
 
 impl Change<'_> {
@@ -128,7 +131,7 @@ impl Change<'_> {
     }
 
     /// The error is a clause for the message.
-    fn undo(&self, disk: &impl FileSystem) -> Result<(), String> {
+    fn undo(&self, disk: &impl FileSystem) -> Result<(), Message> {
         let to = self.step.to;
         let backup = self.step.backup();
         if !self.is_disturbed {
@@ -136,16 +139,18 @@ impl Change<'_> {
             Ok(())
         } else if self.has_backup {
             let kept = |_| {
-                format!(
-                    "; the old {} is now {}",
-                    verbatim(to.display()),
-                    verbatim(backup.display())
-                )
+                message![
+                    "; the old ",
+                    message::path(to.display()),
+                    " is now ",
+                    message::path(backup.display()),
+                ]
             };
             disk.rename(&backup, to).map_err(kept)
         } else {
-            fs::remove_file(to)
-                .map_err(|_| format!("; the new {} could not be removed", verbatim(to.display())))
+            fs::remove_file(to).map_err(|_| {
+                message!["; the new ", message::path(to.display()), " could not be removed"]
+            })
         }
     }
 
@@ -157,7 +162,7 @@ impl Change<'_> {
     }
 }
 
-fn refusal(path: &Path, error: &io::Error) -> Error {
+fn refusal(path: &Path, error: &io::Error) -> Fault {
     /// Windows has this for an open file, when it does not say that access is denied.
     const SHARING_VIOLATION: i32 = 32;
     let is_held = error.kind() == io::ErrorKind::ResourceBusy
@@ -167,9 +172,9 @@ fn refusal(path: &Path, error: &io::Error) -> Error {
         io::ErrorKind::PermissionDenied => {
             "if another program holds it open, close it there; otherwise choose another path"
         }
-        _ => return Error::writing(path, error),
+        _ => return Fault::writing(path, error),
     };
-    Error::Output(format!("cannot write {}: {error}; {advice}", verbatim(path.display())))
+    Fault::output(message!["cannot write ", message::path(path.display()), ": {error}; {advice}"])
 }
 
 /// Makes processes that replace several files take turns, so that a `.raw` and its header match.
@@ -249,7 +254,7 @@ mod tests {
     }
 
     /// Replaces a, b, c and d, of which b is new. Returns what the folder then holds, but for temporary files.
-    fn replace(disk: &impl FileSystem) -> (Result<(), Error>, BTreeMap<String, String>) {
+    fn replace(disk: &impl FileSystem) -> (Result<(), Fault>, BTreeMap<String, String>) {
         let folder = tempfile::tempdir().unwrap();
         let paths = ["a", "b", "c", "d"]
             .map(|name| [format!("{name}.tmp"), name.into()].map(|name| folder.path().join(name)));

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
-use crate::{Class, Counts, Model, json::as_map, mould::MouldReport, pottery::Vessel};
+use crate::{
+    Class, Counts, Model, json::as_map, message::Message, mould::MouldReport, pottery::Vessel,
+};
 
 /// The result of a [`Job`](crate::Job). It serialises to the JSON of the command line.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -47,6 +49,9 @@ pub struct Report {
     pub outputs: Vec<OutputReport>,
     /// What the user should know, one line each.
     pub warnings: Vec<String>,
+    /// The same warnings as pieces, for an interface to spell in its own way.
+    #[serde(skip)]
+    pub messages: Vec<Message>,
 }
 
 /// A pot, a lid or a saucer, measured as it stands among the others.

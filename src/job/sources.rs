@@ -10,8 +10,9 @@ use super::{
     pot::{self, Selected},
 };
 use crate::{
-    Error, Shape,
-    pottery::{Pot, Pottery, Profile, template},
+    Fault, Shape,
+    message::{message, option},
+    pottery::{Pot, Pottery, Profile, try_template},
 };
 
 /// What a source gives.
@@ -33,7 +34,7 @@ pub(super) struct Parts {
 }
 
 impl Parts {
-    pub fn of(job: &Job, progress: &dyn Progress) -> Result<Self, Error> {
+    pub fn of(job: &Job, progress: &dyn Progress) -> Result<Self, Fault> {
         if let Some(parts) = Self::of_mesh_mould(job, progress) {
             return parts;
         }
@@ -44,14 +45,14 @@ impl Parts {
             }
             Source::Profile(profile, pottery) => Self::of_profile(job, profile, pottery),
             Source::ProfileFile(path, options, pottery) => {
-                Self::of_profile(job, &Profile::read(path, options)?, pottery)
+                Self::of_profile(job, &Profile::try_read(path, options)?, pottery)
                     .map_err(|error| error.in_file(Profile::source_name(path)))
             }
             Source::VoxelFile(path, _) => Self::of_file(job, path, progress),
         }
     }
 
-    fn of_profile(job: &Job, profile: &Profile, pottery: &Pottery) -> Result<Self, Error> {
+    fn of_profile(job: &Job, profile: &Profile, pottery: &Pottery) -> Result<Self, Fault> {
         let voxel_size = job.options.voxel_size;
         let mut parts = match &job.mould {
             Some(moulding) => Self::of_mould(job, profile, pottery, moulding)?,
@@ -62,7 +63,7 @@ impl Parts {
             }
         };
         if job.template.is_some() {
-            parts.template = Some(template(profile, pottery, voxel_size)?);
+            parts.template = Some(try_template(profile, pottery, voxel_size)?);
         }
         Ok(parts)
     }
@@ -79,7 +80,14 @@ impl Parts {
             ..Report::default()
         };
         if model.count() == 0 {
-            report.warnings.push("the selection holds no voxels, so the result is empty; check `layers`, `fix` and `only_absentees`".into());
+            report.messages.push(message![
+                "the selection holds no voxels, so the result is empty; check ",
+                option("layers"),
+                ", ",
+                option("fix"),
+                " and ",
+                option("only_absentees"),
+            ]);
         }
         Self { list: vec![selected.part(name, Role::Main, None)], report, ..Self::default() }
     }
@@ -105,7 +113,7 @@ impl Job {
     }
 
     /// The [roles](Parts::roles) of the parts that it would write, found without making them.
-    pub(super) fn part_roles(&self) -> Result<Vec<(String, Role)>, Error> {
+    pub(super) fn part_roles(&self) -> Result<Vec<(String, Role)>, Fault> {
         let Some(moulding) = &self.mould else {
             return Ok(self
                 .pottery()

@@ -9,7 +9,7 @@ use std::{
 };
 
 use super::replace::{self, Disk, FolderLocks, Move};
-use crate::Error;
+use crate::Fault;
 
 /// The temporary files of this process, or `None` once they have been discarded for good.
 static UNFINISHED: Mutex<Option<BTreeSet<PathBuf>>> = Mutex::new(Some(BTreeSet::new()));
@@ -51,7 +51,7 @@ impl Staged {
     }
 
     /// Moves the files into place, all or none. An interrupt comes before all of them or after.
-    pub fn commit(files: &[Self]) -> Result<(), Error> {
+    pub fn commit(files: &[Self]) -> Result<(), Fault> {
         let moves = files.iter().map(|staged| Move {
             file: &staged.file,
             from: &staged.temporary,

@@ -3,26 +3,33 @@
 use std::{fs, io::Write};
 
 use voxlathe_formats::Format;
-use voxlathe_text::verbatim;
 
 use super::{Job, Made, Output, OutputReport, Source, staging::Staged};
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, message, option},
+};
 
 impl Job {
     /// The template as an output, so that its place is checked like the others.
-    pub(super) fn template_output(&self) -> Result<Option<Output>, Error> {
+    pub(super) fn template_output(&self) -> Result<Option<Output>, Fault> {
         let Some(path) = &self.template else { return Ok(None) };
         if !matches!(self.source, Source::Profile(..) | Source::ProfileFile(..)) {
-            return Err(Error::usage("`template` needs a profile; give one as the job's source"));
+            return Err(Fault::usage(message![
+                option("template"),
+                " needs a profile; give one as the job's source",
+            ]));
         }
-        let output = Output::new(path, Some(Format::Svg))?;
+        let output = Output::try_new(path, Some(Format::Svg))?;
         let is_svg =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
         if !is_svg || output.place().is_stream() {
-            return Err(Error::usage(format!(
-                "`template` writes an SVG file, and {} is not one; give a file name that ends in .svg",
-                verbatim(path.display())
-            )));
+            return Err(Fault::usage(message![
+                option("template"),
+                " writes an SVG file, and ",
+                message::path(path.display()),
+                " is not one; give a file name that ends in .svg",
+            ]));
         }
         Ok(Some(output))
     }
@@ -41,7 +48,7 @@ impl<'a> Template<'a> {
     }
 
     /// Writes it under a temporary name, to be committed with the outputs.
-    pub fn stage(&self, create_folders: bool) -> Result<Staged, Error> {
+    pub fn stage(&self, create_folders: bool) -> Result<Staged, Fault> {
         let file = self.output.place().identity();
         let write = || {
             file.parent().filter(|_| create_folders).map_or(Ok(()), fs::create_dir_all)?;
@@ -49,7 +56,7 @@ impl<'a> Template<'a> {
             staged.file.write_all(self.drawing.as_bytes())?;
             Ok(staged)
         };
-        write().map_err(|error| Error::writing(self.output.path(), &error))
+        write().map_err(|error| Fault::writing(self.output.path(), &error))
     }
 
     pub fn report(&self) -> OutputReport {

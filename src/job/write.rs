@@ -1,7 +1,6 @@
 //! Plans the files of what a job made, writes them, and reports on them.
 
 use voxlathe_formats::{Bounds, Options, Progress, Up, Written, hex};
-use voxlathe_text::verbatim;
 
 use super::{
     Job, Made, Output, OutputReport, Report,
@@ -11,17 +10,21 @@ use super::{
     remedy::{self, Checks},
     template::Template,
 };
-use crate::Error;
+use crate::{
+    Fault,
+    fault::{from_formats, stored_warnings},
+    message::{self, Message, length, message, option},
+};
 
 impl Made {
     /// Writes these files as [`Job::run`] would with these options, without making anything again.
     /// The voxel size stays its own, and no template is written.
-    pub fn write(
+    pub fn try_write(
         &self,
         outputs: Vec<Output>,
         options: &Options,
         progress: &dyn Progress,
-    ) -> Result<Report, Error> {
+    ) -> Result<Report, Fault> {
         let options = options.clone().with_voxel_size(self.job.options.voxel_size);
         let job = Job { outputs, options, template: None, ..self.job.clone() };
         job.check_streams()?;
@@ -29,14 +32,14 @@ impl Made {
     }
 }
 
-pub(super) fn plan(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Report, Error> {
+pub(super) fn plan(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Report, Fault> {
     deliver(job, made, Checks::Limits, |delivery| {
         delivery.prepare(progress)?;
         Ok(delivery.parcels.iter().map(|parcel| Some(parcel.export.expected())).collect())
     })
 }
 
-pub(super) fn write(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Report, Error> {
+pub(super) fn write(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Report, Fault> {
     deliver(job, made, Checks::LimitsAndSpace, |delivery| {
         for place in delivery.parcels.iter().flat_map(|parcel| parcel.output.places()) {
             place.check(job.create_folders)?;
@@ -52,7 +55,7 @@ pub(super) fn deliver(
     made: &Made,
     checks: Checks,
     send: impl FnOnce(&mut Delivery) -> Result<Vec<Option<Written>>, Failure>,
-) -> Result<Report, Error> {
+) -> Result<Report, Fault> {
     let delivered = || {
         let mut delivery = Delivery::of(job, made)?;
         check_clashes(job, made, &delivery)?;
@@ -63,7 +66,7 @@ pub(super) fn deliver(
 }
 
 /// The names of parts, and the files that an input names in turn, are known only now.
-fn check_clashes(job: &Job, made: &Made, delivery: &Delivery) -> Result<(), Error> {
+fn check_clashes(job: &Job, made: &Made, delivery: &Delivery) -> Result<(), Fault> {
     let parcels = delivery.parcels.iter().map(|parcel| parcel.output.clone());
     let files: Vec<_> = parcels.chain(job.template_output()?).collect();
     output::check_distinct(&files)?;
@@ -78,21 +81,24 @@ fn report(job: &Job, made: &Made, delivery: &Delivery, results: Vec<Option<Writt
         let bounds = job.options.up.bounds(Bounds { size: report.size, origin: report.origin });
         (report.size, report.origin) = (bounds.size, bounds.origin);
     } else if job.options.up != Up::Z {
-        report.warnings.push(
-            "`up` turns only .ply, .raw and .xyz; the other formats always stand upright".into(),
-        );
+        report.messages.push(message![
+            option("up"),
+            " turns only .ply, .raw and .xyz; the other formats always stand upright",
+        ]);
     }
     if made.parts.is_voxel_size_assumed && formats().any(is_for_printers) {
-        report.warnings.push(
-            "the file records no voxel size, so each voxel will print 1 mm wide; \
-             set it with `voxel_size`"
-                .into(),
-        );
+        report.messages.push(message![
+            "the file records no voxel size, so each voxel will print ",
+            length(1.0),
+            " wide; set it with ",
+            option("voxel_size"),
+        ]);
     }
     for (Parcel { output, export }, result) in delivery.parcels.iter().zip(results) {
         let Written { bytes, triangles, bridged, .. } = result.unwrap_or_default();
-        let named = |warning: String| format!("{}: {warning}", verbatim(output.path().display()));
-        report.warnings.extend(export.warnings().into_iter().map(named));
+        let named =
+            |warning: Message| message![message::path(output.path().display()), ": ", warning];
+        report.messages.extend(from_formats(&export.warnings()).into_iter().map(named));
         report.outputs.push(OutputReport {
             path: output.path().into(),
             format: output.format().extension(),
@@ -104,5 +110,6 @@ fn report(job: &Job, made: &Made, delivery: &Delivery, results: Vec<Option<Writt
         });
     }
     report.outputs.extend(delivery.template.as_ref().map(Template::report));
+    report.warnings = stored_warnings(&report.messages);
     report
 }

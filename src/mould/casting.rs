@@ -14,7 +14,7 @@ use super::{
     parting::Parting,
     split::{Blank, Cuts},
 };
-use crate::{Error, threads};
+use crate::{Fault, threads};
 
 /// A form, and what is printed to make it.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ impl Casting {
         parting: &Parting,
         moulding: &Moulding,
         sampling: Sampling,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let Layout { patterns, cast, slip, block, filled } = Layout::new(model, parting, moulding)?;
         let named = |part: &str| names::of_part(name, part);
         let side_patterns = patterns.iter().filter(|pattern| pattern.is_side()).count();
@@ -131,7 +131,7 @@ impl Casting {
 }
 
 impl Order<'_> {
-    fn build(&self, moulding: &Moulding, sampling: Sampling) -> Result<Form, Error> {
+    fn build(&self, moulding: &Moulding, sampling: Sampling) -> Result<Form, Fault> {
         let Pattern { piece, placing, .. } = self.pattern;
         let blank: &dyn Blank =
             if self.is_core { &Core::new(piece, moulding) } else { &Wall::new(piece, moulding) };

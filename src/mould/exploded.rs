@@ -11,7 +11,7 @@ use super::{
     shapes::{self, Ring},
 };
 use crate::{
-    Error, angle,
+    Fault, angle,
     body::{Body, Box3, Solid, VoxelGrid},
     threads,
 };
@@ -76,7 +76,7 @@ impl Group {
 impl Mould {
     /// All the parts, drawn apart, as one mesh in voxels. The palette names and colours each, and
     /// the arrows, which are called `pull`.
-    pub fn exploded(&self) -> Result<(Mesh, Palette), Error> {
+    pub(crate) fn try_exploded(&self) -> Result<(Mesh, Palette), Fault> {
         self.parts_shown().try_for_each(Part::check)?;
         let gap = GAP * self.plaster[0].size_mm().into_iter().fold(0.0, f64::max);
         let plaster = Group::in_rows(self.castings.iter().map(opened), f64::INFINITY, gap);
@@ -130,7 +130,7 @@ impl Mould {
     pub(crate) fn estimate(&self, part: Option<&str>) -> Option<(Bounds, u64)> {
         const MOST_COUNTED: f64 = 500.0;
         let parts = match part {
-            Some(name) => std::slice::from_ref(self.part(name).ok()?),
+            Some(name) => std::slice::from_ref(self.try_part(name).ok()?),
             None => &self.castings[0].plaster,
         };
         let voxel_size = parts[0].sampling.voxel_size;
@@ -145,7 +145,7 @@ impl Mould {
     }
 
     /// The voxels of all the plaster around the main body, assembled.
-    pub(crate) fn plaster_voxels(&self) -> Result<Box<dyn Volume + Send>, Error> {
+    pub(crate) fn plaster_voxels(&self) -> Result<Box<dyn Volume + Send>, Fault> {
         let sampling = self.plaster[0].sampling;
         let build = |piece: &Part| piece.check().map(|()| piece.body(Pose::Assembled));
         let mut all = Solid::default();

@@ -15,7 +15,7 @@ use super::{
     trace::SINK,
     tub::{self, Tub},
 };
-use crate::{Error, body::Body};
+use crate::{Fault, body::Body};
 
 /// A solid that is made only if it is asked for.
 pub(super) type Later = Arc<dyn Fn() -> Body + Send + Sync>;
@@ -38,7 +38,7 @@ impl Pattern {
         self.piece.block.ends.is_some()
     }
 
-    fn of_tub(tub: &Tub, number: u32) -> Result<Self, Error> {
+    fn of_tub(tub: &Tub, number: u32) -> Result<Self, Fault> {
         let plaster = tub.piece.plaster().transformed(tub::upending()).checked()?;
         Ok(Self {
             piece: tub.piece.clone(),
@@ -62,7 +62,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new(model: &Model, parting: &Parting, moulding: &Moulding) -> Result<Self, Error> {
+    pub fn new(model: &Model, parting: &Parting, moulding: &Moulding) -> Result<Self, Fault> {
         // A filling may stand out of the model by its depth.
         let thickness = moulding.plaster + parting.ease();
         let top = model.top;

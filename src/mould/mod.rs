@@ -53,9 +53,6 @@ mod tub;
 mod vaults;
 mod waist;
 
-use voxlathe_formats::Mesh;
-use voxlathe_text::quote;
-
 pub use options::Moulding;
 pub use part::{Part, Pose, Pour};
 pub(crate) use parting::SIDE_PIECES;
@@ -69,8 +66,10 @@ use self::{
     pot::Castings,
 };
 use crate::{
-    Error,
-    body::{Body, Solid},
+    Fault,
+    body::Body,
+    fault::stored_warnings,
+    message::{Message, message, option, quoted},
     pottery::{Pottery, Profile},
     threads,
 };
@@ -85,38 +84,18 @@ pub struct Mould {
     plaster: Vec<Part>,
     pours: Vec<Pour>,
     report: MouldReport,
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
+    /// The warnings as the strings that [`Self::warnings`] gives.
+    pub(crate) stored_warnings: Vec<String>,
 }
 
 impl Mould {
-    /// Designs the mould for the outside of a pot. Meshes and voxels are in units of `voxel_size`
-    /// millimetres, which changes nothing else.
-    ///
-    /// Fails for a pot without a mouth, for an undercut deeper than [`Moulding::ease`], for a pot
-    /// over a metre in size, and as [`Pot::new`](crate::pottery::Pot::new) does.
-    pub fn new(
-        profile: &Profile,
-        pottery: &Pottery,
-        moulding: &Moulding,
-        voxel_size: f64,
-    ) -> Result<Self, Error> {
-        Self::with_threads(profile, pottery, moulding, voxel_size, 0)
-    }
-
-    /// Designs the mould for the outside of a mesh, which is upright and measured in millimetres
-    /// of wet clay. It need not be closed. It is moved to stand on z = 0, with its well on the z axis.
-    ///
-    /// Fails for an undercut deeper than [`Moulding::ease`], and for a mesh over a metre in size.
-    pub fn of_mesh(mesh: &Mesh, moulding: &Moulding, voxel_size: f64) -> Result<Self, Error> {
-        Self::of_body(&Body::new(Solid::from_mesh(mesh, 1.0)), moulding, voxel_size, 0)
-    }
-
     pub(crate) fn of_body(
         body: &Body,
         moulding: &Moulding,
         voxel_size: f64,
         threads: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let mut workshop = Workshop::new(moulding, voxel_size, threads)?;
         workshop.add_main(body, Inside::Unknown)?;
         Ok(workshop.finish())
@@ -128,7 +107,7 @@ impl Mould {
         moulding: &Moulding,
         voxel_size: f64,
         threads: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let mut workshop = Workshop::new(moulding, voxel_size, threads)?;
         let Castings { body, handle, others, warnings } = Castings::of(profile, pottery, threads)?;
         workshop.warnings = warnings;
@@ -162,17 +141,16 @@ impl Mould {
     }
 
     /// A form, a piece of plaster, or the `cast`, which is the slip that fills the mould and its well.
-    ///
-    /// With several pieces, `plaster` is all of them as one solid. A form that is cut to fit the
-    /// printer is whole under its own name.
-    pub fn part(&self, name: &str) -> Result<&Part, Error> {
+    pub(crate) fn try_part(&self, name: &str) -> Result<&Part, Fault> {
         self.parts().find(|part| part.name() == name).ok_or_else(|| {
             let names: Vec<_> = self.parts().map(Part::name).collect();
-            Error::usage(format!(
-                "this mould has no part {}; give `part` one of {}",
-                quote(name),
-                names.join(", ")
-            ))
+            Fault::usage(message![
+                "this mould has no part ",
+                quoted(name),
+                "; give ",
+                option("part"),
+                format!(" one of {}", names.join(", ")),
+            ])
         })
     }
 
@@ -187,7 +165,7 @@ impl Mould {
     }
 
     /// What was assumed about the profile, and what may disappoint.
-    pub fn warnings(&self) -> &[String] {
+    pub(crate) fn messages(&self) -> &[Message] {
         &self.warnings
     }
 }
@@ -199,18 +177,18 @@ struct Workshop<'a> {
     castings: Vec<Casting>,
     /// How far the main body overhangs for a straight lift.
     overhang: f64,
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
 }
 
 impl<'a> Workshop<'a> {
-    fn new(moulding: &'a Moulding, voxel_size: f64, threads: usize) -> Result<Self, Error> {
+    fn new(moulding: &'a Moulding, voxel_size: f64, threads: usize) -> Result<Self, Fault> {
         moulding.check()?;
         voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
         let sampling = Sampling { voxel_size, threads };
         Ok(Self { moulding, sampling, castings: Vec::new(), overhang: 0.0, warnings: Vec::new() })
     }
 
-    fn add_main(&mut self, body: &Body, inside: Inside) -> Result<(), Error> {
+    fn add_main(&mut self, body: &Body, inside: Inside) -> Result<(), Fault> {
         let Self { moulding, sampling, .. } = *self;
         let model = Model::new(body, inside, moulding)?;
         let part = || Parting::new(&model, &Choices::of(moulding), moulding.ease, sampling.threads);
@@ -230,14 +208,15 @@ impl<'a> Workshop<'a> {
         &mut self,
         handle: Option<Body>,
         others: Vec<(&'static str, Body)>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         if let Some(handle) = handle {
             // The ends take the pattern of the wall, which is filled wherever it would lock.
             self.add("handle", &handle, &Choices::halves(), f64::INFINITY)?;
         }
         for (name, body) in others {
             if let Err(error) = self.add(name, &body, &Choices::any(), self.moulding.ease) {
-                self.warnings.push(format!("the {name} has no mould, because {}", error.message()));
+                self.warnings
+                    .push(message!["the {name} has no mould, because ", error.message().clone()]);
             }
         }
         Ok(())
@@ -249,7 +228,7 @@ impl<'a> Workshop<'a> {
         body: &Body,
         choices: &Choices,
         ease: f64,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         let Self { moulding, sampling, .. } = *self;
         let model = Model::new(body, Inside::Unknown, moulding)?;
         let parting = Parting::new(&model, choices, ease, sampling.threads)?;
@@ -265,6 +244,7 @@ impl<'a> Workshop<'a> {
             pours: castings.iter().flat_map(|casting| casting.pours.clone()).collect(),
             report: MouldReport::new(&castings, overhang, moulding),
             castings,
+            stored_warnings: stored_warnings(&warnings),
             warnings,
         }
     }

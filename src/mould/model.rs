@@ -20,7 +20,11 @@ use super::{
     shapes::{self, OVERLAP, Ring},
     surface::{Surface, triangles_of},
 };
-use crate::{Error, body::Body};
+use crate::{
+    Fault,
+    body::Body,
+    message::{Message, length, message, option},
+};
 
 /// The width of the ledge around the rim.
 const LEDGE: f64 = 10.0;
@@ -53,11 +57,11 @@ pub(super) struct Model {
     pub recess_volume: f64,
     pub has_neck: bool,
     pub has_drain: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Model {
-    pub fn new(body: &Body, inside: Inside, moulding: &Moulding) -> Result<Self, Error> {
+    pub fn new(body: &Body, inside: Inside, moulding: &Moulding) -> Result<Self, Fault> {
         limits::check_body(body)?;
         let body = body.moved([0.0, 0.0, -body.bounds().min.z]);
         let bare = Surface::new(triangles_of(&body).collect());
@@ -102,7 +106,7 @@ impl Model {
     }
 
     /// A warning if a mould of one piece releases, but only by sliding along an upright wall.
-    pub fn grip(&self) -> Option<String> {
+    pub fn grip(&self) -> Option<Message> {
         /// A wall that leans out by less than this, about 1°, grips its form.
         const LEAST_SLOPE: f64 = 0.017;
         /// Over a shorter height than this, the grip is easily broken.
@@ -114,9 +118,12 @@ impl Model {
         let steps = radii.windows(2).filter(|pair| pair[1] - pair[0] < LEAST_SLOPE * rise);
         let upright = steps.count() as f64 * rise;
         (upright > SHORT_GRIP).then(|| {
-            format!(
-                "{upright:.0} mm of the wall is upright, so the core will be hard to pull out of the plaster; flare the wall by 2°, or use more `pieces`"
-            )
+            message![
+                length(upright).decimals(0),
+                " of the wall is upright, so the core will be hard to pull out of the plaster; \
+                 flare the wall by 2°, or use more ",
+                option("pieces"),
+            ]
         })
     }
 }

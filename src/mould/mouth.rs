@@ -9,8 +9,9 @@ use super::{
     trace::clip,
 };
 use crate::{
-    Error,
+    Fault,
     body::{Body, Box3},
+    message::{Message, length, message, option},
 };
 
 /// Slip does not drain back out of a mouth with a smaller radius.
@@ -45,12 +46,12 @@ pub(super) struct Mouthed {
     pub has_neck: bool,
     /// Whether it is a vessel with a hole in its floor.
     pub has_drain: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Mouthed {
     /// The surface stands on z = 0.
-    pub fn new(surface: &Surface) -> Result<Self, Error> {
+    pub fn new(surface: &Surface) -> Result<Self, Fault> {
         let bounds = surface.bounds();
         let top = bounds.max.z;
         let cell = bounds.size().truncate().max_element() / CELLS;
@@ -126,14 +127,16 @@ impl Mouthed {
         let filling = Body::hull(crown.iter().flat_map(|&point| [point, point.with_z(top)]));
         let triangles = surface.triangles().iter().copied().chain(triangles_of(&filling));
         let rim = crown.iter().map(|point| point.truncate()).collect();
-        let warnings = vec![format!(
-            "the rim is not level, so the cast is filled from a height of {from:.0} mm up; cut the rim when the cast is leather-hard"
-        )];
+        let warnings = vec![message![
+            "the rim is not level, so the cast is filled from a height of ",
+            length(from).decimals(0),
+            " up; cut the rim when the cast is leather-hard",
+        ]];
         Self { warnings, ..Self::with_rim(triangles.collect(), rim, top) }
     }
 
     /// The neck stands on a high place near the middle, and is as wide as fits there.
-    fn necked(surface: &Surface, heights: &Heights) -> Result<Self, Error> {
+    fn necked(surface: &Surface, heights: &Heights) -> Result<Self, Fault> {
         /// A seat may be this much lower for each millimetre that it is nearer to the middle.
         const CENTRING: f64 = 0.25;
         let bounds = surface.bounds();
@@ -154,10 +157,12 @@ impl Mouthed {
         let highest = seats.iter().map(|(_, seat)| seat.z).fold(0.0, f64::max);
         let Some(&(radius, seat)) = seats.iter().find(|(radius, seat)| seat.z >= highest - radius)
         else {
-            return Err(Error::usage(format!(
-                "no part of the shape is {} mm across, so slip cannot be poured in and out; use a larger `height`",
-                2.0 * NARROWEST
-            )));
+            return Err(Fault::usage(message![
+                "no part of the shape is ",
+                length(2.0 * NARROWEST),
+                " across, so slip cannot be poured in and out; use a larger ",
+                option("height"),
+            ]));
         };
         let circle = shapes::circle(NECK_SIDES).into_iter().map(DVec2::from);
         let rim: Vec<_> = circle.map(|corner| seat.truncate() + radius * corner).collect();

@@ -10,9 +10,10 @@ use voxlathe_formats::{Mesh, Volume};
 
 use super::layout::Later;
 use crate::{
-    Error, angle,
+    Fault, angle,
     body::{Body, Solid, Thin, VoxelGrid},
-    error::round_up,
+    fault::round_up,
+    message::{message, option, quoted, suggestion},
 };
 
 /// The most voxels along a part, which are found layer by layer.
@@ -32,18 +33,21 @@ pub(super) struct Sampling {
 }
 
 impl Sampling {
-    pub fn mesh(self, body: &Body) -> Result<Mesh, Error> {
+    pub fn mesh(self, body: &Body) -> Result<Mesh, Fault> {
         body.to_mesh(VoxelGrid::new(self.voxel_size))
     }
 
-    pub fn voxels(self, body: &Body) -> Result<Box<dyn Volume + Send>, Error> {
+    pub fn voxels(self, body: &Body) -> Result<Box<dyn Volume + Send>, Fault> {
         let length = body.bounds().size().max_element();
         if length / self.voxel_size > MAX_VOXELS {
-            return Err(Error::usage(format!(
-                "the mould would be {:.0} voxels long, past the limit of {MAX_VOXELS}; use `voxel_size` {} or more",
-                length / self.voxel_size,
-                round_up(length / MAX_VOXELS)
-            )));
+            return Err(Fault::usage(message![
+                format!(
+                    "the mould would be {:.0} voxels long, past the limit of {MAX_VOXELS}; use ",
+                    length / self.voxel_size
+                ),
+                suggestion("voxel_size", round_up(length / MAX_VOXELS)),
+                " or more",
+            ]));
         }
         Ok(Box::new(body.voxels(VoxelGrid::new(self.voxel_size), Thin::Vanishes, self.threads)))
     }
@@ -212,7 +216,7 @@ impl Part {
         solid: &Body,
         up: Direction,
         sampling: Sampling,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let body = finished(solid);
         let volume = body.volume();
         let solid = Lazy::new(move || body.clone());
@@ -238,14 +242,16 @@ impl Part {
     }
 
     /// Fails if it could not be built.
-    pub(super) fn check(&self) -> Result<(), Error> {
+    pub(super) fn check(&self) -> Result<(), Fault> {
         if !self.assembled().is_empty() {
             return Ok(());
         }
-        Err(Error::usage(format!(
-            "the part '{}' of the mould cannot be built for this shape; simplify the shape, or use other `pieces`",
-            self.name
-        )))
+        Err(Fault::usage(message![
+            "the part ",
+            quoted(self.name),
+            " of the mould cannot be built for this shape; simplify the shape, or use other ",
+            option("pieces"),
+        ]))
     }
 
     /// Its surface in square millimetres.
@@ -270,20 +276,13 @@ impl Part {
     }
 
     /// Its surface, in voxels.
-    pub fn mesh(&self, pose: Pose) -> Result<Mesh, Error> {
+    pub(crate) fn try_mesh(&self, pose: Pose) -> Result<Mesh, Fault> {
         self.check()?;
         self.sampling.mesh(&self.body(pose))
     }
 
-    /// The voxels whose centres are inside it, with the label 1.
-    ///
-    /// Fails if it would be more than 4000 voxels long.
-    pub fn voxels(&self, pose: Pose) -> Result<Box<dyn Volume>, Error> {
-        Ok(self.sampled(pose)?)
-    }
-
     /// Like [`voxels`](Self::voxels), for a job, which may pass them between threads.
-    pub(crate) fn sampled(&self, pose: Pose) -> Result<Box<dyn Volume + Send>, Error> {
+    pub(crate) fn sampled(&self, pose: Pose) -> Result<Box<dyn Volume + Send>, Fault> {
         self.check()?;
         self.sampling.voxels(&self.body(pose))
     }

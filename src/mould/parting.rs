@@ -14,7 +14,12 @@ use super::{
     seams::SeamCosts,
     skin::{self, Skin},
 };
-use crate::{Error, angle, error::round_up, threads};
+use crate::{
+    Fault, angle,
+    fault::round_up,
+    message::{Message, message, suggestion},
+    threads,
+};
 
 pub(crate) const SIDE_PIECES: RangeInclusive<u32> = 2..=6;
 /// One more piece must make the undercuts shallower than this share of what they were.
@@ -77,27 +82,41 @@ impl Choices {
 
 impl Parting {
     /// The best of some choices. Fails if it has an undercut deeper than `ease`.
-    pub fn new(model: &Model, choices: &Choices, ease: f64, threads: usize) -> Result<Self, Error> {
+    pub fn new(model: &Model, choices: &Choices, ease: f64, threads: usize) -> Result<Self, Fault> {
         let parting = Self::best(model, choices, threads)?;
         if parting.undercut.depth <= ease.max(TOLERANCE) {
             return Ok(parting);
         }
-        let eased = format!("`ease` {}", round_up(parting.undercut.depth));
+        let eased = message![suggestion("ease", round_up(parting.undercut.depth))];
         let undercut =
             if parting.sides.is_none() { release::overhang(model) } else { Undercut::NONE };
         let undercut = parting.undercut.or_deeper(undercut).describe();
         if *choices == Choices::any() {
-            return Err(Error::usage(format!(
-                "no mould comes off this shape: the best, of {}, would lock on {undercut}; fill that with {eased}, or make the hollows shallower",
-                parting.describe()
-            )));
+            return Err(Fault::usage(message![
+                format!(
+                    "no mould comes off this shape: the best, of {}, would lock on ",
+                    parting.describe()
+                ),
+                undercut,
+                "; fill that with ",
+                eased,
+                ", or make the hollows shallower",
+            ]));
         }
         let free = Self::best(model, &Choices::any(), threads)?;
-        let other = if free.undercut.locks() { String::new() } else { free.option() + ", or " };
-        Err(Error::usage(format!(
-            "a mould of {} would lock on {undercut}; use {other}{eased} to fill it",
-            parting.describe()
-        )))
+        let other = if free.undercut.locks() {
+            Message::default()
+        } else {
+            message![free.option(), ", or "]
+        };
+        Err(Fault::usage(message![
+            format!("a mould of {} would lock on ", parting.describe()),
+            undercut,
+            "; use ",
+            other,
+            eased,
+            " to fill it",
+        ]))
     }
 
     pub fn side_count(&self) -> u32 {
@@ -120,14 +139,14 @@ impl Parting {
     }
 
     /// The option that asks for it.
-    fn option(&self) -> String {
+    fn option(&self) -> Message {
         match self.side_count() {
-            0 | 2 => format!("`pieces` {}", self.pieces()),
-            count => format!("`side_pieces` {count}"),
+            0 | 2 => message![suggestion("pieces", self.pieces())],
+            count => message![suggestion("side_pieces", count)],
         }
     }
 
-    fn best(model: &Model, choices: &Choices, threads: usize) -> Result<Self, Error> {
+    fn best(model: &Model, choices: &Choices, threads: usize) -> Result<Self, Fault> {
         let whole = |limit: f64| Self {
             sides: None,
             bottom: None,
@@ -209,7 +228,7 @@ impl SidePieces {
         sectors: Sectors,
         undercut: Undercut,
         threads: usize,
-    ) -> Result<(Self, Undercut), Error> {
+    ) -> Result<(Self, Undercut), Fault> {
         let face = |piece: u32| {
             let slice = |at: usize| {
                 let slice = sections.slice(sectors, piece, at);

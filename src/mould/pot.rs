@@ -9,11 +9,12 @@ use super::{
     trace::clip,
 };
 use crate::{
-    Error,
+    Fault,
     body::{
         Body,
         outline::{Point, RADIUS},
     },
+    message::{Message, length, message, option},
     pottery::{Pot, Pottery, Profile, WetPot},
 };
 
@@ -30,11 +31,11 @@ pub(super) struct Castings {
     pub handle: Option<Body>,
     /// The lid upside down, and the saucer, with their names.
     pub others: Vec<(&'static str, Body)>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Castings {
-    pub fn of(profile: &Profile, pottery: &Pottery, threads: usize) -> Result<Self, Error> {
+    pub fn of(profile: &Profile, pottery: &Pottery, threads: usize) -> Result<Self, Fault> {
         let mut warnings = Vec::new();
         let pot = WetPot::new(profile, &as_cast(profile, pottery, &mut warnings)?, FINEST)?;
         let exterior = pot.exterior();
@@ -57,35 +58,43 @@ impl Castings {
 fn as_cast(
     profile: &Profile,
     pottery: &Pottery,
-    warnings: &mut Vec<String>,
-) -> Result<Pottery, Error> {
+    warnings: &mut Vec<Message>,
+) -> Result<Pottery, Fault> {
     let mut cast = pottery.clone();
     (cast.lid, cast.saucer) = (false, false);
     cast.decoration.paint = None;
     cast.decoration.stripe.clear();
     if profile.is_inner() && cast.wall.is_none() {
-        return Err(Error::usage(
-            "the profile measures the inside of the pot, and a mould needs the outside; give the `wall` to add",
-        ));
+        return Err(Fault::usage(message![
+            "the profile measures the inside of the pot, and a mould needs the outside; \
+                 give the ",
+            option("wall"),
+            " to add",
+        ]));
     }
     if cast.drain.take().is_some() {
-        warnings
-            .push("`drain` is not in the mould; cut the hole when the cast is leather-hard".into());
+        warnings.push(message![
+            option("drain"),
+            " is not in the mould; cut the hole when the cast is leather-hard",
+        ]);
     }
     Ok(cast)
 }
 
 /// Gives the greater of the pot's height and diameter.
-fn check_size(exterior: &[Point]) -> Result<f64, Error> {
+fn check_size(exterior: &[Point]) -> Result<f64, Fault> {
     let [mouth, height] = exterior.last().copied().unwrap_or_default();
     let diameter = 2.0 * exterior.iter().map(|point| point[RADIUS]).fold(0.0, f64::max);
     limits::check_size([diameter, height])?;
     if mouth < mouth::NARROWEST {
-        return Err(Error::usage(format!(
-            "the pot is {:.1} mm across at the top, so slip cannot be poured in and out; end the profile at a rim at least {} mm across",
-            2.0 * mouth,
-            2.0 * mouth::NARROWEST
-        )));
+        return Err(Fault::usage(message![
+            "the pot is ",
+            length(2.0 * mouth).decimals(1),
+            " across at the top, so slip cannot be poured in and out; end the profile at a rim \
+             at least ",
+            length(2.0 * mouth::NARROWEST),
+            " across",
+        ]));
     }
     Ok(diameter.max(height))
 }
@@ -93,7 +102,7 @@ fn check_size(exterior: &[Point]) -> Result<f64, Error> {
 /// A handle on +x, cut off along the wall of its pot and stood on its ends.
 ///
 /// The cut is straight across the handle. One that was hollowed to the pot's curve would lock two halves.
-fn fitted(tube: &Body, pot: &Body) -> Result<Body, Error> {
+fn fitted(tube: &Body, pot: &Body) -> Result<Body, Fault> {
     const STEP: f64 = 0.5;
     let wall = Surface::new(triangles_of(pot).collect());
     let (across, top) = (tube.bounds(), wall.bounds().max.z);

@@ -15,7 +15,10 @@ use super::{
     surface::{Segment, Surface},
     trace::{Drop, Floor, LEAST_STEP, SINK, View, clip, highest},
 };
-use crate::{Error, angle};
+use crate::{
+    Fault, angle,
+    message::{self, Message, message},
+};
 
 /// An undercut up to this deep is lost in the layer lines of a print.
 pub(super) const TOLERANCE: f64 = 0.1;
@@ -44,11 +47,16 @@ impl Undercut {
         self.depth > TOLERANCE
     }
 
-    pub fn describe(self) -> String {
+    pub fn describe(self) -> Message {
         let Self { depth, height } = self;
         // One that is just past the tolerance must not read as within it.
         let places = if depth < 1.0 { 2 } else { 1 };
-        format!("an undercut of {depth:.places$} mm at a height of {height:.1} mm")
+        message![
+            "an undercut of ",
+            message::length(depth).decimals(places),
+            " at a height of ",
+            message::length(height).decimals(1),
+        ]
     }
 
     /// This, or the point of a line that is farthest from a surface if that is deeper.
@@ -210,7 +218,7 @@ pub(super) struct Sections<'a> {
 }
 
 impl<'a> Sections<'a> {
-    pub fn new(model: &'a Model, from: f64) -> Result<Self, Error> {
+    pub fn new(model: &'a Model, from: f64) -> Result<Self, Fault> {
         let levels = skin::levels(&model.surface, DVec3::Z, from..model.top);
         limits::check_sections(&model.surface, &levels)?;
         let mut suspects: Vec<_> = (0..levels.partition_point(|&z| z < model.rim)).collect();

@@ -10,8 +10,9 @@ use super::{
     surface::{Segment, Surface, triangles_of},
 };
 use crate::{
-    Error,
+    Fault,
     body::{Body, Box3, Solid},
+    message::{message, option, quoted, suggestion},
 };
 
 /// A form is cut into at most this many parts along each axis.
@@ -43,7 +44,7 @@ pub(super) struct Cuts([Vec<f64>; 3]);
 
 impl Cuts {
     /// The fewest even cuts after which every part fits a bed of this width, depth and height.
-    pub fn to_fit(blank: &dyn Blank, bed: [f64; 3], name: &str) -> Result<Self, Error> {
+    pub fn to_fit(blank: &dyn Blank, bed: [f64; 3], name: &str) -> Result<Self, Fault> {
         let bounds = blank.bounds();
         let upright = blank.upright_axis();
         let [first, second] = [(upright + 1) % 3, (upright + 2) % 3];
@@ -64,9 +65,15 @@ impl Cuts {
         let cost = |counts: &[usize; 3]| (counts.iter().product::<usize>(), counts[0]);
         let Some(counts) = fitting.min_by_key(cost) else {
             let [x, y, z] = part_size([MOST_ALONG; 3]).map(f64::ceil);
-            return Err(Error::usage(format!(
-                "the form '{name}' does not fit the printer even when it is cut in {MOST_ALONG} each way; it needs a `bed` of {x}x{y}x{z}, or a smaller `height`"
-            )));
+            return Err(Fault::usage(message![
+                "the form ",
+                quoted(name),
+                " does not fit the printer even when it is cut in {MOST_ALONG} each way; it \
+                 needs ",
+                suggestion("bed", format!("{x}x{y}x{z}")),
+                ", or a smaller ",
+                option("height"),
+            ]));
         };
         Ok(Self([0, 1, 2].map(|axis| {
             let step = bounds.size()[axis] / counts[axis] as f64;
@@ -97,7 +104,7 @@ impl Cuts {
     }
 
     /// The parts of a form. At each cut the lower one has pegs, and the higher one their sockets.
-    pub fn apply(&self, form: &Body) -> Result<Vec<Body>, Error> {
+    pub fn apply(&self, form: &Body) -> Result<Vec<Body>, Fault> {
         let surface = Surface::new(triangles_of(form).collect());
         let mut parts = Vec::new();
         for z in self.spans(2) {

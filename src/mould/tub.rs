@@ -25,7 +25,7 @@ use super::{
     skin::{self, Skin},
     trace::Floor,
 };
-use crate::{Error, angle, body::Body};
+use crate::{Fault, angle, body::Body};
 
 const ROUND_SIDES: u32 = 24;
 /// The degrees by which the faces of a whole mould lean. The last still prints without support.
@@ -56,7 +56,7 @@ impl Tub {
         undercut: Undercut,
         thickness: f64,
         moulding: &Moulding,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let ledge = release::under_the_ledge(model);
         let (outside, filled) = seen_from_below(model, ledge, undercut)?;
         let cavity = outside.union(&model.well(ledge)).checked()?;
@@ -76,7 +76,7 @@ impl Tub {
         foot: Foot,
         sides: &Sides,
         moulding: &Moulding,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let ceiling = model.recess.max(foot.seam) + HEADROOM;
         let (outside, filled) = seen_from_below(model, ceiling, foot.undercut)?;
         let cavity = shapes::between(&outside, -1.0..ceiling + OVERLAP).checked()?;
@@ -136,7 +136,7 @@ fn piece(
 }
 
 /// The model as a piece under the height `ceiling` has it, and the cubic millimetres that this fills.
-fn seen_from_below(model: &Model, ceiling: f64, undercut: Undercut) -> Result<(Body, f64), Error> {
+fn seen_from_below(model: &Model, ceiling: f64, undercut: Undercut) -> Result<(Body, f64), Fault> {
     if let Some(exact) = model.exact.as_ref().filter(|_| !undercut.locks()) {
         return Ok((exact.clone(), 0.0));
     }

@@ -3,11 +3,12 @@
 use std::ffi::OsStr;
 
 use super::{fields::Fields, syntax::Syntax};
+use crate::message::Message;
 
 /// A field of any type, read and written as text.
 pub(super) trait Field: Send + Sync {
     /// The error is the remedy.
-    fn set(&self, fields: &mut Fields, value: &OsStr) -> Result<(), String>;
+    fn set(&self, fields: &mut Fields, value: &OsStr) -> Result<(), Message>;
     fn values(&self, fields: &mut Fields) -> Vec<String>;
 }
 
@@ -17,7 +18,7 @@ pub(super) struct TypedField<T, S> {
 }
 
 impl<T, S: Slot<T>> Field for TypedField<T, S> {
-    fn set(&self, fields: &mut Fields, value: &OsStr) -> Result<(), String> {
+    fn set(&self, fields: &mut Fields, value: &OsStr) -> Result<(), Message> {
         for item in self.syntax.parse_all(value)? {
             (self.locate)(fields).put(item);
         }

@@ -2,10 +2,11 @@
 
 use std::{ffi::OsStr, fmt};
 
-use voxlathe_text::quote;
-
 use super::{OptionSpec, fields::Fields, rules, table};
-use crate::{Error, Job, Source};
+use crate::{
+    Fault, Job, Source,
+    message::{self, message, quoted},
+};
 
 /// How alike two names must be, from 0 to 1, for one to be taken as a slip for the other.
 const ALIKE: f64 = 0.7;
@@ -20,7 +21,7 @@ pub struct Command {
     /// One of these options must be given.
     pub(super) required: &'static [&'static str],
     pub(super) options: Vec<OptionSpec>,
-    pub(super) source: fn(&mut Fields) -> Result<Source, Error>,
+    pub(super) source: fn(&mut Fields) -> Result<Source, Fault>,
 }
 
 impl Command {
@@ -35,13 +36,16 @@ impl Command {
     }
 
     /// The command with this name or alias, in any letter case.
-    pub fn named(name: &str) -> Result<&'static Self, Error> {
+    pub fn try_named(name: &str) -> Result<&'static Self, Fault> {
         let is_called = |command: &&Self| {
             let mut names = command.alias.into_iter().chain([command.name]);
             names.any(|known| known.eq_ignore_ascii_case(name))
         };
         Self::all().iter().find(is_called).ok_or_else(|| {
-            Error::usage(format!("{} is not a shape; use one of {}", quote(name), Self::names()))
+            Fault::usage(message![
+                quoted(name),
+                format!(" is not a shape; use one of {}", Self::names()),
+            ])
         })
     }
 
@@ -81,10 +85,10 @@ impl Command {
     }
 
     /// The job that these options describe. See [`Job::from_options`].
-    pub fn job<Name: AsRef<str>, Value: AsRef<OsStr>>(
+    pub fn try_job<Name: AsRef<str>, Value: AsRef<OsStr>>(
         &self,
         options: impl IntoIterator<Item = (Name, Value)>,
-    ) -> Result<Job, Error> {
+    ) -> Result<Job, Fault> {
         let mut fields = Fields::default();
         let mut given: Vec<&OptionSpec> = Vec::new();
         for (name, value) in options {
@@ -94,7 +98,10 @@ impl Command {
                 given.push(option);
             } else if !option.repeats() {
                 let name = option.name();
-                return Err(Error::usage(format!("`{name}` is given twice; remove one")));
+                return Err(Fault::usage(message![
+                    message::option(name),
+                    " is given twice; remove one",
+                ]));
             }
             option.set(&mut fields, value.as_ref())?;
         }
@@ -122,13 +129,17 @@ impl Command {
         Self::all().iter().map(Self::name).collect::<Vec<_>>().join(", ")
     }
 
-    fn unknown(&self, name: &str) -> Error {
+    fn unknown(&self, name: &str) -> Fault {
         let known: Vec<_> = self.options().map(OptionSpec::name).collect();
         let remedy = match nearest(name, &known) {
-            Some(known) => format!("did you mean `{known}`?"),
+            Some(known) => message!["did you mean ", message::option(known), "?"],
             None => "leave it out".into(),
         };
-        Error::usage(format!("{} is not an option of {}; {remedy}", quote(name), self.name))
+        Fault::usage(message![
+            quoted(name),
+            format!(" is not an option of {}; ", self.name),
+            remedy,
+        ])
     }
 }
 
@@ -140,16 +151,11 @@ impl fmt::Debug for Command {
 
 impl Job {
     /// The job of a command such as `ball`, from the names and values of its [options](crate::options).
-    ///
-    /// Values are written as on the command line, and a switch is `true` or `false`. An option that
-    /// repeats is listed once for each value. No input is read yet.
-    ///
-    /// Fails for an unknown name, a value out of range, and options that exclude each other.
-    pub fn from_options<Name: AsRef<str>, Value: AsRef<OsStr>>(
+    pub fn try_from_options<Name: AsRef<str>, Value: AsRef<OsStr>>(
         command: &str,
         options: impl IntoIterator<Item = (Name, Value)>,
-    ) -> Result<Self, Error> {
-        Command::named(command)?.job(options)
+    ) -> Result<Self, Fault> {
+        Command::try_named(command)?.try_job(options)
     }
 }
 

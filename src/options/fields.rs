@@ -6,7 +6,8 @@ use voxlathe_formats::{Format, Rgb};
 
 use super::syntax::ClassOrColor;
 use crate::{
-    Class, Error, Job, Output, Plane, Source,
+    Class, Fault, Job, Output, Plane, Source,
+    message::{message, option},
     mould::Moulding,
     pottery::{Pottery, Profile, ProfileOptions},
 };
@@ -70,7 +71,7 @@ impl Default for Fields {
 }
 
 impl Fields {
-    pub fn into_job(self, source: Source) -> Result<Job, Error> {
+    pub fn into_job(self, source: Source) -> Result<Job, Fault> {
         let outputs = self.outputs()?;
         let mut job = self.job;
         // A file that is converted takes its voxel size with it, since it may have its own.
@@ -91,14 +92,19 @@ impl Fields {
         Ok(job)
     }
 
-    fn outputs(&self) -> Result<Vec<Output>, Error> {
-        let outputs = self.output.iter().map(|path| Output::new(path, self.format));
+    fn outputs(&self) -> Result<Vec<Output>, Fault> {
+        let outputs = self.output.iter().map(|path| Output::try_new(path, self.format));
         let outputs = outputs.collect::<Result<Vec<_>, _>>()?;
         let is_unused = |format: &Format| outputs.iter().all(|output| output.format() != *format);
         match self.format.filter(is_unused) {
-            Some(format) => Err(Error::usage(format!(
-                "`format` {format} applies to no output, because an extension picks its own format; add `output` - or leave `format` out"
-            ))),
+            Some(format) => Err(Fault::usage(message![
+                option("format"),
+                " {format} applies to no output, because an extension picks its own format; add ",
+                option("output"),
+                " - or leave ",
+                option("format"),
+                " out",
+            ])),
             None => Ok(outputs),
         }
     }

@@ -3,15 +3,23 @@
 use voxlathe_formats::Format;
 
 use super::{Command, Kind, OptionSpec, fields::Fields, table};
-use crate::{Error, job::IdleOption, mould::Moulding, pottery::Pottery};
+use crate::{
+    Fault,
+    job::IdleOption,
+    message::{self, Message, message},
+    mould::Moulding,
+    pottery::Pottery,
+};
 
 /// As in "`a`, `b` or `c`".
-fn any_of(names: &[&str]) -> String {
-    let names: Vec<_> = names.iter().map(|name| format!("`{name}`")).collect();
+fn any_of(names: &[&'static str]) -> Message {
+    let named = |name: &&'static str| message::option(*name);
     match names.split_last() {
-        Some((last, [])) => last.clone(),
-        Some((last, others)) => format!("{} or {last}", others.join(", ")),
-        None => String::new(),
+        Some((last, [])) => named(last).into(),
+        Some((last, others)) => {
+            message![Message::joined(others.iter().map(named), ", "), " or ", named(last)]
+        }
+        None => Message::default(),
     }
 }
 
@@ -33,12 +41,12 @@ fn lacking(
     (!is_met).then(|| needed.iter().map(|other| other.name()).collect())
 }
 
-pub(super) fn check_required(command: &Command, fields: &mut Fields) -> Result<(), Error> {
+pub(super) fn check_required(command: &Command, fields: &mut Fields) -> Result<(), Fault> {
     if among(command, command.required).iter().any(|option| option.is_set(fields)) {
         return Ok(());
     }
     let (name, required) = (command.name, any_of(command.required));
-    Err(Error::usage(format!("{name} has nothing to work on; give {required}")))
+    Err(Fault::usage(message!["{name} has nothing to work on; give ", required]))
 }
 
 /// Fails if one of `options` is set without what it must have, or with what it excludes.
@@ -46,20 +54,29 @@ pub(super) fn check_together(
     command: &Command,
     options: &[&OptionSpec],
     fields: &mut Fields,
-) -> Result<(), Error> {
+) -> Result<(), Fault> {
     let set: Vec<_> = options.iter().filter(|option| option.is_set(fields)).collect();
     for option in &set {
         let rivals = among(command, option.excludes());
         if let Some(rival) = rivals.iter().find(|rival| rival.is_set(fields)) {
             let (name, rival) = (option.name(), rival.name());
-            let message = format!("`{name}` and `{rival}` exclude each other; choose one");
-            return Err(Error::usage(message));
+            let message = message![
+                message::option(name),
+                " and ",
+                message::option(rival),
+                " exclude each other; choose one",
+            ];
+            return Err(Fault::usage(message));
         }
     }
     for option in set.iter().filter(|option| option.notes.is_needed) {
         if let Some(needed) = lacking(command, option, fields) {
             let (name, needed) = (option.name(), any_of(&needed));
-            return Err(Error::usage(format!("`{name}` cannot stand alone; add {needed}")));
+            return Err(Fault::usage(message![
+                message::option(name),
+                " cannot stand alone; add ",
+                needed,
+            ]));
         }
     }
     Ok(())
@@ -84,11 +101,19 @@ pub(super) fn idle(
             && !written.is_empty()
             && !written.iter().any(|format| formats.contains(format));
         let warning = if let Some(needed) = lacking(command, option, fields) {
-            format!("`{name}` does nothing alone; add {}, or leave it out", any_of(&needed))
+            message![
+                message::option(name),
+                " does nothing alone; add ",
+                any_of(&needed),
+                ", or leave it out",
+            ]
         } else if has_no_format {
             let formats: Vec<_> = formats.iter().map(|format| format!(".{format}")).collect();
             let formats = formats.join(" or ");
-            format!("`{name}` does nothing for these outputs; write {formats}, or leave it out")
+            message![
+                message::option(name),
+                " does nothing for these outputs; write {formats}, or leave it out",
+            ]
         } else {
             continue;
         };
@@ -98,7 +123,7 @@ pub(super) fn idle(
 }
 
 /// Holds fields that a program has set to the rules of what can be typed.
-fn check_fields(command: &Command, mut fields: Fields) -> Result<(), Error> {
+fn check_fields(command: &Command, mut fields: Fields) -> Result<(), Fault> {
     let options: Vec<_> = command.options().collect();
     options.iter().try_for_each(|option| option.check(&mut fields))?;
     check_together(command, &options, &mut fields)
@@ -106,22 +131,25 @@ fn check_fields(command: &Command, mut fields: Fields) -> Result<(), Error> {
 
 impl Pottery {
     /// Fails for options that are wrong whatever the profile.
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Fault> {
         const MAX_STRIPES: usize = 100;
         if self.decoration.stripe.len() > MAX_STRIPES {
-            return Err(Error::usage(format!(
-                "`stripe` is given more than the limit of {MAX_STRIPES} times; use `paint` with a picture"
-            )));
+            return Err(Fault::usage(message![
+                message::option("stripe"),
+                " is given more than the limit of {MAX_STRIPES} times; use ",
+                message::option("paint"),
+                " with a picture",
+            ]));
         }
         let fields = Fields { pottery: self.clone(), ..Fields::default() };
-        check_fields(Command::named(table::REVOLVE)?, fields)
+        check_fields(Command::try_named(table::REVOLVE)?, fields)
     }
 }
 
 impl Moulding {
     /// Fails for options that are wrong whatever the pot.
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Fault> {
         let fields = Fields { moulding: self.clone(), ..Fields::default() };
-        check_fields(Command::named(table::MOULD)?, fields)
+        check_fields(Command::try_named(table::MOULD)?, fields)
     }
 }

@@ -3,7 +3,7 @@
 use std::{ffi::OsStr, fmt};
 
 use voxlathe_formats::Format;
-use voxlathe_text::quote;
+use voxlathe_text::compat::to_stored;
 
 use super::{
     Kind,
@@ -11,7 +11,10 @@ use super::{
     fields::Fields,
     syntax::Syntax,
 };
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, Message, message, quoted},
+};
 
 /// One option of a [`Command`](super::Command).
 pub struct OptionSpec {
@@ -30,7 +33,9 @@ pub struct OptionSpec {
 /// What a row may say beside its name, its syntax and its field.
 #[derive(Default)]
 pub(crate) struct Notes {
-    pub help: String,
+    pub help: Message,
+    /// The help as the string that [`OptionSpec::description`] gives.
+    pub stored_help: String,
     pub heading: &'static str,
     pub short: Option<char>,
     pub is_positional: bool,
@@ -61,8 +66,9 @@ pub(super) fn option<T: 'static, S: Slot<T> + 'static>(
 
 /// What a row says.
 impl OptionSpec {
-    pub(super) fn help(mut self, help: impl Into<String>) -> Self {
+    pub(super) fn help(mut self, help: impl Into<Message>) -> Self {
         self.notes.help = help.into();
+        self.notes.stored_help = to_stored(&self.notes.help);
         self
     }
 
@@ -129,6 +135,11 @@ impl OptionSpec {
 
     /// What it does, as a sentence without its full stop.
     pub fn description(&self) -> &str {
+        &self.notes.stored_help
+    }
+
+    /// The same sentence as pieces, for an interface to spell in its own way.
+    pub fn description_message(&self) -> &Message {
         &self.notes.help
     }
 
@@ -188,16 +199,16 @@ impl OptionSpec {
     }
 
     /// A value as the field holds it: `20cm` is `200`. Fails for one that the option cannot take.
-    pub fn normalize(&self, value: &str) -> Result<String, Error> {
+    pub(crate) fn try_normalize(&self, value: &str) -> Result<String, Fault> {
         let mut fields = Fields::default();
         self.set(&mut fields, value.as_ref())?;
         Ok(self.field.values(&mut fields).join(","))
     }
 
-    pub(super) fn set(&self, fields: &mut Fields, value: &OsStr) -> Result<(), Error> {
+    pub(super) fn set(&self, fields: &mut Fields, value: &OsStr) -> Result<(), Fault> {
         self.field.set(fields, value).map_err(|remedy| {
-            let value = quote(&value.to_string_lossy());
-            Error::usage(format!("`{}` cannot be {value}; {remedy}", self.name))
+            let value = quoted(&value.to_string_lossy());
+            Fault::usage(message![message::option(self.name), " cannot be ", value, "; ", remedy])
         })
     }
 
@@ -213,7 +224,7 @@ impl OptionSpec {
     }
 
     /// Fails if a program has given the field a value that could not have been typed.
-    pub(super) fn check(&self, fields: &mut Fields) -> Result<(), Error> {
+    pub(super) fn check(&self, fields: &mut Fields) -> Result<(), Fault> {
         let values = self.field.values(fields);
         if values == self.initial || self.kind.is_input() {
             return Ok(());

@@ -3,7 +3,10 @@
 use std::f64::consts::PI;
 
 use super::{Pottery, Profile, clay::Design};
-use crate::Error;
+use crate::{
+    Fault,
+    message::{Message, message, option, volume},
+};
 
 /// The search ends when the capacity is within this share.
 const CLOSE_ENOUGH: f64 = 0.003;
@@ -27,7 +30,7 @@ struct Try {
 pub(super) struct Fit {
     /// The size of the fired pot over that of the profile.
     pub scale: f64,
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
 }
 
 /// The scale at which a profile has roughly the capacity that is asked for, if one is: a pot holds
@@ -57,8 +60,8 @@ fn length(profile: &Profile) -> f64 {
 /// wanted value between two tries and may end without meeting it.
 pub(super) fn fit(
     design: &Design,
-    holds: impl Fn(f64) -> Result<f64, Error>,
-) -> Result<Option<Fit>, Error> {
+    holds: impl Fn(f64) -> Result<f64, Fault>,
+) -> Result<Option<Fit>, Fault> {
     let start = design.pottery.capacity.zip(first_guess(design.profile, design.pottery));
     let Some((millilitres, mut scale)) = start else { return Ok(None) };
     let wanted = millilitres * 1000.0 / design.pottery.firing().powi(3);
@@ -91,17 +94,28 @@ pub(super) fn fit(
         }
     }
     match (best, refusal) {
-        (None, None) => Err(Error::usage(
-            "the pot holds no water, so it cannot be scaled to a `capacity`; add `wall`, or use a smaller `voxel_size`",
-        )),
+        (None, None) => Err(Fault::usage(message![
+            "the pot holds no water, so it cannot be scaled to a ",
+            option("capacity"),
+            "; add ",
+            option("wall"),
+            ", or use a smaller ",
+            option("voxel_size"),
+        ])),
         (None, Some(refusal)) => Err(refusal),
         (Some(best), Some(refusal)) if miss(best) > NOTICEABLE => Err(refusal),
         (Some(best), _) => {
             let warning = (miss(best) > NOTICEABLE).then(|| {
-                format!(
-                    "the nearest that these voxels come to a `capacity` of {millilitres} ml is {:.1} ml; use a smaller `voxel_size`",
-                    millilitres * best.held / wanted
-                )
+                message![
+                    "the nearest that these voxels come to a ",
+                    option("capacity"),
+                    " of ",
+                    volume(millilitres),
+                    " is ",
+                    volume(millilitres * best.held / wanted).decimals(1),
+                    "; use a smaller ",
+                    option("voxel_size"),
+                ]
             });
             Ok(Some(Fit { scale: best.scale, warning }))
         }

@@ -7,13 +7,14 @@ use i_overlay::core::fill_rule::FillRule;
 
 use super::{Pottery, Reading, capacity, foot, lip, material};
 use crate::{
-    Error, MAX_RADIUS,
+    Fault, MAX_RADIUS,
     body::outline::{
         GRID, HEIGHT, Outline, Point, RADIUS, TOLERANCE, distance, range, simplify,
         simplify_smoothly, trace,
     },
-    error::round_up,
     exact::section::Section,
+    fault::round_up,
+    message::{Message, message, option, suggestion},
     pottery::profile::{Profile, spline},
 };
 
@@ -109,12 +110,14 @@ impl<'a> Design<'a> {
         pottery: &'a Pottery,
         voxel_size: f64,
         purpose: Purpose,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let reading = match (profile.is_closed(), pottery.wall, pottery.solid) {
             (true, Some(_), _) => {
-                return Err(Error::usage(
-                    "the profile is a closed outline, which has its own wall; leave out `wall`, or draw only the outside",
-                ));
+                return Err(Fault::usage(message![
+                    "the profile is a closed outline, which has its own wall; leave out ",
+                    option("wall"),
+                    ", or draw only the outside",
+                ]));
             }
             (_, _, true) => Reading::Solid,
             (true, ..) => Reading::Outline,
@@ -169,13 +172,14 @@ impl<'a> Design<'a> {
 
     /// The clay at the height and the width that were asked for. Where no height was, it is `scale`
     /// times as high as the profile, or else in the profile's proportions.
-    pub fn clay(&self, scale: Option<f64>) -> Result<Clay, Error> {
+    pub fn clay(&self, scale: Option<f64>) -> Result<Clay, Fault> {
         let drawn = self.profile.extent();
         let Pottery { width, height, .. } = *self.pottery;
         if height.is_some() && drawn[HEIGHT] <= 0.0 {
-            return Err(Error::usage(
-                "the profile is flat, so it cannot be scaled to a height; leave out `height`",
-            ));
+            return Err(Fault::usage(message![
+                "the profile is flat, so it cannot be scaled to a height; leave out ",
+                option("height"),
+            ]));
         }
         let wanted = [width.map(|width| width / 2.0), height];
         let wanted = wanted.map(|size| size.map(|millimetres| millimetres * self.units_per_mm));
@@ -205,7 +209,7 @@ impl<'a> Design<'a> {
         mut target: [Option<f64>; 2],
         wanted: [Option<f64>; 2],
         made: &Outline,
-    ) -> Result<[Option<f64>; 2], Error> {
+    ) -> Result<[Option<f64>; 2], Fault> {
         if made.is_empty() || self.reading == Reading::Surface {
             return Ok(target);
         }
@@ -220,10 +224,11 @@ impl<'a> Design<'a> {
             // The wall stands outside an inside that was measured, and a round lip loses its corner.
             let excess = made.radii().end - wanted;
             if excess >= *target {
-                return Err(Error::usage(format!(
-                    "the two walls alone are wider than the pot; use `width` {} or more",
-                    round_up(3.0 * excess / self.units_per_mm)
-                )));
+                return Err(Fault::usage(message![
+                    "the two walls alone are wider than the pot; use ",
+                    suggestion("width", round_up(3.0 * excess / self.units_per_mm)),
+                    " or more",
+                ]));
             }
             if excess.abs() >= TOLERANCE {
                 *target -= excess;
@@ -233,16 +238,18 @@ impl<'a> Design<'a> {
     }
 
     /// The clay with `scale` units for each millimetre of the profile's radius and of its height.
-    fn at_scale(&self, scale: Point) -> Result<Clay, Error> {
+    fn at_scale(&self, scale: Point) -> Result<Clay, Fault> {
         self.check_size(scale)?;
         let placement = self.placement(scale);
         let place =
             |curve: &Vec<Point>| curve.iter().map(|&point| placement.place(point)).collect();
         let mut curves: Vec<Vec<_>> = self.profile.curves.iter().map(place).collect();
         if length(&curves) > MAX_LENGTH {
-            return Err(Error::usage(
-                "the profile is longer than the limit of 5 million voxels; use a larger `voxel_size`, or check the order of its points",
-            ));
+            return Err(Fault::usage(message![
+                "the profile is longer than the limit of 5 million voxels; use a larger ",
+                option("voxel_size"),
+                ", or check the order of its points",
+            ]));
         }
         let is_body = self.purpose != Purpose::Section;
         for curve in &mut curves {
@@ -253,16 +260,18 @@ impl<'a> Design<'a> {
         }
         let outline = self.outline(&essentials(&curves, is_body)?);
         if outline.is_empty() && self.reading != Reading::Wall {
-            return Err(Error::usage(
-                "the profile encloses nothing at this size; give it some height and width, or use a smaller `voxel_size`",
-            ));
+            return Err(Fault::usage(message![
+                "the profile encloses nothing at this size; give it some height and width, \
+                     or use a smaller ",
+                option("voxel_size"),
+            ]));
         }
         let outline = foot::with_ring(self, outline)?;
         let clay = Clay { reading: self.reading, curves, outline, placement };
         Ok(Clay { outline: lip::shaped(self, &clay), ..clay })
     }
 
-    fn check_size(&self, scale: Point) -> Result<(), Error> {
+    fn check_size(&self, scale: Point) -> Result<(), Fault> {
         let drawn = range(self.profile.points(), HEIGHT);
         let mut radius = range(self.profile.points(), RADIUS).end * scale[RADIUS];
         let mut height = (drawn.end - drawn.start) * scale[HEIGHT];
@@ -274,10 +283,13 @@ impl<'a> Design<'a> {
         if excess <= 1.0 {
             return Ok(());
         }
-        Err(Error::usage(format!(
-            "the pot would be {radius:.0} voxels in radius and {height:.0} high, past the limits of {MAX_RADIUS} and {MAX_HEIGHT}; use `voxel_size` {} or more, or a smaller `height`",
-            self.coarser_voxel_size(excess)
-        )))
+        Err(Fault::usage(message![
+            "the pot would be {radius:.0} voxels in radius and {height:.0} high, past the \
+             limits of {MAX_RADIUS} and {MAX_HEIGHT}; use ",
+            suggestion("voxel_size", self.coarser_voxel_size(excess)),
+            " or more, or a smaller ",
+            option("height"),
+        ]))
     }
 
     /// A voxel size at which the pot has this many times fewer voxels along each axis.
@@ -313,16 +325,20 @@ impl<'a> Design<'a> {
     }
 
     /// A warning if nothing says how large the pot is.
-    pub fn unscaled_warning(&self) -> Option<String> {
+    pub fn unscaled_warning(&self) -> Option<Message> {
         let is_sized =
             self.pottery.height.or(self.pottery.width).or(self.pottery.capacity).is_some();
         (self.profile.unscaled && !is_sized).then(|| {
-            "the drawing has no physical size and was read at 96 pixels to the inch; check the height, or set it with `height`".into()
+            message![
+                "the drawing has no physical size and was read at 96 pixels to the inch; check \
+                 the height, or set it with ",
+                option("height"),
+            ]
         })
     }
 
     /// A warning if the wall or the floor is thinner than voxels can show well.
-    pub fn thinness(&self, outline: &Outline) -> Option<String> {
+    pub fn thinness(&self, outline: &Outline) -> Option<Message> {
         const MIN_VOXELS: f64 = 2.0 - 1e-9;
         let drawn_wall =
             (self.reading == Reading::Outline).then(|| outline.mean_width() / self.units_per_mm);
@@ -332,11 +348,14 @@ impl<'a> Design<'a> {
             .filter_map(|(part, millimetres)| Some((part, millimetres?)))
             .find(|(_, millimetres)| millimetres * self.units_per_mm < MIN_VOXELS)?;
         let half_in_microns = (millimetres / self.pottery.firing() * 500.0).floor().max(1.0);
-        Some(format!(
-            "the {part} is {:.2} voxels thick, under two voxels, so it will be weak and uneven; use `voxel_size` {} or less",
-            millimetres * self.units_per_mm,
-            half_in_microns / 1000.0
-        ))
+        Some(message![
+            format!(
+                "the {part} is {:.2} voxels thick, under two voxels, so it will be weak and uneven; use ",
+                millimetres * self.units_per_mm
+            ),
+            suggestion("voxel_size", half_in_microns / 1000.0),
+            " or less",
+        ])
     }
 }
 
@@ -358,7 +377,7 @@ fn length(curves: &[Vec<Point>]) -> f64 {
 }
 
 /// The curves, simplified. A scanned profile with many points is simplified with a larger tolerance.
-fn essentials(curves: &[Vec<Point>], is_body: bool) -> Result<Vec<Vec<Point>>, Error> {
+fn essentials(curves: &[Vec<Point>], is_body: bool) -> Result<Vec<Vec<Point>>, Fault> {
     /// Each is tried in turn, and the last is still under half a voxel.
     const TOLERANCES: [f64; 3] = [TOLERANCE, 0.1, 0.4];
     let bends = |curves: &[Vec<Point>]| curves.iter().map(Vec::len).sum::<usize>();
@@ -371,16 +390,18 @@ fn essentials(curves: &[Vec<Point>], is_body: bool) -> Result<Vec<Vec<Point>>, E
         }
     }
     if bends(&simpler) > MAX_BENDS {
-        return Err(Error::usage(format!(
-            "the profile has more than the limit of {MAX_BENDS} bends at this voxel size; smooth it, or use a larger `voxel_size`"
-        )));
+        return Err(Fault::usage(message![
+            "the profile has more than the limit of {MAX_BENDS} bends at this voxel size; \
+             smooth it, or use a larger ",
+            option("voxel_size"),
+        ]));
     }
     let [width, height] = [RADIUS, HEIGHT].map(|axis| {
         let range = range(simpler.iter().flatten().copied(), axis);
         range.end - range.start
     });
     if length(&simpler) > MAX_WINDING * (width + height) {
-        return Err(Error::input(
+        return Err(Fault::input(
             "the profile runs back and forth over itself hundreds of times; put its points in order from the foot to the rim",
         ));
     }

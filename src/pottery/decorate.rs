@@ -9,8 +9,9 @@ use super::{
     holes::Holes,
 };
 use crate::{
-    Error,
+    Fault,
     body::Thin,
+    message::{Message, message, option, suggestion},
     pottery::decoration::{
         Decals, Decoration, Fineness, Formula, Handles, Outside, Paint, Pictures, Sculpture, Wall,
         fineness,
@@ -35,7 +36,7 @@ pub(super) struct Decorator<'a> {
 
 impl<'a> Decorator<'a> {
     /// Gives `None` for a pot that its section describes in full.
-    pub fn new(design: &'a Design, threads: usize) -> Result<Option<Self>, Error> {
+    pub fn new(design: &'a Design, threads: usize) -> Result<Option<Self>, Fault> {
         let decoration = &design.pottery.decoration;
         let is_bare = *decoration == Decoration::default() && design.profile.handle.is_none();
         if is_bare && drain::count(design.pottery) <= 1 {
@@ -46,7 +47,7 @@ impl<'a> Decorator<'a> {
 
     /// The decoration without its handles, holes and paint, none of which changes the cavity.
     /// `clay` is the pot before its drain is bored.
-    pub fn carve(&self, clay: &Clay) -> Result<Sculpture, Error> {
+    pub fn carve(&self, clay: &Clay) -> Result<Sculpture, Fault> {
         let scale = self.design.units_per_mm;
         let voxel = (!self.design.is_smooth()).then_some(self.design.voxel());
         let fineness = Fineness::new(voxel, clay.outline.radii().end, scale);
@@ -72,7 +73,7 @@ impl<'a> Decorator<'a> {
     }
 
     /// The whole decoration, on the same clay with its drain bored.
-    pub fn finish(&self, carved: Sculpture, bored: &Clay) -> Result<Sculpture, Error> {
+    pub fn finish(&self, carved: Sculpture, bored: &Clay) -> Result<Sculpture, Fault> {
         let outside = Arc::clone(&carved.outside);
         let place =
             |line: &Vec<_>| line.iter().map(|&point| bored.placement.place(point)).collect();
@@ -102,7 +103,7 @@ impl<'a> Decorator<'a> {
     }
 
     /// Warnings about the parts of the decoration that will not show.
-    pub fn warnings(&self, sculpture: &Sculpture) -> Vec<String> {
+    pub fn warnings(&self, sculpture: &Sculpture) -> Vec<Message> {
         let voxels = (!self.design.is_smooth()).then_some(self.design.voxel());
         let mut warnings = self.pictures.warnings.clone();
         warnings.extend_from_slice(&sculpture.decals.warnings);
@@ -110,7 +111,13 @@ impl<'a> Decorator<'a> {
         let Decoration { twist, sides, flutes, .. } = *self.decoration;
         let has_pattern = sculpture.decals.all().any(|decal| decal.frame.goes_round());
         if twist != 0.0 && sides.is_none() && flutes == 0 && !has_pattern {
-            warnings.push("`twist` does not show on a round pot; add `sides` or `flutes`".into());
+            warnings.push(message![
+                option("twist"),
+                " does not show on a round pot; add ",
+                option("sides"),
+                " or ",
+                option("flutes"),
+            ]);
         }
         if sculpture
             .handles
@@ -118,10 +125,13 @@ impl<'a> Decorator<'a> {
             .zip(voxels)
             .is_some_and(|(handles, voxel)| handles.thinnest() < SEALING_WALL * voxel)
         {
-            warnings.push(
-                "the handle is under two voxels thick, so it will be weak and uneven; use a larger `handle_thickness` or a smaller `voxel_size`"
-                    .into(),
-            );
+            warnings.push(message![
+                "the handle is under two voxels thick, so it will be weak and uneven; use a \
+                     larger ",
+                option("handle_thickness"),
+                " or a smaller ",
+                option("voxel_size"),
+            ]);
         }
         warnings
     }
@@ -147,7 +157,7 @@ impl<'a> Decorator<'a> {
         }
     }
 
-    fn check_size(&self, outside: &Outside, handle_reach: f64) -> Result<(), Error> {
+    fn check_size(&self, outside: &Outside, handle_reach: f64) -> Result<(), Fault> {
         let voxel = self.design.voxel();
         let radius = (outside.widest() + outside.formula.outwards()).max(handle_reach) / voxel;
         let height = (outside.heights().end - outside.heights().start) / voxel;
@@ -161,13 +171,15 @@ pub(super) fn check_sampled_size(
     part: &str,
     radius: f64,
     height: f64,
-) -> Result<(), Error> {
+) -> Result<(), Fault> {
     let excess = (radius / MAX_RADIUS).max(height / MAX_HEIGHT);
     if excess <= 1.0 {
         return Ok(());
     }
-    Err(Error::usage(format!(
-        "the {part} would be {radius:.0} voxels in radius and {height:.0} high, past the limits of {MAX_RADIUS} and {MAX_HEIGHT} for a pot that is not round; use `voxel_size` {} or more",
-        design.coarser_voxel_size(excess)
-    )))
+    Err(Fault::usage(message![
+        "the {part} would be {radius:.0} voxels in radius and {height:.0} high, past the limits \
+         of {MAX_RADIUS} and {MAX_HEIGHT} for a pot that is not round; use ",
+        suggestion("voxel_size", design.coarser_voxel_size(excess)),
+        " or more",
+    ]))
 }

@@ -7,8 +7,9 @@ use super::{
     clay::{Clay, Design},
 };
 use crate::{
-    Error,
+    Fault,
     body::outline::{FAR, Outline, Point},
+    message::{length, message, option},
 };
 
 /// A narrower hole, in voxels, would take out none.
@@ -28,8 +29,13 @@ pub(super) fn floor(clay: &Outline) -> Option<Range<f64>> {
     Some(plug(clay, MIN_SMOOTH_RADIUS)?.heights())
 }
 
-pub(super) fn no_floor() -> Error {
-    Error::usage("there is no floor on the axis to bore through; add `wall`, or leave out `drain`")
+pub(super) fn no_floor() -> Fault {
+    Fault::usage(message![
+        "there is no floor on the axis to bore through; add ",
+        option("wall"),
+        ", or leave out ",
+        option("drain"),
+    ])
 }
 
 /// The radius of the design's drain, if it has just one.
@@ -40,7 +46,7 @@ pub(super) fn radius(design: &Design) -> Option<f64> {
 }
 
 /// The clay with the design's drain, or as it is if there is none.
-pub(super) fn bored(design: &Design, clay: &Clay) -> Result<Clay, Error> {
+pub(super) fn bored(design: &Design, clay: &Clay) -> Result<Clay, Fault> {
     let mut bored = clay.clone();
     let Some((diameter, radius)) = design.pottery.drain.zip(radius(design)) else {
         return Ok(bored);
@@ -50,9 +56,12 @@ pub(super) fn bored(design: &Design, clay: &Clay) -> Result<Clay, Error> {
     let hole = Outline::rectangle(-1.0..radius, floor.start - OVERRUN..floor.end + OVERRUN);
     bored.outline = clay.outline.difference(&hole);
     let too_wide = || {
-        Error::usage(format!(
-            "a drain of {diameter} mm is wider than the floor; use a smaller `drain`"
-        ))
+        Fault::usage(message![
+            "a drain of ",
+            length(diameter),
+            " is wider than the floor; use a smaller ",
+            option("drain"),
+        ])
     };
     let reaches_rim = clay.reading == Reading::Wall && floor.end >= clay.outline.heights().end;
     if bored.outline.is_empty() || reaches_rim {
@@ -61,9 +70,12 @@ pub(super) fn bored(design: &Design, clay: &Clay) -> Result<Clay, Error> {
     if clay.reading == Reading::Surface {
         start_outside(&mut bored.curves[0], radius.floor() + 1.0).ok_or_else(too_wide)?;
     } else if bored.outline.pieces().count() > clay.outline.pieces().count() {
-        return Err(Error::usage(format!(
-            "a drain of {diameter} mm would cut the stem, and the foot would come off; use a smaller `drain`"
-        )));
+        return Err(Fault::usage(message![
+            "a drain of ",
+            length(diameter),
+            " would cut the stem, and the foot would come off; use a smaller ",
+            option("drain"),
+        ]));
     }
     Ok(bored)
 }

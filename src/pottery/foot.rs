@@ -10,9 +10,10 @@ use i_overlay::core::fill_rule::FillRule;
 
 use super::{Reading, clay::Design, drain};
 use crate::{
-    Error,
+    Fault,
     body::outline::{HEIGHT, Outline, Point, RADIUS},
-    error::{round_down, round_up},
+    fault::{round_down, round_up},
+    message::{length, message, option, suggestion},
 };
 
 /// The foot is the clay within this height of the bottom.
@@ -31,13 +32,18 @@ pub(super) fn radius(clay: &Outline) -> f64 {
 }
 
 /// The section with the design's foot ring, or as it is if there is none.
-pub(super) fn with_ring(design: &Design, clay: Outline) -> Result<Outline, Error> {
+pub(super) fn with_ring(design: &Design, clay: Outline) -> Result<Outline, Fault> {
     let Some(millimetres) = design.pottery.foot_ring.filter(|&lift| lift > 0.0) else {
         return Ok(clay);
     };
     let floor = drain::floor(&clay).filter(|_| design.reading != Reading::Surface);
     let floor = floor.ok_or_else(|| {
-        Error::usage("there is no floor to lift; add `wall`, or leave out `foot_ring`")
+        Fault::usage(message![
+            "there is no floor to lift; add ",
+            option("wall"),
+            ", or leave out ",
+            option("foot_ring"),
+        ])
     })?;
     let width = design.usual_thickness(&clay);
     let foot = radius(&clay);
@@ -56,9 +62,13 @@ pub(super) fn with_ring(design: &Design, clay: Outline) -> Result<Outline, Error
     let ceiling = floor.start + millimetres * design.units_per_mm;
     if ceiling > highest {
         let most = round_down((highest - floor.start) / design.units_per_mm);
-        return Err(Error::usage(format!(
-            "a foot ring of {millimetres} mm lifts the floor out of the pot; use `foot_ring` {most} or less"
-        )));
+        return Err(Fault::usage(message![
+            "a foot ring of ",
+            length(millimetres),
+            " lifts the floor out of the pot; use ",
+            suggestion("foot_ring", most),
+            " or less",
+        ]));
     }
 
     let inside = foot - width;
@@ -80,7 +90,7 @@ pub(super) fn with_ring(design: &Design, clay: Outline) -> Result<Outline, Error
 }
 
 /// Fails for a foot whose radius leaves no room inside a ring of this width.
-fn check_foot(design: &Design, foot: f64, width: f64) -> Result<(), Error> {
+fn check_foot(design: &Design, foot: f64, width: f64) -> Result<(), Fault> {
     /// A thinner wall, in millimetres, is no remedy.
     const THINNEST_WALL: f64 = 1.0;
     if foot >= SMALLEST_FOOT * width {
@@ -90,12 +100,19 @@ fn check_foot(design: &Design, foot: f64, width: f64) -> Result<(), Error> {
     let needed = round_up(2.0 * SMALLEST_FOOT * width / design.units_per_mm);
     let wall = round_down(across / 2.0 / SMALLEST_FOOT);
     let remedy = match design.reading == Reading::Wall && wall >= THINNEST_WALL {
-        true => format!("use `wall` {wall} or less"),
-        false => "use `foot_ring` 0".into(),
+        true => message!["use ", suggestion("wall", wall), " or less"],
+        false => message!["use ", suggestion("foot_ring", 0)],
     };
-    Err(Error::usage(format!(
-        "the foot is {across:.1} mm across, too pointed for a `foot_ring`; draw it flat and at least {needed} mm across, or {remedy}"
-    )))
+    Err(Fault::usage(message![
+        "the foot is ",
+        length(across).decimals(1),
+        " across, too pointed for a ",
+        option("foot_ring"),
+        "; draw it flat and at least ",
+        length(needed),
+        " across, or ",
+        remedy,
+    ]))
 }
 
 /// The outside of a region that is filled to the axis, from its heel upwards.

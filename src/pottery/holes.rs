@@ -14,13 +14,14 @@ use super::{
     drain, foot,
 };
 use crate::{
-    Error, angle,
+    Fault, angle,
     body::{
         Body, Solid, VoxelGrid,
         adapters::{Shared, Stored, spans},
         outline::{FAR, Outline},
     },
-    error::round_down,
+    fault::round_down,
+    message::{length, message, suggestion},
 };
 
 /// Up to this many holes stand on one circle. More have one in the middle, and circles around it.
@@ -48,7 +49,7 @@ impl Holes {
         design: &Design,
         clay: &Clay,
         formula: &Formula,
-    ) -> Result<Option<Self>, Error> {
+    ) -> Result<Option<Self>, Fault> {
         let count = drain::count(design.pottery);
         let Some(diameter) = design.pottery.drain.filter(|_| count > 1) else { return Ok(None) };
         let outline = &clay.outline;
@@ -74,12 +75,19 @@ impl Holes {
         if radius > layout.widest_radius * room {
             let most = 2.0 * layout.widest_radius * room;
             let remedy = match most > 2.0 * least.max(0.25) {
-                true => format!("use `drain` {} or less", round_down(most / design.units_per_mm)),
-                false => "use `drains` 1".into(),
+                true => message![
+                    "use ",
+                    suggestion("drain", round_down(most / design.units_per_mm)),
+                    " or less",
+                ],
+                false => message!["use ", suggestion("drains", 1)],
             };
-            return Err(Error::usage(format!(
-                "{count} drains of {diameter} mm do not fit on the floor; {remedy}"
-            )));
+            return Err(Fault::usage(message![
+                "{count} drains of ",
+                length(diameter),
+                " do not fit on the floor; ",
+                remedy,
+            ]));
         }
         // A floor may rise towards the wall, and more so under a decoration.
         let beneath = drain::plug(outline, layout.outermost * room + radius);
@@ -93,7 +101,7 @@ impl Holes {
     }
 
     /// A body with the holes in it.
-    pub fn bored(&self, body: &Body) -> Result<Body, Error> {
+    pub fn bored(&self, body: &Body) -> Result<Body, Fault> {
         let mut drills = Solid::default();
         for centre in &self.centres {
             let corner = |at: u32| angle::direction(TAU * f64::from(at) / f64::from(SIDES));

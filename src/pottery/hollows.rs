@@ -15,9 +15,10 @@ use voxlathe_formats::topology::Water;
 
 use super::clay::{Clay, Design};
 use crate::{
-    Error,
+    Fault,
     body::outline::{FAR, Outline},
     exact::section::Crop,
+    message::{Message, length, message, option},
 };
 
 /// A channel up the axis that is narrower than this, in radius, may have no voxel.
@@ -54,15 +55,27 @@ impl Pocket {
 /// Fills the air that the wall seals into a foot, and gives a warning where that took a guess.
 ///
 /// Fails if the wall leaves nowhere for water to go.
-pub(super) fn settle(design: &Design, clay: &mut Clay) -> Result<Option<String>, Error> {
+pub(super) fn settle(design: &Design, clay: &mut Clay) -> Result<Option<Message>, Fault> {
     let Some(wall) = design.pottery.wall else { return Ok(None) };
     let Water { held, sealed, .. } = clay.section().water(&Crop::WHOLE);
     if held + sealed == 0 {
-        let floor =
-            design.pottery.base.map_or(String::new(), |base| format!(" and a base of {base} mm"));
-        return Err(Error::usage(format!(
-            "a wall of {wall} mm{floor} leaves no cavity; use a thinner `wall` or `base`, a smaller `voxel_size`, or `solid`"
-        )));
+        let floor = design
+            .pottery
+            .base
+            .map_or(Message::default(), |base| message![" and a base of ", length(base)]);
+        return Err(Fault::usage(message![
+            "a wall of ",
+            length(wall),
+            floor,
+            " leaves no cavity; use a thinner ",
+            option("wall"),
+            " or ",
+            option("base"),
+            ", a smaller ",
+            option("voxel_size"),
+            ", or ",
+            option("solid"),
+        ]));
     }
     let mut pockets = Pocket::beyond(NARROWEST_CHANNEL, &clay.outline);
     pockets.sort_by(|a, b| a.volume.total_cmp(&b.volume));
@@ -83,17 +96,27 @@ pub(super) fn settle(design: &Design, clay: &mut Clay) -> Result<Option<String>,
     }
     let has_cup = held as f64 >= SMALLEST_CUP * design.wall().powi(3);
     if is_most && !(has_cup && largest.is_foot()) {
-        return Err(Error::usage(format!(
-            "a wall of {wall} mm closes the neck and leaves no open cavity; use a thinner `wall`, a larger `height` or a smaller `voxel_size`"
-        )));
+        return Err(Fault::usage(message![
+            "a wall of ",
+            length(wall),
+            " closes the neck and leaves no open cavity; use a thinner ",
+            option("wall"),
+            ", a larger ",
+            option("height"),
+            " or a smaller ",
+            option("voxel_size"),
+        ]));
     }
     let is_plain = !is_most && (largest.is_foot() || largest.volume < design.wall().powi(3));
     let closure = largest.outline.heights().end - clay.outline.heights().start;
     let warning = (!is_plain).then(|| {
-        format!(
-            "the wall closes the pot at a height of {:.0} mm, which was taken for a stem, so all below it is solid; if it is a neck, use a thinner `wall`",
-            closure / design.units_per_mm
-        )
+        message![
+            "the wall closes the pot at a height of ",
+            length(closure / design.units_per_mm).decimals(0),
+            ", which was taken for a stem, so all below it is solid; if it is a neck, use a \
+             thinner ",
+            option("wall"),
+        ]
     });
     fill(clay, &pockets);
     Ok(warning)

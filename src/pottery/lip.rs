@@ -7,7 +7,10 @@ use super::{
     Lip, Reading,
     clay::{Clay, Design},
 };
-use crate::body::outline::{FAR, HEIGHT, Outline, Point, RADIUS, distance};
+use crate::{
+    body::outline::{FAR, HEIGHT, Outline, Point, RADIUS, distance},
+    message::{Message, message, option},
+};
 
 /// The disc's radius as a share of the wall. A little under half leaves it room to move.
 const DISC_PER_WALL: f64 = 0.48;
@@ -44,9 +47,10 @@ pub(super) fn shaped(design: &Design, clay: &Clay) -> Outline {
 }
 
 /// A warning if there is no rim to round.
-pub(super) fn warning(design: &Design, clay: &Clay) -> Option<String> {
-    (design.pottery.lip == Lip::Round && Rim::of(design, clay).is_none())
-        .then(|| "`lip` does nothing here; it rounds the open end of a `wall`".into())
+pub(super) fn warning(design: &Design, clay: &Clay) -> Option<Message> {
+    (design.pottery.lip == Lip::Round && Rim::of(design, clay).is_none()).then(|| {
+        message![option("lip"), " does nothing here; it rounds the open end of a ", option("wall")]
+    })
 }
 
 /// The end of the wall.

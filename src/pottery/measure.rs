@@ -6,7 +6,7 @@ use super::{
     AxisPlace, AxisSide, Dimensions, Measured, Pot, Reading, Vessel, pot::Gauge, voxels::PotVoxels,
 };
 use crate::{
-    Class, Error, Model, Selection,
+    Class, Fault, Model, Selection,
     body::{Body, Overhang, Solid, outline::RADIUS},
     exact::section::Crop,
     json::rounded,
@@ -100,14 +100,6 @@ impl Findings {
 }
 
 impl Vessel {
-    /// Measures a closed mesh as it stands, with z up and units of `unit_mm` millimetres.
-    ///
-    /// Fails unless it is closed, with its triangles all facing one way. Shells that overlap
-    /// are measured as if they did not.
-    pub fn of_mesh(mesh: &Mesh, unit_mm: f64) -> Result<Self, Error> {
-        Ok(Self::of_body(&Body::from_mesh(mesh, unit_mm)?))
-    }
-
     /// Measures any voxels as they stand. The overhang is that of the mesh that they came from,
     /// in millimetres and closed or not. Without one, none is reported.
     pub fn of_voxels(volume: &dyn Volume, voxel_size: f64, surface: Option<&Mesh>) -> Self {
@@ -126,17 +118,11 @@ impl Vessel {
 }
 
 impl Pot {
-    /// Measures what a selection keeps: of its voxels, or of the solid if the pot is
-    /// [smooth](Self::smooth). Fails as [`Model::new`] does.
-    pub fn measure(&self, selection: &Selection) -> Result<Vessel, Error> {
-        self.measure_model(selection, &Model::new(&self.shape(), selection)?)
-    }
-
     pub(crate) fn measure_model(
         &self,
         selection: &Selection,
         model: &Model,
-    ) -> Result<Vessel, Error> {
+    ) -> Result<Vessel, Fault> {
         let crop = selection.crop();
         let mut findings = match &self.gauge {
             Gauge::Smooth { plugged } => self.smooth_findings(&crop, plugged.as_ref())?,
@@ -157,7 +143,7 @@ impl Pot {
         })
     }
 
-    fn smooth_findings(&self, crop: &Crop, plugged: Option<&Body>) -> Result<Findings, Error> {
+    fn smooth_findings(&self, crop: &Crop, plugged: Option<&Body>) -> Result<Findings, Fault> {
         let layers = Crop { cutaway: false, ..crop.clone() };
         let uncut = self.placed.cropped(&layers)?;
         let mut findings = Findings::of_body(&uncut);

@@ -37,12 +37,14 @@ mod wet;
 use serde::Serialize;
 
 pub use pot::Pot;
-pub use template::template;
+pub(crate) use template::try_template;
 pub use vessel::{Dimensions, Measured, Vessel};
 pub(crate) use wet::WetPot;
 
 pub use decoration::{Decoration, Font, Inside, Picture, PictureFit, Stripe, Wave};
 pub use profile::{Axis, AxisPlace, AxisSide, Profile, ProfileOptions};
+
+pub use crate::compat::template;
 
 /// What to make of a profile. Lengths are in millimetres, and are those of the fired pot.
 #[derive(Clone, Debug, Default, PartialEq, derive_setters::Setters)]

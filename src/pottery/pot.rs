@@ -13,12 +13,14 @@ use super::{
     voxels::{PotVoxels, Sections},
 };
 use crate::{
-    Error, Shape,
+    Fault, Shape,
     body::{
         Body, Thin, VoxelGrid,
         outline::{HEIGHT, Point},
     },
     exact::section::Crop,
+    fault::stored_warnings,
+    message::Message,
     shape::{Coat, Placed},
     threads,
 };
@@ -36,7 +38,9 @@ pub struct Pot {
     coat: Option<Arc<dyn Coat>>,
     /// The size of the fired pot over that of the profile, across and up.
     pub(super) scale: Point,
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
+    /// The warnings as the strings that [`Self::warnings`] gives.
+    pub(crate) stored_warnings: Vec<String>,
     lid: Option<Box<Self>>,
     saucer: Option<Box<Self>>,
     /// The same upside down, if it prints better that way.
@@ -51,29 +55,13 @@ pub(super) enum Gauge {
 }
 
 impl Pot {
-    /// Revolves a profile with voxels of `voxel_size` millimetres, and decorates it. Its capacity
-    /// and its [measures](Self::measure) are those of its voxels.
-    ///
-    /// Fails for options that contradict each other or the profile, for a wall that leaves no
-    /// cavity, for a picture that cannot be read, and for a pot of more than 100,000 voxels in
-    /// radius or 200,000 in height. A pot that is not round may have 2000 and 4000.
-    pub fn new(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
-        Self::build(profile, pottery, voxel_size, false, 0)
-    }
-
-    /// Like [`new`](Self::new), for a pot that is wanted as a [smooth mesh](Shape::smooth_mesh).
-    /// Its capacity and its measures are those of the smooth solid, whatever the voxel size.
-    pub fn smooth(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
-        Self::build(profile, pottery, voxel_size, true, 0)
-    }
-
     pub(crate) fn build(
         profile: &Profile,
         pottery: &Pottery,
         voxel_size: f64,
         smooth: bool,
         threads: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         pottery.check()?;
         voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
         let profile = &*profile.as_meant(pottery.wall.is_some(), pottery.solid);
@@ -135,6 +123,7 @@ impl Pot {
             gauge,
             coat: glaze.map(|glaze| Arc::new(glaze) as _),
             scale: if smooth { body_scale } else { voxel_scale },
+            stored_warnings: stored_warnings(&warnings),
             warnings,
             lid: None,
             saucer: None,
@@ -155,7 +144,7 @@ impl Pot {
         clay: &Clay,
         draft: &Draft,
         threads: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let lid = Lid::new(design, clay, draft)?;
         let size = lid.body.bounds().size() / design.voxel_size;
         super::decorate::check_sampled_size(design, "lid", size.x.max(size.y) / 2.0, size.z)?;
@@ -176,6 +165,7 @@ impl Pot {
             coat: None,
             scale: [1.0; 2],
             warnings: Vec::new(),
+            stored_warnings: Vec::new(),
             lid: None,
             saucer: None,
             upturned: None,
@@ -184,13 +174,19 @@ impl Pot {
         Ok(Self { upturned, ..of_body(lid.body) })
     }
 
-    fn make_saucer(&self, saucer: &Saucer, smooth: bool, threads: usize) -> Result<Self, Error> {
+    fn make_saucer(&self, saucer: &Saucer, smooth: bool, threads: usize) -> Result<Self, Fault> {
         let mut grid = self.placed.grid;
         let made = Self::build(&saucer.profile, &saucer.pottery, grid.voxel_size, smooth, threads)?;
         // Its voxels are whole layers under the pot's, and its surface just touches the pot's.
         grid.origin.z += (self.placed.body.bounds().min.z - saucer.floor) / grid.voxel_size;
         let placed = Arc::new(Placed::new(made.placed.body.clone(), grid));
-        Ok(Self { placed, axis: self.axis, warnings: Vec::new(), ..made })
+        Ok(Self {
+            placed,
+            axis: self.axis,
+            warnings: Vec::new(),
+            stored_warnings: Vec::new(),
+            ..made
+        })
     }
 
     /// Its lid, in its place on the rim, if [`Pottery::lid`] asked for one.
@@ -220,7 +216,7 @@ impl Pot {
     }
 
     /// Warnings: the guesses made about the profile, and the options that will not show.
-    pub fn warnings(&self) -> &[String] {
+    pub(crate) fn messages(&self) -> &[Message] {
         &self.warnings
     }
 }
@@ -230,7 +226,7 @@ fn voxel_fit(
     in_voxels: &Design,
     drafter: &Drafter,
     threads: usize,
-) -> Result<Option<capacity::Fit>, Error> {
+) -> Result<Option<capacity::Fit>, Fault> {
     let voxel_size = in_voxels.voxel_size;
     let holds = |scale: f64| {
         let mut clay = in_voxels.clay(Some(scale))?;

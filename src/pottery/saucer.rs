@@ -8,7 +8,7 @@ use super::{
     clay::{Clay, Design},
     decoration::polygon,
 };
-use crate::{Error, angle, body::Body};
+use crate::{Fault, angle, body::Body};
 
 /// Its wall stands this share of the pot's height above its floor, within these limits.
 const DEPTH_SHARE: f64 = 0.15;
@@ -33,7 +33,7 @@ pub(super) struct Saucer {
 
 impl Saucer {
     /// The saucer of a pot whose foot is in the layer `foot_layer`.
-    pub fn new(design: &Design, clay: &Clay, pot: &Body, foot_layer: i32) -> Result<Self, Error> {
+    pub fn new(design: &Design, clay: &Clay, pot: &Body, foot_layer: i32) -> Result<Self, Fault> {
         let firing = design.pottery.firing();
         let voxel = design.voxel_size * firing;
         let wall = match clay.reading {
@@ -77,7 +77,7 @@ impl Saucer {
             decoration,
             ..Pottery::default()
         };
-        Ok(Self { profile: Profile::from_points(&points)?, pottery, floor: base / firing })
+        Ok(Self { profile: Profile::try_from_points(&points)?, pottery, floor: base / firing })
     }
 }
 

@@ -11,7 +11,7 @@
 
 use super::{Decoration, Pottery, Profile, wet::WetPot};
 use crate::{
-    Error,
+    Fault,
     body::outline::{HEIGHT, Point, RADIUS, range},
 };
 
@@ -38,21 +38,11 @@ const BAR_HEIGHT: f64 = 22.0;
 const PAPERS: [[f64; 2]; 4] = [[210.0, 297.0], [297.0, 210.0], [297.0, 420.0], [420.0, 297.0]];
 
 /// A throwing template, as an SVG drawing at 1:1 in millimetres.
-///
-/// It shows the section of the wet pot with its axis, its height and its diameters, a rib to cut
-/// out, a bar of 100 mm to check the print by, and the weight of clay to wedge. Decoration and
-/// handles come after throwing, and are left out. `voxel_size` serves only to measure a
-/// [`capacity`](Pottery::capacity). Fails as [`Pot::new`](super::Pot::new) does.
-///
-/// ```
-/// use voxlathe::pottery::{Pottery, Profile, template};
-///
-/// let pottery = Pottery::default().with_wall(5.0).with_shrinkage(10.0);
-/// let drawing = template(&Profile::preset("cup")?, &pottery, 1.0)?;
-/// assert!(drawing.contains("height 100.0 mm"));
-/// # Ok::<(), voxlathe::Error>(())
-/// ```
-pub fn template(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<String, Error> {
+pub(crate) fn try_template(
+    profile: &Profile,
+    pottery: &Pottery,
+    voxel_size: f64,
+) -> Result<String, Fault> {
     let pot = WetPot::new(profile, pottery, voxel_size)?;
     let has_thickness =
         pottery.wall.is_some() || pottery.solid || profile.as_meant(false, false).is_closed();

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::Reading;
+use crate::message::{Message, message, option};
 
 /// What the figures of a [`Vessel`] were measured on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -74,20 +75,22 @@ pub struct Vessel {
 
 impl Vessel {
     /// Warnings about loose parts and sealed air, which spoil a pot in a printer or a kiln.
-    pub(crate) fn warnings(&self) -> Vec<String> {
+    pub(crate) fn warnings(&self) -> Vec<Message> {
         let mut warnings = Vec::new();
         if self.parts > 1 {
-            warnings.push(format!(
-                "the pot is in {} separate parts; join them in the profile, or choose one with `path`",
-                self.parts
-            ));
+            warnings.push(message![
+                format!("the pot is in {} separate parts; join them in the profile, or choose one with ", self.parts),
+                option("path"),
+            ]);
         }
         if self.pockets > 0 {
             let pockets = if self.pockets == 1 { "pocket" } else { "pockets" };
-            warnings.push(format!(
-                "the pot has {} sealed {pockets} of air, which can burst in a kiln; open it with `drain`, or fill it with `solid`",
-                self.pockets
-            ));
+            warnings.push(message![
+                format!("the pot has {} sealed {pockets} of air, which can burst in a kiln; open it with ", self.pockets),
+                option("drain"),
+                ", or fill it with ",
+                option("solid"),
+            ]);
         }
         warnings
     }

@@ -10,13 +10,14 @@ use super::{
     drain, hollows,
 };
 use crate::{
-    Error,
+    Fault,
     body::{
         Thin, VoxelGrid,
         adapters::{Joined, Shared},
         without_specks,
     },
     exact::section::{Crop, Section},
+    message::Message,
     shape::Voxels,
     threads,
 };
@@ -26,12 +27,12 @@ pub(super) struct Sections {
     /// Before the drain is bored.
     pub plugged: Arc<Section>,
     pub bored: Arc<Section>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Sections {
     /// Fails if these voxels leave no cavity, or no room for the drain.
-    pub fn new(design: &Design, mut clay: Clay) -> Result<Self, Error> {
+    pub fn new(design: &Design, mut clay: Clay) -> Result<Self, Fault> {
         let mut warnings = Vec::from_iter(hollows::settle(design, &mut clay)?);
         warnings.extend(design.thinness(&clay.outline));
         let plugged = Arc::new(clay.section());

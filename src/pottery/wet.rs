@@ -10,11 +10,12 @@ use super::{
     drain,
 };
 use crate::{
-    Error,
+    Fault,
     body::{
         Body,
         outline::{HEIGHT, Outline, Point, RADIUS},
     },
+    message::Message,
 };
 
 /// The detail, in millimetres, at which round pots are worked out. Their outlines then hold to a hundredth of one.
@@ -32,18 +33,18 @@ pub(crate) struct WetPot {
     /// The section, in units of `unit` millimetres.
     clay: Clay,
     unit: f64,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 /// The outside of a wet pot, decorated and filled: what a mould is cast around.
 pub(crate) struct Master {
     pub body: Body,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl WetPot {
     /// An open profile without a wall is filled. A capacity is measured with detail of `voxel_size`.
-    pub fn new(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
+    pub fn new(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Fault> {
         pottery.check()?;
         voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
         let mut profile = profile.as_meant(pottery.wall.is_some(), pottery.solid).into_owned();
@@ -122,7 +123,7 @@ impl WetPot {
     }
 
     /// The solid within an exterior of this pot. Its decoration has `detail` millimetres between samples.
-    pub fn master(&self, exterior: &[Point], detail: f64, threads: usize) -> Result<Master, Error> {
+    pub fn master(&self, exterior: &[Point], detail: f64, threads: usize) -> Result<Master, Fault> {
         let is_plain = self.pottery.decoration == Decoration::default();
         let detail = if is_plain { FINE } else { detail };
         let design = Design::new(&self.profile, &self.pottery, detail, Purpose::SmoothBody)?;
@@ -137,7 +138,7 @@ impl WetPot {
     }
 
     /// The handle on +x, if the pot has one. Its ends go on through the wall to the plane x = 0.
-    pub fn handle(&self) -> Result<Option<Body>, Error> {
+    pub fn handle(&self) -> Result<Option<Body>, Fault> {
         let mut profile = self.profile.clone();
         profile.handle.clone_from(&self.drawn_handle);
         if self.pottery.decoration.handles.unwrap_or(profile.handle.is_some().into()) == 0 {

@@ -5,7 +5,7 @@ use std::{fmt::Debug, panic::RefUnwindSafe};
 use voxlathe_formats::{Label, Palette};
 
 use crate::{
-    Error,
+    Fault,
     body::{Body, Solid, adapters::Painter},
 };
 
@@ -14,7 +14,7 @@ pub(crate) trait Coat: Painter + Debug + Send + Sync + RefUnwindSafe {
     /// Adds an entry for each colour on each class.
     fn extend(&self, palette: &mut Palette);
     /// The shape's body with enough vertices to show a picture, if there is one to paint.
-    fn canvas(&self) -> Result<Option<Body>, Error>;
+    fn canvas(&self) -> Result<Option<Body>, Fault>;
     /// Adds vertices where the colour changes, and gives the label of every vertex. The surface is
     /// in millimetres, and the palette had `unpainted` entries before it was extended.
     fn label(&self, surface: &mut Solid, unpainted: Label) -> Vec<Label>;

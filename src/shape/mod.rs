@@ -16,7 +16,7 @@ pub use selection::Selection;
 pub(crate) use smooth::Placed;
 
 use crate::{
-    Class, Error, MAX_RADIUS, Plane,
+    Class, Fault, MAX_RADIUS, Plane,
     body::adapters::{EvenSides, Shared},
     exact::{Shell, check_radius, section::Section},
 };
@@ -89,28 +89,26 @@ impl Shape {
     }
 
     /// The digital disc in the layer z = 0: every ring and gap up to `radius`.
-    ///
-    /// Like every constructor, this fails for a radius above [`MAX_RADIUS`].
-    pub fn disc(radius: u32) -> Result<Self, Error> {
+    pub(crate) fn try_disc(radius: u32) -> Result<Self, Fault> {
         Ok(Self::new(Name::Disc, Kind::Disc { radius: check_radius(radius)? }))
     }
 
     /// The complete sphere: the rings that a digital semicircle sweeps, and the absentees between them.
-    pub fn sphere(radius: u32) -> Result<Self, Error> {
-        Self::sphere_on(radius, Plane::Outer)
+    pub(crate) fn try_sphere(radius: u32) -> Result<Self, Fault> {
+        Self::try_sphere_on(radius, Plane::Outer)
     }
 
     /// The complete sphere with its absentees on the given plane.
-    pub fn sphere_on(radius: u32, plane: Plane) -> Result<Self, Error> {
+    pub(crate) fn try_sphere_on(radius: u32, plane: Plane) -> Result<Self, Fault> {
         Ok(Self::new(Name::Sphere, Kind::Sphere { radius: check_radius(radius)?, plane }))
     }
 
     /// The outermost `thickness` complete spheres, and the absentees between them.
     /// A thickness of `radius + 1` or more gives the ball, and 0 is an error.
-    pub fn shell(radius: u32, thickness: u32) -> Result<Self, Error> {
+    pub(crate) fn try_shell(radius: u32, thickness: u32) -> Result<Self, Fault> {
         match thickness {
-            0 => Err(Error::usage("a thickness of 0 leaves no sphere; use 1 or more")),
-            1 => Self::sphere(radius),
+            0 => Err(Fault::usage("a thickness of 0 leaves no sphere; use 1 or more")),
+            1 => Self::try_sphere(radius),
             _ => {
                 let shell = Shell::new(check_radius(radius)?, thickness);
                 Ok(Self::new(Name::Sphere, Kind::Shell(shell)))
@@ -119,41 +117,28 @@ impl Shape {
     }
 
     /// The complete sphere and every voxel inside it.
-    pub fn ball(radius: u32) -> Result<Self, Error> {
+    pub(crate) fn try_ball(radius: u32) -> Result<Self, Fault> {
         let shell = Shell::new(check_radius(radius)?, radius + 1);
         Ok(Self::new(Name::Ball, Kind::Shell(shell)))
     }
 
     /// A disc, sphere or ball that is `diameter` voxels across, from one of the constructors above.
-    ///
-    /// An odd diameter D is the radius (D − 1) / 2. An even one is the radius D / 2 − 1 with each
-    /// centre plane doubled: the voxels of x = 0 stand at x = 0 and x = 1, and those beyond move
-    /// out by one. The same goes for y, and for z except in a disc.
-    ///
-    /// ```
-    /// use voxlathe::{Model, Selection, Shape};
-    ///
-    /// let disc = Shape::with_diameter(8, Shape::disc)?;
-    /// assert_eq!(Model::new(&disc, &Selection::default())?.counts().total(), 52);
-    /// # Ok::<(), voxlathe::Error>(())
-    /// ```
-    ///
-    /// Fails for a diameter of 0 or above 200,001, and for a shape that has no radius.
-    pub fn with_diameter(
+    pub(crate) fn try_with_diameter<E: From<Fault>>(
         diameter: u32,
-        of_radius: impl FnOnce(u32) -> Result<Self, Error>,
-    ) -> Result<Self, Error> {
+        of_radius: impl FnOnce(u32) -> Result<Self, E>,
+    ) -> Result<Self, E> {
         if !(1..=MAX_DIAMETER).contains(&diameter) {
-            return Err(Error::usage(format!(
+            return Err(Fault::usage(format!(
                 "the diameter {diameter} is out of range; use 1 to {MAX_DIAMETER}"
-            )));
+            ))
+            .into());
         }
         let radius = (diameter - 1) / 2;
         let shape = of_radius(radius)?;
         if shape.radius() != Some(radius) {
-            return Err(Error::usage(
+            return Err(Fault::usage(
                 "only a disc, a sphere or a ball has a diameter; make one of the radius that is given",
-            ));
+).into());
         }
         Ok(Self { diameter: Some(diameter), ..shape })
     }

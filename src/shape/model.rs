@@ -6,7 +6,7 @@ use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Palette, Span, Volume,
 
 use super::{Selection, Shape, selected::Selected};
 use crate::{
-    Class, ColorBy, Colors, Counts, Error,
+    Class, ColorBy, Colors, Counts, Fault,
     body::adapters::{Cropped, Doubled, Families, Painted, Shared, spans},
 };
 
@@ -38,9 +38,7 @@ pub struct Model {
 
 impl Model {
     /// Counts the selected voxels, in O(r) for a disc or a thin sphere and O(r²) otherwise.
-    ///
-    /// Fails for an empty range of layers, and for half of a disc or a pot.
-    pub fn new(shape: &Shape, selection: &Selection) -> Result<Self, Error> {
+    pub(crate) fn try_new(shape: &Shape, selection: &Selection) -> Result<Self, Fault> {
         Self::with_threads(shape, selection, 0)
     }
 
@@ -48,7 +46,7 @@ impl Model {
         shape: &Shape,
         selection: &Selection,
         threads: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         selection.check(shape.name)?;
         let Selected { voxels, covered } = Selected::of(shape, selection, threads);
         let counts = covered.only(selection.kept());

@@ -3,7 +3,11 @@
 use std::ops::RangeInclusive;
 
 use super::Name;
-use crate::{Class, Classes, Error, exact::section::Crop};
+use crate::{
+    Class, Classes, Fault,
+    exact::section::Crop,
+    message::{message, option, suggestion},
+};
 
 /// Which voxels of a shape are wanted. The default is all of them.
 #[derive(Clone, Debug, PartialEq, Eq, derive_setters::Setters)]
@@ -30,21 +34,25 @@ impl Default for Selection {
 
 impl Selection {
     /// Fails for a selection that makes no sense for the shape.
-    pub(crate) fn check(&self, shape: Name) -> Result<(), Error> {
+    pub(crate) fn check(&self, shape: Name) -> Result<(), Fault> {
         if self.half && !matches!(shape, Name::Sphere | Name::Ball | Name::Classic(_)) {
-            return Err(Error::usage(format!(
-                "`half` is for shapes such as sphere and ball, not {}; use `layers` to keep a part",
-                shape.as_str()
-            )));
+            return Err(Fault::usage(message![
+                option("half"),
+                format!(" is for shapes such as sphere and ball, not {}; use ", shape.as_str()),
+                option("layers"),
+                " to keep a part",
+            ]));
         }
         self.check_layers()
     }
 
-    pub(crate) fn check_layers(&self) -> Result<(), Error> {
+    pub(crate) fn check_layers(&self) -> Result<(), Fault> {
         match self.layers.clone().map(RangeInclusive::into_inner) {
-            Some((first, last)) if first > last => Err(Error::usage(format!(
-                "`layers` {first}..{last} is empty; put the lower layer first, as in {last}..{first}"
-            ))),
+            Some((first, last)) if first > last => Err(Fault::usage(message![
+                option("layers"),
+                " {first}..{last} is empty; put the lower layer first, as in ",
+                suggestion("layers", format!("{last}..{first}")),
+            ])),
             _ => Ok(()),
         }
     }

@@ -7,9 +7,10 @@ use voxlathe_formats::Mesh;
 
 use super::{Kind, Selection, Shape};
 use crate::{
-    ColorBy, Error,
+    ColorBy, Fault,
     body::{Body, VoxelGrid, outline::Outline},
     exact::section::Crop,
+    message::{message, option},
 };
 
 // These margins give a smooth shape the volume of its voxels.
@@ -33,7 +34,7 @@ impl Placed {
     }
 
     /// The part of the body that a crop keeps.
-    pub fn cropped(&self, crop: &Crop) -> Result<Body, Error> {
+    pub fn cropped(&self, crop: &Crop) -> Result<Body, Fault> {
         let mut last_cut = self.last_cut.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, body)) = last_cut.as_ref().filter(|(last, _)| last == crop) {
             return Ok(body.clone());
@@ -45,26 +46,21 @@ impl Placed {
 }
 
 impl Shape {
-    /// The smooth, watertight surface of the selected layers, with any cutaway, in voxels.
-    /// A painted pot has the labels of [`Model::palette`](super::Model::palette) at its vertices.
-    ///
-    /// Fails as [`Model::new`](super::Model::new) does, and for a selection that leaves out a
-    /// class of the shape, since a closed surface cannot show holes.
-    pub fn smooth_mesh(&self, selection: &Selection) -> Result<Mesh, Error> {
-        self.mesh_colored_by(selection, ColorBy::Class)
-    }
-
     /// The smooth mesh, with its paint labelled as in a model of these colours.
     pub(crate) fn mesh_colored_by(
         &self,
         selection: &Selection,
         by: ColorBy,
-    ) -> Result<Mesh, Error> {
+    ) -> Result<Mesh, Fault> {
         selection.check(self.name)?;
         if !self.classes().iter().all(|&class| selection.kept().contains(class)) {
-            return Err(Error::usage(
-                "a smooth mesh is a closed surface, which cannot show holes or lone absentees; `fix` every class and leave out `only_absentees`",
-            ));
+            return Err(Fault::usage(message![
+                "a smooth mesh is a closed surface, which cannot show holes or lone \
+                     absentees; ",
+                option("fix"),
+                " every class and leave out ",
+                option("only_absentees"),
+            ]));
         }
         let crop = selection.crop();
         let placed = self.placed();

@@ -80,7 +80,7 @@ fn control(option: &'static OptionSpec) -> Control {
         kind: option.kind(),
         repeats: option.repeats(),
         heading: option.heading(),
-        help: with_labels(option.description()),
+        help: with_labels(option.description_message()),
         form: option.placeholder(),
         default: option.default_text(),
         expects: option.expects(),

@@ -29,7 +29,7 @@ pub fn download(sketch: &Sketch) -> Result<Reply, Refusal> {
             })?,
         },
     };
-    let mut warnings: Vec<_> = report.warnings.iter().map(|warning| with_labels(warning)).collect();
+    let mut warnings: Vec<_> = report.messages.iter().map(with_labels).collect();
     // The page shows these after the download, which is when the filaments are wanted too.
     warnings.extend(report.outputs.iter().filter_map(OutputReport::filaments_line));
     Ok(Reply::with_file(&json!({ "name": name, "warnings": warnings }), &bytes))

@@ -8,7 +8,7 @@ pub fn measure(sketch: &Sketch) -> Option<Inspection> {
     let design = sketch.design(Command::inspect());
     let job = sketch.job(&design).ok()?;
     Across::of(&design, &job).ok()?;
-    let mut inspection = job.inspect(&()).ok()?;
+    let mut inspection = job.try_inspect(&()).ok()?;
     // A scan may have millions, and the page shows none.
     inspection.color_counts.clear();
     Some(inspection)

@@ -16,7 +16,7 @@ use crate::{
         Design, Refusal, Setting,
         choices::{self, Choices},
         expand::expand,
-        file::{BatchFile, Fault, Table, Value},
+        file::{BatchFile, LineFault, Table, Value},
         key_of,
     },
     formats::Format,
@@ -58,10 +58,10 @@ pub struct NamedFile {
 
 /// A batch file from the page. An input that it names and does not carry stays missing.
 pub fn from_upload(bytes: &[u8]) -> Result<Opened, Refusal> {
-    designs(bytes).map_err(|fault| refusal(fault.to_string()))
+    designs(bytes).map_err(|fault| refusal(crate::Fault::from(fault).into_message()))
 }
 
-pub fn designs(bytes: &[u8]) -> Result<Opened, Fault> {
+pub fn designs(bytes: &[u8]) -> Result<Opened, LineFault> {
     let file = &BatchFile::parse(bytes)?;
     let mut jobs = expand(file)?;
     let designs =
@@ -81,7 +81,7 @@ pub fn designs(bytes: &[u8]) -> Result<Opened, Fault> {
     Ok(Opened { designs, more: jobs.next().is_some(), files: files.collect() })
 }
 
-fn page_design(choices: &Choices, defaults: &Table) -> Result<PageDesign, Fault> {
+fn page_design(choices: &Choices, defaults: &Table) -> Result<PageDesign, LineFault> {
     let mut design = choices::design(choices)?;
     let mut page = PageDesign {
         name: design.command.name().into(),

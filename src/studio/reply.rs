@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 use serde_json::json;
-use voxlathe_text::{Piece, pieces};
 
-use crate::batch::Refusal;
+use crate::{batch::Refusal, message::Message};
 
 /// How a request fared. The numbers are those of HTTP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,8 +57,8 @@ impl Reply {
     }
 
     /// A refusal of the request as a whole.
-    pub(crate) fn refusal(status: Status, message: impl Into<String>) -> Self {
-        Self { status, ..Self::json(&json!({ "message": message.into() })) }
+    pub(crate) fn refusal(status: Status, message: impl Into<Message>) -> Self {
+        Self { status, ..Self::json(&json!({ "message": with_labels(&message.into()) })) }
     }
 }
 
@@ -81,19 +80,19 @@ pub struct Complaint {
 
 impl From<Refusal> for Complaint {
     fn from(Refusal { key, message }: Refusal) -> Self {
-        let mendable = pieces(&message).iter().any(|piece| matches!(piece, Piece::Option(_)));
+        let mendable = message.options().next().is_some();
         Self { key, mendable, message: with_labels(&message) }
     }
 }
 
 /// A refusal that is about no control.
-pub fn refusal(message: impl Into<String>) -> Refusal {
+pub fn refusal(message: impl Into<Message>) -> Refusal {
     Refusal { key: None, message: message.into() }
 }
 
 /// The message, with the label of a control in place of each field that it names.
-pub fn with_labels(message: &str) -> String {
-    crate::reword(message, label)
+pub fn with_labels(message: &Message) -> String {
+    message.spelled(label)
 }
 
 /// "Flute depth" for `flute-depth` or `flute_depth`.

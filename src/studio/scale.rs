@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use crate::{
     Job, Selection, Source,
     formats::Format,
+    message::{message, option},
     mould::Moulding,
     pottery::{Decoration, Pot, Pottery, Profile},
 };
@@ -48,12 +49,14 @@ impl Across {
         }
         let (key, remedy) =
             match ["size", "resolution"].into_iter().chain(SIZES).find(|key| design.has(key)) {
-                Some(key) => (key, "make it smaller"),
-                None => ("voxel_size", "use a larger `voxel_size`"),
+                Some(key) => (key, "make it smaller".into()),
+                None => ("voxel_size", message!["use a larger ", option("voxel_size")]),
             };
-        let message = format!(
-            "it would be {across:.0} voxels across, past the studio's limit of {MAX_ACROSS}; {remedy}, or run the command"
-        );
+        let message = message![
+            "it would be {across:.0} voxels across, past the studio's limit of {MAX_ACROSS}; ",
+            remedy,
+            ", or run the command",
+        ];
         Err(Refusal::about(key, message))
     }
 
@@ -124,7 +127,7 @@ fn mesh_across(job: &Job) -> Option<f64> {
     let mut trial = job.clone().with_source(Source::VoxelFile(path.clone(), None));
     trial.reading.resolution = Some(TRIAL_RESOLUTION);
     trial.selection = Selection::default();
-    let trial = trial.make().ok()?;
+    let trial = trial.try_make_with(&()).ok()?;
     let longest = trial.report().size.into_iter().max()?;
     // Points keep their own number of voxels.
     (longest == TRIAL_RESOLUTION)
@@ -139,9 +142,16 @@ fn check_grooves(job: &Job) -> Result<(), Refusal> {
     if crossings <= MAX_CROSSINGS {
         return Ok(());
     }
-    let message = format!(
-        "the pattern has {crossings:.0} crossings, past the studio's limit of {MAX_CROSSINGS}; use fewer `flutes` or `ripples` or less `twist`, or run the command"
-    );
+    let message = message![
+        "the pattern has {crossings:.0} crossings, past the studio's limit of {MAX_CROSSINGS}; \
+         use fewer ",
+        option("flutes"),
+        " or ",
+        option("ripples"),
+        " or less ",
+        option("twist"),
+        ", or run the command",
+    ];
     Err(Refusal::about("flutes", message))
 }
 
@@ -168,7 +178,8 @@ fn pot_size(job: &Job) -> Option<f64> {
             let voxel_size = job.options.voxel_size.max(least * size / MAX_SHOWN_ACROSS);
             let mut plain = pottery.clone().with_decoration(Decoration::default().with_handles(0));
             (plain.lid, plain.saucer) = (false, false);
-            let up = Pot::new(profile, &plain, voxel_size).map_or(least, |pot| pot.scale());
+            let up =
+                Pot::build(profile, &plain, voxel_size, false, 0).map_or(least, |pot| pot.scale());
             [across.unwrap_or(up), up]
         }
         (_, _, Some(width)) => [width / (2.0 * radius); 2],

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{cut::cut, whole::Parts};
 use crate::{
-    Class, ColorBy, Error, Made, Selection,
+    Class, ColorBy, Fault, Made, Selection,
     formats::{Export, Format, Options, Volume, hex},
 };
 
@@ -44,7 +44,7 @@ struct Swatch {
 
 impl Scene {
     /// Shows what `kept` keeps, in the frame of the whole, so that a cut does not move it.
-    pub fn new(whole: &Parts, kept: &Selection, marks_holes: bool) -> Result<Self, Error> {
+    pub fn new(whole: &Parts, kept: &Selection, marks_holes: bool) -> Result<Self, Fault> {
         let voxel_size = whole.report.voxel_size;
         let mut scene = Self {
             corners: corners(whole).map(|corner| corner.map(|voxels| voxels * voxel_size)),
@@ -72,7 +72,7 @@ impl Scene {
         Ok(scene)
     }
 
-    fn add(&mut self, mut export: Export, is_holes: bool) -> Result<(), Error> {
+    fn add(&mut self, mut export: Export, is_holes: bool) -> Result<(), Fault> {
         export.prepare(&())?;
         if export.expected().triangles.unwrap_or(0) > MAX_TRIANGLES {
             self.is_too_fine = true;
@@ -86,7 +86,7 @@ impl Scene {
 }
 
 /// A smooth surface is cut by making it again with a selection.
-fn remade(whole: &Parts, kept: &Selection) -> Result<Option<Parts>, Error> {
+fn remade(whole: &Parts, kept: &Selection) -> Result<Option<Parts>, Fault> {
     let mut job = whole.job.clone();
     job.selection.cutaway |= kept.cutaway;
     job.selection.layers = kept.layers.clone().or(job.selection.layers);
@@ -112,7 +112,7 @@ fn corners(whole: &Parts) -> [[f64; 3]; 2] {
 
 /// The named colours that show.
 fn legend(Parts { job, report, list, .. }: &Parts) -> Vec<Swatch> {
-    let is_hidden = |name: &str| match name.parse::<Class>() {
+    let is_hidden = |name: &str| match Class::named(name) {
         Ok(class) => {
             let has_family_colors = job.colors.by == ColorBy::Family && class != Class::Swept;
             job.smooth || has_family_colors || report.counts[class] == 0

@@ -5,6 +5,7 @@ use std::{collections::BTreeMap, path::Path};
 use crate::{
     Job,
     formats::{Format, Options},
+    message::{Message, message, quoted},
 };
 use serde::{Deserialize, Serialize};
 
@@ -54,31 +55,36 @@ pub struct Sketch {
 
 impl Sketch {
     pub fn new(page: PageDesign, uploads: &Uploads) -> Result<Self, Reply> {
-        let bad = |message: String| Reply::refusal(Status::BadRequest, message);
+        let bad = |message: Message| Reply::refusal(Status::BadRequest, message);
         let command = Command::all().iter().find(|command| command.name() == page.shape);
         let command = command
-            .ok_or_else(|| bad(format!("that is no shape; use one of {}", Command::names())))?;
+            .ok_or_else(|| bad(message!["that is no shape; use one of ", Command::names()]))?;
         let summary = format!("{:?}", (&page.shape, &page.settings, &page.files));
         let mut settings = Vec::new();
         for (key, values) in page.settings {
             let offered =
                 |command: &'static Command| command.option(&key).filter(|it| is_offered(it));
             let option = offered(command).or_else(|| Command::all().iter().find_map(offered));
-            let option =
-                option.ok_or_else(|| bad(format!("'{key}' is not a control of the studio")))?;
+            let option = option
+                .ok_or_else(|| bad(message![quoted(&key), " is not a control of the studio"]))?;
             if (*option.kind() == Kind::Switch) != values.is_empty() {
-                return Err(bad(format!("'{key}' has the wrong number of values")));
+                return Err(bad(message![quoted(&key), " has the wrong number of values"]));
             }
             settings.push(Setting { option, values });
         }
         let inputs = settings.iter().filter(|setting| setting.option.kind().is_input());
         let names = inputs.flat_map(|setting| &setting.values).chain(page.files.keys());
         if let Some(name) = names.chain([&page.name]).find(|name| !is_plain_name(name)) {
-            return Err(bad(format!("'{name}' is not a plain name; a request cannot name a path")));
+            return Err(bad(message![
+                quoted(name),
+                " is not a plain name; a request cannot name a path",
+            ]));
         }
         let mut files = Files::new();
         for (name, id) in &page.files {
-            let gone = || Reply::refusal(Status::UploadIsGone, format!("upload '{name}' again"));
+            let gone = || {
+                Reply::refusal(Status::UploadIsGone, message!["upload ", quoted(name), " again"])
+            };
             files.insert(name.clone(), uploads.get(id).ok_or_else(gone)?);
         }
         let PageDesign { name, download, photo, .. } = page;
@@ -119,7 +125,10 @@ impl Sketch {
         let kind = self.command.option(&self.download).map(OptionSpec::kind);
         let Some(Kind::Output { extension: Some(extension) }) = kind else {
             let name = &self.download;
-            return Err(refusal(format!("'{name}' is nothing to download; choose a format")));
+            return Err(refusal(message![
+                quoted(name),
+                " is nothing to download; choose a format",
+            ]));
         };
         design.remove("smooth");
         design.set(&self.download, format!("{}-{}.{extension}", self.name, self.download));
@@ -130,7 +139,7 @@ impl Sketch {
     pub fn job(&self, design: &Design) -> Result<Job, Refusal> {
         let is_missing = |(_, name): &(_, &str)| !self.files.contains_key(*name);
         if let Some((option, name)) = design.paths(Kind::is_input).find(is_missing) {
-            let message = format!("'{name}' did not come with the design; choose that file");
+            let message = message![quoted(name), " did not come with the design; choose that file"];
             return Err(Refusal::about(option.name(), message));
         }
         let job = design.job(Path::new(""), &self.files)?;
@@ -143,7 +152,7 @@ impl Sketch {
 
 /// The command that makes a pot.
 pub fn revolve() -> &'static Command {
-    Command::named("revolve").expect("it is in the table")
+    Command::try_named("revolve").expect("it is in the table")
 }
 
 pub fn is_mould(command: &Command) -> bool {

@@ -16,7 +16,7 @@ use super::{
     sketch::{Sketch, is_mould},
     whole::Whole,
 };
-use crate::{Error, Report, Selection, batch::Refusal};
+use crate::{Fault, Report, Selection, batch::Refusal};
 
 /// How to look at a design. None of this changes the report or a download.
 #[derive(Default, Deserialize)]
@@ -120,12 +120,10 @@ impl Views {
     }
 }
 
-fn model(whole: &Whole, look: &Look) -> Result<Model, Error> {
+fn model(whole: &Whole, look: &Look) -> Result<Model, Fault> {
     let exact = whole.exact();
     let mut report = exact.report.clone();
-    for warning in &mut report.warnings {
-        *warning = with_labels(warning);
-    }
+    report.warnings = report.messages.iter().map(with_labels).collect();
     let bounds = exact.bounds();
     let holes = exact.holes.as_ref().filter(|_| look.holes);
     let layer = look.layer.map(|number| LayerView::of(&exact.list, holes, bounds, number));

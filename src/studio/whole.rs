@@ -6,7 +6,7 @@ use super::{
     sketch::{Sketch, revolve},
 };
 use crate::{
-    Class, Error, Job, Made, Report, Source, batch::Refusal, formats::Bounds, options::Command,
+    Class, Fault, Job, Made, Report, Source, batch::Refusal, formats::Bounds, options::Command,
 };
 
 pub struct Whole {
@@ -77,17 +77,17 @@ impl Whole {
 }
 
 impl Parts {
-    pub fn make(job: Job) -> Result<Self, Error> {
-        let made = job.make()?;
+    pub fn make(job: Job) -> Result<Self, Fault> {
+        let made = job.try_make_with(&())?;
         let report = made.report().clone();
         // A mould is one exploded view already.
         let has_several =
             job.mould.is_none() && job.part.is_none() && made.part_names().count() > 1;
         let list = match has_several {
-            true => made.part_names().map(|name| made.part(name)).collect::<Result<_, _>>()?,
+            true => made.part_names().map(|name| made.try_part(name)).collect::<Result<_, _>>()?,
             false => vec![made],
         };
-        let holes = holes(&job, &report).map(|job| job.make()).transpose()?;
+        let holes = holes(&job, &report).map(|job| job.try_make_with(&())).transpose()?;
         Ok(Self { job, report, list, holes })
     }
 

@@ -184,6 +184,17 @@ fn messages_name_flags_in_text_and_in_json() {
 }
 
 #[test]
+fn a_word_that_toml_puts_in_backticks_is_no_flag() {
+    let sandbox = Sandbox::new();
+    sandbox.write("jobs.toml", "[[job]]\nshape = 'ball'\ncutaway = True\n");
+    let output = sandbox.output("batch jobs.toml");
+    let text = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(text.contains("line 3") && text.contains("expected `true`"), "{text}");
+    assert!(!text.contains("--"), "{text}");
+}
+
+#[test]
 fn a_key_is_a_path_a_list_or_a_sweep_by_its_flag() {
     let sandbox = Sandbox::new();
     std::fs::create_dir(sandbox.path("deep")).unwrap();

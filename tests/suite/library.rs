@@ -3,6 +3,7 @@
 use voxlathe::{
     Class, Classes, ColorBy, Colors, Error, ErrorKind, Job, Output, Selection, Shape, Source,
     formats::{Format, Options, Up},
+    message::{Piece, length, suggestion},
     pottery::{Pottery, Profile, ProfileOptions},
 };
 
@@ -105,4 +106,35 @@ fn each_part_that_is_made_has_the_bytes_of_its_file() {
     }
     assert!(made.part_names().any(|name| name == "cast"));
     assert_eq!(made.part("spout").err().unwrap().field(), Some("part"));
+}
+
+#[test]
+fn a_fault_holds_its_lengths_and_a_suggestion_that_works() {
+    let make = |knob: &str| {
+        let options = [("preset", "jar"), ("wall", "4"), ("lid", "true"), ("knob", knob)];
+        Job::try_from_options("revolve", options)?.try_make_with(&())
+    };
+    let fault = make("20cm").err().unwrap();
+    let pieces = fault.message().pieces();
+    assert!(pieces.contains(&length(200.0)), "{pieces:?}");
+    let advised = pieces.iter().find_map(|piece| match piece {
+        Piece::Suggestion { option, value } if option == "knob" => Some(value),
+        _ => None,
+    });
+    assert!(make(advised.unwrap()).is_ok());
+
+    let released = Error::from(fault.clone());
+    assert_eq!((released.kind(), released.field()), (ErrorKind::InvalidOption, Some("knob")));
+    assert_eq!(released.to_string(), fault.to_string());
+}
+
+#[test]
+fn a_report_has_each_warning_as_pieces_and_as_a_string() {
+    // A wall of 1 mm is two voxels of 0.5 mm.
+    let made = cup(Pottery::default().with_wall(1.0)).make().unwrap();
+    let report = made.report();
+    assert!(report.messages[0].pieces().contains(&suggestion("voxel_size", 0.5)));
+    assert!(voxlathe::reword(&report.warnings[0], str::to_uppercase).contains("VOXEL_SIZE 0.5"));
+    assert_eq!(report.messages.len(), report.warnings.len());
+    assert!(serde_json::json!(report).get("messages").is_none());
 }

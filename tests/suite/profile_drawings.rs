@@ -176,7 +176,7 @@ fn loose_segments_are_one_curve() {
     let with_scale_bar = drawing(&(groups + &stroke("M20 150 H70")));
     let sandbox = Sandbox::new();
     sandbox.write("a.svg", &with_scale_bar);
-    sandbox.refuses("revolve a.svg", 2, &["1+ (6 segments, 40 × 90 mm)", "7 (path, 50 × 0 mm)"]);
+    sandbox.refuses("revolve a.svg", 2, &["1+ (6 segments, 40 mm × 90 mm)", "7 (path, 50 mm × 0 mm)"]);
     Revolved::new(&with_scale_bar, "--path 1+").has("material_ml", TUMBLER_CLAY);
 }
 
@@ -188,7 +188,7 @@ fn a_shape_is_chosen_by_its_label() {
     let sandbox = Sandbox::new();
     sandbox.write("a.svg", case("layer-name"));
     let listed =
-        ["'path12' (path in 'Profile', 50 × 100 mm)", "'path9' (path in 'Axis', 0 × 120 mm)"];
+        ["'path12' (path in 'Profile', 50 mm × 100 mm)", "'path9' (path in 'Axis', 0 mm × 120 mm)"];
     sandbox.refuses("revolve a.svg", 2, &listed);
     for label in ["i:label", "data-name"] {
         let shapes =

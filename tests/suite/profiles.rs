@@ -182,7 +182,7 @@ fn a_bad_profile_is_refused_with_its_file_line_and_remedy() {
         sandbox.refuses("revolve bad.csv -o a.vox", 1, &[&["bad.csv"], &words[..]].concat());
     }
     sandbox.write("two.svg", drawing(&format!("{PATH}{}", PATH.replace("pot", "lid"))));
-    sandbox.refuses("revolve two.svg", 2, &["'pot' (path, 25 × 38 mm), 'lid'", "--path"]);
+    sandbox.refuses("revolve two.svg", 2, &["'pot' (path, 25 mm × 38 mm), 'lid'", "--path"]);
     sandbox.refuses("revolve two.svg --path jug", 2, &["'jug'", "'pot'", "'lid'"]);
     sandbox.refuses("revolve missing.csv", 1, &["missing.csv", "check the path"]);
 }

@@ -24,13 +24,14 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     Vec::from_iter(path.extension().is_some_and(|extension| extension == "rs").then(|| path.into()))
 }
 
-/// A file without its comments and its unit tests.
+/// A file without its comments, its unit tests and the lines that keep a released item at its path.
 fn code(path: &Path) -> String {
     let text = fs::read_to_string(path).unwrap();
     let product = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
     product
         .lines()
         .filter(|line| !line.trim_start().starts_with("//"))
+.filter(|line| !line.starts_with("pub use crate::compat::"))
         .collect::<Vec<_>>()
         .join("\n")
 }
@@ -122,28 +123,38 @@ fn no_folders_import_in_a_circle() {
     }
 }
 
-/// Every text literal of the libraries, with its file.
-fn library_texts() -> Vec<(PathBuf, String)> {
-    let literal = Regex::new(r#""((?:[^"\\\n]|\\(?s:.))*)""#).unwrap();
+/// The code of each file of the libraries that may name only options, and no flags.
+fn library_code() -> Vec<(PathBuf, String)> {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let files = ["src", "formats/src", "text/src"].map(|folder| sources(&project.join(folder)));
-    let mut texts = Vec::new();
     // The table has the examples of the command line's help, and the studio writes a command.
     let exempt = ["src/cli", "src/options/table/mod.rs", "src/studio/save.rs"];
     let exempt = exempt.map(|path| project.join(path));
     let is_exempt = |file: &PathBuf| exempt.iter().any(|path| file.starts_with(path));
-    for file in files.concat().into_iter().filter(|file| !is_exempt(file)) {
-        let code = code(&file);
-        texts.extend(literal.captures_iter(&code).map(|found| (file.clone(), found[1].to_owned())));
-    }
-    texts
+    let files = files.concat().into_iter().filter(|file| !is_exempt(file));
+    files.map(|file| (file.clone(), code(&file))).collect()
 }
+
+/// The first group of each match of `pattern`, with its file.
+fn matches_in(files: &[(PathBuf, String)], pattern: &str) -> Vec<(PathBuf, String)> {
+    let pattern = Regex::new(pattern).unwrap();
+    let mut all = Vec::new();
+    for (file, code) in files {
+        all.extend(pattern.captures_iter(code).map(|found| (file.clone(), found[1].to_owned())));
+    }
+    all
+}
+
+/// Matches a text literal, and captures what is between its quotes.
+const LITERAL: &str = r#""((?:[^"\\\n]|\\(?s:.))*)""#;
 
 #[test]
 fn the_libraries_name_no_flag() {
     let flag = Regex::new(r"(^|[ '(])--[a-z{]|(^|use |add |with )-[or] ").unwrap();
-    let found: Vec<_> =
-        library_texts().into_iter().filter(|(_, text)| flag.is_match(text)).collect();
+    let found: Vec<_> = matches_in(&library_code(), LITERAL)
+        .into_iter()
+        .filter(|(_, text)| flag.is_match(text))
+        .collect();
     assert_eq!(found, []);
 }
 
@@ -152,22 +163,19 @@ fn the_libraries_name_no_flag() {
 fn the_messages_of_each_folder_name_only_options_of_its_command() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let owners = [("src/mould", "mould"), ("src/pottery", "revolve"), ("text/src", "convert")];
-    let name = Regex::new(r"`([a-z][a-z_0-9]*)`").unwrap();
-    let mut checked = 0;
+    let files = library_code();
+    let named = matches_in(&files, r#"\b(?:option|suggestion)\(\s*"(\w+)""#);
+    assert!(named.len() > 100);
     let mut strays = BTreeSet::new();
-    for (file, text) in library_texts() {
+    for (file, name) in named {
         let owner = owners.iter().find(|(folder, _)| file.starts_with(project.join(folder)));
         let commands = match owner {
             Some((_, command)) => std::slice::from_ref(Command::named(command).unwrap()),
             None => Command::all(),
         };
-        for found in name.captures_iter(&text) {
-            checked += 1;
-            if commands.iter().all(|command| command.option(&found[1]).is_none()) {
-                strays.insert((file.clone(), found[1].to_owned()));
-            }
+        if commands.iter().all(|command| command.option(&name).is_none()) {
+            strays.insert((file, name));
         }
     }
-    assert!(checked > 100);
     assert_eq!(strays, BTreeSet::new());
 }

@@ -4,8 +4,9 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::{FAR, Outline, Point, TOLERANCE, arc_step};
 use crate::{
-    Error,
+    Fault,
     body::{Solid, triangulate},
+    message::{message, option},
 };
 
 /// Finer voxels need no finer mesh, as long as it stays well within one of them.
@@ -44,12 +45,15 @@ impl Outline {
     }
 
     /// The mesh of the three quarters from +x to −y, closed by two flat faces.
-    pub fn lathe_three_quarters(&self) -> Result<Solid, Error> {
+    pub fn lathe_three_quarters(&self) -> Result<Solid, Fault> {
         let mut turned = self.turned(3);
         let faces = triangulate(&turned.points, &turned.edges).ok_or_else(|| {
-            Error::usage(
-                "the outline touches itself, so it has no smooth cut face; leave out `cutaway` or `smooth`",
-            )
+            Fault::usage(message![
+                "the outline touches itself, so it has no smooth cut face; leave out ",
+                option("cutaway"),
+                " or ",
+                option("smooth"),
+            ])
         })?;
         for [a, b, c] in faces {
             let first = [a, b, c].map(|point| turned.vertex(point, 0));

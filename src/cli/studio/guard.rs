@@ -10,7 +10,7 @@ use hyper::{
 use subtle::ConstantTimeEq;
 
 use crate::{
-    Error,
+    Fault,
     studio::{Reply, Status},
 };
 
@@ -24,10 +24,10 @@ pub struct Guard {
 }
 
 impl Guard {
-    pub fn new(port: u16) -> Result<Self, Error> {
+    pub fn new(port: u16) -> Result<Self, Fault> {
         let mut random = [0; TOKEN_BYTES];
         getrandom::fill(&mut random).map_err(|error| {
-            Error::Output(format!("the system gave no random numbers: {error}; try again"))
+            Fault::output(format!("the system gave no random numbers: {error}; try again"))
         })?;
         Ok(Self { port, token: random.map(|byte| format!("{byte:02x}")).concat() })
     }

@@ -15,7 +15,11 @@ use std::{
     path::PathBuf,
 };
 
-use crate::{Error, studio::Engine};
+use crate::{
+    Fault,
+    message::{message, option},
+    studio::Engine,
+};
 use clap::Args;
 
 use super::flags::parser;
@@ -38,7 +42,7 @@ pub struct StudioArgs {
     no_open: bool,
 }
 
-pub fn run(args: &StudioArgs) -> Result<(), Error> {
+pub fn run(args: &StudioArgs) -> Result<(), Fault> {
     let start = args.file.as_deref().map(start::from_disk).transpose()?;
     let listener = listen(args.port)?;
     let guard = Guard::new(listener.local_addr().map_err(cannot_serve)?.port())?;
@@ -51,18 +55,21 @@ pub fn run(args: &StudioArgs) -> Result<(), Error> {
     server::serve(listener, guard, Engine::starting_from(start)).map_err(cannot_serve)
 }
 
-fn listen(port: Option<u16>) -> Result<TcpListener, Error> {
+fn listen(port: Option<u16>) -> Result<TcpListener, Fault> {
     let bind = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
     match port {
         Some(port) => bind(port).map_err(|error| {
-            Error::Output(format!("cannot listen on port {port}: {error}; choose another `port`"))
+            Fault::output(message![
+                "cannot listen on port {port}: {error}; choose another ",
+                option("port"),
+            ])
         }),
         None => bind(USUAL_PORT).or_else(|_| bind(0)).map_err(cannot_serve),
     }
 }
 
-fn cannot_serve(error: std::io::Error) -> Error {
-    Error::Output(format!(
+fn cannot_serve(error: std::io::Error) -> Fault {
+    Fault::output(format!(
         "cannot serve the studio: {error}; check that programs may use 127.0.0.1"
     ))
 }

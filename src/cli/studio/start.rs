@@ -5,25 +5,25 @@ use std::path::{Path, PathBuf};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use crate::{
-    Error,
+    Fault,
     batch::file::read_limited,
     formats::{self, Format, Opened, ReadOptions},
     pottery::{Profile, ProfileOptions},
     studio::open::{NamedFile, Start, designs, last_name},
 };
 
-pub fn from_disk(path: &Path) -> Result<Start, Error> {
+pub fn from_disk(path: &Path) -> Result<Start, Fault> {
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     if extension.eq_ignore_ascii_case("toml") {
         return batch(path);
     }
     let bytes = read_limited(path)?;
     // The page reads a model, and mends other faults, such as several shapes in a drawing.
-    if let Err(fault) = Profile::parse(&bytes, &ProfileOptions::default())
-        && fault.field().is_none()
+    if let Err(fault) = Profile::try_parse(&bytes, &ProfileOptions::default())
+        && fault.message().options().next().is_none()
         && (bytes.is_empty() || Format::from_readable_extension(&extension).is_none())
     {
-        return Err(Error::input(fault.message()).in_file(path.display()));
+        return Err(Fault::input(fault.into_message()).in_file(path.display()));
     }
     let mut files = vec![named(path, &bytes)];
     for companion in companions(path) {
@@ -44,7 +44,7 @@ fn companions(path: &Path) -> Vec<PathBuf> {
     }
 }
 
-fn batch(path: &Path) -> Result<Start, Error> {
+fn batch(path: &Path) -> Result<Start, Fault> {
     let mut opened = designs(&read_limited(path)?).map_err(|fault| fault.in_file(path))?;
     for design in &mut opened.designs {
         for input in design.files.clone().into_values() {

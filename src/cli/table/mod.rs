@@ -4,19 +4,21 @@ mod plot;
 
 use std::path::PathBuf;
 
-use crate::{
-    Error, batch,
-    options::syntax,
-    paper::{Row, Table},
-};
 use clap::{
     Args,
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use serde_json::{Map, Value};
-use voxlathe_text::verbatim;
 
-use crate::cli::{console, progress::Bar, report::layout::columns, running::RunningArgs};
+use super::{
+    console, progress::Bar, report::layout::columns, running::RunningArgs, wording::with_flags,
+};
+use crate::{
+    Fault, batch,
+    message::{self, message},
+    options::syntax,
+    paper::{Row, Table},
+};
 
 /// The most radii in one table.
 const MAX_RADII: usize = 20_001;
@@ -45,16 +47,20 @@ pub struct TableArgs {
 fn shape() -> impl TypedValueParser<Value = Table> {
     const SHAPES: [(&str, Table); 3] =
         [("disc", Table::Disc), ("sphere", Table::Sphere), ("ball", Table::Ball)];
-    PossibleValuesParser::new(SHAPES.map(|(name, _)| name))
-        .try_map(|name| syntax::choice("SHAPE", SHAPES).parse(name))
+    PossibleValuesParser::new(SHAPES.map(|(name, _)| name)).try_map(|name| {
+        syntax::choice("SHAPE", SHAPES).parse(name).map_err(|remedy| with_flags(&remedy))
+    })
 }
 
 #[derive(Clone, Debug)]
 struct Radii(Vec<u32>);
 
 fn radii(text: &str) -> Result<Radii, String> {
-    let radii = batch::numbers(text, MAX_RADII, None)?.into_iter().map(|text| {
-        syntax::radius().parse(&text).map_err(|remedy| format!("{text} is not a radius; {remedy}"))
+    let radii = batch::numbers(text, MAX_RADII, None).map_err(|cause| with_flags(&cause))?;
+    let radii = radii.into_iter().map(|text| {
+        syntax::radius()
+            .parse(&text)
+            .map_err(|remedy| format!("{text} is not a radius; {}", with_flags(&remedy)))
     });
     radii.collect::<Result<_, _>>().map(Radii)
 }
@@ -141,16 +147,17 @@ impl Sheet {
     }
 }
 
-pub fn run(args: &TableArgs) -> Result<(), Error> {
+pub fn run(args: &TableArgs) -> Result<(), Fault> {
     if let Some(path) = args.plot.as_ref().filter(|path| {
         !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
     }) {
-        return Err(Error::Usage(format!(
-            "--plot {} is not an SVG file; end the name in .svg",
-            verbatim(path.display())
-        )));
+        return Err(Fault::usage(message![
+            "--plot ",
+            message::path(path.display()),
+            " is not an SVG file; end the name in .svg",
+        ]));
     }
-    let rows = args.shape.rows(
+    let rows = args.shape.try_rows(
         &args.radii.0,
         args.running.threads(),
         &Bar::new(args.running.reporting.quiet),
@@ -158,12 +165,13 @@ pub fn run(args: &TableArgs) -> Result<(), Error> {
     let sheet = Sheet::new(args.shape, args.published, &rows);
     if let Some(path) = &args.plot {
         let drawing = plot::draw(&sheet).map_err(|error| {
-            Error::Output(format!(
-                "cannot draw {}: {error}; try other radii",
-                verbatim(path.display())
-            ))
+            Fault::output(message![
+                "cannot draw ",
+                message::path(path.display()),
+                ": {error}; try other radii",
+            ])
         })?;
-        crate::save(path, drawing.as_bytes())?;
+        crate::try_save(path, drawing.as_bytes())?;
     }
     console::print(&match (args.running.reporting.json, args.csv, args.running.reporting.quiet) {
         (true, ..) => console::json(&sheet.objects()),

@@ -45,7 +45,7 @@ fn color(column: &str) -> RGBColor {
     let class = match column {
         "total" => return BLACK,
         "absentees" => Class::Surface,
-        _ => column.parse().unwrap_or(Class::Swept),
+        _ => Class::named(column).unwrap_or(Class::Swept),
     };
     let [r, g, b] = Colors::default()
         .palette()

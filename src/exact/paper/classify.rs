@@ -4,7 +4,7 @@ use serde::Serialize;
 use voxlathe_formats::Bounds;
 
 use crate::{
-    Class, Error,
+    Class, Fault,
     exact::{ball_class, check_radius},
 };
 
@@ -31,12 +31,10 @@ pub struct Classification {
 }
 
 /// Classifies a voxel in constant time.
-///
-/// Fails for a radius above [`MAX_RADIUS`](crate::MAX_RADIUS) or a coordinate beyond ±1,000,000.
-pub fn classify(radius: u32, voxel: [i32; 3]) -> Result<Classification, Error> {
+pub(crate) fn try_classify(radius: u32, voxel: [i32; 3]) -> Result<Classification, Fault> {
     check_radius(radius)?;
     if let Some(far) = voxel.iter().find(|c| c.unsigned_abs() > Bounds::LIMIT as u32) {
-        return Err(Error::usage(format!(
+        return Err(Fault::usage(format!(
             "the coordinate {far} is past the limit; stay within ±{}",
             Bounds::LIMIT
         )));

@@ -13,9 +13,12 @@ mod tables;
 mod theorems;
 
 pub use algorithms::{Voxels, ab_circle, ab_line, acc, avh, avs, circle, generatrix};
-pub use classify::{Classification, classify};
+pub use classify::Classification;
+pub(crate) use classify::try_classify;
 pub use tables::{Row, Table};
+pub(crate) use theorems::try_disc_absentees;
 pub use theorems::{
-    disc_absentees, family, interval_i, interval_j, is_circle_absentee, is_line_absentee,
-    is_sphere_absentee,
+    family, interval_i, interval_j, is_circle_absentee, is_line_absentee, is_sphere_absentee,
 };
+
+pub use crate::compat::{classify, disc_absentees};

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, SQRT_2};
 use voxlathe_formats::Progress;
 
 use crate::{
-    Class, Counts, Error, Plane,
+    Class, Counts, Fault, Plane,
     exact::{
         Census, check_radius,
         digital::disc_gaps,
@@ -44,14 +44,12 @@ pub struct Row {
 
 impl Table {
     /// One row for each radius, in their order, on `threads` threads or all cores for 0.
-    ///
-    /// Fails for a radius above [`MAX_RADIUS`](crate::MAX_RADIUS).
-    pub fn rows(
+    pub(crate) fn try_rows(
         self,
         radii: &[u32],
         threads: usize,
         progress: &dyn Progress,
-    ) -> Result<Vec<Row>, Error> {
+    ) -> Result<Vec<Row>, Fault> {
         let largest = check_radius(radii.iter().copied().max().unwrap_or(0))?;
         progress.begin("counting", radii.len() as u64);
         let whole = Crop::WHOLE;

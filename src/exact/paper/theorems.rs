@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::{
-    Error,
+    Fault,
     exact::{check_radius, digital},
 };
 
@@ -87,11 +87,6 @@ pub fn family([x, y, z]: [i32; 3]) -> Option<u32> {
 }
 
 /// Theorem 1: the number of absentees of the disc of `radius`, in O(radius). A sphere has twice as many.
-///
-/// Corrected: strip h has one absentee for each i from ⌈(2h + 1 + √(8h² + 4h + 1)) / 2⌉ up to but
-/// not including ⌈√((2h + 1)r − h(h + 1))⌉. Each counts 8 times, or 4 times on the diagonal.
-///
-/// Fails for a radius above [`MAX_RADIUS`](crate::MAX_RADIUS).
-pub fn disc_absentees(radius: u32) -> Result<u64, Error> {
+pub(crate) fn try_disc_absentees(radius: u32) -> Result<u64, Fault> {
     check_radius(radius).map(digital::disc_gaps)
 }

@@ -3,11 +3,12 @@
 use std::ops::RangeInclusive;
 
 use voxlathe_formats::{Rgb, View, hex};
-use voxlathe_text::{parse_hex, quote, split_unit};
+use voxlathe_text::{parse_hex, split_unit};
 
 use super::{Syntax, in_unit, whole};
 use crate::{
-    Class, Classes, Error,
+    Class, Classes, Fault,
+    message::{message, quoted},
     options::Unit,
     pottery::{Axis, Profile, Stripe},
 };
@@ -16,9 +17,6 @@ use crate::{
 pub(crate) const TIMES: [char; 3] = ['x', 'X', '×'];
 
 /// An error of the library as a remedy.
-fn remedy(error: Error) -> String {
-    error.message().to_owned()
-}
 
 /// Two percentages of the height. One that is left out is the foot or the top.
 pub(crate) fn heights() -> Syntax<RangeInclusive<f64>> {
@@ -48,9 +46,9 @@ pub(crate) fn layers() -> Syntax<RangeInclusive<i32>> {
         match (end(first, i32::MIN), end(last, i32::MAX)) {
             (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
             (Ok(first), Ok(last)) => {
-                Err(format!("put the lower layer first, as in {last}..{first}"))
+                Err(message!["put the lower layer first, as in {last}..{first}"])
             }
-            _ => Err(format!("use {EXPECTS}")),
+            _ => Err(message!["use {EXPECTS}"]),
         }
     };
     let show = |range: &RangeInclusive<i32>| format!("{}..{}", range.start(), range.end());
@@ -65,7 +63,7 @@ pub(crate) fn color() -> Syntax<Rgb> {
 
 /// A class of voxels.
 pub(crate) fn class() -> Syntax<Class> {
-    let parse = |text: &str| text.parse().map_err(remedy);
+    let parse = |text: &str| Class::named(text).map_err(Fault::into_message);
     Syntax::with_remedies("CLASS", "the name of a class", parse, Class::to_string)
 }
 
@@ -83,7 +81,7 @@ pub(crate) fn class_or_color() -> Syntax<ClassOrColor> {
         Err(_) => class()
             .parse(text)
             .map(ClassOrColor::Class)
-            .map_err(|remedy| remedy + ", or a colour as RRGGBB"),
+            .map_err(|remedy| message![remedy, ", or a colour as RRGGBB"]),
     };
     let show = |key: &ClassOrColor| match key {
         ClassOrColor::Class(class) => class.to_string(),
@@ -103,7 +101,12 @@ pub(crate) fn classes() -> Syntax<Classes> {
         }
     };
     let expects = "all, none, or a list of surface, line, circle and stray";
-    Syntax::with_remedies("CLASSES", expects, |text| text.parse().map_err(remedy), show)
+    Syntax::with_remedies(
+        "CLASSES",
+        expects,
+        |text| Classes::listed(text).map_err(Fault::into_message),
+        show,
+    )
 }
 
 /// A list of `KEY=VALUE`.
@@ -114,9 +117,9 @@ pub(crate) fn pairs<Key: 'static, Value: 'static>(
     value: fn() -> Syntax<Value>,
 ) -> Syntax<(Key, Value)> {
     let expects = format!("{placeholder}, as in {example}");
-    let remedy = format!("use {expects}");
+    let remedy = message!["use {expects}"];
     let parse = move |text: &str| {
-        let (left, right) = text.split_once('=').ok_or(&remedy)?;
+        let (left, right) = text.split_once('=').ok_or_else(|| remedy.clone())?;
         Ok((key().parse(left)?, value().parse(right)?))
     };
     let show = move |pair: &(_, _)| format!("{}={}", key().show(&pair.0), value().show(&pair.1));
@@ -219,7 +222,7 @@ pub(crate) fn points() -> Syntax<Profile> {
         let length = |text| in_unit(text, Some(Unit::Millimetres));
         match pair.split_once(',').map(|(radius, height)| [length(radius), length(height)]) {
             Some([Some(radius), Some(height)]) if radius >= 0.0 => Ok([radius, height]),
-            _ => Err(format!("{} is not a radius and a height; write {EXPECTS}", quote(pair))),
+            _ => Err(message![quoted(pair), " is not a radius and a height; write {EXPECTS}"]),
         }
     };
     let parse = move |text: &str| {
@@ -227,7 +230,7 @@ pub(crate) fn points() -> Syntax<Profile> {
         let text = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
         let pairs = text.split(|c: char| c.is_whitespace() || c == ';');
         let points: Result<Vec<_>, _> = pairs.filter(|pair| !pair.is_empty()).map(point).collect();
-        Profile::from_points(&points?).map_err(remedy)
+        Profile::try_from_points(&points?).map_err(Fault::into_message)
     };
     let show = |profile: &Profile| {
         let points = profile.curves().iter().flatten();
@@ -248,7 +251,7 @@ mod tests {
 
     #[test]
     fn a_decimal_comma_is_not_misread() {
-        assert!(points().parse("0,0 40,5,90").unwrap_err().contains("'40,5,90'"));
+        assert!(points().parse("0,0 40,5,90").unwrap_err().to_text().contains("'40,5,90'"));
     }
 
     #[test]

@@ -13,10 +13,13 @@ pub(crate) use compound::*;
 pub(crate) use numbers::*;
 
 use super::{FileKind, Kind};
-use crate::pottery::{Font, Picture};
+use crate::{
+    message::{Message, message},
+    pottery::{Font, Picture},
+};
 
 /// The error is the remedy.
-type Parser<T> = dyn Fn(&OsStr) -> Result<T, String> + Send + Sync;
+type Parser<T> = dyn Fn(&OsStr) -> Result<T, Message> + Send + Sync;
 
 /// How values of `T` are written.
 pub(crate) struct Syntax<T> {
@@ -39,7 +42,7 @@ impl<T: 'static> Syntax<T> {
         show: impl Fn(&T) -> String + Send + Sync + 'static,
     ) -> Self {
         let expects = expects.into();
-        let remedy = format!("use {expects}");
+        let remedy = message!["use {expects}"];
         let parse = move |text: &str| parse(text).ok_or_else(|| remedy.clone());
         Self::with_remedies(placeholder, expects, parse, show)
     }
@@ -48,7 +51,7 @@ impl<T: 'static> Syntax<T> {
     pub fn with_remedies(
         placeholder: &'static str,
         expects: impl Into<String>,
-        parse: impl Fn(&str) -> Result<T, String> + Send + Sync + 'static,
+        parse: impl Fn(&str) -> Result<T, Message> + Send + Sync + 'static,
         show: impl Fn(&T) -> String + Send + Sync + 'static,
     ) -> Self {
         let parse = move |value: &OsStr| parse(value.to_str().ok_or("use text in UTF-8")?);
@@ -100,12 +103,12 @@ impl<T> Syntax<T> {
     }
 
     /// Reads one value. The error is the remedy.
-    pub fn parse(&self, value: impl AsRef<OsStr>) -> Result<T, String> {
+    pub fn parse(&self, value: impl AsRef<OsStr>) -> Result<T, Message> {
         (self.parse)(value.as_ref())
     }
 
     /// Reads one value, or each of a list.
-    pub(super) fn parse_all(&self, value: &OsStr) -> Result<Vec<T>, String> {
+    pub(super) fn parse_all(&self, value: &OsStr) -> Result<Vec<T>, Message> {
         let Some(list) = value.to_str().filter(|_| self.is_list) else {
             return Ok(vec![self.parse(value)?]);
         };

@@ -1,7 +1,7 @@
 //! The options of `ellipsoid`, `cylinder`, `cone` and `torus`.
 
 use crate::{
-    Error, Shape, Source,
+    Fault, Shape, Source,
     options::{OptionSpec, fields::Fields, spec::option, syntax::*},
     shape::Form,
 };
@@ -16,6 +16,6 @@ pub fn rows() -> Vec<OptionSpec> {
     ]
 }
 
-pub fn source(form: Form, fields: &Fields) -> Result<Source, Error> {
+pub fn source(form: Form, fields: &Fields) -> Result<Source, Fault> {
     Shape::classic(form, fields.size.unwrap_or_default(), fields.hollow).map(Source::Shape)
 }

@@ -13,7 +13,7 @@ mod voxels;
 use std::sync::LazyLock;
 
 use super::{Command, OptionSpec, fields::Fields};
-use crate::{Error, Source, shape::Form};
+use crate::{Fault, Source, shape::Form};
 
 pub(super) const REVOLVE: &str = "revolve";
 pub(super) const MOULD: &str = "mould";
@@ -146,7 +146,7 @@ fn in_a_box(
     form: Form,
     about: &'static str,
     examples: &'static [&'static str],
-    source: fn(&mut Fields) -> Result<Source, Error>,
+    source: fn(&mut Fields) -> Result<Source, Fault>,
 ) -> Command {
     let options = with_files([("Size", classic::rows()), ("Voxels", voxels::rows(voxels::half()))]);
     Command {

@@ -2,7 +2,7 @@
 
 use super::{profile, reading, voxels};
 use crate::{
-    Error, Source,
+    Fault, Source,
     mould::SIDE_PIECES,
     options::{OptionSpec, fields::Fields, spec::option, syntax::*},
 };
@@ -50,7 +50,7 @@ pub fn rows() -> Vec<OptionSpec> {
     ]
 }
 
-pub fn source(fields: &mut Fields) -> Result<Source, Error> {
+pub fn source(fields: &mut Fields) -> Result<Source, Fault> {
     fields.job.mould = Some(fields.moulding.clone());
     profile::source(fields)
 }

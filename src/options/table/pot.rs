@@ -1,6 +1,7 @@
 //! The options that make a pot of a profile.
 
 use crate::{
+    message::{self, message},
     options::{OptionSpec, spec::option, syntax::*},
     pottery::Lip,
 };
@@ -23,9 +24,13 @@ pub fn rows() -> Vec<OptionSpec> {
             .help("Fill the profile to the axis, for vase mode and mould masters"),
         option("height", length(), |f| &mut f.pottery.height)
             .help("Scale the profile in proportion to this height"),
-        option("width", length(), |f| &mut f.pottery.width).help(
-            "Scale the profile to this largest diameter; with `height` or `capacity`, stretch it",
-        ),
+        option("width", length(), |f| &mut f.pottery.width).help(message![
+            "Scale the profile to this largest diameter; with ",
+            message::option("height"),
+            " or ",
+            message::option("capacity"),
+            ", stretch it",
+        ]),
         option("capacity", volume(), |f| &mut f.pottery.capacity)
             .wrong_with(&["height", "solid"])
             .help("Scale the profile in proportion until the fired pot holds this much"),

@@ -1,7 +1,8 @@
 //! The options that choose a profile and say how to read it.
 
 use crate::{
-    Error, Source,
+    Fault, Source,
+    message::{self, message},
     options::{FileKind, OptionSpec, fields::Fields, spec::option, syntax::*},
     pottery::Profile,
 };
@@ -26,7 +27,11 @@ pub fn rows() -> Vec<OptionSpec> {
             .help("Where the axis is: left, right, centre, or an x in the drawing's units"),
         option("rim_diameter", length(), |f| &mut f.profile_options.rim_diameter)
             .idle_without(FROM_A_FILE)
-            .help("Place the axis of a fragment by the diameter of its rim; `axis` gives the side"),
+            .help(message![
+                "Place the axis of a fragment by the diameter of its rim; ",
+                message::option("axis"),
+                " gives the side",
+            ]),
         option("path", text("ID"), |f| &mut f.profile_options.path)
             .idle_without(FROM_A_FILE)
             .help("Which shape of the drawing to use, where several are visible: an id, a label or a number"),
@@ -40,21 +45,21 @@ pub fn rows() -> Vec<OptionSpec> {
     ]
 }
 
-pub fn source(fields: &mut Fields) -> Result<Source, Error> {
+pub fn source(fields: &mut Fields) -> Result<Source, Fault> {
     let pottery = fields.pottery.clone();
     if let Some(path) = fields.profile.take() {
         return Ok(Source::ProfileFile(path, fields.profile_options.clone(), pottery));
     }
     let profile = match fields.points.take() {
         Some(profile) => profile,
-        None => Profile::preset(fields.preset.unwrap_or_default())?,
+        None => Profile::try_preset(fields.preset.unwrap_or_default())?,
     };
     Ok(Source::Profile(profile, pottery))
 }
 
 /// Whether the profile has a handle drawn beside it.
 pub fn has_drawn_handle(fields: &Fields) -> bool {
-    let preset = fields.preset.and_then(|name| Profile::preset(name).ok());
+    let preset = fields.preset.and_then(|name| Profile::try_preset(name).ok());
     fields.profile_options.handle_path.is_some()
         || preset.is_some_and(|preset| preset.handle().is_some())
 }

@@ -4,7 +4,8 @@ use voxlathe_formats::{AxisOrder, Fill, Format, ReadOptions, Up};
 
 use super::voxels;
 use crate::{
-    Error, Source,
+    Fault, Source,
+    message::{self, message},
     options::{FileKind, OptionSpec, fields::Fields, spec::option, syntax::*},
 };
 
@@ -40,7 +41,10 @@ pub fn meshes() -> Vec<OptionSpec> {
         option("resolution", resolutions, |f| &mut f.job.reading.resolution)
             .wrong_with(&["voxel_size"])
             .by_default("256")
-            .help("The voxels along the longest side of a mesh, in place of `voxel_size`"),
+            .help(message![
+                "The voxels along the longest side of a mesh, in place of ",
+                message::option("voxel_size"),
+            ]),
         option("fill", choice("FILL", fills), |f| &mut f.job.reading.fill)
             .help("Whether a mesh becomes a solid, or only its sealed surface"),
         read_up(),
@@ -57,6 +61,6 @@ pub fn selection() -> Vec<OptionSpec> {
     vec![voxels::cutaway(), voxels::layers_kept()]
 }
 
-pub fn source(fields: &mut Fields) -> Result<Source, Error> {
+pub fn source(fields: &mut Fields) -> Result<Source, Fault> {
     Ok(Source::VoxelFile(fields.file.take().unwrap_or_default(), fields.voxel_size))
 }

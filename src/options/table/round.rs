@@ -1,7 +1,8 @@
 //! The options of `sphere`, `ball` and `disc`.
 
 use crate::{
-    Error, MAX_RADIUS, Plane, Shape, Source,
+    Fault, MAX_RADIUS, Plane, Shape, Source,
+    message::{self, message},
     options::{OptionSpec, fields::Fields, spec::option, syntax::*},
 };
 
@@ -28,30 +29,31 @@ pub fn shell() -> Vec<OptionSpec> {
     ]
 }
 
-pub fn sphere(fields: &mut Fields) -> Result<Source, Error> {
+pub fn sphere(fields: &mut Fields) -> Result<Source, Fault> {
     sized(fields, |radius| match (fields.thickness, fields.plane) {
-        (1, plane) => Shape::sphere_on(radius, plane),
-        (thickness, Plane::Outer) => Shape::shell(radius, thickness),
-        (thickness, _) => Err(Error::usage(format!(
-            "`plane` inner is defined for thickness 1, not {thickness}; leave out one of the two"
-        ))),
+        (1, plane) => Shape::try_sphere_on(radius, plane),
+        (thickness, Plane::Outer) => Shape::try_shell(radius, thickness),
+        (thickness, _) => Err(Fault::usage(message![
+            message::option("plane"),
+            " inner is defined for thickness 1, not {thickness}; leave out one of the two",
+        ])),
     })
 }
 
-pub fn ball(fields: &mut Fields) -> Result<Source, Error> {
-    sized(fields, Shape::ball)
+pub fn ball(fields: &mut Fields) -> Result<Source, Fault> {
+    sized(fields, Shape::try_ball)
 }
 
-pub fn disc(fields: &mut Fields) -> Result<Source, Error> {
-    sized(fields, Shape::disc)
+pub fn disc(fields: &mut Fields) -> Result<Source, Fault> {
+    sized(fields, Shape::try_disc)
 }
 
 fn sized(
     fields: &Fields,
-    of_radius: impl FnOnce(u32) -> Result<Shape, Error>,
-) -> Result<Source, Error> {
+    of_radius: impl FnOnce(u32) -> Result<Shape, Fault>,
+) -> Result<Source, Fault> {
     let shape = match fields.diameter {
-        Some(diameter) => Shape::with_diameter(diameter, of_radius),
+        Some(diameter) => Shape::try_with_diameter(diameter, of_radius),
         None => of_radius(fields.radius.unwrap_or(0)),
     };
     shape.map(Source::Shape)

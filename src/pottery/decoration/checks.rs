@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 
 use super::{Decals, Outside};
 use crate::{
-    Error,
+    Fault,
     body::outline::{HEIGHT, RADIUS},
+    message::{self, Message, message, option, suggestion},
 };
 
 /// An end of the profile that is narrower than this share of its widest is a point or a dome.
@@ -21,7 +22,7 @@ const SHALLOWEST_CUT: f64 = 0.5;
 
 impl Outside {
     /// Fails if the cuts would reach the axis, anywhere but towards a pointed end.
-    pub fn check_depth(&self, units_per_mm: f64) -> Result<(), Error> {
+    pub fn check_depth(&self, units_per_mm: f64) -> Result<(), Fault> {
         let formula = &self.formula;
         let corners = self.edges.as_flattened();
         let is_pointed = |end: Option<&[f64; 2]>| {
@@ -41,13 +42,19 @@ impl Outside {
             return Ok(());
         };
         let deepest = formula.depths().max_by(|a, b| a.1.total_cmp(&b.1));
-        Err(Error::usage(format!(
-            "a depth of {:.1} mm reaches the axis at a height of {:.0} mm, where the outside is {:.1} mm from it; use a smaller `{}`, or a `band` that leaves that part out",
-            formula.inwards() / units_per_mm,
-            (z - formula.heights.start) / units_per_mm,
-            radius * formula.apothem() / units_per_mm,
-            deepest.map_or("flute_depth", |(field, _)| field)
-        )))
+        Err(Fault::usage(message![
+            "a depth of ",
+            message::length(formula.inwards() / units_per_mm).decimals(1),
+            " reaches the axis at a height of ",
+            message::length((z - formula.heights.start) / units_per_mm).decimals(0),
+            ", where the outside is ",
+            message::length(radius * formula.apothem() / units_per_mm).decimals(1),
+            " from it; use a smaller ",
+            option(deepest.map_or("flute_depth", |(field, _)| field)),
+            ", or a ",
+            option("band"),
+            " that leaves that part out",
+        ]))
     }
 }
 
@@ -58,43 +65,59 @@ pub(crate) fn fineness(
     decals: &Decals,
     voxel: Option<f64>,
     unit: f64,
-) -> Vec<String> {
+) -> Vec<Message> {
     let formula = &outside.formula;
     let radius = outside.widest();
     let mut warnings = Vec::new();
-    let mut need = |what: String, length: f64, needed: f64| {
+    let mut need = |what: Message, length: f64, needed: f64| {
         if let Some(voxels) = voxel.map(|voxel| length / voxel).filter(|&voxels| voxels < needed) {
             let microns = (unit * length / needed * 1000.0).floor().max(1.0);
-            warnings.push(format!(
-                "{what} {voxels:.2} voxels, a pattern finer than the voxels can show; use `voxel_size` {} or less",
-                microns / 1000.0
-            ));
+            warnings.push(message![
+                what,
+                " {voxels:.2} voxels, a pattern finer than the voxels can show; use ",
+                suggestion("voxel_size", microns / 1000.0),
+                " or less",
+            ]);
         }
     };
     if let Some(flutes) = formula.flutes {
         let pitch = TAU * radius / f64::from(flutes.count);
-        need("each of the `flutes` spans".into(), pitch, NARROWEST_GROOVE);
+        need(message!["each of the ", option("flutes"), " spans"], pitch, NARROWEST_GROOVE);
     }
     if let Some(ripples) = formula.ripples {
         let pitch = formula.height() / f64::from(ripples.count);
-        need("each of the `ripples` spans".into(), pitch, NARROWEST_GROOVE);
+        need(message!["each of the ", option("ripples"), " spans"], pitch, NARROWEST_GROOVE);
     }
     if formula.sides.is_some() {
         let flattening = radius * (1.0 - formula.apothem());
-        need("the `sides` differ from a circle by".into(), flattening, SHALLOWEST_CUT);
+        need(
+            message!["the ", option("sides"), " differ from a circle by"],
+            flattening,
+            SHALLOWEST_CUT,
+        );
     }
     for (field, depth) in formula.depths() {
-        need(format!("`{field}` is"), depth.abs(), SHALLOWEST_CUT);
+        need(message![option(field), " is"], depth.abs(), SHALLOWEST_CUT);
     }
     for decal in
         decals.all().filter(|decal| decal.pixels.is_lost_in(&decal.shown(formula.fineness)))
     {
         warnings.push(match decal.is_text() {
-            true => "the letters are finer than the voxels can show; use a smaller `voxel_size` or a larger `text_size`".into(),
-            false => format!(
-                "the picture for `{}` has a pattern finer than the voxels can show; use a smaller `voxel_size` or `repeat`, or a bolder picture",
-                decal.option
-            ),
+            true => message![
+                "the letters are finer than the voxels can show; use a smaller ",
+                option("voxel_size"),
+                " or a larger ",
+                option("text_size"),
+            ],
+            false => message![
+                "the picture for ",
+                option(decal.option),
+                " has a pattern finer than the voxels can show; use a smaller ",
+                option("voxel_size"),
+                " or ",
+                option("repeat"),
+                ", or a bolder picture",
+            ],
         });
     }
     warnings

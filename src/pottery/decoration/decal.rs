@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use super::{Decoration, Frame, Outside, Pictures, Pixels, picture::Image};
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, Message, message},
+};
 
 /// Pixels of up to this many millimetres are samples of a smooth picture. Larger ones are tiles.
 const LARGEST_SMOOTH_PIXEL: f64 = 2.0;
@@ -83,7 +86,7 @@ impl Decal {
 pub(crate) struct Decals {
     pub cut: Vec<Decal>,
     pub painted: Vec<Decal>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Decals {
@@ -93,9 +96,9 @@ impl Decals {
         pictures: &Pictures,
         outside: &Outside,
         units_per_mm: f64,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let mut warnings = Vec::new();
-        let mut placed = |image: &Option<Image>, option| -> Result<Vec<Decal>, Error> {
+        let mut placed = |image: &Option<Image>, option| -> Result<Vec<Decal>, Fault> {
             let Some(Image { pixels, aspect }) = image.clone() else { return Ok(Vec::new()) };
             let frame = Frame::of_picture(decoration, outside, aspect, option)?;
             warnings.extend(frame.distortion(outside, aspect, option));
@@ -106,9 +109,10 @@ impl Decals {
         if let Some(lettering) = &pictures.lettering {
             let frame = Frame::of_text(decoration, outside, lettering, units_per_mm)?;
             if cut.iter().chain(&painted).any(|picture| picture.frame.overlaps(&frame)) {
-                warnings.push(
-                    "the text lies on the picture; give it other heights with `text_band`".into(),
-                );
+                warnings.push(message![
+                    "the text lies on the picture; give it other heights with ",
+                    message::option("text_band"),
+                ]);
             }
             let size = frame.size.map(|side| side / outside.formula.fineness.pixel());
             let pixels = Arc::new(lettering.drawn(size, decoration.text_color.unwrap_or_default()));

@@ -7,8 +7,9 @@ use std::{
 
 use super::{Decoration, Outside, PictureFit, Pixels, picture::MAX_SIDE, text::Lettering};
 use crate::{
-    Error,
-    error::{round_down, round_up},
+    Fault,
+    fault::{round_down, round_up},
+    message::{self, Message, message, suggestion},
 };
 
 /// A stretched picture gets a warning if one side is scaled by more than this against the other.
@@ -53,8 +54,8 @@ impl Frame {
         decoration: &Decoration,
         outside: &Outside,
         aspect: f64,
-        option: &str,
-    ) -> Result<Self, Error> {
+        option: &'static str,
+    ) -> Result<Self, Fault> {
         let band = outside.formula.band.clone();
         let repeat = f64::from(decoration.repeat);
         if decoration.picture_fit == PictureFit::Stretch {
@@ -77,12 +78,18 @@ impl Frame {
             |half: u32| (middle - f64::from(half)) / 1000.0..(middle + f64::from(half)) / 1000.0;
         let halves = (1..(500.0 * (band.end - band.start)) as u32).rev();
         let remedy = match halves.map(lower).find(fits) {
-            Some(band) => format!("use `band` {:.1}..{:.1}", 100.0 * band.start, 100.0 * band.end),
-            None => "use `picture_fit` stretch".into(),
+            Some(band) => message![
+                "use ",
+                suggestion("band", format!("{:.1}..{:.1}", 100.0 * band.start, 100.0 * band.end)),
+            ],
+            None => message!["use ", suggestion("picture_fit", "stretch")],
         };
-        Err(Error::usage(format!(
-            "at the height of its band, the picture for `{option}` is longer than the way round; {remedy}"
-        )))
+        Err(Fault::usage(message![
+            "at the height of its band, the picture for ",
+            message::option(option),
+            " is longer than the way round; ",
+            remedy,
+        ]))
     }
 
     /// The frame of the ink of a text. Fails if it is longer than the way round, or higher than its band.
@@ -91,7 +98,7 @@ impl Frame {
         outside: &Outside,
         lettering: &Lettering,
         units_per_mm: f64,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let percent = decoration.text_band.as_ref().unwrap_or(&decoration.band);
         let band = percent.start() / 100.0..percent.end() / 100.0;
         // Beside a picture, the copies are the picture's.
@@ -115,16 +122,22 @@ impl Frame {
         if capitals > longest.min(tallest) {
             let shown = |units: f64| round_up(units / units_per_mm);
             let fault = match longest < tallest {
-                true => format!(
-                    "{} mm long, longer than the way round",
-                    shown(capitals * width * repeat)
-                ),
-                false => format!("{} mm high, higher than its band", shown(capitals * height)),
+                true => message![
+                    message::length(shown(capitals * width * repeat)),
+                    " long, longer than the way round",
+                ],
+                false => message![
+                    message::length(shown(capitals * height)),
+                    " high, higher than its band",
+                ],
             };
-            return Err(Error::usage(format!(
-                "the text is {fault}; use `text_size` {} or less",
-                round_down(longest.min(tallest) / units_per_mm)
-            )));
+            return Err(Fault::usage(message![
+                "the text is ",
+                fault,
+                "; use ",
+                suggestion("text_size", round_down(longest.min(tallest) / units_per_mm)),
+                " or less",
+            ]));
         }
         let size = [capitals * width, capitals * height];
         Ok(Self::at_spot(decoration, outside, outside.centred(&band, size[1]), size, repeat))
@@ -163,18 +176,32 @@ impl Frame {
     }
 
     /// A warning if a picture whose width is `aspect` times its height is stretched out of shape.
-    pub fn distortion(&self, outside: &Outside, aspect: f64, option: &str) -> Option<String> {
+    pub fn distortion(
+        &self,
+        outside: &Outside,
+        aspect: f64,
+        option: &'static str,
+    ) -> Option<Message> {
         let copies = outside.girth(&self.band) / (aspect * outside.slant(&self.band));
         let widening = copies / self.repeat;
         let (times, way) =
             if widening > 1.0 { (widening, "wide") } else { (1.0 / widening, "tall") };
         let repeat = copies.round().clamp(1.0, 100.0);
         let would_fit = (1.0 / MOST_DISTORTION..MOST_DISTORTION).contains(&(copies / repeat));
-        let remedy = if would_fit { format!("`repeat` {repeat}") } else { "another `band`".into() };
+        let remedy = if would_fit {
+            message![suggestion("repeat", repeat)]
+        } else {
+            message!["another ", message::option("band")]
+        };
         (self.goes_round() && times > MOST_DISTORTION && times.is_finite()).then(|| {
-            format!(
-                "the picture for `{option}` is stretched {times:.1} times too {way}; use `picture_fit` keep, or {remedy}"
-            )
+            message![
+                "the picture for ",
+                message::option(option),
+                " is stretched {times:.1} times too {way}; use ",
+                suggestion("picture_fit", "keep"),
+                ", or ",
+                remedy,
+            ]
         })
     }
 

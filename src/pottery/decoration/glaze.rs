@@ -7,7 +7,7 @@ use voxlathe_formats::{Label, Palette};
 
 use super::{Paint, Sculpture};
 use crate::{
-    Class, Error,
+    Class, Fault,
     body::{Body, Solid, VoxelGrid, adapters::Painter},
     shape::Coat,
 };
@@ -64,7 +64,7 @@ impl Coat for Glaze {
         self.paint.extend(palette);
     }
 
-    fn canvas(&self) -> Result<Option<Body>, Error> {
+    fn canvas(&self) -> Result<Option<Body>, Fault> {
         self.paint.has_picture().then(|| self.sculpture.canvas()).transpose()
     }
 

@@ -12,11 +12,12 @@ use super::{
     rings::{Ring, Role, Spacing},
 };
 use crate::{
-    Error,
+    Fault,
     body::{
         Solid,
         outline::{Outline, RADIUS},
     },
+    message::{message, option},
 };
 
 /// The mesh takes about 100 bytes for each vertex while it is made into voxels.
@@ -55,16 +56,24 @@ impl<'a> Grid<'a> {
         wall: &Wall,
         detail: Detail,
         threads: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let steps = Steps::new(formula, outline, wall, detail);
         let spacing = steps.spacing();
         let contours = outline.mesh_contours();
         let rings: f64 = contours.iter().map(|contour| spacing.most_rings(contour)).sum();
         let columns = steps.columns();
         if rings * columns.len() as f64 > MAX_VERTICES {
-            return Err(Error::usage(
-                "the decoration needs more than the limit of 12 million vertices; use fewer `flutes` or `ripples`, less `twist`, or a `voxel_size` nearer to 1",
-            ));
+            return Err(Fault::usage(message![
+                "the decoration needs more than the limit of 12 million vertices; use fewer ",
+                option("flutes"),
+                " or ",
+                option("ripples"),
+                ", less ",
+                option("twist"),
+                ", or a ",
+                option("voxel_size"),
+                " nearer to 1",
+            ]));
         }
         let contours = contours.iter().map(|contour| spacing.rings(contour)).collect();
         let mut grid = Self { formula, columns, contours, is_engraved: false };

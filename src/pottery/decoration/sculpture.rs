@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Decals, Detail, Grid, Handles, Outside, Paint, Wall};
 use crate::{
-    Error,
+    Fault,
     body::{Body, Thin, VoxelGrid, adapters::Stored, outline::Outline},
     pottery::holes::Holes,
 };
@@ -37,7 +37,7 @@ impl std::fmt::Debug for Sculpture {
 
 impl Sculpture {
     /// The body without its handles, its holes and the finest of its relief, and with them. `round` is the plain pot.
-    pub fn bodies(&self, round: Body) -> Result<(Body, Body), Error> {
+    pub fn bodies(&self, round: Body) -> Result<(Body, Body), Fault> {
         let is_round = self.outside.formula.is_round();
         if is_round && self.handles.is_none() {
             return Ok((round.clone(), self.bored(round)?));
@@ -50,7 +50,7 @@ impl Sculpture {
     }
 
     /// The first of those alone, which is enough to measure the cavity.
-    pub fn bare(&self, round: Body) -> Result<Body, Error> {
+    pub fn bare(&self, round: Body) -> Result<Body, Fault> {
         if self.outside.formula.is_round() {
             return Ok(round);
         }
@@ -58,7 +58,7 @@ impl Sculpture {
     }
 
     /// The body with a vertex for each sample of a picture.
-    pub(super) fn canvas(&self) -> Result<Body, Error> {
+    pub(super) fn canvas(&self) -> Result<Body, Fault> {
         self.body(self.grid(Detail::Paint)?)
     }
 
@@ -71,7 +71,7 @@ impl Sculpture {
         Some(self.handles.as_ref()?.voxels(self, grid, overlap))
     }
 
-    fn body(&self, grid: Grid) -> Result<Body, Error> {
+    fn body(&self, grid: Grid) -> Result<Body, Fault> {
         let grid = grid.engraved();
         let surface = match &self.handles {
             Some(handles) => handles.joined_to(&grid, &self.outside)?,
@@ -80,11 +80,11 @@ impl Sculpture {
         self.bored(Body::new(surface.scaled(self.unit)))
     }
 
-    fn bored(&self, body: Body) -> Result<Body, Error> {
+    fn bored(&self, body: Body) -> Result<Body, Fault> {
         self.holes.as_ref().map_or(Ok(body.clone()), |holes| holes.bored(&body))
     }
 
-    fn grid(&self, detail: Detail) -> Result<Grid<'_>, Error> {
+    fn grid(&self, detail: Detail) -> Result<Grid<'_>, Fault> {
         Grid::new(&self.outside.formula, &self.outline, &self.wall, detail, self.threads)
     }
 }

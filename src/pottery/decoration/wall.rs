@@ -16,8 +16,9 @@ use super::{
     search::{Fan, Search, Strip, strips},
 };
 use crate::{
-    Error,
+    Fault,
     body::{Thin, outline::RADIUS},
+    message::{message, option},
     threads,
 };
 
@@ -45,7 +46,7 @@ pub(crate) struct Wall {
 
 impl Wall {
     /// Gives every ring of the lining its radii. Fails if that closes the way into the pot.
-    pub(super) fn line(&self, grid: &mut Grid, threads: usize) -> Result<(), Error> {
+    pub(super) fn line(&self, grid: &mut Grid, threads: usize) -> Result<(), Fault> {
         let fan = Fan::of(grid);
         let strips: Vec<_> = grid.contours.iter().flat_map(|contour| strips(contour)).collect();
         let lining = grid.contours.iter().flatten().filter(|ring| ring.role == Role::Lining);
@@ -126,7 +127,7 @@ fn keep_ledges(contour: &mut [Ring]) {
 }
 
 /// Shrinks the rings that have closed to the axis, and with them the air that they shut off.
-fn close_narrows(contour: &mut [Ring]) -> Result<(), Error> {
+fn close_narrows(contour: &mut [Ring]) -> Result<(), Fault> {
     let is_closed = |ring: &Ring| ring.radii.iter().any(|&radius| radius < CLOSED);
     let mut start = 0;
     while start < contour.len() {
@@ -141,9 +142,13 @@ fn close_narrows(contour: &mut [Ring]) -> Result<(), Error> {
             if has_ceiling { lining.iter().take_while(|ring| is_closed(ring)).count() } else { 0 };
         let open = apex + lining[apex..].iter().take_while(|ring| !is_closed(ring)).count();
         if open < length && (!has_floor || volume(&lining[open..]) >= volume(&lining[..open])) {
-            return Err(Error::usage(
-                "with this decoration the wall closes the neck or the drain; use a thinner `wall`, a smaller depth, or a `band` that leaves the narrow part out",
-            ));
+            return Err(Fault::usage(message![
+                "with this decoration the wall closes the neck or the drain; use a thinner ",
+                option("wall"),
+                ", a smaller depth, or a ",
+                option("band"),
+                " that leaves the narrow part out",
+            ]));
         }
         for at in (0..apex).chain(open..length) {
             lining[at].radii.clear();

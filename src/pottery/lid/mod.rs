@@ -22,12 +22,13 @@ use super::{
     draft::Draft,
 };
 use crate::{
-    Error,
+    Fault,
     body::{
         Body,
         outline::{FAR, Outline},
     },
-    error::{round_down, round_up},
+    fault::{round_down, round_up},
+    message::{length, message, option, suggestion},
 };
 use form::Form;
 use mouth::{Fan, Mouth, outset};
@@ -62,7 +63,7 @@ pub(super) struct Lid {
 
 impl Lid {
     /// Fails for a pot without a mouth, and for a clearance, a knob or a handle that leaves no room.
-    pub fn new(design: &Design, clay: &Clay, pot: &Draft) -> Result<Self, Error> {
+    pub fn new(design: &Design, clay: &Clay, pot: &Draft) -> Result<Self, Fault> {
         let pottery = design.pottery;
         let made = |fired: f64| fired / pottery.firing();
         let wall = design.usual_thickness(&clay.outline) * design.unit;
@@ -114,7 +115,7 @@ fn least(radii: &[f64]) -> f64 {
 }
 
 /// How far the pot is open under its rim, along the axis and in units. Fails if it is not.
-fn hollow_depth(clay: &Clay) -> Result<f64, Error> {
+fn hollow_depth(clay: &Clay) -> Result<f64, Fault> {
     /// The radius of what counts as the axis, and the least depth of a hollow.
     const HAIR: f64 = 0.2;
     let heights = clay.outline.heights();
@@ -122,17 +123,26 @@ fn hollow_depth(clay: &Clay) -> Result<f64, Error> {
     let depth = heights.end - on_axis.heights().end.max(heights.start);
     match clay.reading {
         Reading::Wall | Reading::Outline if depth > HAIR => Ok(depth),
-        Reading::Wall | Reading::Outline => Err(Error::usage(
-            "the pot is closed at the top, so it has no mouth for a `lid`; end the profile at least 10 mm from the axis",
-        )),
-        _ => Err(Error::usage(
-            "a `lid` needs a pot with a wall and a mouth; use `wall` 4, for one, without `solid`",
-        )),
+        Reading::Wall | Reading::Outline => Err(Fault::usage(message![
+            "the pot is closed at the top, so it has no mouth for a ",
+            option("lid"),
+            "; end the profile at least ",
+            length(10.0),
+            " from the axis",
+        ])),
+        _ => Err(Fault::usage(message![
+            "a ",
+            option("lid"),
+            " needs a pot with a wall and a mouth; use ",
+            suggestion("wall", 4),
+            ", for one, without ",
+            option("solid"),
+        ])),
     }
 }
 
 /// The gap between the flange and the pot's surface. Fails if that leaves no flange.
-fn play(design: &Design, mouth: &Mouth, clay: &Clay) -> Result<f64, Error> {
+fn play(design: &Design, mouth: &Mouth, clay: &Clay) -> Result<f64, Fault> {
     let firing = design.pottery.firing();
     let clearance = design.pottery.clearance.unwrap_or(CLEARANCE);
     let asked = clearance / firing;
@@ -152,45 +162,55 @@ fn play(design: &Design, mouth: &Mouth, clay: &Clay) -> Result<f64, Error> {
         clearance > 0.0 && mouth.narrowest(play) >= needed(play)
     };
     let remedy = match smaller.into_iter().find(fits) {
-        Some(clearance) => format!("use `clearance` {clearance} or less"),
+        Some(clearance) => message!["use ", suggestion("clearance", clearance), " or less"],
         None => {
             let wall = design.usual_thickness(&clay.outline) * design.unit;
             let width = 2.0 * clay.outline.radii().end / design.units_per_mm;
             let growth = (1.5 * needed(play) + wall) / (narrowest + wall);
-            format!("use `width` {} or more", round_up(width * growth))
+            message!["use ", suggestion("width", round_up(width * growth)), " or more"]
         }
     };
-    Err(Error::usage(format!(
-        "a mouth {:.1} mm across has no room for a lid with a clearance of {clearance} mm; {remedy}",
-        2.0 * narrowest * firing
-    )))
+    Err(Fault::usage(message![
+        "a mouth ",
+        length(2.0 * narrowest * firing).decimals(1),
+        " across has no room for a lid with a clearance of ",
+        length(clearance),
+        "; ",
+        remedy,
+    ]))
 }
 
 /// The diameter of the knob on a lid of this diameter.
-fn knob(design: &Design, diameter: f64) -> Result<f64, Error> {
+fn knob(design: &Design, diameter: f64) -> Result<f64, Fault> {
     let firing = design.pottery.firing();
     let fired = diameter * firing;
     let widest = WIDEST_KNOB * fired;
     match design.pottery.knob {
         None => Ok((KNOB * fired).clamp(SMALLEST_KNOB, LARGEST_KNOB).min(widest) / firing),
         Some(knob) if knob <= widest => Ok(knob / firing),
-        Some(knob) => Err(Error::usage(format!(
-            "a knob of {knob} mm is too wide for a lid {fired:.0} mm across; use `knob` {} or less",
-            round_down(widest)
-        ))),
+        Some(knob) => Err(Fault::usage(message![
+            "a knob of ",
+            length(knob),
+            " is too wide for a lid ",
+            length(fired).decimals(0),
+            " across; use ",
+            suggestion("knob", round_down(widest)),
+            " or less",
+        ])),
     }
 }
 
 /// Fails if a handle rises past the rim where the lid is, or where it is lifted through.
-fn check_handles(pot: &Draft, top: f64, brim: &[f64], play: f64) -> Result<(), Error> {
+fn check_handles(pot: &Draft, top: f64, brim: &[f64], play: f64) -> Result<(), Fault> {
     /// What is no higher than this over the rim is the rim.
     const LEVEL: f64 = 1e-3;
     let reach = brim.iter().copied().fold(0.0, f64::max) + play;
     let is_in_the_way = |at: &DVec3| at.z > top + LEVEL && at.truncate().length() < reach;
     if pot.body.surface().vertices.iter().any(is_in_the_way) {
-        return Err(Error::usage(
-            "the handle rises into the way of the lid; lower it with `handle_heights`, such as 20..70",
-        ));
+        return Err(Fault::usage(message![
+            "the handle rises into the way of the lid; lower it, such as with ",
+            suggestion("handle_heights", "20..70"),
+        ]));
     }
     Ok(())
 }

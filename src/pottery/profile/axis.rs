@@ -3,7 +3,11 @@
 use serde::Serialize;
 
 use super::{Axis, ProfileOptions, bounds, is_closed};
-use crate::{Error, body::outline::Point};
+use crate::{
+    Fault,
+    body::outline::Point,
+    message::{message, option},
+};
 
 /// Points this near the top, as a share of the height, are on the rim. A drawn rim is never quite level.
 const RIM_SHARE: f64 = 0.002;
@@ -32,17 +36,23 @@ pub struct AxisPlace {
 }
 
 impl ProfileOptions {
-    pub(super) fn check(&self) -> Result<(), Error> {
+    pub(super) fn check(&self) -> Result<(), Fault> {
         let Some(diameter) = self.rim_diameter else { return Ok(()) };
         if !(diameter.is_finite() && diameter > 0.0) {
-            return Err(Error::usage(format!(
-                "`rim_diameter` {diameter} is not a length; use a number of millimetres above 0"
-            )));
+            return Err(Fault::usage(message![
+                option("rim_diameter"),
+                " {diameter} is not a length; use a number of millimetres above 0",
+            ]));
         }
         if matches!(self.axis, Some(Axis::At(_) | Axis::Centre)) {
-            return Err(Error::usage(
-                "`rim_diameter` and `axis` both place the axis; with a rim diameter, give `axis` only as left or right",
-            ));
+            return Err(Fault::usage(message![
+                option("rim_diameter"),
+                " and ",
+                option("axis"),
+                " both place the axis; with a rim diameter, give ",
+                option("axis"),
+                " only as left or right",
+            ]));
         }
         Ok(())
     }

@@ -5,7 +5,10 @@
 use std::borrow::Cow;
 
 use super::{Profile, bounds, is_closed};
-use crate::body::outline::{Point, distance};
+use crate::{
+    body::outline::{Point, distance},
+    message::{length, message, option},
+};
 
 /// Ends this close, as a share of the curve's height, were meant to meet.
 const MAX_GAP: f64 = 0.02;
@@ -59,9 +62,13 @@ impl Profile {
         profile.curves = vec![closed(&self.curves[0])];
         profile.closing = None;
         if let Closing::Gap(gap) = closing {
-            profile.warnings.push(format!(
-                "a gap of {gap:.2} mm between the ends of the outline was closed; with `wall` it stays open"
-            ));
+            profile.warnings.push(message![
+                "a gap of ",
+                length(gap).decimals(2),
+                " between the ends of the outline was closed; with ",
+                option("wall"),
+                " it stays open",
+            ]);
         }
         Cow::Owned(profile)
     }

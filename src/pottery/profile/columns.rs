@@ -2,9 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use voxlathe_text::{Heading, Table, Term, Vocabulary, quote};
+use voxlathe_text::{Heading, Table, Term, Vocabulary};
 
-use crate::Error;
+use crate::{
+    Fault,
+    message::{Message, message, option, quoted},
+};
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,8 +60,12 @@ pub(super) const VOCABULARY: Vocabulary<Role, Qualifier> = Vocabulary {
     ],
 };
 
-const NAME_THEM: &str =
-    "name them 'radius' (or 'diameter') and 'height', in a header or with `read_columns`";
+fn name_them() -> Message {
+    message![
+        "name them 'radius' (or 'diameter') and 'height', in a header or with ",
+        option("read_columns"),
+    ]
+}
 
 type Column = voxlathe_text::Column<Role, Qualifier>;
 
@@ -83,7 +90,7 @@ pub(super) struct Coordinates {
 }
 
 impl Coordinates {
-    pub fn choose(table: &Table, warnings: &mut Vec<String>) -> Result<Self, Error> {
+    pub fn choose(table: &Table, warnings: &mut Vec<Message>) -> Result<Self, Fault> {
         let mut columns = VOCABULARY.columns(table.headings());
         columns.sort_by_key(vagueness);
         let (across, up): (Vec<_>, Vec<_>) = columns.iter().partition(|column| is_width(column));
@@ -157,24 +164,29 @@ fn vagueness(column: &Column) -> impl Ord + use<> {
 }
 
 /// The first of columns that are in order, unless the second is as good.
-fn clearest<'a>(columns: &[&'a Column]) -> Result<Option<&'a Column>, Error> {
+fn clearest<'a>(columns: &[&'a Column]) -> Result<Option<&'a Column>, Fault> {
     match columns {
-        [first, second, ..] if vagueness(first) == vagueness(second) => Err(Error::input(format!(
-            "the header has both {} and {}; rename the one that is not the profile, or choose with `read_columns`",
-            quote(&first.heading.text),
-            quote(&second.heading.text)
-        ))),
+        [first, second, ..] if vagueness(first) == vagueness(second) => {
+            Err(Fault::input(message![
+                "the header has both ",
+                quoted(&first.heading.text),
+                " and ",
+                quoted(&second.heading.text),
+                "; rename the one that is not the profile, or choose with ",
+                option("read_columns"),
+            ]))
+        }
         _ => Ok(columns.first().copied()),
     }
 }
 
 /// A warning about a column that is used although its heading is not all understood.
-fn misgiving(column: &Column) -> Option<String> {
+fn misgiving(column: &Column) -> Option<Message> {
     let unknown = unknown(column);
     let doubt = match unknown[..] {
         [] if has(column, Qualifier::Elsewhere) => "it may measure something else".into(),
         [] => return None,
-        _ => format!("{} is not understood", quote(&unknown.join(" "))),
+        _ => message![quoted(&unknown.join(" ")), " is not understood"],
     };
     let meaning = match (column.role, Coordinate::of(column).factor) {
         (Role::Across(_), 1.0) => "radius",
@@ -183,26 +195,32 @@ fn misgiving(column: &Column) -> Option<String> {
         (_, 1.0) => "height",
         _ => "depth from the rim",
     };
-    let name = quote(&column.heading.text);
-    Some(format!(
-        "column {name} was read as the {meaning}, though {doubt}; say what it holds with `read_columns`"
-    ))
+    let name = quoted(&column.heading.text);
+    Some(message![
+        "column ",
+        name,
+        " was read as the {meaning}, though ",
+        doubt,
+        "; say what it holds with ",
+        option("read_columns"),
+    ])
 }
 
 /// The radius and the height, where the header names at most one of them. The radius comes first.
 fn by_position(
     table: &Table,
     named: [Option<&Column>; 2],
-    warnings: &mut Vec<String>,
-) -> Result<[Coordinate; 2], Error> {
+    warnings: &mut Vec<Message>,
+) -> Result<[Coordinate; 2], Fault> {
     let headings = table.headings();
     // A column without a heading beside those with one holds row labels.
     let mut free: Vec<_> =
         (0..headings.len()).filter(|&at| !headings[at].text.is_empty()).collect();
     if free.len() > 2 {
-        return Err(Error::input(format!(
-            "the header does not say which columns hold the profile; {NAME_THEM}"
-        )));
+        return Err(Fault::input(message![
+            "the header does not say which columns hold the profile; ",
+            name_them(),
+        ]));
     }
     if free.len() < 2 {
         free = vec![0, 1];
@@ -220,11 +238,14 @@ fn by_position(
     });
     if !headings.is_empty() || table.numeric_columns().len() > 2 {
         let width = if radius.factor == 1.0 { "radius" } else { "width" };
-        warnings.push(format!(
-            "column {} was read as the {width} and column {} as the height; to be sure, {NAME_THEM}",
-            radius.index + 1,
-            height.index + 1
-        ));
+        warnings.push(message![
+            format!(
+                "column {} was read as the {width} and column {} as the height; to be sure, ",
+                radius.index + 1,
+                height.index + 1
+            ),
+            name_them(),
+        ]);
     }
     Ok([radius, height])
 }

@@ -1,6 +1,6 @@
 //! Files that people hope are profiles, and the way to make one of each.
 
-use crate::Error;
+use crate::Fault;
 
 /// The bytes of a file that are searched for the signature of another format.
 const HEAD: usize = 4096;
@@ -40,12 +40,12 @@ const FOREIGN: &[Foreign] = &[
 ];
 
 /// Fails for a file of a known kind that is neither SVG nor a table.
-pub(super) fn refuse(bytes: &[u8]) -> Result<(), Error> {
+pub(super) fn refuse(bytes: &[u8]) -> Result<(), Fault> {
     let head = &bytes[..bytes.len().min(HEAD)];
     let has = |part: &[u8]| part.is_empty() || head.windows(part.len()).any(|run| run == part);
     let known = FOREIGN.iter().find(|kind| head.starts_with(kind.starts) && has(kind.contains));
     let advice = known.map(|kind| kind.advice.concat()).or(is_dxf(head).then(|| DXF.into()));
-    advice.map_or(Ok(()), |advice| Err(Error::input(format!("it is {advice}"))))
+    advice.map_or(Ok(()), |advice| Err(Fault::input(format!("it is {advice}"))))
 }
 
 /// A DXF file is codes and values on alternate lines. After any comments, code 0 opens a section.

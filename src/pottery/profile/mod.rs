@@ -21,8 +21,9 @@ pub(crate) use drawing::parse_drawing;
 pub(crate) use spline::spline;
 
 use crate::{
-    Error,
+    Fault,
     body::outline::{Point, range},
+    message::{Message, message, option, quoted},
 };
 
 const MAX_BYTES: u64 = 16 << 20;
@@ -95,24 +96,22 @@ pub struct Profile {
     closing: Option<Closing>,
     /// The far edge of a filled outline whose axis was only guessed, which may be the axis instead.
     other_axis: Option<AxisPlace>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Message>,
 }
 
 impl Profile {
     /// The curve through these points. It is closed if the last repeats the first.
-    ///
-    /// Fails for fewer than two distinct points, a coordinate that is not finite, or points on both sides of the axis.
-    pub fn from_points(points: &[[f64; 2]]) -> Result<Self, Error> {
+    pub(crate) fn try_from_points(points: &[[f64; 2]]) -> Result<Self, Fault> {
         let curves = vec![points.to_vec()];
         let axis = AxisPlace::given(Axis::At(0.0), None, &curves);
-        Self::new(curves, axis, |at| format!("point {}", at + 1))
+        Self::new(curves, axis, |at| format!("point {}", at + 1).into())
     }
 
     /// Reads an SVG drawing or a table of radius and height, told apart by their contents.
     /// No other file is ever opened.
-    pub fn parse(bytes: &[u8], options: &ProfileOptions) -> Result<Self, Error> {
+    pub(crate) fn try_parse(bytes: &[u8], options: &ProfileOptions) -> Result<Self, Fault> {
         if bytes.len() as u64 > MAX_BYTES {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "it is larger than the limit of 16 MiB; save only the profile, with fewer points",
             ));
         }
@@ -127,7 +126,7 @@ impl Profile {
     }
 
     /// Like [`parse`](Self::parse), from a file, or from standard input if the path is `-`.
-    pub fn read(path: &Path, options: &ProfileOptions) -> Result<Self, Error> {
+    pub(crate) fn try_read(path: &Path, options: &ProfileOptions) -> Result<Self, Fault> {
         let mut bytes = Vec::new();
         let source = if path == Path::new("-") {
             Ok(Box::new(std::io::stdin()) as Box<dyn Read>)
@@ -137,8 +136,8 @@ impl Profile {
         let read = source
             .and_then(|source| source.take(MAX_BYTES + 1).read_to_end(&mut bytes))
             .map_err(voxlathe_formats::Error::Io);
-        read.map_err(Error::from)
-            .and_then(|_| Self::parse(&bytes, options))
+        read.map_err(Fault::from)
+            .and_then(|_| Self::try_parse(&bytes, options))
             .map_err(|error| error.in_file(Self::source_name(path)))
     }
 
@@ -147,13 +146,16 @@ impl Profile {
     }
 
     /// The built-in profile of this name.
-    pub fn preset(name: &str) -> Result<Self, Error> {
+    pub(crate) fn try_preset(name: &str) -> Result<Self, Fault> {
         match PRESETS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
             Some((_, text)) => drawing::read(text, &ProfileOptions::default()),
-            None => Err(Error::usage(format!(
-                "'{name}' is not a preset; use one of {}",
-                Self::presets().collect::<Vec<_>>().join(", ")
-            ))),
+            None => Err(Fault::usage(message![
+                quoted(name),
+                format!(
+                    " is not a preset; use one of {}",
+                    Self::presets().collect::<Vec<_>>().join(", ")
+                ),
+            ])),
         }
     }
 
@@ -201,25 +203,28 @@ impl Profile {
     fn new(
         mut curves: Vec<Vec<Point>>,
         axis: AxisPlace,
-        place: impl Fn(usize) -> String,
-    ) -> Result<Self, Error> {
+        place: impl Fn(usize) -> Message,
+    ) -> Result<Self, Fault> {
         check_count(curves.iter().map(Vec::len).sum())?;
         let is_usable = |point: &Point| point.iter().all(|c| c.abs() < MAX_COORDINATE);
         if let Some(at) = curves.iter().flatten().position(|point| !is_usable(point)) {
-            return Err(Error::input(format!(
-                "{}: a coordinate is not a usable number; keep it under 1e12 mm",
-                place(at)
-            )));
+            return Err(Fault::input(message![
+                place(at),
+                ": a coordinate is not a usable number; keep it under 1e12 millimetres",
+            ]));
         }
         if axis.side == AxisSide::Centre && bounds(&curves).width() > 0.0 {
             curves = axis::right_half(&curves, axis.x);
         }
         let hair = HAIR * bounds(&curves).size().max_side();
         if let Some(stray) = first_stray(&curves, axis, hair) {
-            return Err(Error::input(format!(
-                "{}: the profile crosses the axis; keep every point on one side of it, or move it with `axis`, which is centre for both halves of a pot",
-                place(stray)
-            )));
+            return Err(Fault::input(message![
+                place(stray),
+                ": the profile crosses the axis; keep every point on one side of it, or move it \
+                 with ",
+                option("axis"),
+                ", which is centre for both halves of a pot",
+            ]));
         }
         curves.iter_mut().for_each(|curve| measure_from(axis.x, hair, curve));
         check_curves(&curves, || place(0))?;
@@ -258,18 +263,26 @@ fn measure_from(axis: f64, hair: f64, curve: &mut Vec<Point>) {
 }
 
 /// Fails unless the curves are one open curve, or outlines, and have some width.
-fn check_curves(curves: &[Vec<Point>], place: impl Fn() -> String) -> Result<(), Error> {
+fn check_curves(curves: &[Vec<Point>], place: impl Fn() -> Message) -> Result<(), Fault> {
     let has_points = curves.iter().any(|curve| !curve.is_empty());
     let fault = if curves.is_empty() || curves.iter().any(|curve| curve.len() < 2) {
-        "the profile has fewer than two different points; give at least the foot and the rim"
+        "the profile has fewer than two different points; give at least the foot and the rim".into()
     } else if curves.len() > 1 && !curves.iter().all(|curve| is_closed(curve)) {
-        "the profile is several separate strokes; join them into one, or break them apart and choose one with `path`"
+        message![
+            "the profile is several separate strokes; join them into one, or break them apart \
+             and choose one with ",
+            option("path"),
+        ]
     } else if bounds(curves).x1 == 0.0 {
-        "the profile lies on the axis, so it has no width; give it a radius, or move the axis with `axis`"
+        message![
+            "the profile lies on the axis, so it has no width; give it a radius, or move the \
+             axis with ",
+            option("axis"),
+        ]
     } else {
         return Ok(());
     };
-    Err(Error::input(if has_points { format!("{}: {fault}", place()) } else { fault.into() }))
+    Err(Fault::input(if has_points { message![place(), ": ", fault] } else { fault }))
 }
 
 /// The smallest rectangle around some curves.
@@ -282,9 +295,9 @@ fn is_closed(curve: &[Point]) -> bool {
     curve.len() > 3 && curve.first() == curve.last()
 }
 
-fn check_count(points: usize) -> Result<(), Error> {
+fn check_count(points: usize) -> Result<(), Fault> {
     if points > MAX_POINTS {
-        return Err(Error::input(
+        return Err(Fault::input(
             "the profile has more than the limit of a million points; simplify it",
         ));
     }

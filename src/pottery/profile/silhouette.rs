@@ -3,7 +3,10 @@
 use kurbo::{BezPath, Shape};
 
 use super::{Closing, Profile, bounds, closing::closed, is_closed};
-use crate::body::outline::{HEIGHT, Point, RADIUS};
+use crate::{
+    body::outline::{HEIGHT, Point, RADIUS},
+    message::{Message, message, option},
+};
 
 /// A silhouette is filled along the axis up to this share of its height. A section ends at its floor.
 const LEAST_FILLED: f64 = 0.8;
@@ -46,18 +49,21 @@ impl Profile {
             _ => return None,
         };
         let mut profile = Self { closing: None, ..self.clone() };
-        let mut side = "";
+        let mut side = Message::default();
         let curve = outside(&outline).or_else(|| {
             profile.axis = self.other_axis?;
-            side = " with the `axis` at its right edge";
+            side = message![" with the ", option("axis"), " at its right edge"];
             let width = bounds(&self.curves).x1;
             outside(&outline.iter().map(|&[radius, z]| [width - radius, z]).collect::<Vec<_>>())
         })?;
         profile.curves = vec![curve];
-        profile.warnings.push(format!(
-            "the filled outline was taken as the outside of a pot{side}, and its top as the mouth; \
-             leave out `wall` to keep it filled"
-        ));
+        profile.warnings.push(message![
+            "the filled outline was taken as the outside of a pot",
+            side,
+            ", and its top as the mouth; leave out ",
+            option("wall"),
+            " to keep it filled",
+        ]);
         Some(profile)
     }
 }

@@ -1,12 +1,16 @@
 //! Profiles typed as tables of radius and height.
 
-use voxlathe_text::{Measure, Table, quote};
+use voxlathe_text::{Measure, Table};
 
 use super::{
     Axis, AxisPlace, Profile, ProfileOptions, check_count,
     columns::{Coordinate, Coordinates, VOCABULARY, runs_across},
 };
-use crate::{Error, body::outline::Point};
+use crate::{
+    Fault,
+    body::outline::Point,
+    message::{Message, message, option, quoted},
+};
 
 const RUNS_ACROSS: &str = "the table runs across, with its headings at the left; give each point a row, as a spreadsheet's Paste Special > Transpose does";
 
@@ -18,20 +22,22 @@ struct Cells {
     other_height: Option<Measure>,
 }
 
-pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Error> {
+pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Fault> {
     for (field, shape) in [("path", &options.path), ("handle_path", &options.handle_path)] {
         if shape.is_some() {
-            return Err(Error::usage(format!(
-                "`{field}` picks a shape of an SVG drawing, and this is a table; leave it out"
-            )));
+            return Err(Fault::usage(message![
+                option(field),
+                " picks a shape of an SVG drawing, and this is a table; leave it out",
+            ]));
         }
     }
     let mut table = Table::new(text, 2, &VOCABULARY)?;
     if let Some(names) = &options.read_columns {
         table.rename(names, &VOCABULARY)?;
     }
-    let mut warnings = Vec::from_iter(table.warning());
-    let explain = |error| if runs_across(&table) { Error::input(RUNS_ACROSS) } else { error };
+    let mut warnings =
+        Vec::from_iter(table.warning().as_deref().map(voxlathe_text::compat::from_stored));
+    let explain = |error| if runs_across(&table) { Fault::input(RUNS_ACROSS) } else { error };
     let mut coordinates = Coordinates::choose(&table, &mut warnings).map_err(explain)?;
     let mut rows = read_rows(&table, &coordinates).map_err(explain)?;
     check_rows(&table, &rows)?;
@@ -41,12 +47,12 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Erro
     let curves = vec![points];
     let default = if options.rim_diameter.is_some() { Axis::Left } else { Axis::At(0.0) };
     let axis = AxisPlace::given(options.axis.unwrap_or(default), options.rim_diameter, &curves);
-    let line = |at: usize| format!("line {}", rows[at.min(rows.len() - 1)].line);
+    let line = |at: usize| format!("line {}", rows[at.min(rows.len() - 1)].line).into();
     let profile = Profile::new(curves, axis, line)?;
     Ok(Profile { warnings, inner: coordinates.inner, ..profile })
 }
 
-fn read_rows(table: &Table, coordinates: &Coordinates) -> Result<Vec<Cells>, Error> {
+fn read_rows(table: &Table, coordinates: &Coordinates) -> Result<Vec<Cells>, Fault> {
     let mut rows = Vec::new();
     table.for_each_row(|row| {
         let other = coordinates.other_height.as_ref();
@@ -62,32 +68,38 @@ fn read_rows(table: &Table, coordinates: &Coordinates) -> Result<Vec<Cells>, Err
 }
 
 /// Refuses a table whose first line or first column is not what it was taken for.
-fn check_rows(table: &Table, rows: &[Cells]) -> Result<(), Error> {
+fn check_rows(table: &Table, rows: &[Cells]) -> Result<(), Fault> {
     if let Some(count) = table.count().filter(|count| count.rows != rows.len() as u64) {
-        return Err(Error::input(format!(
-            "line {}: '{}' is neither a row of 2 numbers nor the number of rows; correct it, or start the line with # to skip it",
-            count.line, count.rows
-        )));
+        return Err(Fault::input(message![
+            format!("line {}: ", count.line),
+            quoted(&count.rows.to_string()),
+            " is neither a row of 2 numbers nor the number of rows; correct it, or start the \
+             line with # to skip it",
+        ]));
     }
     let counts_from =
         |first: u32| rows.iter().zip(first..).all(|(row, nth)| row.radius.value == f64::from(nth));
     let has_spare_column = table.headings().is_empty() && table.numeric_columns().len() > 2;
     if has_spare_column && rows.len() > 2 && (counts_from(0) || counts_from(1)) {
-        return Err(Error::input(
-            "the first column looks like row numbers; add a header that names the 'radius' and 'height' columns, or name them with `read_columns`",
-        ));
+        return Err(Fault::input(message![
+            "the first column looks like row numbers; add a header that names the 'radius' \
+                 and 'height' columns, or name them with ",
+            option("read_columns"),
+        ]));
     }
     Ok(())
 }
 
 /// A drawing program exports x, y and z, with the profile in one of two planes.
-fn choose_plane(coordinates: &mut Coordinates, rows: &mut [Cells]) -> Result<(), Error> {
+fn choose_plane(coordinates: &mut Coordinates, rows: &mut [Cells]) -> Result<(), Fault> {
     let y_varies = rows.iter().any(|row| row.other_height != rows[0].other_height);
     let Some(y) = coordinates.other_height.take().filter(|_| y_varies) else { return Ok(()) };
     if rows.iter().any(|row| row.height != rows[0].height) {
-        return Err(Error::input(
-            "both y and z vary, so either could be the height; rename the right one 'height', or name it with `read_columns`",
-        ));
+        return Err(Fault::input(message![
+            "both y and z vary, so either could be the height; rename the right one \
+                 'height', or name it with ",
+            option("read_columns"),
+        ]));
     }
     coordinates.height = y;
     for row in rows {
@@ -102,8 +114,8 @@ fn in_millimetres(
     table: &Table,
     coordinates: &Coordinates,
     rows: &[Cells],
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Point>, Error> {
+    warnings: &mut Vec<Message>,
+) -> Result<Vec<Point>, Fault> {
     let Coordinates { radius, height, .. } = coordinates;
     let radius_unit = radius.heading.unit.or(rows.iter().find_map(|row| row.radius.unit));
     let height_unit = height.heading.unit.or(rows.iter().find_map(|row| row.height.unit));
@@ -116,10 +128,18 @@ fn in_millimetres(
         let seems_to_name_one = text.contains(['(', '[']) || text.contains(" in ");
         let is_doubtful = seems_to_name_one || other.is_some_and(|unit| unit != 1.0);
         if own.or(declared).is_none() && is_doubtful {
-            let name = if text.is_empty() { (column.index + 1).to_string() } else { quote(text) };
-            warnings.push(format!(
-                "column {name} names no known unit and was read in millimetres; write (mm), (cm) or (in) after its name, or in `read_columns`"
-            ));
+            let name = if text.is_empty() {
+                (column.index + 1).to_string().into()
+            } else {
+                Message::from(quoted(text))
+            };
+            warnings.push(message![
+                "column ",
+                name,
+                " names no known unit and was read in millimetres; write (mm), (cm) or (in) \
+                 after its name, or in ",
+                option("read_columns"),
+            ]);
         }
         own.or(declared).unwrap_or(1.0)
     };
@@ -142,24 +162,28 @@ fn in_millimetres(
 }
 
 /// The unit that the titles and comments give to the whole table.
-fn declared_unit(table: &Table, warnings: &mut Vec<String>) -> Result<Option<f64>, Error> {
-    const REMEDY: &str = "write (mm), (cm) or (in) after each column's name, or in `read_columns`";
+fn declared_unit(table: &Table, warnings: &mut Vec<Message>) -> Result<Option<f64>, Fault> {
+    let remedy = message![
+        "write (mm), (cm) or (in) after each column's name, or in ",
+        option("read_columns"),
+    ];
     let noted = table.noted_units();
     let mut declared = noted.iter().filter(|unit| unit.declared);
     let Some(first) = declared.next() else {
         if let Some(unit) = noted.iter().find(|unit| unit.millimetres != 1.0) {
             let line = unit.line;
-            warnings.push(format!(
-                "line {line} mentions another unit, but the table was read in millimetres; {REMEDY}"
-            ));
+            warnings.push(message![
+                "line {line} mentions another unit, but the table was read in millimetres; ",
+                remedy,
+            ]);
         }
         return Ok(None);
     };
     match declared.find(|other| other.millimetres != first.millimetres) {
-        Some(other) => Err(Error::input(format!(
-            "line {}: the table's notes name two different units; {REMEDY}",
-            other.line
-        ))),
+        Some(other) => Err(Fault::input(message![
+            format!("line {}: the table's notes name two different units; ", other.line),
+            remedy,
+        ])),
         None => Ok(Some(first.millimetres)),
     }
 }

@@ -10,7 +10,11 @@ mod surface;
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use super::{Kind, Name, Shape};
-use crate::{Error, body::VoxelGrid};
+use crate::{
+    Fault,
+    body::VoxelGrid,
+    message::{message, option},
+};
 
 /// A point this near to a surface is on it, whatever rounding says.
 const TOUCH: f64 = 1e-11;
@@ -46,48 +50,11 @@ impl Shape {
     /// The most voxels along a side of an ellipsoid, a cylinder, a cone or a torus.
     pub const MAX_SIDE: u32 = 10_000;
 
-    /// The voxels whose centres are in the ellipsoid that fits a box of this width, depth and height.
-    ///
-    /// Like the other shapes in a box, it has exactly that size: where it is too thin to hold a
-    /// centre, it keeps the voxels along its axes. It is centred as a ball of an odd or an even
-    /// [diameter](Self::with_diameter) is. With a `thickness` it is hollow: the centres that lie
-    /// deeper than that are left out, and the wall has no hole.
-    ///
-    /// ```
-    /// use voxlathe::{Model, Selection, Shape, formats::Volume};
-    ///
-    /// let egg = Model::new(&Shape::ellipsoid([10, 11, 16], Some(2))?, &Selection::default())?;
-    /// assert_eq!(egg.bounds().size, [10, 11, 16]);
-    /// assert_eq!(egg.class_at([0, 0, 0]), None);
-    /// # Ok::<(), voxlathe::Error>(())
-    /// ```
-    ///
-    /// Fails for a side of 0 or above [`MAX_SIDE`](Self::MAX_SIDE), and for a thickness of 0.
-    pub fn ellipsoid(size: [u32; 3], thickness: Option<u32>) -> Result<Self, Error> {
-        Self::classic(Form::Ellipsoid, size, thickness)
-    }
-
-    /// An upright cylinder in a box, as for [`ellipsoid`](Self::ellipsoid). A hollow one has both ends.
-    pub fn cylinder(size: [u32; 3], thickness: Option<u32>) -> Result<Self, Error> {
-        Self::classic(Form::Cylinder, size, thickness)
-    }
-
-    /// A cone in a box, with its tip at the top, as for [`ellipsoid`](Self::ellipsoid).
-    pub fn cone(size: [u32; 3], thickness: Option<u32>) -> Result<Self, Error> {
-        Self::classic(Form::Cone, size, thickness)
-    }
-
-    /// A torus that lies flat in a box, as for [`ellipsoid`](Self::ellipsoid). Its tube is as thick
-    /// as the box is high, so this also fails unless the height is the least side.
-    pub fn torus(size: [u32; 3], thickness: Option<u32>) -> Result<Self, Error> {
-        Self::classic(Form::Torus, size, thickness)
-    }
-
     pub(crate) fn classic(
         form: Form,
         size: [u32; 3],
         thickness: Option<u32>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Fault> {
         let [width, depth, height] = size;
         let problem = if size.iter().any(|side| !(1..=Self::MAX_SIDE).contains(side)) {
             format!("is out of range; use sides of 1 to {} voxels", Self::MAX_SIDE)
@@ -96,14 +63,18 @@ impl Shape {
              make the height the least side, as in 40x40x10"
                 .into()
         } else if thickness == Some(0) {
-            return Err(Error::usage("a `thickness` of 0 leaves no wall; use 1 or more"));
+            return Err(Fault::usage(message![
+                "a ",
+                option("thickness"),
+                " of 0 leaves no wall; use 1 or more",
+            ]));
         } else {
             return Ok(Self::new(
                 Name::Classic(form),
                 Kind::Classic(Classic { form, size, thickness }),
             ));
         };
-        Err(Error::usage(format!("`size` {width}x{depth}x{height} {problem}")))
+        Err(Fault::usage(message![option("size"), " {width}x{depth}x{height} {problem}"]))
     }
 }
 

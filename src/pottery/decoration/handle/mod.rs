@@ -14,12 +14,13 @@ use voxlathe_formats::Volume;
 
 use super::{Decoration, Grid, Outside, Sculpture};
 use crate::{
-    Error,
+    Fault,
     body::{
         Body, Solid, Thin, VoxelGrid,
         adapters::{Stored, spans},
         outline::Point,
     },
+    message::{message, option},
 };
 use path::Path;
 use tube::Tube;
@@ -66,7 +67,7 @@ impl Handles {
         drawn: Option<Vec<Point>>,
         outside: &Outside,
         units_per_mm: f64,
-    ) -> Result<Option<Self>, Error> {
+    ) -> Result<Option<Self>, Fault> {
         let count = decoration.handles.unwrap_or(drawn.is_some().into());
         if count == 0 {
             return Ok(None);
@@ -102,7 +103,7 @@ impl Handles {
     }
 
     /// The surface of the pot with its handles, as one shell.
-    pub(super) fn joined_to(&self, grid: &Grid, outside: &Outside) -> Result<Solid, Error> {
+    pub(super) fn joined_to(&self, grid: &Grid, outside: &Outside) -> Result<Solid, Fault> {
         stitch::stitch(grid, outside, &self.tubes)
     }
 
@@ -123,14 +124,27 @@ impl Handles {
     }
 }
 
-fn misses_the_wall() -> Error {
-    Error::usage(
-        "the handle misses the wall at one end, or meets it at an edge; move it with `handle_heights`, use a smaller `handle_width`, or draw both ends of `handle_path` on the profile",
-    )
+fn misses_the_wall() -> Fault {
+    Fault::usage(message![
+        "the handle misses the wall at one end, or meets it at an edge; move it with ",
+        option("handle_heights"),
+        ", use a smaller ",
+        option("handle_width"),
+        ", or draw both ends of ",
+        option("handle_path"),
+        " on the profile",
+    ])
 }
 
-fn has_no_opening() -> Error {
-    Error::usage(
-        "the handle touches the wall, itself or another handle; use `handle_heights` further apart, a larger `handle_reach`, a smaller `handle_width` or fewer `handles`",
-    )
+fn has_no_opening() -> Fault {
+    Fault::usage(message![
+        "the handle touches the wall, itself or another handle; use ",
+        option("handle_heights"),
+        " further apart, a larger ",
+        option("handle_reach"),
+        ", a smaller ",
+        option("handle_width"),
+        " or fewer ",
+        option("handles"),
+    ])
 }

@@ -22,7 +22,7 @@ use kurbo::{Line, ParamCurveNearest};
 
 use super::{Grid, Outside, Tube, has_no_opening, misses_the_wall};
 use crate::{
-    Error,
+    Fault,
     body::{
         Solid,
         outline::{RADIUS, distance},
@@ -38,7 +38,7 @@ use crate::{
 /// A vertex of the grid this near to a loop would make a needle.
 const CROWDED: f64 = 0.15;
 
-pub(super) fn stitch(grid: &Grid, outside: &Outside, tubes: &[Tube]) -> Result<Solid, Error> {
+pub(super) fn stitch(grid: &Grid, outside: &Outside, tubes: &[Tube]) -> Result<Solid, Fault> {
     let rings: Vec<_> = grid.contours.iter().flatten().collect();
     let mut lattice = grid.vertices();
     let mut open = HashSet::new();

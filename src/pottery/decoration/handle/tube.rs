@@ -18,7 +18,7 @@ use std::f64::consts::TAU;
 use glam::DVec3;
 
 use super::{Outside, Path, Size, drape::drape, has_no_opening, misses_the_wall};
-use crate::{Error, body::Solid};
+use crate::{Fault, body::Solid};
 
 /// The lines around the oval.
 const LINES: usize = 48;
@@ -131,7 +131,7 @@ impl Line<'_> {
 
 impl Tube {
     /// The handle at the angle `theta` from +x.
-    pub fn new(path: &Path, theta: f64, size: Size, outside: &Outside) -> Result<Self, Error> {
+    pub fn new(path: &Path, theta: f64, size: Size, outside: &Outside) -> Result<Self, Fault> {
         let lines: Vec<_> = (0..LINES)
             .map(|line| Line {
                 path,

@@ -4,7 +4,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use voxlathe_text::decode;
 
 use super::{Decoded, Image, MAX_SIDE, Pixels};
-use crate::{Error, pottery::profile::parse_drawing};
+use crate::{Fault, pottery::profile::parse_drawing};
 
 const MAX_BYTES: usize = 16 << 20;
 /// Enough to see whether a file starts as XML does.
@@ -15,9 +15,9 @@ pub(super) fn is_drawing(bytes: &[u8]) -> bool {
 }
 
 /// The page, with its longer side as long as a pot can show. No other file is ever opened.
-pub(super) fn render(bytes: &[u8]) -> Result<Decoded, Error> {
+pub(super) fn render(bytes: &[u8]) -> Result<Decoded, Fault> {
     if bytes.len() > MAX_BYTES {
-        return Err(Error::input("the drawing is larger than the limit of 16 MiB; save it as PNG"));
+        return Err(Fault::input("the drawing is larger than the limit of 16 MiB; save it as PNG"));
     }
     let text = decode(bytes);
     let has_more_than_shapes = parse_drawing(&text)?
@@ -27,7 +27,7 @@ pub(super) fn render(bytes: &[u8]) -> Result<Decoded, Error> {
     resolvers.image_href.resolve_string = Box::new(|_, _, _| None);
     resolvers.image_href.resolve_data = Box::new(|_, _, _, _| None);
     let unusable = |cause: &dyn std::fmt::Display| {
-        Error::input(format!("it is not a usable SVG drawing ({cause}); save it as PNG"))
+        Fault::input(format!("it is not a usable SVG drawing ({cause}); save it as PNG"))
     };
     let tree = usvg::Tree::from_str(&text, &usvg::Options::default(), &resolvers)
         .map_err(|error| unusable(&error))?;

@@ -14,7 +14,10 @@ use std::{
 pub(crate) use pixels::{Pixels, Rgba, darkness};
 
 use super::{Decoration, text::Lettering};
-use crate::Error;
+use crate::{
+    Fault,
+    message::{self, Message, message},
+};
 
 /// Enough for a photograph of 64 megapixels that is not compressed.
 const MAX_BYTES: u64 = 256 << 20;
@@ -53,9 +56,7 @@ impl Picture {
     }
 
     /// Decodes the contents of a file, in any colour type and depth, and turns it as its EXIF says.
-    ///
-    /// Fails for a damaged picture, for another format, and for more than 256 MiB or 256 million pixels.
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+    pub(crate) fn try_from_bytes(bytes: &[u8]) -> Result<Self, Fault> {
         Ok(Self(Source::Decoded(decode(bytes)?)))
     }
 
@@ -67,12 +68,15 @@ impl Picture {
     }
 
     /// Its pixels. `option` is what a warning calls it.
-    fn image(&self, option: &str, warnings: &mut Vec<String>) -> Result<Image, Error> {
+    fn image(&self, option: &'static str, warnings: &mut Vec<Message>) -> Result<Image, Fault> {
         let Decoded { image, warning } = match &self.0 {
             Source::Decoded(decoded) => decoded.clone(),
             Source::File(path) => read(path).map_err(|error| error.in_file(path.display()))?,
         };
-        warnings.extend(warning.map(|text| format!("in the drawing for `{option}`, {text}")));
+        warnings.extend(
+            warning
+                .map(|text| message!["in the drawing for ", message::option(option), ", {text}"]),
+        );
         Ok(image)
     }
 }
@@ -84,11 +88,11 @@ pub(crate) struct Pictures {
     pub relief: Option<Image>,
     pub paint: Option<Image>,
     pub lettering: Option<Lettering>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Pictures {
-    pub fn of(decoration: &Decoration) -> Result<Self, Error> {
+    pub fn of(decoration: &Decoration) -> Result<Self, Fault> {
         let mut warnings = Vec::new();
         let mut read = |picture: &Option<Picture>, option| {
             picture.as_ref().map(|picture| picture.image(option, &mut warnings)).transpose()
@@ -101,34 +105,37 @@ impl Pictures {
         let lettering =
             text.map(|text| Lettering::new(text, decoration.font.as_ref())).transpose()?;
         if let Some(None) = lettering {
-            warnings.push(
-                "`text` is blank, so it does nothing; give it a letter, or leave it out".into(),
-            );
+            warnings.push(message![
+                message::option("text"),
+                " is blank, so it does nothing; give it a letter, or leave it out",
+            ]);
         }
         Ok(Self { relief, paint, lettering: lettering.flatten(), warnings })
     }
 }
 
-fn as_relief(pixels: Arc<Pixels>, warnings: &mut Vec<String>) -> Arc<Pixels> {
+fn as_relief(pixels: Arc<Pixels>, warnings: &mut Vec<Message>) -> Arc<Pixels> {
     if pixels.is_light_mark() {
-        warnings.push(
-            "the picture for `relief` is a light mark on a transparent ground, so all of the mark \
-             has the full `relief_depth`; put it on a white ground to cut it by its darkness"
-                .into(),
-        );
+        warnings.push(message![
+            "the picture for ",
+            message::option("relief"),
+            " is a light mark on a transparent ground, so all of the mark has the full ",
+            message::option("relief_depth"),
+            "; put it on a white ground to cut it by its darkness",
+        ]);
         return Arc::new(pixels.blackened());
     }
     if pixels.is_blank() {
-        warnings.push(
-            "the picture for `relief` is white or transparent all over, so it cuts nothing; \
-             draw the mark in black"
-                .into(),
-        );
+        warnings.push(message![
+            "the picture for ",
+            message::option("relief"),
+            " is white or transparent all over, so it cuts nothing; draw the mark in black",
+        ]);
     }
     pixels
 }
 
-fn read(path: &Path) -> Result<Decoded, Error> {
+fn read(path: &Path) -> Result<Decoded, Fault> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
@@ -136,9 +143,9 @@ fn read(path: &Path) -> Result<Decoded, Error> {
     decode(&bytes)
 }
 
-fn decode(bytes: &[u8]) -> Result<Decoded, Error> {
+fn decode(bytes: &[u8]) -> Result<Decoded, Fault> {
     if bytes.len() as u64 > MAX_BYTES {
-        return Err(Error::input("the picture is larger than the limit of 256 MiB; scale it down"));
+        return Err(Fault::input("the picture is larger than the limit of 256 MiB; scale it down"));
     }
     if drawing::is_drawing(bytes) {
         return drawing::render(bytes);

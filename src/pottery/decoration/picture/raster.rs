@@ -8,7 +8,7 @@ use image::{
 };
 
 use super::{Image, MAX_SIDE, Pixels, pixels::shrink};
-use crate::Error;
+use crate::Fault;
 
 /// Enough for a phone's photograph of 200 megapixels.
 const MAX_PIXELS: u64 = 256_000_000;
@@ -16,7 +16,7 @@ const MAX_PIXELS: u64 = 256_000_000;
 const MAX_DECODED_BYTES: u64 = 4 * MAX_PIXELS;
 
 /// The picture, turned as its EXIF says, with at most [`MAX_SIDE`] pixels along each side.
-pub(super) fn decode(bytes: &[u8]) -> Result<Image, Error> {
+pub(super) fn decode(bytes: &[u8]) -> Result<Image, Fault> {
     let format = image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled);
     let format = format.ok_or_else(|| unknown(bytes))?;
     if format == ImageFormat::Jpeg && is_cut_short(bytes) {
@@ -35,7 +35,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Image, Error> {
     }
     // The decoder would abort if it could not have its buffer.
     if Vec::<u8>::new().try_reserve_exact(2 * decoder.total_bytes() as usize).is_err() {
-        return Err(Error::input("there is not enough memory to read the picture; scale it down"));
+        return Err(Fault::input("there is not enough memory to read the picture; scale it down"));
     }
     // A viewer ignores EXIF that it cannot read.
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
@@ -77,18 +77,18 @@ fn turned(pixels: &Pixels, orientation: Orientation) -> Pixels {
 }
 
 /// The refusal of a format that is not read, by name where phones save it.
-fn unknown(bytes: &[u8]) -> Error {
+fn unknown(bytes: &[u8]) -> Fault {
     // These are boxes of ISO media, whose first names the brand after its own length.
     let name = match bytes.get(4..12).and_then(|head| head.strip_prefix(b"ftyp")) {
         Some(b"avif" | b"avis") => "an AVIF",
         Some([b'h', b'e', ..] | b"mif1" | b"msf1") => "a HEIC",
         _ => {
-            return Error::input(
+            return Fault::input(
                 "it is not a PNG, JPEG, WebP, BMP, GIF, TIFF or SVG picture; save it as one of those",
             );
         }
     };
-    Error::input(format!("it is {name} picture, which cannot be read; export it as JPEG or PNG"))
+    Fault::input(format!("it is {name} picture, which cannot be read; export it as JPEG or PNG"))
 }
 
 /// Whether a JPEG's last scan has no end. The decoder would fill the rest with grey.
@@ -107,21 +107,21 @@ fn is_cut_short(jpeg: &[u8]) -> bool {
     !rest.windows(2).any(|pair| pair == END_OF_IMAGE)
 }
 
-fn damaged(cause: impl fmt::Display) -> Error {
+fn damaged(cause: impl fmt::Display) -> Fault {
     let cause = cause.to_string();
     let cause = cause.lines().next().unwrap_or_default();
-    Error::input(format!("the picture is damaged ({cause}); save or copy it again"))
+    Fault::input(format!("the picture is damaged ({cause}); save or copy it again"))
 }
 
-fn too_large() -> Error {
-    Error::input("the picture has more than the limit of 256 million pixels or 1 GB; scale it down")
+fn too_large() -> Fault {
+    Fault::input("the picture has more than the limit of 256 million pixels or 1 GB; scale it down")
 }
 
-fn explain(error: ImageError) -> Error {
+fn explain(error: ImageError) -> Fault {
     match error {
         ImageError::Limits(_) => too_large(),
         ImageError::Unsupported(_) => {
-            Error::input("the picture is of a rare kind that cannot be read; save it as PNG")
+            Fault::input("the picture is of a rare kind that cannot be read; save it as PNG")
         }
         other => damaged(other),
     }

@@ -9,7 +9,7 @@ use std::{
 };
 
 use super::shaping;
-use crate::Error;
+use crate::Fault;
 
 /// Enough for a collection of Chinese, Japanese and Korean fonts.
 const MAX_BYTES: u64 = 128 << 20;
@@ -37,7 +37,7 @@ impl Font {
     }
 
     /// The contents of a file. Fails if they are no font, or more than 128 MiB.
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+    pub(crate) fn try_from_bytes(bytes: &[u8]) -> Result<Self, Fault> {
         check(bytes)?;
         Ok(Self(Source::Bytes(bytes.into())))
     }
@@ -49,7 +49,7 @@ impl Font {
         }
     }
 
-    pub(super) fn bytes(&self) -> Result<Arc<[u8]>, Error> {
+    pub(super) fn bytes(&self) -> Result<Arc<[u8]>, Fault> {
         match &self.0 {
             Source::Bytes(bytes) => Ok(Arc::clone(bytes)),
             Source::File(path) => read(path).map_err(|error| error.in_file(path.display())),
@@ -57,18 +57,18 @@ impl Font {
     }
 }
 
-fn read(path: &Path) -> Result<Arc<[u8]>, Error> {
+fn read(path: &Path) -> Result<Arc<[u8]>, Fault> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-        .map_err(|error| Error::reading(&error))?;
+        .map_err(|error| Fault::reading(&error))?;
     check(&bytes)?;
     Ok(bytes.into())
 }
 
-fn check(bytes: &[u8]) -> Result<(), Error> {
+fn check(bytes: &[u8]) -> Result<(), Fault> {
     if bytes.len() as u64 > MAX_BYTES {
-        return Err(Error::input(
+        return Err(Fault::input(
             "the font is larger than the limit of 128 MiB; use a single .ttf or .otf",
         ));
     }

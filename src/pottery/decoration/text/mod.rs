@@ -10,7 +10,10 @@ use voxlathe_formats::Rgb;
 pub use font::Font;
 
 use super::Pixels;
-use crate::Error;
+use crate::{
+    Fault,
+    message::{message, option},
+};
 use shaping::Typeface;
 
 const MAX_CHARACTERS: usize = 2000;
@@ -33,11 +36,12 @@ impl Lettering {
     /// Without a font it is set in Noto Sans Bold.
     ///
     /// Fails for a font that cannot be read, and for a character that it lacks.
-    pub fn new(text: &str, font: Option<&Font>) -> Result<Option<Self>, Error> {
+    pub fn new(text: &str, font: Option<&Font>) -> Result<Option<Self>, Fault> {
         if text.chars().count() > MAX_CHARACTERS {
-            return Err(Error::usage(format!(
-                "`text` has more than the limit of {MAX_CHARACTERS} characters; shorten it"
-            )));
+            return Err(Fault::usage(message![
+                option("text"),
+                " has more than the limit of {MAX_CHARACTERS} characters; shorten it",
+            ]));
         }
         let bytes = font.map(Font::bytes).transpose()?;
         let typeface = Typeface::new(bytes.as_deref().unwrap_or(notosans::BOLD_TTF))?;

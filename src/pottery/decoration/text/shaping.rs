@@ -6,9 +6,11 @@ use rustybuzz::{
     ttf_parser::{GlyphId, OutlineBuilder},
 };
 use unicode_bidi::ParagraphBidiInfo;
-use voxlathe_text::quote;
 
-use crate::Error;
+use crate::{
+    Fault,
+    message::{message, option, quoted},
+};
 
 /// The height of capitals in a font that has none, as a share of its em.
 const USUAL_CAPITALS: f64 = 0.7;
@@ -21,9 +23,9 @@ const MISSING: GlyphId = GlyphId(0);
 pub(super) struct Typeface<'a>(Face<'a>);
 
 impl<'a> Typeface<'a> {
-    pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
+    pub fn new(bytes: &'a [u8]) -> Result<Self, Fault> {
         Face::from_slice(bytes, 0).map(Self).ok_or_else(|| {
-            Error::input(match bytes.get(..4) {
+            Fault::input(match bytes.get(..4) {
                 Some(b"wOFF" | b"wOF2") => "it is a compressed web font; use the .ttf or .otf of the same font",
                 Some([b'P', b'K', ..]) => "it is a zip archive; unpack it, and use a .ttf or .otf from it",
                 _ => "it is not a TrueType or OpenType font, or it is damaged; use a .ttf, .otf or .ttc",
@@ -48,7 +50,7 @@ impl<'a> Typeface<'a> {
     }
 
     /// The outlines of one line, with kerning and ligatures. Fails for a character that the font lacks.
-    pub fn line(&self, text: &str) -> Result<BezPath, Error> {
+    pub fn line(&self, text: &str) -> Result<BezPath, Fault> {
         let mut pen = Pen { path: BezPath::new(), place: Affine::IDENTITY };
         if text.is_empty() {
             return Ok(pen.path);
@@ -80,9 +82,10 @@ impl<'a> Typeface<'a> {
                     return Err(self.lacks(rest));
                 }
                 if pen.path.elements().len() > MAX_CURVES {
-                    return Err(Error::input(
-                        "the text has more than the limit of a million curves; use a plainer `font`",
-                    ));
+                    return Err(Fault::input(message![
+                        "the text has more than the limit of a million curves; use a plainer ",
+                        option("font"),
+                    ]));
                 }
                 advance += f64::from(position.x_advance);
             }
@@ -91,15 +94,19 @@ impl<'a> Typeface<'a> {
     }
 
     /// The error for a text that starts with a character that cannot be drawn, or with its base.
-    fn lacks(&self, text: &str) -> Error {
+    fn lacks(&self, text: &str) -> Fault {
         let unknown =
             text.chars().take(2).find(|&character| self.0.glyph_index(character).is_none());
         let character = unknown.or(text.chars().next()).unwrap_or(char::REPLACEMENT_CHARACTER);
-        Error::usage(format!(
-            "the font has no {} (U+{:04X}); take it out of `text`, or give a `font` that has it",
-            quote(&character.escape_debug().to_string()),
-            u32::from(character)
-        ))
+        Fault::usage(message![
+            "the font has no ",
+            quoted(&character.escape_debug().to_string()),
+            format!(" (U+{:04X}); take it out of ", u32::from(character)),
+            option("text"),
+            ", or give a ",
+            option("font"),
+            " that has it",
+        ])
     }
 }
 

@@ -3,15 +3,17 @@
 
 use roxmltree::{Document, Node};
 use svgtypes::{Length, NumberListParser, PathParser, Transform, ViewBox};
-use voxlathe_text::quote;
 
-use crate::Error;
+use crate::{
+    Fault,
+    message::{message, quoted},
+};
 
 /// The XML parser and the renderer both recurse into groups.
 const MAX_DEPTH: usize = 128;
 
 /// The XML of a drawing whose geometry is sound.
-pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
+pub(crate) fn parse(text: &str) -> Result<Document<'_>, Fault> {
     let mut depth = 0usize;
     for tag in text.split('<').skip(1).filter(|tag| !tag.starts_with(['!', '?'])) {
         let is_empty = tag.rsplit_once('>').is_some_and(|(inside, _)| inside.ends_with('/'));
@@ -21,7 +23,7 @@ pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
             depth + usize::from(!is_empty)
         };
         if depth > MAX_DEPTH {
-            return Err(Error::input(format!(
+            return Err(Fault::input(format!(
                 "its groups are nested more than {MAX_DEPTH} deep; ungroup the profile"
             )));
         }
@@ -31,7 +33,7 @@ pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
     let document = Document::parse_with_options(text, options).map_err(|error| {
         // The cause repeats the character that is out of place, which may be a line end.
         let cause = error.to_string().replace(char::is_control, " ");
-        Error::input(format!(
+        Fault::input(format!(
             "line {}: the XML is malformed ({cause}); save the drawing again as plain SVG",
             error.pos().row
         ))
@@ -46,11 +48,11 @@ pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {
             attributes.find(|attribute| !is_sound(shape, attribute.name(), attribute.value()))
         {
             let line = document.text_pos_at(bad.range().start).row;
-            return Err(Error::input(format!(
-                "line {line}: {}={} of <{shape}> is malformed; correct it or draw the shape again",
-                bad.name(),
-                quote(bad.value())
-            )));
+            return Err(Fault::input(message![
+                format!("line {line}: {}=", bad.name()),
+                quoted(bad.value()),
+                " of <{shape}> is malformed; correct it or draw the shape again",
+            ]));
         }
     }
     Ok(document)

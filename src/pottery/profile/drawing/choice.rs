@@ -1,12 +1,12 @@
 //! Which shapes of a drawing are the profile.
 
 use kurbo::{ParamCurve, Rect, Shape};
-use voxlathe_text::quote;
 
 use super::{chain::chains, curves::JOIN_SHARE, search::RECTANGLE_FILL, shapes::Drawn};
 use crate::{
-    Error,
+    Fault,
     body::outline::{Point, distance},
+    message::{Message, length, message, option, quoted},
 };
 
 /// The most shapes that a message lists.
@@ -19,25 +19,30 @@ pub(super) type Figure<'a> = Vec<&'a Drawn<'a>>;
 pub(super) fn choose<'a>(
     shapes: &[&'a Drawn<'a>],
     wanted: Option<&str>,
-    field: &str,
-) -> Result<Figure<'a>, Error> {
+    field: &'static str,
+) -> Result<Figure<'a>, Fault> {
     if shapes.is_empty() {
-        return Err(Error::input(
+        return Err(Fault::input(
             "the drawing has no visible shape; draw the profile as a path with a stroke, and unhide its layer",
         ));
     }
     let mut found = wanted.map_or_else(|| figures(shapes), |name| named(shapes, name));
     match (found.len(), wanted) {
         (1, _) => Ok(found.remove(0)),
-        (0, Some(name)) => Err(Error::usage(format!(
-            "no visible shape is called {}; give `{field}` one of {}",
-            quote(name),
-            list(&figures(shapes))
-        ))),
-        (count, _) => Err(Error::usage(format!(
-            "{count} shapes are visible: {}; choose one with `{field}`",
-            list(&found)
-        ))),
+        (0, Some(name)) => Err(Fault::usage(message![
+            "no visible shape is called ",
+            quoted(name),
+            "; give ",
+            option(field),
+            " one of ",
+            list(&figures(shapes)),
+        ])),
+        (count, _) => Err(Fault::usage(message![
+            "{count} shapes are visible: ",
+            list(&found),
+            "; choose one with ",
+            option(field),
+        ])),
     }
 }
 
@@ -141,18 +146,28 @@ pub(super) fn bounds(shapes: &[&Drawn]) -> Rect {
 }
 
 /// Such as `'rim' (path in 'Profile', 50 × 100 mm), 2+ (12 segments, 9 × 40 mm)`.
-fn list(figures: &[Figure]) -> String {
+fn list(figures: &[Figure]) -> Message {
     let describe = |figure: &Figure| {
         let first = figure[0];
         let (name, kind) = match figure.len() {
             1 => (first.name(), first.kind().into()),
-            count => (format!("{}+", first.number), format!("{count} segments")),
+            count => (format!("{}+", first.number).into(), format!("{count} segments")),
         };
-        let layer = first.layer().map_or(String::new(), |layer| format!(" in {}", quote(layer)));
+        let layer =
+            first.layer().map_or(Message::default(), |layer| message![" in ", quoted(layer)]);
         let size = bounds(figure).size();
-        format!("{name} ({kind}{layer}, {:.0} × {:.0} mm)", size.width, size.height)
+        message![
+            name,
+            " ({kind}",
+            layer,
+            ", ",
+            length(size.width).decimals(0),
+            " × ",
+            length(size.height).decimals(0),
+            ")",
+        ]
     };
     let mut entries: Vec<_> = figures.iter().take(MAX_LISTED).map(describe).collect();
     entries.extend((figures.len() > MAX_LISTED).then(|| "…".into()));
-    entries.join(", ")
+    Message::joined(entries, ", ")
 }

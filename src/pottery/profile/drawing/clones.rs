@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Document, Node, NodeId};
 
-use crate::Error;
+use crate::Fault;
 
 /// Twice the largest file.
 const MAX_WEIGHT: u64 = 32 << 20;
@@ -15,7 +15,7 @@ const ELEMENT_WEIGHT: u64 = 128;
 const MAX_DEPTH: usize = 256;
 
 /// The elements that a `<use>` copies. Fails if the copies would be too much to hold.
-pub(super) fn originals(document: &Document) -> Result<HashSet<NodeId>, Error> {
+pub(super) fn originals(document: &Document) -> Result<HashSet<NodeId>, Fault> {
     let mut scales = Scales::default();
     for element in document.descendants() {
         if let Some(id) = element.attribute("id") {
@@ -34,11 +34,11 @@ struct Scales<'a, 'input> {
 }
 
 impl<'a, 'input> Scales<'a, 'input> {
-    fn weigh(&mut self, element: Node<'a, 'input>, depth: usize) -> Result<u64, Error> {
+    fn weigh(&mut self, element: Node<'a, 'input>, depth: usize) -> Result<u64, Fault> {
         let data = ["d", "points"].map(|name| element.attribute(name).map_or(0, str::len));
         let mut weight = ELEMENT_WEIGHT + data.iter().sum::<usize>() as u64;
         if depth > MAX_DEPTH {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "a clone in it contains itself, or clones are nested too deeply; unlink the clones",
             ));
         }
@@ -52,7 +52,7 @@ impl<'a, 'input> Scales<'a, 'input> {
             weight += copy;
         }
         if weight > MAX_WEIGHT {
-            return Err(Error::input(
+            return Err(Fault::input(
                 "with its clones written out, it is past the limit of 32 MiB or 250,000 elements; save only the profile",
             ));
         }

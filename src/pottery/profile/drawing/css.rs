@@ -3,7 +3,7 @@
 use roxmltree::{Document, Node};
 use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, StyleSheet};
 
-use crate::Error;
+use crate::Fault;
 
 /// The most pairs of a rule and an element. Each pair is tested, which takes about a second in all.
 const MAX_MATCHES: usize = 50_000_000;
@@ -14,10 +14,10 @@ pub(super) fn text(document: &Document) -> String {
     styles.flat_map(|style| style.children().filter_map(|child| child.text())).collect()
 }
 
-pub(super) fn parse<'a>(text: &'a str, document: &Document) -> Result<StyleSheet<'a>, Error> {
+pub(super) fn parse<'a>(text: &'a str, document: &Document) -> Result<StyleSheet<'a>, Fault> {
     let sheet = StyleSheet::parse(text);
     if sheet.rules.len().saturating_mul(document.descendants().count()) > MAX_MATCHES {
-        return Err(Error::input(
+        return Err(Fault::input(
             "its style sheet has too many rules for so many elements; save only the profile",
         ));
     }

@@ -4,7 +4,7 @@ use kurbo::Shape;
 
 use super::{chain::chains, choice, shapes::Drawn};
 use crate::{
-    Error,
+    Fault,
     body::outline::{Point, distance},
     pottery::profile::{check_count, is_closed},
 };
@@ -25,12 +25,12 @@ pub(super) struct Ruler {
 }
 
 impl Ruler {
-    pub fn for_figure(figure: &[&Drawn]) -> Result<Self, Error> {
+    pub fn for_figure(figure: &[&Drawn]) -> Result<Self, Fault> {
         check_count(figure.iter().map(|shape| shape.outline.elements().len()).sum())?;
         let bounds = choice::bounds(figure);
         let size = bounds.size().max_side();
         if !size.is_normal() {
-            return Err(Error::input("it has no usable size; draw it again"));
+            return Err(Fault::input("it has no usable size; draw it again"));
         }
         Ok(Self { foot: bounds.y0, size })
     }
@@ -42,7 +42,7 @@ impl Ruler {
     }
 
     /// The figure as closed outlines and open curves, with pieces that meet joined.
-    pub fn curves(&self, figure: &[&Drawn]) -> Result<Vec<Vec<Point>>, Error> {
+    pub fn curves(&self, figure: &[&Drawn]) -> Result<Vec<Vec<Point>>, Fault> {
         let mut pieces = self.flatten(figure)?;
         pieces.retain(|piece| piece.iter().any(|point| *point != piece[0]));
         let (mut curves, open): (Vec<_>, Vec<_>) =
@@ -67,7 +67,7 @@ impl Ruler {
         Ok(curves)
     }
 
-    fn flatten(&self, figure: &[&Drawn]) -> Result<Vec<Vec<Point>>, Error> {
+    fn flatten(&self, figure: &[&Drawn]) -> Result<Vec<Vec<Point>>, Fault> {
         let mut pieces: Vec<Vec<Point>> = Vec::new();
         let mut count = 0;
         for segment in figure.iter().flat_map(|shape| shape.outline.segments()) {

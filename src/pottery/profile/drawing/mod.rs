@@ -24,24 +24,29 @@ use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 pub(crate) use self::check::parse as parse_drawing;
 use self::{choice::choose, curves::Ruler, plain::Plain, search::Guess, shapes::Drawn};
 use super::{Axis, AxisPlace, AxisSide, Profile, ProfileOptions, closing, is_closed, silhouette};
-use crate::{Error, body::outline::Point};
+use crate::{
+    Fault,
+    body::outline::Point,
+    message::{message, option},
+};
 
 /// SVG's pixel is 1/96 inch.
 const MM_PER_PIXEL: f64 = 25.4 / 96.0;
 /// A shape of this name is a handle without being asked for.
 const HANDLE: &str = "handle";
 
-pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Error> {
+pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Fault> {
     if options.read_columns.is_some() {
-        return Err(Error::usage(
-            "`read_columns` names the columns of a table, and this is a drawing; leave it out",
-        ));
+        return Err(Fault::usage(message![
+            option("read_columns"),
+            " names the columns of a table, and this is a drawing; leave it out",
+        ]));
     }
     let document = check::parse(text)?;
     let plain = Plain::of(&document)?;
     let tree = usvg::Tree::from_str(&plain.text, &usvg::Options::default(), &Default::default())
         .map_err(|error| {
-            Error::input(format!(
+            Fault::input(format!(
                 "it is not a usable SVG drawing ({error}); save it again as plain SVG"
             ))
         })?;
@@ -52,22 +57,24 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Erro
     Ok(profile)
 }
 
-fn from_shapes(shapes: &[Drawn], page: &Page, options: &ProfileOptions) -> Result<Profile, Error> {
+fn from_shapes(shapes: &[Drawn], page: &Page, options: &ProfileOptions) -> Result<Profile, Fault> {
     let mut others: Vec<_> = shapes.iter().collect();
     let plain_handle = || (options.path.is_none() && has_handle(&others)).then_some(HANDLE);
     let handle = options.handle_path.as_deref().or_else(plain_handle);
     let handle = handle.map(|name| take(&mut others, Some(name), "handle_path")).transpose()?;
     let mut warnings = Vec::new();
     if let Some(whole) = choice::silhouette(&others).filter(|_| options.path.is_none()) {
-        warnings.push(format!(
-            "the other shapes lie inside shape {} and were left out; choose one with `path`",
-            whole.name()
-        ));
+        warnings.push(message![
+            "the other shapes lie inside shape ",
+            whole.name(),
+            " and were left out; choose one with ",
+            option("path"),
+        ]);
         others = vec![whole];
     }
     let figure = take(&mut others, options.path.as_deref(), "path")?;
     let first = figure[0];
-    let in_shape = |error: Error| error.in_file(format_args!("shape {}", first.name()));
+    let in_shape = |error: Fault| error.at(message!["shape ", first.name()]);
     let ruler = Ruler::for_figure(&figure).map_err(in_shape)?;
     let mut curves = ruler.curves(&figure).map_err(in_shape)?;
 
@@ -90,7 +97,11 @@ fn from_shapes(shapes: &[Drawn], page: &Page, options: &ProfileOptions) -> Resul
         let count = as_seen.len();
         as_seen.retain(|curve| outermost.contains(curve) || search::is_mirrored(curve, &curves));
         if as_seen.len() < count {
-            warnings.push("a hole on one side only was taken for a highlight and left out; to keep it, draw one half and set `axis`".into());
+            warnings.push(message![
+                "a hole on one side only was taken for a highlight and left out; to keep it, \
+                 draw one half and set ",
+                option("axis"),
+            ]);
         }
         curves = as_seen;
     }
@@ -120,24 +131,26 @@ fn has_handle<'a>(shapes: &[&'a Drawn<'a>]) -> bool {
 fn take<'a>(
     shapes: &mut Vec<&'a Drawn<'a>>,
     wanted: Option<&str>,
-    field: &str,
-) -> Result<choice::Figure<'a>, Error> {
+    field: &'static str,
+) -> Result<choice::Figure<'a>, Fault> {
     let figure = choose(shapes, wanted, field)?;
     shapes.retain(|shape| figure.binary_search_by_key(&shape.number, |own| own.number).is_err());
     Ok(figure)
 }
 
-fn centre_of_handle(handle: &[&Drawn], ruler: &Ruler, axis: f64) -> Result<Vec<Point>, Error> {
+fn centre_of_handle(handle: &[&Drawn], ruler: &Ruler, axis: f64) -> Result<Vec<Point>, Fault> {
     match &ruler.curves(handle)?[..] {
         [curve] if !is_closed(curve) => {
             let mut line: Vec<_> = curve.iter().map(|&[x, z]| [(x - axis).abs(), z]).collect();
             line.dedup();
             Ok(line)
         }
-        _ => Err(Error::usage(format!(
-            "`handle_path` picks shape {}, which is not one open stroke; draw the handle's centre line from wall to wall",
-            handle[0].name()
-        ))),
+        _ => Err(Fault::usage(message![
+            option("handle_path"),
+            " picks shape ",
+            handle[0].name(),
+            ", which is not one open stroke; draw the handle's centre line from wall to wall",
+        ])),
     }
 }
 

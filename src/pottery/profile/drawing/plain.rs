@@ -10,14 +10,16 @@ use kurbo::{Rect, Size};
 use roxmltree::{Document, Node, NodeId};
 use simplecss::StyleSheet;
 use svgtypes::ViewBox;
-use voxlathe_text::quote;
 
 use super::{
     clones,
     css::{self, Style},
-    transform::{CssTransform, Fault, pixels},
+    transform::{CssTransform, Flaw, pixels},
 };
-use crate::Error;
+use crate::{
+    Fault,
+    message::{Message, message, quoted},
+};
 
 const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
 
@@ -106,11 +108,11 @@ pub(super) struct Plain<'a> {
     pub text: String,
     /// By their ids in that text.
     pub elements: HashMap<String, Element<'a>>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl<'a> Plain<'a> {
-    pub fn of(document: &'a Document<'a>) -> Result<Self, Error> {
+    pub fn of(document: &'a Document<'a>) -> Result<Self, Fault> {
         let css = css::text(document);
         let mut writer = Writer {
             sheet: css::parse(&css, document)?,
@@ -129,7 +131,7 @@ struct Writer<'a, 'css> {
 }
 
 impl<'a: 'css, 'css> Writer<'a, 'css> {
-    fn element(&mut self, node: Node<'a, 'a>, viewport: Size) -> Result<(), Error> {
+    fn element(&mut self, node: Node<'a, 'a>, viewport: Size) -> Result<(), Fault> {
         let name = node.tag_name().name();
         if node.tag_name().namespace().is_some_and(|namespace| namespace != SVG_NAMESPACE) {
             return Ok(());
@@ -157,7 +159,7 @@ impl<'a: 'css, 'css> Writer<'a, 'css> {
         Ok(())
     }
 
-    fn attributes(&mut self, node: Node<'a, 'a>, viewport: Size) -> Result<(), Error> {
+    fn attributes(&mut self, node: Node<'a, 'a>, viewport: Size) -> Result<(), Fault> {
         let style = Style::of(node, &self.sheet);
         for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
             if GEOMETRY.contains(&attribute.name()) {
@@ -187,11 +189,11 @@ impl<'a: 'css, 'css> Writer<'a, 'css> {
         node: Node,
         style: &Style,
         viewport: Size,
-    ) -> Result<Option<CssTransform>, Error> {
+    ) -> Result<Option<CssTransform>, Fault> {
         if let Some(css) = CssTransform::of(node, style) {
             let about = || {
                 let line = node.document().text_pos_at(node.range().start).row;
-                format!("line {line}: the CSS transform {}", quote(css.functions.trim()))
+                message!["line {line}: the CSS transform ", quoted(css.functions.trim())]
             };
             // A copy has no id, so it could not be found again.
             let is_copied = || node.ancestors().any(|node| self.originals.contains(&node.id()));
@@ -202,18 +204,19 @@ impl<'a: 'css, 'css> Writer<'a, 'css> {
                     return Ok(None);
                 }
                 Ok(_) if !is_copied() => return Ok(Some(css)),
-                Err(Fault::Invalid) if self.plain.warnings.is_empty() => {
-                    self.plain.warnings.push(format!(
-                        "{} is not valid CSS and was ignored, as in a browser; give its lengths and angles units, or move it to a transform attribute",
-                        about()
-                    ));
+                Err(Flaw::Invalid) if self.plain.warnings.is_empty() => {
+                    self.plain.warnings.push(message![
+                        about(),
+                        " is not valid CSS and was ignored, as in a browser; give its lengths \
+                         and angles units, or move it to a transform attribute",
+                    ]);
                 }
-                Err(Fault::Invalid) => {}
+                Err(Flaw::Invalid) => {}
                 _ => {
-                    return Err(Error::input(format!(
-                        "{} cannot be applied; write it as a transform attribute",
-                        about()
-                    )));
+                    return Err(Fault::input(message![
+                        about(),
+                        " cannot be applied; write it as a transform attribute",
+                    ]));
                 }
             }
         }

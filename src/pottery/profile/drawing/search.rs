@@ -13,6 +13,7 @@ use kurbo::{Line, ParamCurveNearest, Rect};
 
 use crate::{
     body::outline::{Point, distance},
+    message::{Message, message, option},
     pottery::profile::{Axis, bounds, is_closed, silhouette::area},
 };
 
@@ -44,7 +45,7 @@ const WALL_FILL: f64 = 0.3;
 /// An axis, and what the user should know about it.
 pub(super) struct Guess {
     pub axis: Axis,
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
 }
 
 /// How a figure meets one side of its bounds.
@@ -65,11 +66,16 @@ enum Contact {
 /// The axis of curves with z up. `centre_line` is the x of an upright line that is drawn beside them.
 pub(super) fn guess(curves: &[Vec<Point>], centre_line: Option<f64>) -> Guess {
     let figure = Figure { curves, bounds: bounds(curves) };
-    let told = |axis, what: &str| Guess { axis, warning: Some(what.into()) };
+    let told = |axis, what: Message| Guess { axis, warning: Some(what) };
     if figure.shows_both_halves() {
         return told(
             Axis::Centre,
-            "the drawing shows both halves of the pot, so the axis was put in the middle and the right half was used; set it with `axis` if that is wrong",
+            message![
+                "the drawing shows both halves of the pot, so the axis was put in the middle \
+                 and the right half was used; set it with ",
+                option("axis"),
+                " if that is wrong",
+            ],
         );
     }
     let left = figure.contact(figure.bounds.x0);
@@ -77,7 +83,14 @@ pub(super) fn guess(curves: &[Vec<Point>], centre_line: Option<f64>) -> Guess {
     let on_the_right = || {
         told(
             Axis::Right,
-            "the foot reaches the right edge of the profile, so the axis was put there; set it with `axis`, and for a fragment give `rim_diameter` too",
+            message![
+                "the foot reaches the right edge of the profile, so the axis was put there; set \
+                 it with ",
+                option("axis"),
+                ", and for a fragment give ",
+                option("rim_diameter"),
+                " too",
+            ],
         )
     };
     match (left, right, centre_line) {
@@ -86,16 +99,32 @@ pub(super) fn guess(curves: &[Vec<Point>], centre_line: Option<f64>) -> Guess {
         }
         (Contact::Floor | Contact::Tip, Contact::Floor, _) if figure.may_be_wall_at_left() => told(
             Axis::Left,
-            "either side of the profile could be the axis, and it was put at the left edge; set it with `axis` if that is wrong",
+            message![
+                "either side of the profile could be the axis, and it was put at the left edge; \
+                 set it with ",
+                option("axis"),
+                " if that is wrong",
+            ],
         ),
         (Contact::Floor, ..) => Guess { axis: Axis::Left, warning: None },
         (.., Some(x)) if !figure.touches(x, figure.bounds.x0) => told(
             Axis::At(x),
-            "the axis was put on the upright line that is drawn beside the profile; set it with `axis` if that is wrong",
+            message![
+                "the axis was put on the upright line that is drawn beside the profile; set it \
+                 with ",
+                option("axis"),
+                " if that is wrong",
+            ],
         ),
         (Contact::Tip, ..) if figure.starts_like_a_wall() => told(
             Axis::Left,
-            "the profile has no floor, so the axis was put through its foot, which makes a pointed pot; set it with `axis`, or give `rim_diameter`",
+            message![
+                "the profile has no floor, so the axis was put through its foot, which makes a \
+                 pointed pot; set it with ",
+                option("axis"),
+                ", or give ",
+                option("rim_diameter"),
+            ],
         ),
         (Contact::Tip, ..) => Guess { axis: Axis::Left, warning: None },
         (Contact::Corner | Contact::Rim | Contact::Wall, Contact::Floor, _) => on_the_right(),
@@ -109,9 +138,14 @@ pub(super) fn guess(curves: &[Vec<Point>], centre_line: Option<f64>) -> Guess {
                 Contact::Corner => "only at a corner",
                 _ => "partway up the wall",
             };
-            let warning = format!(
-                "the profile does not show its axis, which was put at its left edge and touches it {place}; set it with `axis`, and for a fragment give `rim_diameter` too"
-            );
+            let warning = message![
+                "the profile does not show its axis, which was put at its left edge and touches \
+                 it {place}; set it with ",
+                option("axis"),
+                ", and for a fragment give ",
+                option("rim_diameter"),
+                " too",
+            ];
             Guess { axis: Axis::Left, warning: Some(warning) }
         }
     }
@@ -124,9 +158,12 @@ pub(super) fn guess_side(curves: &[Vec<Point>]) -> Guess {
     let foot = [curves.iter().flatten().filter(is_low).copied().collect()];
     let is_right = crate::pottery::profile::bounds(&foot).center().x > bounds.center().x;
     let (axis, side) = if is_right { (Axis::Right, "right") } else { (Axis::Left, "left") };
-    let warning = format!(
-        "the wall leans to the {side} at its foot, so the axis was put on that side; set the side with `axis` if that is wrong"
-    );
+    let warning = message![
+        "the wall leans to the {side} at its foot, so the axis was put on that side; set the \
+         side with ",
+        option("axis"),
+        " if that is wrong",
+    ];
     Guess { axis, warning: Some(warning) }
 }
 

@@ -2,12 +2,12 @@
 
 use kurbo::{Affine, BezPath, PathEl, Rect, Shape};
 use usvg::{Transform, tiny_skia_path::PathSegment};
-use voxlathe_text::quote;
 
 use super::{
     MM_PER_PIXEL,
     plain::{Element, Plain},
 };
+use crate::message::{Message, message, quoted};
 
 /// A rectangle that covers this much of the page is its background.
 const BACKGROUND_COVER: f64 = 0.95;
@@ -43,9 +43,9 @@ impl<'a> Drawn<'a> {
     }
 
     /// The name to choose it by: its label, its id or its number.
-    pub fn name(&self) -> String {
+    pub fn name(&self) -> Message {
         let own = self.lineage.last().and_then(|element| element.label().or(element.id()));
-        own.map_or_else(|| self.number.to_string(), quote)
+        own.map_or_else(|| self.number.to_string().into(), |own| quoted(own).into())
     }
 
     /// The label of the nearest group around it that has one.
@@ -62,11 +62,11 @@ impl<'a> Drawn<'a> {
     }
 
     /// Where it is in the file, for a message.
-    pub fn place(&self) -> String {
+    pub fn place(&self) -> Message {
         let line = self.lineage.last().map_or(String::new(), |Element { node, .. }| {
             format!("line {}, ", node.document().text_pos_at(node.range().start).row)
         });
-        format!("{line}shape {}", self.name())
+        message!["{line}shape ", self.name()]
     }
 
     pub fn is_filled(&self) -> bool {

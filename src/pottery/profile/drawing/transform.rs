@@ -11,7 +11,7 @@ const DEFAULT_EM: f64 = 16.0;
 
 /// Why a transform was not applied.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Fault {
+pub(super) enum Flaw {
     /// It is not CSS, so a browser ignores it too.
     Invalid,
     /// A browser would apply it, but it needs a third dimension or arithmetic.
@@ -58,14 +58,14 @@ impl CssTransform {
     }
 
     /// The matrix, for an element with this reference box.
-    pub fn resolve(&self, reference: Rect) -> Result<Affine, Fault> {
+    pub fn resolve(&self, reference: Rect) -> Result<Affine, Flaw> {
         let mut matrix = Affine::IDENTITY;
         let mut rest = self.functions.trim();
         while !rest.is_empty() {
-            let (call, after) = rest.split_once(')').ok_or(Fault::Invalid)?;
-            let (name, arguments) = call.split_once('(').ok_or(Fault::Invalid)?;
+            let (call, after) = rest.split_once(')').ok_or(Flaw::Invalid)?;
+            let (name, arguments) = call.split_once('(').ok_or(Flaw::Invalid)?;
             if arguments.contains('(') {
-                return Err(Fault::Unsupported);
+                return Err(Flaw::Unsupported);
             }
             let arguments: Vec<_> = arguments.split(',').map(str::trim).collect();
             matrix *= function(&name.to_lowercase(), &arguments, reference)?;
@@ -82,7 +82,7 @@ impl CssTransform {
     }
 }
 
-fn function(name: &str, arguments: &[&str], reference: Rect) -> Result<Affine, Fault> {
+fn function(name: &str, arguments: &[&str], reference: Rect) -> Result<Affine, Flaw> {
     let across = |text| length(text, reference.width());
     let down = |text| length(text, reference.height());
     Ok(match (name, arguments) {
@@ -108,35 +108,35 @@ fn function(name: &str, arguments: &[&str], reference: Rect) -> Result<Affine, F
         ("skew" | "skewx", &[x]) => Affine::skew(libm::tan(radians(x)?), 0.0),
         ("skewy", &[y]) => Affine::skew(0.0, libm::tan(radians(y)?)),
         ("skew", &[x, y]) => Affine::skew(libm::tan(radians(x)?), libm::tan(radians(y)?)),
-        ("matrix3d" | "rotate3d" | "perspective" | "var", _) => return Err(Fault::Unsupported),
-        _ => return Err(Fault::Invalid),
+        ("matrix3d" | "rotate3d" | "perspective" | "var", _) => return Err(Flaw::Unsupported),
+        _ => return Err(Flaw::Invalid),
     })
 }
 
-fn number(text: &str) -> Result<f64, Fault> {
+fn number(text: &str) -> Result<f64, Flaw> {
     let (figures, scale) = text.strip_suffix('%').map_or((text, 1.0), |figures| (figures, 0.01));
-    figures.parse().map(|value: f64| value * scale).map_err(|_| Fault::Invalid)
+    figures.parse().map(|value: f64| value * scale).map_err(|_| Flaw::Invalid)
 }
 
 /// In CSS only zero may go without a unit.
-fn length(text: &str, whole: f64) -> Result<f64, Fault> {
+fn length(text: &str, whole: f64) -> Result<f64, Flaw> {
     match text.parse::<Length>() {
         Ok(length) if length.unit != LengthUnit::None || length.number == 0.0 => {
             Ok(pixels(length, whole))
         }
-        Ok(_) => Err(Fault::Invalid),
-        Err(_) if text.contains(' ') => Err(Fault::Invalid),
-        Err(_) => Err(Fault::Unsupported),
+        Ok(_) => Err(Flaw::Invalid),
+        Err(_) if text.contains(' ') => Err(Flaw::Invalid),
+        Err(_) => Err(Flaw::Unsupported),
     }
 }
 
-fn radians(text: &str) -> Result<f64, Fault> {
-    let angle: Angle = text.parse().map_err(|_| Fault::Invalid)?;
+fn radians(text: &str) -> Result<f64, Flaw> {
+    let angle: Angle = text.parse().map_err(|_| Flaw::Invalid)?;
     let has_unit = text.ends_with(char::is_alphabetic);
     if has_unit || angle.number == 0.0 {
         Ok(angle.to_degrees().to_radians())
     } else {
-        Err(Fault::Invalid)
+        Err(Flaw::Invalid)
     }
 }
 
@@ -161,7 +161,7 @@ pub(super) fn pixels(length: Length, whole: f64) -> f64 {
 mod tests {
     use super::*;
 
-    fn moved(functions: &str) -> Result<(f64, f64), Fault> {
+    fn moved(functions: &str) -> Result<(f64, f64), Flaw> {
         let transform = CssTransform { functions: functions.into(), ..CssTransform::default() };
         let point =
             transform.resolve(Rect::new(0.0, 0.0, 200.0, 100.0))? * kurbo::Point::new(2.0, 4.0);
@@ -178,8 +178,8 @@ mod tests {
     #[test]
     fn the_syntax_of_the_attribute_is_not_css() {
         for text in ["rotate(90)", "translate(5, 5)", "scale(1 2)", "scale(2"] {
-            assert_eq!(moved(text), Err(Fault::Invalid), "{text}");
+            assert_eq!(moved(text), Err(Flaw::Invalid), "{text}");
         }
-        assert_eq!(moved("translate(calc(1px + 2%))"), Err(Fault::Unsupported));
+        assert_eq!(moved("translate(calc(1px + 2%))"), Err(Flaw::Unsupported));
     }
 }

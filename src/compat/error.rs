@@ -1,12 +1,14 @@
-//! The one error type.
+//! The released error, which holds its kind and its options as marks in one string.
 
-use std::{
-    fmt::{self, Display},
-    io,
-    path::Path,
+use std::fmt::{self, Display};
+
+use voxlathe_text::{
+    Piece,
+    compat::{from_stored, to_stored},
+    pieces,
 };
 
-use voxlathe_text::{Piece, pieces, verbatim};
+use crate::{ErrorKind, Fault, message::message};
 
 /// A failure, as one line that names the cause and the remedy.
 ///
@@ -31,24 +33,6 @@ pub enum Error {
     Input(String),
     /// An output does not fit its format or the disk, or writing it failed.
     Output(String),
-}
-
-/// What went wrong, for a program to act on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// An option is out of range, or conflicts with another or with the profile. An [`Error::Usage`].
-    InvalidOption,
-    /// The operating system would not read an input. An [`Error::Input`].
-    Unreadable,
-    /// An input is damaged, ambiguous or past a limit. An [`Error::Input`].
-    InvalidInput,
-    /// The model is too large for the format; coarser voxels may fit. An [`Error::Output`].
-    TooLarge,
-    /// The disk has too little room. An [`Error::Output`].
-    NoSpace,
-    /// An output could not be written for another reason. An [`Error::Output`].
-    Unwritable,
 }
 
 /// The kinds that a variant does not tell, each with the character that ends its stored message.
@@ -85,18 +69,6 @@ impl Error {
         reword(self.message(), rename)
     }
 
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let mut message = message.into();
-        message.extend(KIND_TAGS.iter().find(|(tagged, _)| *tagged == kind).map(|(_, tag)| tag));
-        match kind {
-            ErrorKind::InvalidOption => Self::Usage(message),
-            ErrorKind::Unreadable | ErrorKind::InvalidInput => Self::Input(message),
-            ErrorKind::TooLarge | ErrorKind::NoSpace | ErrorKind::Unwritable => {
-                Self::Output(message)
-            }
-        }
-    }
-
     /// The kind, and the message without its tag.
     fn split(&self) -> (ErrorKind, &str) {
         let (plain_kind, stored) = match self {
@@ -108,46 +80,24 @@ impl Error {
         KIND_TAGS.iter().find_map(tagged).unwrap_or((plain_kind, stored))
     }
 
-    /// The message as it is stored, to make part of another.
-    pub(crate) fn message(&self) -> &str {
+    /// The message as it is stored.
+    fn message(&self) -> &str {
         self.split().1
     }
+}
 
-    pub(crate) fn usage(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::InvalidOption, message)
-    }
-
-    pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::InvalidInput, message)
-    }
-
-    /// Names the input that the error is about.
-    pub(crate) fn in_file(self, name: impl Display) -> Self {
-        match self {
-            Self::Output(_) => self,
-            _ => Self::new(self.kind(), format!("{}: {}", verbatim(name), self.message())),
-        }
-    }
-
-    /// An input that the operating system would not read. The caller adds its name.
-    pub(crate) fn reading(error: &io::Error) -> Self {
-        Self::new(ErrorKind::Unreadable, format!("cannot be read: {error}; check the path"))
-    }
-
-    pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
-        Self::writing_to(&verbatim(path.display()), error)
-    }
-
-    /// A failed write to a place such as "standard output".
-    pub(crate) fn writing_to(place: &str, error: &io::Error) -> Self {
-        use io::ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
-        let (kind, remedy) = match error.kind() {
-            StorageFull | QuotaExceeded | FileTooLarge => {
-                (ErrorKind::NoSpace, "free some space or write to another disk")
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        let kind = fault.kind();
+        let mut message = to_stored(fault.message());
+        message.extend(KIND_TAGS.iter().find(|(tagged, _)| *tagged == kind).map(|(_, tag)| tag));
+        match kind {
+            ErrorKind::InvalidOption => Self::Usage(message),
+            ErrorKind::Unreadable | ErrorKind::InvalidInput => Self::Input(message),
+            ErrorKind::TooLarge | ErrorKind::NoSpace | ErrorKind::Unwritable => {
+                Self::Output(message)
             }
-            _ => (ErrorKind::Unwritable, "choose another path"),
-        };
-        Self::new(kind, format!("cannot write {place}: {error}; {remedy}"))
+        }
     }
 }
 
@@ -176,36 +126,34 @@ pub fn reword(message: &str, mut rename: impl FnMut(&str) -> String) -> String {
 /// The message has no file name, which only the caller knows.
 impl From<voxlathe_formats::Error> for Error {
     fn from(error: voxlathe_formats::Error) -> Self {
-        use voxlathe_formats::Error::{Io, Options, TooLarge};
-        match &error {
-            Options(message) => Self::usage(message),
-            TooLarge { .. } => {
-                Self::new(ErrorKind::TooLarge, format!("cannot write the file: {error}"))
-            }
-            Io(cause) if error.is_from_writing() => Self::writing_to("the file", cause),
-            Io(cause) => Self::reading(cause),
-            _ => Self::input(error.to_string()),
-        }
+        Fault::from(error).into()
     }
 }
 
 impl From<voxlathe_text::Error> for Error {
     fn from(error: voxlathe_text::Error) -> Self {
+        Fault::from(error).into()
+    }
+}
+
+/// The message has no file name, which only the caller knows.
+impl From<voxlathe_formats::Error> for Fault {
+    fn from(error: voxlathe_formats::Error) -> Self {
+        use voxlathe_formats::Error::{Io, Options, TooLarge};
+        match &error {
+            Options(message) => Self::usage(from_stored(message)),
+            TooLarge { .. } => {
+                Self::new(ErrorKind::TooLarge, message!["cannot write the file: {error}"])
+            }
+            Io(cause) if error.is_from_writing() => Self::writing_to("the file", cause),
+            Io(cause) => Self::reading(cause),
+            _ => Self::input(from_stored(&error.to_string())),
+        }
+    }
+}
+
+impl From<voxlathe_text::Error> for Fault {
+    fn from(error: voxlathe_text::Error) -> Self {
         voxlathe_formats::Error::from(error).into()
     }
-}
-
-/// A value rounded down to two significant digits, to suggest in a remedy. It is at least 0.
-pub(crate) fn round_down(value: f64) -> f64 {
-    if value <= 0.0 {
-        return 0.0;
-    }
-    let exponent = libm::log10(value).floor() - 1.0;
-    format!("{}e{exponent}", (value / libm::pow(10.0, exponent)).floor()).parse().unwrap_or(value)
-}
-
-/// A positive value rounded up to two significant digits, to suggest in a remedy.
-pub(crate) fn round_up(value: f64) -> f64 {
-    let exponent = libm::log10(value).floor() - 1.0;
-    format!("{}e{exponent}", (value / libm::pow(10.0, exponent)).ceil()).parse().unwrap_or(value)
 }
