@@ -77,6 +77,11 @@ impl Fault {
         Self::new(ErrorKind::Unwritable, message)
     }
 
+    /// A volume that its format cannot hold.
+    pub(crate) fn too_large(cause: impl Into<Message>) -> Self {
+        Self::new(ErrorKind::TooLarge, message!["cannot write the file: ", cause])
+    }
+
     /// The message alone, to make part of another.
     pub(crate) fn into_message(self) -> Message {
         self.message
@@ -117,14 +122,29 @@ impl Fault {
     }
 }
 
+/// The message has no file name, which only the caller knows.
+impl From<voxlathe_formats::Fault> for Fault {
+    fn from(fault: voxlathe_formats::Fault) -> Self {
+        use voxlathe_formats::Fault::{Io, Options, TooLarge};
+        match &fault {
+            Options(_) => Self::usage(fault.message()),
+            TooLarge { .. } => Self::too_large(fault.message()),
+            Io(cause) if fault.is_from_writing() => Self::writing_to("the file", cause),
+            Io(cause) => Self::reading(cause),
+            _ => Self::input(fault.message()),
+        }
+    }
+}
+
+impl From<voxlathe_text::Fault> for Fault {
+    fn from(fault: voxlathe_text::Fault) -> Self {
+        voxlathe_formats::Fault::from(fault).into()
+    }
+}
+
 /// Warnings as the strings of a released `warnings` field.
 pub(crate) fn stored_warnings(messages: &[Message]) -> Vec<String> {
     messages.iter().map(voxlathe_text::compat::to_stored).collect()
-}
-
-/// The warnings that `voxlathe_formats` gives as strings.
-pub(crate) fn from_formats(warnings: &[String]) -> Vec<Message> {
-    warnings.iter().map(|warning| voxlathe_text::compat::from_stored(warning)).collect()
 }
 
 /// A value rounded down to two significant digits, to suggest in a remedy. It is at least 0.

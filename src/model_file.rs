@@ -14,7 +14,6 @@ use voxlathe_formats::{
 use crate::{
     Colors, Fault,
     body::Body,
-    fault::from_formats,
     message::{Message, message},
 };
 
@@ -80,9 +79,9 @@ impl<'a> ModelFile<'a> {
                 let others = self.supplied.seen_from(self.path.parent().unwrap_or(Path::new("")));
                 let companions: Vec<_> =
                     others.iter().map(|(name, contents)| (name.as_str(), *contents)).collect();
-                formats::open_bytes(contents, &extension, &companions, &self.options, progress)
+                formats::try_open_bytes(contents, &extension, &companions, &self.options, progress)
             }
-            None => formats::open(self.path, &self.options, progress),
+            None => formats::try_open(self.path, &self.options, progress),
         };
         opened.map_err(|error| self.blame(error))
     }
@@ -93,27 +92,28 @@ impl<'a> ModelFile<'a> {
         import: &MeshImport,
         progress: &dyn Progress,
     ) -> Result<Voxelized, Fault> {
-        import.mesh.voxelize(&self.options, progress).map_err(|error| self.blame(error))
+        import.mesh.try_voxelize(&self.options, progress).map_err(|error| self.blame(error))
     }
 
     /// The closed solid that its mesh stands for, and the files that were read from the disk.
     ///
     /// Fails for a file of voxels or points, and for a mesh that encloses nothing.
     pub fn body(&self, progress: &dyn Progress) -> Result<(Enclosed, Vec<PathBuf>), Fault> {
-        let import = self.open(progress)?.into_mesh().map_err(|error| self.blame(error))?;
+        let import = self.open(progress)?.try_into_mesh().map_err(|error| self.blame(error))?;
         let enclosed = self.enclosed_by(import.mesh.mesh(), progress)?;
         if enclosed.body.is_empty() {
             let message = "the mesh encloses nothing; close it, or give its surface a thickness";
             return Err(self.blame(Fault::input(message)));
         }
-        let warnings = [from_formats(&import.warnings), enclosed.warnings].concat();
+        let warnings = [import.messages, enclosed.warnings].concat();
         Ok((Enclosed { warnings, ..enclosed }, import.files))
     }
 
     /// Repairs the mesh that it was opened as. The body is empty if that encloses nothing.
     pub fn enclosed_by(&self, mesh: &Mesh, progress: &dyn Progress) -> Result<Enclosed, Fault> {
         progress.begin("repairing the mesh", 1);
-        let Repaired { mesh, holes, .. } = mesh.repaired().map_err(|error| self.blame(error))?;
+        let Repaired { mesh, holes, .. } =
+            mesh.try_repaired().map_err(|error| self.blame(error))?;
         let (body, overlap_warning) = Body::of_shells(&mesh);
         progress.advance(1);
         let holes_warning = match holes {

@@ -170,7 +170,7 @@ impl Solid {
     pub fn into_mesh(self) -> Result<Mesh, Fault> {
         // Adding 0 turns −0 into 0.
         let single = |vertex: &DVec3| (vertex.as_vec3() + 0.0).to_array();
-        Ok(Mesh::new(self.vertices.iter().map(single).collect(), self.triangles)?)
+        Ok(Mesh::try_new(self.vertices.iter().map(single).collect(), self.triangles)?)
     }
 }
 

@@ -8,7 +8,7 @@ use voxlathe_text::{
     pieces,
 };
 
-use crate::{ErrorKind, Fault, message::message};
+use crate::{ErrorKind, Fault};
 
 /// A failure, as one line that names the cause and the remedy.
 ///
@@ -126,33 +126,18 @@ pub fn reword(message: &str, mut rename: impl FnMut(&str) -> String) -> String {
 /// The message has no file name, which only the caller knows.
 impl From<voxlathe_formats::Error> for Error {
     fn from(error: voxlathe_formats::Error) -> Self {
-        Fault::from(error).into()
+        use voxlathe_formats::Error::{Io, Options, TooLarge};
+        Self::from(match &error {
+            Options(stored) => Fault::usage(from_stored(stored)),
+            TooLarge { .. } => Fault::too_large(error.to_string()),
+            Io(cause) if error.is_from_writing() => Fault::writing_to("the file", cause),
+            Io(cause) => Fault::reading(cause),
+            _ => Fault::input(from_stored(&error.to_string())),
+        })
     }
 }
 
 impl From<voxlathe_text::Error> for Error {
-    fn from(error: voxlathe_text::Error) -> Self {
-        Fault::from(error).into()
-    }
-}
-
-/// The message has no file name, which only the caller knows.
-impl From<voxlathe_formats::Error> for Fault {
-    fn from(error: voxlathe_formats::Error) -> Self {
-        use voxlathe_formats::Error::{Io, Options, TooLarge};
-        match &error {
-            Options(message) => Self::usage(from_stored(message)),
-            TooLarge { .. } => {
-                Self::new(ErrorKind::TooLarge, message!["cannot write the file: {error}"])
-            }
-            Io(cause) if error.is_from_writing() => Self::writing_to("the file", cause),
-            Io(cause) => Self::reading(cause),
-            _ => Self::input(from_stored(&error.to_string())),
-        }
-    }
-}
-
-impl From<voxlathe_text::Error> for Fault {
     fn from(error: voxlathe_text::Error) -> Self {
         voxlathe_formats::Error::from(error).into()
     }

@@ -10,11 +10,7 @@ pub use mesh::MeshFigures;
 pub(crate) use tally::Tally;
 
 use crate::{
-    Counts, Fault,
-    fault::{from_formats, stored_warnings},
-    json::as_map,
-    message::Message,
-    model_file::ModelFile,
+    Counts, Fault, fault::stored_warnings, json::as_map, message::Message, model_file::ModelFile,
     pottery::Vessel,
 };
 
@@ -70,9 +66,10 @@ pub struct Inspection {
 pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<Inspection, Fault> {
     match file.open(progress)? {
         Opened::Voxels(import) => {
-            let topology = Topology::try_of(&import.voxels).map_err(|error| file.blame(error))?;
+            let topology =
+                Topology::try_measure(&import.voxels).map_err(|error| file.blame(error))?;
             let tally = Tally { palette: &import.palette, counts: import.counts };
-            let messages = from_formats(&import.warnings);
+            let messages = import.messages;
             Ok(Inspection {
                 format: import.format.extension(),
                 voxel_size: import.voxel_size,
@@ -86,9 +83,7 @@ pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<
             let measured = mesh::measure(file, &import, &made, progress)?;
             let topology = Topology::of_volume(&made.voxels);
             let tally = Tally::of(&made.voxels, &made.palette);
-            let messages =
-                [from_formats(&import.warnings), from_formats(&made.warnings), measured.warnings]
-                    .concat();
+            let messages = [import.messages, made.messages, measured.warnings].concat();
             Ok(Inspection {
                 format: import.format.extension(),
                 voxel_size: made.voxel_size,

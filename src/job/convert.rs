@@ -8,7 +8,6 @@ use super::{Job, Report, Source, part::Part, sources::Parts};
 use crate::{
     Fault, Inspection, Selection,
     body::adapters::{Shared, Trimmed},
-    fault::from_formats,
     inspect::{self, Tally},
     message::{message, option},
     model_file::ModelFile,
@@ -51,7 +50,7 @@ impl Job {
             ]));
         }
         self.selection.check_layers()?;
-        Ok(self.read_options().check()?)
+        Ok(self.read_options().try_check()?)
     }
 }
 
@@ -65,7 +64,7 @@ impl Parts {
             Opened::Voxels(import) => {
                 let tally = Tally { palette: &import.palette, counts: import.counts };
                 *counts = tally.classes().unwrap_or_default();
-                *messages = from_formats(&import.warnings);
+                *messages = import.messages;
                 parts.voxel_size = Some(import.voxel_size);
                 parts.is_voxel_size_assumed = import.is_voxel_size_assumed;
                 parts.files_read = import.files;
@@ -73,7 +72,7 @@ impl Parts {
             }
             Opened::Mesh(import) => {
                 let made = file.voxelize(&import, progress)?;
-                *messages = from_formats(&[import.warnings, made.warnings].concat());
+                *messages = [import.messages, made.messages].concat();
                 parts.voxel_size = Some(made.voxel_size);
                 parts.files_read = import.files;
                 (Arc::new(made.voxels), made.palette)

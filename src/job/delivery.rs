@@ -25,7 +25,7 @@ pub(super) struct Parcel<'a> {
 
 /// Why a delivery failed. The remedy depends on who asked, so it is left to them.
 pub(super) enum Failure {
-    Format(Output, formats::Error),
+    Format(Output, formats::Fault),
     Space(Output, Shortage),
     Other(Fault),
 }
@@ -89,7 +89,7 @@ impl<'a> Delivery<'a> {
         for (parcel, files) in self.parcels.iter_mut().zip(&mut staged) {
             results.push(match parcel.write(files, progress) {
                 Ok(written) => Some(written),
-                Err(formats::Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => None,
+                Err(formats::Fault::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => None,
                 Err(error) => return Err(Failure::Format(parcel.output.clone(), error)),
             });
         }
@@ -102,7 +102,7 @@ impl<'a> Delivery<'a> {
 impl<'a> Parcel<'a> {
     pub fn new(
         output: Output,
-        export: Result<Export<'a>, formats::Error>,
+        export: Result<Export<'a>, formats::Fault>,
     ) -> Result<Self, Failure> {
         match export {
             Ok(export) => Ok(Self { output, export }),
@@ -112,7 +112,9 @@ impl<'a> Parcel<'a> {
 
     fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Failure> {
         let progress = Named { progress, path: self.output.path() };
-        self.export.prepare(&progress).map_err(|error| Failure::Format(self.output.clone(), error))
+        self.export
+            .try_prepare(&progress)
+            .map_err(|error| Failure::Format(self.output.clone(), error))
     }
 
     /// Only a temporary file can have its header corrected. A pipe cannot.
@@ -134,17 +136,17 @@ impl<'a> Parcel<'a> {
         &mut self,
         files: &mut [Staged],
         progress: &dyn Progress,
-    ) -> Result<Written, formats::Error> {
+    ) -> Result<Written, formats::Fault> {
         let path = self.output.path();
         let progress = Named { progress, path };
         let Some((data, header)) = files.split_first_mut() else {
-            return self.export.write(&mut *self.output.place().open_stream()?, &progress);
+            return self.export.try_write(&mut *self.output.place().open_stream()?, &progress);
         };
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         if let (Some(text), [header]) = (self.export.detached_header(&name), header) {
             header.file.write_all(text.as_bytes())?;
         }
-        self.export.write_seeking(&mut data.file, &progress)
+        self.export.try_write_seeking(&mut data.file, &progress)
     }
 }
 

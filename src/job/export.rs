@@ -11,11 +11,7 @@ use super::{
     remedy,
     staging::Staged,
 };
-use crate::{
-    Fault,
-    fault::{from_formats, stored_warnings},
-    message::Message,
-};
+use crate::{Fault, fault::stored_warnings, message::Message};
 
 /// What [`export`] wrote.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -41,11 +37,11 @@ pub(crate) fn try_export(
 ) -> Result<Exported, Fault> {
     let output = Output::of_extension(path.as_ref())?;
     output.places().try_for_each(|place| place.check(false))?;
-    let export = Export::new(volume, palette, output.format(), options);
+    let export = Export::try_new(volume, palette, output.format(), options);
     let sent = || {
         let mut delivery = Delivery { parcels: vec![Parcel::new(output, export)?], template: None };
         let written = delivery.send(false, &())?[0].unwrap_or_default();
-        let messages = from_formats(&delivery.parcels[0].export.warnings());
+        let messages = delivery.parcels[0].export.messages();
         Ok(Exported { written, warnings: stored_warnings(&messages), messages })
     };
     sent().map_err(remedy::explain_alone)

@@ -149,7 +149,7 @@ impl Made {
     /// The bytes that [`Job::run`] would write to a file of this format.
     pub(crate) fn try_to_bytes(&self, format: Format) -> Result<Vec<u8>, Fault> {
         let mut bytes = Vec::new();
-        self.try_export(format, &self.job.options)?.write(&mut bytes, &())?;
+        self.try_export(format, &self.job.options)?.try_write(&mut bytes, &())?;
         Ok(bytes)
     }
 
@@ -165,7 +165,7 @@ impl Made {
         part: Option<&str>,
         format: Format,
         options: &Options,
-    ) -> Result<Result<Export<'_>, voxlathe_formats::Error>, Fault> {
+    ) -> Result<Result<Export<'_>, voxlathe_formats::Fault>, Fault> {
         let part = match part {
             Some(name) => &self.parts.list[place_of(&self.parts, name)?],
             None if format == Format::Png => self.pictured(),
@@ -175,8 +175,8 @@ impl Made {
         let pose = part.pose_in(format);
         let surface = if format.takes_mesh(&options) { part.surface(pose)? } else { None };
         Ok(match surface {
-            Some(mesh) => Export::of_mesh(mesh, &part.palette, format, &options),
-            None => Export::new(part.voxels(pose)?, &part.palette, format, &options),
+            Some(mesh) => Export::try_of_mesh(mesh, &part.palette, format, &options),
+            None => Export::try_new(part.voxels(pose)?, &part.palette, format, &options),
         })
     }
 

@@ -33,7 +33,7 @@ impl Job {
             let mut results = Vec::new();
             for parcel in &mut delivery.parcels {
                 let mut bytes = Vec::with_capacity(parcel.export.expected().bytes as usize);
-                let written = parcel.export.write(&mut bytes, &());
+                let written = parcel.export.try_write(&mut bytes, &());
                 results.push(Some(
                     written.map_err(|error| Failure::Format(parcel.output.clone(), error))?,
                 ));

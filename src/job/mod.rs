@@ -146,7 +146,7 @@ impl Job {
 
     /// Finds every [`Error::Usage`] that shows without reading an input or making a voxel.
     pub(crate) fn try_check(&self) -> Result<(), Fault> {
-        self.options.check()?;
+        self.options.try_check()?;
         match &self.source {
             Source::Shape(shape) => self.selection.check(shape.name())?,
             Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) => {

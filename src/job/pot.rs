@@ -161,5 +161,6 @@ fn joined(first: &Mesh, second: &Mesh, relabelled: &[Label]) -> Result<Mesh, Fau
     let triangles = first.triangles().iter().copied().chain(moved).collect();
     let labels = second.labels().iter().map(|&label| relabelled[label as usize]);
     let labels = first.labels().iter().copied().chain(labels).collect();
-    Ok(Mesh::new([first.vertices(), second.vertices()].concat(), triangles)?.with_labels(labels)?)
+    Ok(Mesh::try_new([first.vertices(), second.vertices()].concat(), triangles)?
+        .try_with_labels(labels)?)
 }

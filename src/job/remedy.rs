@@ -87,7 +87,7 @@ struct Excess {
 impl Excess {
     fn of(failure: &Failure) -> Option<Self> {
         let (output, unit, [needed, limit]) = match failure {
-            Failure::Format(output, formats::Error::TooLarge { unit, needed, limit, .. }) => {
+            Failure::Format(output, formats::Fault::TooLarge { unit, needed, limit, .. }) => {
                 (output, Some(*unit), [*needed, *limit])
             }
             Failure::Space(output, shortage) => (output, None, [shortage.needed, shortage.free]),
@@ -114,7 +114,7 @@ fn describe(failure: Failure, advise: impl FnOnce(Excess) -> Message) -> Fault {
                 advice,
             ],
         ),
-        Failure::Format(output, formats::Error::TooLarge { format, unit, needed, limit, .. }) => {
+        Failure::Format(output, formats::Fault::TooLarge { format, unit, needed, limit, .. }) => {
             let amount = |count| match unit {
                 "bytes" => size(count),
                 _ => format!("{} {unit}", grouped(count)),
@@ -132,7 +132,7 @@ fn describe(failure: Failure, advise: impl FnOnce(Excess) -> Message) -> Fault {
                 ],
             )
         }
-        Failure::Format(output, formats::Error::Io(error)) => failed_write(&output, &error),
+        Failure::Format(output, formats::Fault::Io(error)) => failed_write(&output, &error),
         Failure::Format(_, other) => other.into(),
     }
 }
@@ -242,7 +242,7 @@ fn coarser(job: &Job, factor: f64) -> Option<Job> {
     if let Source::Shape(shape) = &mut coarser.source {
         *shape = shape.shrunk(*voxel_size / job.options.voxel_size)?;
     }
-    coarser.options.check().is_ok().then_some(coarser)
+    coarser.options.try_check().is_ok().then_some(coarser)
 }
 
 /// Makes the checks of a real run that take no more than seconds.

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     Fault,
-    fault::{from_formats, stored_warnings},
+    fault::stored_warnings,
     message::{self, Message, length, message, option},
 };
 
@@ -98,7 +98,7 @@ fn report(job: &Job, made: &Made, delivery: &Delivery, results: Vec<Option<Writt
         let Written { bytes, triangles, bridged, .. } = result.unwrap_or_default();
         let named =
             |warning: Message| message![message::path(output.path().display()), ": ", warning];
-        report.messages.extend(from_formats(&export.warnings()).into_iter().map(named));
+        report.messages.extend(export.messages().into_iter().map(named));
         report.outputs.push(OutputReport {
             path: output.path().into(),
             format: output.format().extension(),

@@ -94,7 +94,7 @@ impl Mould {
             labels.resize(all.vertices.len(), label);
         }
         let mesh = self.plaster[0].sampling.mesh(&Body::new(all))?;
-        Ok((mesh.with_labels(labels)?, palette))
+        Ok((mesh.try_with_labels(labels)?, palette))
     }
 
     fn parts_shown(&self) -> impl Iterator<Item = &Part> {

@@ -183,7 +183,7 @@ struct Workshop<'a> {
 impl<'a> Workshop<'a> {
     fn new(moulding: &'a Moulding, voxel_size: f64, threads: usize) -> Result<Self, Fault> {
         moulding.check()?;
-        voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
+        voxlathe_formats::Options::default().with_voxel_size(voxel_size).try_check()?;
         let sampling = Sampling { voxel_size, threads };
         Ok(Self { moulding, sampling, castings: Vec::new(), overhang: 0.0, warnings: Vec::new() })
     }

@@ -63,7 +63,7 @@ impl Pot {
         threads: usize,
     ) -> Result<Self, Fault> {
         pottery.check()?;
-        voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
+        voxlathe_formats::Options::default().with_voxel_size(voxel_size).try_check()?;
         let profile = &*profile.as_meant(pottery.wall.is_some(), pottery.solid);
         let in_voxels = Design::new(profile, pottery, voxel_size, Purpose::Section)?;
         let purpose = if smooth { Purpose::SmoothBody } else { Purpose::SampledBody };

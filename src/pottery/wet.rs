@@ -46,7 +46,7 @@ impl WetPot {
     /// An open profile without a wall is filled. A capacity is measured with detail of `voxel_size`.
     pub fn new(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Fault> {
         pottery.check()?;
-        voxlathe_formats::Options::default().with_voxel_size(voxel_size).check()?;
+        voxlathe_formats::Options::default().with_voxel_size(voxel_size).try_check()?;
         let mut profile = profile.as_meant(pottery.wall.is_some(), pottery.solid).into_owned();
         let drawn_handle = profile.handle.take();
         let fit = match pottery.capacity {

@@ -71,7 +71,7 @@ impl Shape {
         };
         let mut surface = body.surface().clone();
         let labels = paint.label(&mut surface, by.labels());
-        Ok(Body::new(surface).to_mesh(placed.grid)?.with_labels(labels)?)
+        Ok(Body::new(surface).to_mesh(placed.grid)?.try_with_labels(labels)?)
     }
 
     /// Its body. That of any shape but a pot has voxels of 1 mm.

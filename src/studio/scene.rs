@@ -59,7 +59,10 @@ impl Scene {
             let remade = remade(whole, kept)?;
             for part in &remade.as_ref().unwrap_or(whole).list {
                 let Some(mesh) = part.smooth_mesh() else { continue };
-                scene.add(Export::of_mesh(mesh, part.palette(), Format::Glb, &options)?, false)?;
+                scene.add(
+                    Export::try_of_mesh(mesh, part.palette(), Format::Glb, &options)?,
+                    false,
+                )?;
             }
             return Ok(scene);
         }
@@ -67,19 +70,19 @@ impl Scene {
         for (part, is_holes) in whole.list.iter().map(|part| (part, false)).chain(holes) {
             let rest = (*kept != Selection::default()).then(|| cut(part, kept));
             let volume = rest.as_ref().map_or(part.volume(), |rest| rest as &dyn Volume);
-            scene.add(Export::new(volume, part.palette(), Format::Glb, &options)?, is_holes)?;
+            scene.add(Export::try_new(volume, part.palette(), Format::Glb, &options)?, is_holes)?;
         }
         Ok(scene)
     }
 
     fn add(&mut self, mut export: Export, is_holes: bool) -> Result<(), Fault> {
-        export.prepare(&())?;
+        export.try_prepare(&())?;
         if export.expected().triangles.unwrap_or(0) > MAX_TRIANGLES {
             self.is_too_fine = true;
             return Ok(());
         }
         let start = self.glbs.len();
-        export.write(&mut self.glbs, &())?;
+        export.try_write(&mut self.glbs, &())?;
         self.meshes.push(MeshEntry { bytes: self.glbs.len() - start, is_holes });
         Ok(())
     }

@@ -176,7 +176,11 @@ fn loose_segments_are_one_curve() {
     let with_scale_bar = drawing(&(groups + &stroke("M20 150 H70")));
     let sandbox = Sandbox::new();
     sandbox.write("a.svg", &with_scale_bar);
-    sandbox.refuses("revolve a.svg", 2, &["1+ (6 segments, 40 mm × 90 mm)", "7 (path, 50 mm × 0 mm)"]);
+    sandbox.refuses(
+        "revolve a.svg",
+        2,
+        &["1+ (6 segments, 40 mm × 90 mm)", "7 (path, 50 mm × 0 mm)"],
+    );
     Revolved::new(&with_scale_bar, "--path 1+").has("material_ml", TUMBLER_CLAY);
 }
 

@@ -24,14 +24,13 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     Vec::from_iter(path.extension().is_some_and(|extension| extension == "rs").then(|| path.into()))
 }
 
-/// A file without its comments, its unit tests and the lines that keep a released item at its path.
+/// A file without its comments and its unit tests.
 fn code(path: &Path) -> String {
     let text = fs::read_to_string(path).unwrap();
     let product = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
     product
         .lines()
         .filter(|line| !line.trim_start().starts_with("//"))
-.filter(|line| !line.starts_with("pub use crate::compat::"))
         .collect::<Vec<_>>()
         .join("\n")
 }
@@ -117,7 +116,9 @@ fn a_circle_through_an_exported_item_is_found() {
 fn no_folders_import_in_a_circle() {
     for root in ROOTS {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(root);
-        let imports = imports(&root);
+        let mut imports = imports(&root);
+        // It wraps every folder, and some keep its items at their released paths.
+        imports.remove("compat");
         assert!(imports.values().any(|imported| !imported.is_empty()), "{root:?}");
         assert_eq!(circles(imports), Imports::new(), "{root:?}");
     }

@@ -135,7 +135,7 @@ impl Profile {
         };
         let read = source
             .and_then(|source| source.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(voxlathe_formats::Error::Io);
+            .map_err(voxlathe_formats::Fault::Io);
         read.map_err(Fault::from)
             .and_then(|_| Self::try_parse(&bytes, options))
             .map_err(|error| error.in_file(Self::source_name(path)))

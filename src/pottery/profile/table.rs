@@ -31,12 +31,11 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Faul
             ]));
         }
     }
-    let mut table = Table::new(text, 2, &VOCABULARY)?;
+    let mut table = Table::try_new(text, 2, &VOCABULARY)?;
     if let Some(names) = &options.read_columns {
-        table.rename(names, &VOCABULARY)?;
+        table.try_rename(names, &VOCABULARY)?;
     }
-    let mut warnings =
-        Vec::from_iter(table.warning().as_deref().map(voxlathe_text::compat::from_stored));
+    let mut warnings = Vec::from_iter(table.message());
     let explain = |error| if runs_across(&table) { Fault::input(RUNS_ACROSS) } else { error };
     let mut coordinates = Coordinates::choose(&table, &mut warnings).map_err(explain)?;
     let mut rows = read_rows(&table, &coordinates).map_err(explain)?;
@@ -54,13 +53,13 @@ pub(super) fn read(text: &str, options: &ProfileOptions) -> Result<Profile, Faul
 
 fn read_rows(table: &Table, coordinates: &Coordinates) -> Result<Vec<Cells>, Fault> {
     let mut rows = Vec::new();
-    table.for_each_row(|row| {
+    table.try_for_each_row(|row| {
         let other = coordinates.other_height.as_ref();
         rows.push(Cells {
             line: row.line,
-            radius: row.measure(coordinates.radius.index)?,
-            height: row.measure(coordinates.height.index)?,
-            other_height: other.map(|column| row.measure(column.index)).transpose()?,
+            radius: row.try_measure(coordinates.radius.index)?,
+            height: row.try_measure(coordinates.height.index)?,
+            other_height: other.map(|column| row.try_measure(column.index)).transpose()?,
         });
         check_count(rows.len())
     })?;

@@ -139,7 +139,7 @@ fn read(path: &Path) -> Result<Decoded, Fault> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-        .map_err(voxlathe_formats::Error::Io)?;
+        .map_err(voxlathe_formats::Fault::Io)?;
     decode(&bytes)
 }
 
