@@ -1,11 +1,12 @@
-//! One volume on its way into one file.
+//! One scene, volume or mesh on its way into one file.
 
 use std::io::{self, Seek, SeekFrom, Write};
 
 use voxlathe_text::message::{Message, message, option};
 
 use crate::{
-    Fault, Format, Mesh, Options, Palette, Progress, Rgb, Volume, Written,
+    Fault, Format, Mesh, Options, Palette, Progress, Rgb, Scene, Volume, Written,
+    format::Capacity,
     write::{Encoder, MeshInput, Sink, VoxelInput},
 };
 
@@ -13,10 +14,43 @@ use crate::{
 pub struct Export<'a> {
     encoder: Box<dyn Encoder + 'a>,
     prepared: bool,
-    loses_paint: bool,
+    /// What the format cannot hold.
+    losses: Vec<Message>,
 }
 
 impl<'a> Export<'a> {
+    /// Plans a file for a scene. A format that holds less gets it [flattened](Scene::flatten), or its
+    /// [smooth surface](Scene::surface), and a [message](Self::messages) names what is lost. The
+    /// scene's voxel size comes before that of the options.
+    ///
+    /// Fails as [`try_new`](Self::try_new) does, and if the scene cannot be flattened.
+    pub fn of_scene(scene: &'a Scene, format: Format, options: &Options) -> Result<Self, Fault> {
+        let voxel_size = scene.voxel_size().unwrap_or(options.voxel_size);
+        let options = options.clone().with_voxel_size(voxel_size);
+        options.try_check()?;
+        let capacity = &format.row().capacity;
+        let mut export = match capacity {
+            Capacity::Scene(write) => {
+                let encoder = write(scene, options).map_err(Fault::in_writing)?;
+                Self { encoder, prepared: false, losses: Vec::new() }
+            }
+            Capacity::Print => Self::of_one_model(scene.as_printed(), format, &options)?,
+            Capacity::Model | Capacity::Picture => Self::of_one_model(scene, format, &options)?,
+        };
+        export.losses.extend(scene.warning_of_losses(capacity.holds())?);
+        Ok(export)
+    }
+
+    fn of_one_model(scene: &'a Scene, format: Format, options: &Options) -> Result<Self, Fault> {
+        if format.takes_mesh(options)
+            && let Some(surface) = scene.surface()?
+        {
+            return Self::try_of_mesh(surface, scene.palette(), format, options);
+        }
+        let flat = scene.flatten()?;
+        Self::try_new(flat.voxels(), flat.palette(), format, options)
+    }
+
     /// Plans a file quickly, whatever the size of the volume. A label that the
     /// palette lacks is black.
     ///
@@ -39,7 +73,7 @@ impl<'a> Export<'a> {
         Ok(Self {
             encoder: (format.row().write)(input).map_err(Fault::in_writing)?,
             prepared: false,
-            loses_paint: loses_paint(format, palette),
+            losses: Vec::from_iter(lost_paint(format, palette)),
         })
     }
 
@@ -64,7 +98,7 @@ impl<'a> Export<'a> {
         Ok(Self {
             encoder: write(input).map_err(Fault::in_writing)?,
             prepared: false,
-            loses_paint: loses_paint(format, palette),
+            losses: Vec::from_iter(lost_paint(format, palette)),
         })
     }
 
@@ -86,8 +120,7 @@ impl<'a> Export<'a> {
 
     /// What a user should know about the file, such as colours that it cannot keep.
     pub fn messages(&self) -> Vec<Message> {
-        let lost = ".stl holds no colours, so its paint is lost; write .3mf to print in colour";
-        self.encoder.warnings().into_iter().chain(self.loses_paint.then(|| lost.into())).collect()
+        [self.encoder.warnings(), self.losses.clone()].concat()
     }
 
     /// For a painted `.3mf`, the colour of each filament from the first. They are known after
@@ -164,8 +197,9 @@ fn unwrapped(error: io::Error) -> Fault {
     error.downcast().unwrap_or_else(Fault::Io)
 }
 
-fn loses_paint(format: Format, palette: &Palette) -> bool {
-    format == Format::Stl && palette.print_colors().is_some()
+fn lost_paint(format: Format, palette: &Palette) -> Option<Message> {
+    let lost = ".stl holds no colours, so its paint is lost; write .3mf to print in colour";
+    (format == Format::Stl && palette.print_colors().is_some()).then(|| lost.into())
 }
 
 struct Counted<'a> {

@@ -1,20 +1,20 @@
 //! Voxel files: streaming writers, a watertight mesher, a preview renderer and readers.
 //!
-//! Everything here meets at one trait. A [`Volume`] gives any part of any layer on
-//! request, an [`Export`] streams a volume into a [`Format`], and [`read()`] turns a
-//! file back into a volume. A mesh is [opened](open()) as triangles, and
-//! [voxelised](ColoredMesh::voxelize). The crate knows labels and [`Palette`]s, and nothing
-//! about the shapes that it writes.
+//! A [`Reading`] turns a file into a [`Scene`] of named, placed objects, and an [`Export`] streams
+//! a scene into a [`Format`]. The voxels of an object are any [`Volume`], which gives any part of
+//! any layer on request. The crate knows labels and [`Palette`]s, and nothing about the shapes
+//! that it writes.
 //!
 //! ```
-//! use voxlathe_formats::{Export, Format, Options, Palette, VoxelSet};
+//! use voxlathe_formats::{Export, Format, Geometry, Object, Options, Palette, Scene, VoxelSet};
 //!
-//! let voxels = VoxelSet::new([([0, 0, 0], 1), ([1, 0, 0], 2)])?;
+//! let voxels = VoxelSet::try_new([([0, 0, 0], 1), ([1, 0, 0], 2)])?;
 //! let palette = Palette::new([[255, 0, 0], [0, 0, 255]]);
+//! let scene = Scene::new([Object::new("pair", Geometry::new(voxels, palette))])?;
 //! let mut file = Vec::new();
-//! Export::new(&voxels, &palette, Format::Xyz, &Options::default())?.write(&mut file, &())?;
+//! Export::of_scene(&scene, Format::Xyz, &Options::default())?.try_write(&mut file, &())?;
 //! assert_eq!(file, b"0 0 0 255 0 0\n1 0 0 0 0 255\n");
-//! # Ok::<(), voxlathe_formats::Error>(())
+//! # Ok::<(), voxlathe_formats::Fault>(())
 //! ```
 //!
 //! # Guarantees
@@ -26,21 +26,22 @@
 //! - A large allocation that fails is an error, and a thread that cannot start costs only time.
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
 
+mod boundary;
 mod compat;
 mod export;
 mod fault;
 mod format;
-mod import;
 mod memory;
 mod mesh;
 mod mesher;
 mod names;
-mod open;
 mod options;
 mod palette;
 mod preview;
 mod progress;
 mod read;
+mod reading;
+mod scene;
 // Shared with the crate voxlathe. Only `Topology` is promised to stay.
 #[doc(hidden)]
 pub mod topology;
@@ -50,19 +51,21 @@ mod voxelize;
 mod workers;
 mod write;
 
-pub use compat::{Error, open, open_bytes, read, read_bytes, read_with};
+pub use compat::{
+    Error, Import, MeshImport, Opened, open, open_bytes, read, read_bytes, read_with,
+};
 pub use export::Export;
 pub use fault::Fault;
-pub use import::Import;
 pub use mesh::{ColoredMesh, Mesh, Repaired, Shaded, Texture};
 pub use names::Format;
-pub use open::{MeshImport, Opened, try_open, try_open_bytes};
 pub use options::{Columns, Options, Slicer, Up, View, VoxVersion};
-pub use palette::{Label, Palette, PaletteEntry, Rgb, hex};
+pub use palette::{Label, Material, MaterialKind, Palette, PaletteEntry, Rgb, hex};
 pub use progress::Progress;
 pub use read::mesh::companions::Companions;
 pub use read::mesh::options::Fill;
 pub use read::{AxisOrder, ReadOptions};
+pub use reading::Reading;
+pub use scene::{Flat, Geometry, Object, Placed, Placement, Scene, SharedVolume};
 pub use topology::Topology;
 pub use volume::{Bounds, Extent, LayerSpans, Span, Volume, Window};
 pub use voxel_set::VoxelSet;

@@ -74,6 +74,24 @@ impl Span {
         (self.x1 - self.x0) as usize
     }
 
+    /// The number of voxels in some spans.
+    pub fn count(spans: &[Self]) -> u64 {
+        spans.iter().map(|span| span.width() as u64).sum()
+    }
+
+    /// Puts spans in order, and makes one of those that overlap or touch.
+    pub fn merge(spans: &mut Vec<Self>) {
+        // This sort is quickest on lists that are a few ordered lists in a row.
+        spans.sort();
+        spans.dedup_by(|next, span| {
+            let joins = next.y == span.y && next.x0 <= span.x1;
+            if joins {
+                span.x1 = span.x1.max(next.x1);
+            }
+            joins
+        });
+    }
+
     pub(crate) fn voxel(x: i32, y: i32) -> Self {
         Self { y, x0: x, x1: x + 1 }
     }
@@ -125,7 +143,19 @@ impl Extent {
             y0: spans.first()?.y,
             y1: spans.last()?.y + 1,
         };
-        Some(Self { window, voxels: spans.iter().map(|span| span.width() as u64).sum() })
+        Some(Self { window, voxels: Span::count(spans) })
+    }
+
+    /// An extent for the voxels of both.
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        let window = Window {
+            x0: self.window.x0.min(other.window.x0),
+            x1: self.window.x1.max(other.window.x1),
+            y0: self.window.y0.min(other.window.y0),
+            y1: self.window.y1.max(other.window.y1),
+        };
+        Self { window, voxels: self.voxels + other.voxels }
     }
 
     /// Cuts the layer into groups of whole rows with about `voxels` in each.
@@ -168,6 +198,18 @@ impl Bounds {
             max = [max[0].max(window.x1 - 1), max[1].max(window.y1 - 1), max[2].max(z)];
         }
         if min[2] > max[2] { Self::default() } else { Self::between(min, max) }
+    }
+
+    /// The smallest box around both. An empty one adds nothing.
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        if self.size.contains(&0) || other.size.contains(&0) {
+            return if self.size.contains(&0) { other } else { self };
+        }
+        Self::between(
+            [0, 1, 2].map(|axis| self.origin[axis].min(other.origin[axis])),
+            [0, 1, 2].map(|axis| self.range(axis).end.max(other.range(axis).end) - 1),
+        )
     }
 
     /// The coordinates that the box covers along `axis`: 0 for x, 1 for y, 2 for z.

@@ -3,12 +3,14 @@
 
 mod error;
 mod geometry;
+mod import;
 mod read;
 mod write;
 
 use voxlathe_text::{compat::to_stored, message::Message};
 
 pub use error::Error;
+pub use import::{Import, MeshImport, Opened};
 pub use read::{open, open_bytes, read, read_bytes, read_with};
 
 /// The strings of a released `warnings` field.

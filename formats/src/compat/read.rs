@@ -3,16 +3,14 @@
 use std::path::Path;
 
 use super::Error;
-use crate::{
-    Companions, Import, MeshImport, Opened, Progress, ReadOptions, try_open, try_open_bytes,
-};
+use crate::{Companions, Import, Opened, Progress, ReadOptions, Reading};
 
-/// Reads a file with one of the [readable extensions](Format::readable_extensions), and leaves a
+/// Reads a file with one of the [readable extensions](crate::Format::readable_extensions), and leaves a
 /// mesh as triangles. A mesh may name only files in or below its own folder.
 ///
 /// Fails as [`read`](crate::read) does, and for more than 50 million triangles.
 pub fn open(path: &Path, options: &ReadOptions, progress: &dyn Progress) -> Result<Opened, Error> {
-    Ok(try_open(path, options, progress)?)
+    Ok(Opened::of(Reading::of_file(path, options, progress)?)?)
 }
 
 /// Like [`open`], for the bytes of a file with this extension, which has no dot. It opens no file:
@@ -36,10 +34,10 @@ pub fn open_bytes(
     options: &ReadOptions,
     progress: &dyn Progress,
 ) -> Result<Opened, Error> {
-    Ok(try_open_bytes(bytes, extension, companions, options, progress)?)
+    Ok(Opened::of(Reading::of_bytes(bytes, extension, companions, options, progress)?)?)
 }
 
-/// Reads a file with one of the [readable extensions](Format::readable_extensions). A mesh is
+/// Reads a file with one of the [readable extensions](crate::Format::readable_extensions). A mesh is
 /// [voxelised](crate::ColoredMesh::voxelize).
 ///
 /// Fails for a damaged file, for more than 600 million voxels, for voxels that do not fit
@@ -70,23 +68,6 @@ pub fn read_with(
 /// ```
 pub fn read_bytes(bytes: &[u8], extension: &str, options: &ReadOptions) -> Result<Import, Error> {
     open_bytes(bytes, extension, &[], options, &())?.into_voxels(options, &())
-}
-
-impl Opened {
-    /// The mesh. Fails if the file holds voxels or points.
-    pub fn into_mesh(self) -> Result<MeshImport, Error> {
-        Ok(self.try_into_mesh()?)
-    }
-
-    /// The voxels, after [voxelising](ColoredMesh::voxelize) a mesh. They are then listed one by
-    /// one, so this fails for more than 600 million.
-    pub fn into_voxels(
-        self,
-        options: &ReadOptions,
-        progress: &dyn Progress,
-    ) -> Result<Import, Error> {
-        Ok(self.try_into_voxels(options, progress)?)
-    }
 }
 
 impl ReadOptions {

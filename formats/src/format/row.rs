@@ -3,8 +3,9 @@
 use std::{fmt, path::Path};
 
 use crate::{
-    Fault, Format, Options,
-    read::{Held, Input, Painted, mesh::Found},
+    Fault, Format, Options, Scene,
+    read::{Held, Input, Painted, mesh},
+    scene::Holds,
     write::{MeshInput, Planned, VoxelInput},
 };
 
@@ -12,8 +13,38 @@ use crate::{
 pub(crate) enum Reader {
     None,
     Voxels(fn(&mut Input) -> Result<Painted, Fault>),
-    Mesh(fn(&mut Input) -> Result<Found, Fault>),
+    Mesh(fn(&mut Input) -> Result<mesh::Found, Fault>),
     Either(fn(&mut Input) -> Result<Held, Fault>),
+    Scene(fn(&mut Input) -> Result<Scene, Fault>),
+}
+
+/// What a reader found.
+pub(crate) enum Found {
+    Scene(Scene),
+    Voxels(Painted),
+    Mesh(mesh::Found),
+}
+
+/// How much of a scene a format holds, and how it is written.
+pub(crate) enum Capacity {
+    /// All of it, by this function.
+    Scene(for<'a> fn(&'a Scene, Options) -> Planned<'a>),
+    /// One model.
+    Model,
+    /// One model, as it lies on a printer.
+    Print,
+    /// A picture of one model.
+    Picture,
+}
+
+impl Capacity {
+    pub fn holds(&self) -> Holds {
+        match self {
+            Self::Scene(_) => Holds::Scene,
+            Self::Model | Self::Print => Holds::Model,
+            Self::Picture => Holds::Picture,
+        }
+    }
 }
 
 /// Everything that sets one format apart.
@@ -28,6 +59,7 @@ pub(crate) struct FormatRow {
     pub triangles: When,
     /// Whether [`Options::up`] applies.
     pub follows_up: bool,
+    pub capacity: Capacity,
     /// Plans a file for a volume.
     pub write: fn(VoxelInput) -> Planned,
     /// Plans a file for a ready-made mesh.
@@ -69,19 +101,23 @@ impl Format {
         Self::ALL.iter().copied().find(|format| format.readable_extensions().iter().any(is_same))
     }
 
-    /// Whether [`open`](crate::open()) may find triangles in a file of this format.
+    /// Whether a [`Reading`](crate::Reading) may find triangles in a file of this format.
     pub fn may_hold_mesh(self) -> bool {
         matches!(self.row().read, Reader::Mesh(_) | Reader::Either(_))
     }
 
-    pub(crate) fn read(self, input: &mut Input) -> Result<Held, Fault> {
+    pub(crate) fn read(self, input: &mut Input) -> Result<Found, Fault> {
         match self.row().read {
             Reader::None => {
                 Err(Fault::Options(format!(".{self} is only written; use another file").into()))
             }
-            Reader::Voxels(read) => read(input).map(Held::Voxels),
-            Reader::Mesh(read) => read(input).map(Held::Mesh),
-            Reader::Either(read) => read(input),
+            Reader::Voxels(read) => read(input).map(Found::Voxels),
+            Reader::Mesh(read) => read(input).map(Found::Mesh),
+            Reader::Either(read) => Ok(match read(input)? {
+                Held::Voxels(painted) => Found::Voxels(painted),
+                Held::Mesh(found) => Found::Mesh(found),
+            }),
+            Reader::Scene(read) => read(input).map(Found::Scene),
         }
     }
 
@@ -116,6 +152,11 @@ impl Format {
         let row = self.row();
         let is_declined = matches!(row.triangles, When::Asked(is_asked) if !is_asked(options));
         row.write_mesh.is_some() && !is_declined
+    }
+
+    /// Whether a slicer is what opens it.
+    pub fn is_for_printers(self) -> bool {
+        matches!(self.row().capacity, Capacity::Print)
     }
 
     /// Whether [`Options::up`] applies. The other formats always stand upright.

@@ -28,6 +28,11 @@ impl BytePalette {
         if source.len() > CAPACITY || !source.has_short_class_list() {
             return Self::by_use(source, |_| 1);
         }
+        Self::verbatim(source)
+    }
+
+    /// Each label is its own byte, for a palette of at most 255 entries.
+    pub fn verbatim(source: &Palette) -> Self {
         let bytes = source.table(|label| if label == 0 { STRAY } else { label as u8 });
         Self { bytes, palette: source.clone(), warning: None }
     }

@@ -1,7 +1,8 @@
-//! What labels mean: their colours, classes and names.
+//! What labels mean: their colours, classes, materials and names.
 
 mod bytes;
 mod filaments;
+mod material;
 mod paint;
 mod reduce;
 
@@ -9,6 +10,7 @@ use std::collections::BTreeMap;
 
 pub(crate) use bytes::BytePalette;
 pub(crate) use filaments::Filaments;
+pub use material::{Material, MaterialKind};
 
 /// What a voxel carries: a number from 1 that a [`Palette`] explains.
 pub type Label = u32;
@@ -34,6 +36,8 @@ pub struct PaletteEntry {
     pub class: u8,
     /// What the legend of a picture calls it. Without a name it is listed as `RRGGBB`, or for a mesh not at all.
     pub name: Option<String>,
+    /// Its finish, unless that is matt paint.
+    pub material: Option<Material>,
 }
 
 impl PaletteEntry {
@@ -52,6 +56,12 @@ impl PaletteEntry {
     #[must_use]
     pub fn with_name(self, name: impl Into<String>) -> Self {
         Self { name: Some(name.into()), ..self }
+    }
+
+    /// Gives it a material.
+    #[must_use]
+    pub fn with_material(self, material: Material) -> Self {
+        Self { material: Some(material), ..self }
     }
 }
 
@@ -72,6 +82,7 @@ pub struct Palette {
     colors: Vec<Rgb>,
     classes: Vec<u8>,
     names: BTreeMap<Label, String>,
+    materials: BTreeMap<Label, Material>,
     class_count: u8,
     /// These entries, and the reserve after them.
     with_reserve: Option<Box<Palette>>,
@@ -100,6 +111,7 @@ impl Palette {
         self.with_reserve = None;
         let label = self.len() as Label;
         self.names.extend(entry.name.map(|name| (label, name)));
+        self.materials.extend(entry.material.map(|material| (label, material)));
         label
     }
 
@@ -151,6 +163,7 @@ impl Palette {
             color: self.color(label),
             class: self.class(label),
             name: self.name(label).map(String::from),
+            material: self.material(label),
         })
     }
 
@@ -173,6 +186,15 @@ impl Palette {
         self.names.get(&label).map(String::as_str)
     }
 
+    /// The material of a label, unless it is matt paint.
+    pub fn material(&self, label: Label) -> Option<Material> {
+        self.materials.get(&label).copied()
+    }
+
+    pub(crate) fn has_materials(&self) -> bool {
+        !self.materials.is_empty()
+    }
+
     /// The greatest class, or 0 in a palette without classes.
     pub fn classes(&self) -> u8 {
         self.class_count
@@ -187,11 +209,11 @@ impl Palette {
     }
 
     /// Whether the classes are as [`with_classes`](Self::with_classes) deals them.
-    pub(crate) fn has_classes_in_turn(&self) -> bool {
+    fn has_classes_in_turn(&self) -> bool {
         self.classes.iter().copied().eq((1..=self.class_count).cycle().take(self.len()))
     }
 
-    /// Whether the classes can be told in a few words, as the name of a `.vox` object must.
+    /// Whether the classes can be told in a few words, as the note in a `.vox` must.
     fn has_short_class_list(&self) -> bool {
         const MAX_RUNS: usize = 8;
         self.has_classes_in_turn() || self.classes.chunk_by(|a, b| a == b).count() <= MAX_RUNS

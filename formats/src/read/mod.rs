@@ -68,6 +68,12 @@ pub struct ReadOptions {
     /// The axis that is up in a mesh file, in place of its format's: y for glTF and OBJ, and z for
     /// the others.
     pub read_up: Option<Up>,
+    /// The objects and groups to keep, [by their names](crate::Scene::select). With none, all are kept.
+    pub objects: Vec<String>,
+    /// The one frame of an animation to keep, from 0.
+    pub frame: Option<u32>,
+    /// Make one object of all that show.
+    pub merge: bool,
     /// The number of threads that parse a table or voxelise a mesh.
     /// The default, 0, means one for each core.
     pub threads: usize,

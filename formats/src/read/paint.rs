@@ -1,9 +1,11 @@
 //! Turns the colours and classes that a file holds into labels and a palette.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Fault, Label, Palette, PaletteEntry, Rgb, VoxelSet,
+    Fault, Label, Palette, PaletteEntry, Rgb,
     memory::{check_available, grow, out_of_memory},
     palette::UNPAINTED,
 };
@@ -69,11 +71,12 @@ impl Paints {
     }
 }
 
-/// The meaning of the labels of a file that has been read.
+/// The final labels of a file that has been read, and their meaning.
+#[derive(Debug)]
 pub(crate) struct Legend {
-    pub palette: Palette,
-    /// The voxels of each label, from 0.
-    pub counts: Vec<u64>,
+    pub palette: Arc<Palette>,
+    /// The final label for each label that the voxels have for now.
+    pub labels: Vec<Label>,
 }
 
 /// A paint that some voxels have, and the label that they have for now.
@@ -83,48 +86,42 @@ struct Used {
     label: usize,
 }
 
-/// Gives the voxels their final labels. These depend on which paints occur, not on their order.
-pub(crate) fn relabel(
-    voxels: &mut VoxelSet,
-    paints: &[Paint],
-    known: &Palette,
-) -> Result<Legend, Fault> {
-    let tally = voxels.tally()?;
-    let mut used = Vec::new();
-    grow(&mut used, tally.len())?;
-    let labels = (0..tally.len()).filter(|&label| tally[label] > 0);
-    used.extend(labels.map(|label| Used { paint: paints[label], label }));
-    let has_classes = settle_classes(&mut used, known);
-    // A class's usual colour comes first, so that the others count as paint.
-    let is_usual = |paint: Paint| has_classes && paint == Paint::of_class(paint.class, known);
-    used.sort_unstable_by_key(|Used { paint, .. }| (paint.class, !is_usual(*paint), paint.color));
+impl Legend {
+    /// `tally` has the voxels of each paint. The labels depend on which paints occur, not on their order.
+    pub fn of(tally: &[u64], paints: &[Paint], known: &Palette) -> Result<Self, Fault> {
+        let mut used = Vec::new();
+        grow(&mut used, tally.len())?;
+        let labels = (0..tally.len()).filter(|&label| tally[label] > 0);
+        used.extend(labels.map(|label| Used { paint: paints[label], label }));
+        let has_classes = settle_classes(&mut used, known);
+        // A class's usual colour comes first, so that the others count as paint.
+        let is_usual = |paint: Paint| has_classes && paint == Paint::of_class(paint.class, known);
+        used.sort_unstable_by_key(|Used { paint, .. }| {
+            (paint.class, !is_usual(*paint), paint.color)
+        });
 
-    let mut distinct = Vec::new();
-    grow(&mut distinct, used.len())?;
-    distinct.extend(used.iter().map(|used| used.paint));
-    distinct.dedup();
-    let mut new_labels = zeros(distinct.len())?;
-    check_available(distinct.len() * PALETTE_BYTES).map_err(out_of_memory)?;
-    let palette = if has_classes {
-        palette_with_classes(&distinct, known, &mut new_labels)
-    } else {
-        new_labels.iter_mut().zip(1..).for_each(|(label, number)| *label = number);
-        Palette::new(distinct.iter().map(|paint| paint.color))
-    };
+        let mut distinct = Vec::new();
+        grow(&mut distinct, used.len())?;
+        distinct.extend(used.iter().map(|used| used.paint));
+        distinct.dedup();
+        let mut new_labels = zeros(distinct.len())?;
+        check_available(distinct.len() * PALETTE_BYTES).map_err(out_of_memory)?;
+        let palette = if has_classes {
+            palette_with_classes(&distinct, known, &mut new_labels)
+        } else {
+            new_labels.iter_mut().zip(1..).for_each(|(label, number)| *label = number);
+            Palette::new(distinct.iter().map(|paint| paint.color))
+        };
 
-    let mut table = zeros(tally.len())?;
-    let mut counts = zeros(palette.len() + 1)?;
-    for (same, &new) in used.chunk_by(|a, b| a.paint == b.paint).zip(&new_labels) {
-        for old in same {
-            table[old.label] = new;
-            counts[new as usize] += tally[old.label];
+        let mut labels = zeros(tally.len())?;
+        for (same, &new) in used.chunk_by(|a, b| a.paint == b.paint).zip(&new_labels) {
+            same.iter().for_each(|old| labels[old.label] = new);
         }
+        Ok(Self { palette: Arc::new(palette), labels })
     }
-    voxels.relabel(&table)?;
-    Ok(Legend { palette, counts })
 }
 
-fn zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>, Fault> {
+pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>, Fault> {
     let mut list = Vec::new();
     grow(&mut list, length)?;
     list.resize(length, T::default());
@@ -191,16 +188,13 @@ mod tests {
     fn labels(paints: impl IntoIterator<Item = (u8, u8)>) -> (Vec<Label>, Palette) {
         let paints: Vec<_> =
             paints.into_iter().map(|(class, grey)| Paint { class, color: [grey; 3] }).collect();
-        let mut voxels =
-            VoxelSet::try_new((0..paints.len() as u32).map(|x| ([x as i32, 0, 0], x))).unwrap();
         let known = Palette::new([[10; 3], [20; 3]]).with_classes(2);
-        let Legend { palette, counts } = relabel(&mut voxels, &paints, &known).unwrap();
-        assert_eq!(counts.iter().sum::<u64>(), paints.len() as u64);
-        let labels: Vec<_> = voxels.iter().map(|(_, label)| label).collect();
+        let Legend { palette, labels } =
+            Legend::of(&vec![1; paints.len()], &paints, &known).unwrap();
         assert!(
             labels.iter().zip(paints).all(|(&label, paint)| palette.color(label) == paint.color)
         );
-        (labels, palette)
+        (labels, Arc::unwrap_or_clone(palette))
     }
 
     #[test]

@@ -1,18 +1,18 @@
-//! MagicaVoxel scenes.
+//! MagicaVoxel scenes. All that a file holds goes into a [`Scene`](crate::Scene), and comes out again.
 
-mod chunks;
+mod attributes;
 mod encode;
-mod flatten;
+mod keys;
+mod materials;
 mod nodes;
 mod note;
 mod read;
-mod tiles;
 mod write;
 
 pub(super) use read::read;
+pub(super) use write::{write, write_scene};
 
-use crate::write::{Planned, VoxelInput};
-
-pub(super) fn write(input: VoxelInput) -> Planned {
-    Ok(Box::new(write::VoxFile::new(input)?))
-}
+/// The longest side of a model, since a coordinate is one byte.
+const MAX_SIDE: u32 = 256;
+/// x, y, z and the colour index.
+const VOXEL_BYTES: usize = 4;

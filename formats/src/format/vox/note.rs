@@ -1,14 +1,25 @@
-//! What the format has no field for. It is stored as the name of each object, because
-//! MagicaVoxel keeps names when it saves.
+//! What the format has no field for: the size of a voxel, the way back from MagicaVoxel's world,
+//! and the classes of the colours.
 //!
 //! ```text
 //! voxlathe 0.5mm @0,0,-20 c35             colours 1 to 35 go round the classes in turn
 //! voxlathe 0.5mm @0,0,-20 c0 k1x200,2x55  200 colours of class 1, then 55 of class 2
 //! ```
+//!
+//! It is an attribute of the root. An editor drops attributes that it does not know, so it is also
+//! a note beside the palette, in a file that has no such notes. Up to version 0.3 it was the name
+//! of each object.
 
 use std::{fmt, iter};
 
+use super::{
+    attributes::take_string,
+    encode::{self, Fields},
+};
 use crate::{Label, Palette, options::check_voxel_size};
+
+/// MagicaVoxel has a note for each row of eight colours.
+const PALETTE_ROWS: usize = 32;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct VoxNote {
@@ -30,12 +41,13 @@ pub(super) enum IndexClasses {
 impl IndexClasses {
     /// For a palette of at most 255 entries.
     pub fn of_palette(palette: &Palette) -> Self {
-        if palette.classes() == 0 {
-            Self::InTurn { last: 0 }
-        } else if palette.has_classes_in_turn() {
-            Self::InTurn { last: palette.len() as u8 }
-        } else {
-            Self::Listed((1..=palette.len() as Label).map(|label| palette.class(label)).collect())
+        let mut classes: Vec<_> =
+            (1..=palette.len() as Label).map(|it| palette.class(it)).collect();
+        while classes.pop_if(|class| *class == 0).is_some() {}
+        let in_turn = (1..=palette.classes()).cycle().take(classes.len());
+        match classes.iter().copied().eq(in_turn) {
+            true => Self::InTurn { last: classes.len() as u8 },
+            false => Self::Listed(classes),
         }
     }
 
@@ -80,6 +92,29 @@ impl VoxNote {
         let classes = listed.unwrap_or(IndexClasses::InTurn { last });
         Some(Self { voxel_size, shift: shift?.try_into().ok()?, classes })
     }
+
+    /// The note in a whole chunk, if that holds the notes of the palette and it is among them.
+    pub fn of_chunk(chunk: &[u8]) -> Option<Self> {
+        palette_notes(chunk)?.find_map(|text| Self::parse(str::from_utf8(text).ok()?))
+    }
+
+    /// Whether a whole chunk holds a note of ours and no other.
+    pub fn is_alone_in(chunk: &[u8]) -> bool {
+        let written = palette_notes(chunk).into_iter().flatten().filter(|text| !text.is_empty());
+        written.count() == 1 && Self::of_chunk(chunk).is_some()
+    }
+
+    /// The notes of a palette, of which it is the first.
+    pub fn chunk(&self) -> Vec<u8> {
+        let first = Fields::default().int(PALETTE_ROWS as i32).text(self.to_string().as_bytes());
+        (1..PALETTE_ROWS).fold(first, |fields, _| fields.text(b"")).chunk(b"NOTE")
+    }
+}
+
+/// The texts of a NOTE chunk, which follow their count.
+fn palette_notes(chunk: &[u8]) -> Option<impl Iterator<Item = &[u8]>> {
+    let mut rest = encode::content_of(chunk, b"NOTE")?.get(size_of::<u32>()..)?;
+    Some(iter::from_fn(move || take_string(&mut rest)))
 }
 
 impl fmt::Display for VoxNote {

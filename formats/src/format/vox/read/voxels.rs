@@ -1,25 +1,12 @@
-//! Reads a MagicaVoxel scene: first all but the voxels, then the voxels of each visible model.
+//! Reads the voxels of models.
 
 use byteorder::{ByteOrder, LittleEndian};
 
-use super::{
-    chunks::{Contents, VOXEL_BYTES},
-    flatten::{Instance, flatten},
-    note::VoxNote,
-};
+use super::chunks::Model;
 use crate::{
-    Fault, Palette, Rgb,
-    memory::grow,
-    read::{
-        Input, Painted, check_count,
-        paint::{Paint, default_color},
-        turn::Turn,
-    },
-    voxel_set::Builder,
+    Fault, VoxelSet, format::vox::VOXEL_BYTES, memory::grow, read::Input, voxel_set::Builder,
 };
 
-/// What instances may expand to, unless the file itself is large enough to hold more.
-const MAX_INSTANCED_VOXELS: u64 = 50_000_000;
 /// The voxels to read at once, few enough to stay in the cache.
 const BLOCK_VOXELS: u64 = 1 << 16;
 /// A model that is not in reading order is sorted whole. It has at most 256³ places.
@@ -28,75 +15,36 @@ const SORTED_BLOCK_VOXELS: u64 = 1 << 24;
 /// x, y, z and the colour index.
 type Record = [u8; VOXEL_BYTES];
 
-pub(crate) fn read(input: &mut Input) -> Result<Painted, Fault> {
-    let contents = Contents::read(input)?;
-    let flat = flatten(&contents)?;
-    let count: u64 = flat.instances.iter().map(|instance| instance.model.count).sum();
-    if count > MAX_INSTANCED_VOXELS.max(input.length / VOXEL_BYTES as u64) {
-        return Err(Fault::input(format!(
-            "its instances expand to {count} voxels, past the limit of 50 million; \
-             hide or delete some"
-        )));
-    }
-    check_count(count)?;
-    if flat.is_animated {
-        input.warn("only the first frame of the animation was read");
-    }
-
-    input.start_at(0)?;
-    let shift = flat.note.map_or([0; 3], |note| note.shift);
-    let mut placer = Placer::default();
-    for instance in flat.instances {
-        let origin = [0, 1, 2].map(|axis| instance.origin[axis] + i64::from(shift[axis]));
-        placer.place(&Instance { origin, ..instance }, input)?;
-    }
-    drop(placer.records);
-    Ok(Painted {
-        voxels: placer.builder.finish()?,
-        paints: paints(contents.colors.as_deref(), flat.note, &input.options.classes),
-        voxel_size: input.options.voxel_size.or(flat.note.map(|note| note.voxel_size)),
-    })
-}
-
-/// The paint of each colour index. No voxel should have the index 0; it is taken for 1.
-fn paints(colors: Option<&[Rgb]>, note: Option<&VoxNote>, known: &Palette) -> Vec<Paint> {
-    let paint = |index: u8| Paint {
-        class: note.map_or(0, |note| note.classes.of(index, known.classes())),
-        color: colors.map_or(default_color(index), |colors| colors[usize::from(index) - 1]),
-    };
-    (0..=u8::MAX).map(|index| paint(index.max(1))).collect()
-}
-
-#[derive(Default)]
-struct Placer {
-    builder: Builder,
-    records: Vec<Record>,
-}
-
-impl Placer {
-    fn place(&mut self, instance: &Instance, input: &mut Input) -> Result<(), Fault> {
-        let model = instance.model;
+/// The voxels of some models, each moved so that its voxel (0, 0, 0) is at the place given. Their
+/// labels are their colour indices.
+pub(super) fn read<'a>(
+    models: impl IntoIterator<Item = (&'a Model, [i64; 3])>,
+    input: &mut Input,
+) -> Result<VoxelSet, Fault> {
+    let mut builder = Builder::default();
+    let mut buffer = Vec::<Record>::new();
+    for (model, origin) in models {
         let mut block_voxels = BLOCK_VOXELS;
         let mut done = 0;
         while done < model.count {
             let count = block_voxels.min(model.count - done) as usize;
-            let missing = count.saturating_sub(self.records.len());
-            grow(&mut self.records, missing)?;
-            self.records.resize(self.records.len() + missing, Record::default());
-            let records = &mut self.records[..count];
+            let missing = count.saturating_sub(buffer.len());
+            grow(&mut buffer, missing)?;
+            buffer.resize(buffer.len() + missing, Record::default());
+            let records = &mut buffer[..count];
             input.read_at(model.start + done * VOXEL_BYTES as u64, records.as_flattened_mut())?;
             done += count as u64;
 
             check_inside(records, model.size)?;
-            let origin = turn_records(records, instance);
             if !is_ascending(records) {
                 sort_keeping_last(records)?;
                 block_voxels = SORTED_BLOCK_VOXELS;
             }
-            push_rows(records, origin, &mut self.builder)?;
+            push_rows(records, origin, &mut builder)?;
         }
-        Ok(())
     }
+    drop(buffer);
+    builder.finish()
 }
 
 /// A record's position as one number that sorts by z, y and x.
@@ -124,21 +72,6 @@ fn check_inside(records: &[Record], size: [u32; 3]) -> Result<(), Fault> {
 fn is_ascending(records: &[Record]) -> bool {
     let pairs = records.iter().zip(&records[1..]);
     pairs.fold(true, |all, (&a, &b)| all & (place_of(a) < place_of(b)))
-}
-
-/// Turns the records within their cube of 256, and returns where its least corner then is.
-fn turn_records(records: &mut [Record], instance: &Instance) -> [i64; 3] {
-    let Turn(origins) = instance.turn;
-    if instance.turn != Turn::NONE {
-        for record in records {
-            let [x, y, z] = origins.map(|from| {
-                if from.is_reversed { u8::MAX - record[from.axis] } else { record[from.axis] }
-            });
-            *record = [x, y, z, record[3]];
-        }
-    }
-    let overhang = origins.map(|from| if from.is_reversed { i64::from(u8::MAX) } else { 0 });
-    [0, 1, 2].map(|axis| instance.origin[axis] - overhang[axis])
 }
 
 /// Sorts by x, then y, then z, each by counting. That is stable, so the last of two voxels

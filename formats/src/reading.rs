@@ -1,0 +1,178 @@
+//! A file on its way into a scene.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use voxlathe_text::message::{Message, message, option};
+
+use crate::{
+    ColoredMesh, Companions, Fault, Format, Geometry, Object, Progress, ReadOptions, Scene, Volume,
+    VoxelSet, Voxelized,
+    format::Found,
+    read::{Input, Painted, paint::Legend},
+    scene::ONLY_OBJECT,
+};
+
+/// A file that has been read, with one of the [readable extensions](Format::readable_extensions).
+///
+/// ```
+/// use voxlathe_formats::{Export, Format, Options, ReadOptions, Reading};
+///
+/// let options = ReadOptions::default();
+/// let mut reading = Reading::of_bytes(b"x,y,z\n0,0,0\n0.5,0,0\n", "csv", &[], &options, &())?;
+/// let scene = reading.scene(&options, &())?;
+/// assert_eq!(scene.voxel_size(), Some(0.5));
+///
+/// let mut file = Vec::new();
+/// Export::of_scene(&scene, Format::Vox, &Options::default())?.try_write(&mut file, &())?;
+/// assert!(file.starts_with(b"VOX "));
+/// # Ok::<(), voxlathe_formats::Fault>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The format that it had.
+    pub format: Format,
+    /// What was assumed or left out.
+    pub messages: Vec<Message>,
+    /// Every file that was read: the one that was named, then any that it led to.
+    pub files: Vec<PathBuf>,
+    pub(crate) contents: Contents,
+}
+
+/// Triangles stay as they are until a scene is asked for, since a mould needs no voxels.
+#[derive(Clone, Debug)]
+pub(crate) enum Contents {
+    Scene(Scene),
+    Mesh(Arc<ColoredMesh>),
+}
+
+impl Reading {
+    /// Reads a file. A mesh may name only files in or below its own folder.
+    ///
+    /// Fails for a damaged file, for more than 600 million voxels or 50 million triangles, for an
+    /// object or a frame that the file does not have, and when memory runs out.
+    pub fn of_file(
+        path: &Path,
+        options: &ReadOptions,
+        progress: &dyn Progress,
+    ) -> Result<Self, Fault> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        Self::of_input(Input::of_bytes(&[], &extension, options, progress), Some(path))
+    }
+
+    /// Like [`of_file`](Self::of_file), for the bytes of a file with this extension, which has no
+    /// dot. It opens no file: a mesh finds the files that it names among `companions`.
+    pub fn of_bytes(
+        bytes: &[u8],
+        extension: &str,
+        companions: Companions,
+        options: &ReadOptions,
+        progress: &dyn Progress,
+    ) -> Result<Self, Fault> {
+        let mut input = Input::of_bytes(bytes, extension, options, progress);
+        input.companions = companions;
+        Self::of_input(input, None)
+    }
+
+    /// A mesh in millimetres and with z up, as if it had been read from a `.ply`.
+    pub fn of_mesh(mesh: impl Into<Arc<ColoredMesh>>) -> Self {
+        let contents = Contents::Mesh(mesh.into());
+        Self { format: Format::Ply, messages: Vec::new(), files: Vec::new(), contents }
+    }
+
+    fn of_input(mut input: Input, path: Option<&Path>) -> Result<Self, Fault> {
+        let options = input.options;
+        let format = readable_format(&input)?;
+        options.check_for(format, &mut input)?;
+        path.map(|path| input.open(path)).transpose()?;
+
+        let contents = match format.read(&mut input)? {
+            Found::Scene(scene) => Contents::Scene(chosen(scene, options)?),
+            Found::Voxels(painted) => {
+                Contents::Scene(chosen(scene_of(painted, options)?, options)?)
+            }
+            Found::Mesh(found) => {
+                // A mesh is one still object, so the choice can be checked before it has voxels.
+                chosen(lone(Geometry::listed(VoxelSet::default(), Arc::default()))?, options)?;
+                Contents::Mesh(Arc::new(found.upright(options.read_up)?))
+            }
+        };
+        if let Contents::Scene(scene) = &contents {
+            input.warnings.extend(options.idle_without_mesh());
+            if scene.flatten()?.voxels().count() == 0 {
+                input.warn("the file holds no visible voxels");
+            }
+        }
+        Ok(Self { format, messages: input.warnings, files: input.files, contents })
+    }
+
+    /// Everything that a mesh file shows, in millimetres and with z up. It is as whole or as
+    /// damaged as the file has it: see [`Mesh::try_repaired`](crate::Mesh::try_repaired).
+    pub fn mesh(&self) -> Option<&ColoredMesh> {
+        match &self.contents {
+            Contents::Mesh(mesh) => Some(mesh),
+            Contents::Scene(_) => None,
+        }
+    }
+
+    /// What the file holds. A mesh is [voxelised](ColoredMesh::try_voxelize) by the options, which
+    /// may fail or add to the [`messages`](Self::messages).
+    pub fn scene(
+        &mut self,
+        options: &ReadOptions,
+        progress: &dyn Progress,
+    ) -> Result<Scene, Fault> {
+        let mesh = match &self.contents {
+            Contents::Scene(scene) => return Ok(scene.clone()),
+            Contents::Mesh(mesh) => mesh,
+        };
+        let Voxelized { voxels, palette, voxel_size, messages, .. } =
+            mesh.try_voxelize(options, progress)?;
+        self.messages.extend(messages);
+        Ok(lone(Geometry::new(voxels, palette))?.with_voxel_size(voxel_size))
+    }
+}
+
+fn readable_format(input: &Input) -> Result<Format, Fault> {
+    input.options.try_check()?;
+    let Some(format) = Format::from_readable_extension(&input.extension) else {
+        let known = Format::list(|format| !format.readable_extensions().is_empty());
+        return Err(Fault::Options(message!["this kind of file cannot be read; use {known}"]));
+    };
+    if input.options.read_columns.is_some() && !matches!(format, Format::Xyz | Format::Npy) {
+        return Err(Fault::Options(message![
+            option("read_columns"),
+            " is for tables of points, and a .{format} file is none; leave it out"
+        ]));
+    }
+    Ok(format)
+}
+
+/// The objects and the frame that the options ask for.
+fn chosen(mut scene: Scene, options: &ReadOptions) -> Result<Scene, Fault> {
+    // The frame comes first, so that an object that stands still can be taken from any frame.
+    if let Some(frame) = options.frame {
+        scene = scene.at_frame(frame)?;
+    }
+    if !options.objects.is_empty() {
+        scene = scene.select(&options.objects)?;
+    }
+    if options.merge { scene.merged() } else { Ok(scene) }
+}
+
+fn lone(geometry: Geometry) -> Result<Scene, Fault> {
+    Scene::new([Object::new(ONLY_OBJECT, geometry)])
+}
+
+/// Gives the voxels that a reader found their labels and their palette.
+pub(crate) fn scene_of(painted: Painted, options: &ReadOptions) -> Result<Scene, Fault> {
+    let Painted { mut voxels, paints, voxel_size } = painted;
+    let Legend { palette, labels } = Legend::of(&voxels.tally()?, &paints, &options.classes)?;
+    voxels.relabel(&labels)?;
+    let mut scene = lone(Geometry::listed(voxels, palette))?;
+    scene.voxel_size = voxel_size;
+    Ok(scene)
+}

@@ -1,0 +1,152 @@
+//! The voxels and the surface of an object.
+
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
+
+use super::{Placement, SharedVolume};
+use crate::{Fault, Mesh, Palette, Volume, VoxelSet};
+
+/// What an object looks like: voxels with a palette, and perhaps the smooth surface that they
+/// stand for. Objects that share one geometry are instances of it.
+#[derive(Debug)]
+pub struct Geometry {
+    pub(crate) palette: Arc<Palette>,
+    voxels: Voxels,
+    surface: Option<Lazy<Option<Mesh>>>,
+    pub(crate) canvas: Option<[u32; 3]>,
+    pub(crate) printed: Option<Arc<Geometry>>,
+}
+
+#[derive(Debug)]
+enum Voxels {
+    /// Held in memory, one by one.
+    Listed(Arc<VoxelSet>),
+    Lazy(Lazy<SharedVolume>),
+}
+
+impl Geometry {
+    /// Any voxels, with the meaning of their labels.
+    pub fn new(voxels: impl Volume + Send + 'static, palette: impl Into<Arc<Palette>>) -> Self {
+        let voxels = SharedVolume::new(voxels);
+        Self::lazy(move || Ok(voxels.clone()), palette)
+    }
+
+    /// Voxels that are made when they are first needed.
+    pub fn lazy(
+        make: impl Fn() -> Result<SharedVolume, Fault> + Send + Sync + 'static,
+        palette: impl Into<Arc<Palette>>,
+    ) -> Self {
+        Self::of(Voxels::Lazy(Lazy::new(make)), palette.into())
+    }
+
+    pub(crate) fn listed(voxels: impl Into<Arc<VoxelSet>>, palette: Arc<Palette>) -> Self {
+        Self::of(Voxels::Listed(voxels.into()), palette)
+    }
+
+    fn of(voxels: Voxels, palette: Arc<Palette>) -> Self {
+        Self { palette, voxels, surface: None, canvas: None, printed: None }
+    }
+
+    /// Gives it a smooth surface, in voxels, for the formats that take a mesh. That is made when it
+    /// is first needed, and may turn out to be none.
+    #[must_use]
+    pub fn with_surface(
+        self,
+        make: impl Fn() -> Result<Option<Mesh>, Fault> + Send + Sync + 'static,
+    ) -> Self {
+        Self { surface: Some(Lazy::new(make)), ..self }
+    }
+
+    /// Tells how it lies on a printer, such as a lid upside down. That is written to `.stl` and
+    /// `.3mf` where it is alone in its scene.
+    #[must_use]
+    pub fn with_printed(self, printed: Self) -> Self {
+        Self { printed: Some(Arc::new(printed)), ..self }
+    }
+
+    /// What its labels mean.
+    pub fn palette(&self) -> &Palette {
+        &self.palette
+    }
+
+    /// The size of the box, from the voxel (0, 0, 0), in which it was drawn. The middle of that is
+    /// its pivot. Without a canvas, the pivot is the origin.
+    pub fn canvas(&self) -> Option<[u32; 3]> {
+        self.canvas
+    }
+
+    /// Its voxels. Fails if they cannot be made.
+    pub fn voxels(&self) -> Result<&dyn Volume, Fault> {
+        Ok(match &self.voxels {
+            Voxels::Listed(set) => &**set,
+            Voxels::Lazy(lazy) => lazy.get()?,
+        })
+    }
+
+    /// Its smooth surface, if it has one. Fails if that cannot be made.
+    pub fn surface(&self) -> Result<Option<&Mesh>, Fault> {
+        let Some(surface) = &self.surface else { return Ok(None) };
+        Ok(surface.get()?.as_ref())
+    }
+
+    pub(crate) fn shared_voxels(&self) -> Result<SharedVolume, Fault> {
+        Ok(match &self.voxels {
+            Voxels::Listed(set) => SharedVolume::of(set.clone()),
+            Voxels::Lazy(lazy) => lazy.get()?.clone(),
+        })
+    }
+
+    /// Its voxels, if they are held one by one.
+    pub(crate) fn set(&self) -> Option<&Arc<VoxelSet>> {
+        match &self.voxels {
+            Voxels::Listed(set) => Some(set),
+            Voxels::Lazy(_) => None,
+        }
+    }
+
+    /// The move that brings its pivot to the origin.
+    pub(crate) fn to_pivot(&self) -> Placement {
+        Placement::moved(self.canvas.unwrap_or_default().map(|side| -i64::from(side / 2)))
+    }
+
+    /// The placement of an object that leaves the corner of this canvas at the origin.
+    pub(crate) fn corner_at_origin(&self) -> Placement {
+        Placement::moved(self.to_pivot().translation.map(|step| -step))
+    }
+}
+
+/// A value that is made when it is first needed.
+struct Lazy<T> {
+    make: Box<dyn Fn() -> Result<T, Fault> + Send + Sync>,
+    made: OnceLock<T>,
+}
+
+impl<T> Lazy<T> {
+    fn new(make: impl Fn() -> Result<T, Fault> + Send + Sync + 'static) -> Self {
+        Self { make: Box::new(make), made: OnceLock::new() }
+    }
+
+    fn get(&self) -> Result<&T, Fault> {
+        get_or_make(&self.made, &self.make)
+    }
+}
+
+impl<T> fmt::Debug for Lazy<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("Lazy").finish_non_exhaustive()
+    }
+}
+
+/// The value in a cell, which `make` fills first if it is empty.
+pub(super) fn get_or_make<T>(
+    cell: &OnceLock<T>,
+    make: impl FnOnce() -> Result<T, Fault>,
+) -> Result<&T, Fault> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
+    }
+    let value = make()?;
+    Ok(cell.get_or_init(|| value))
+}

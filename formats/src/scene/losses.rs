@@ -1,0 +1,95 @@
+//! What a user would miss when a scene goes into a format that holds less.
+
+use std::collections::BTreeSet;
+
+use voxlathe_text::message::{Message, message, option};
+
+use super::Scene;
+use crate::{Fault, Label, Material};
+
+/// How much of a scene a format holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Holds {
+    /// Objects, frames and materials.
+    Scene,
+    /// One model in colour.
+    Model,
+    /// A picture of one, in which nobody looks for names.
+    Picture,
+}
+
+/// What a scene had and a file has not.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Losses {
+    /// The names of objects, if there were several.
+    pub names: usize,
+    /// The frames, if there were several.
+    pub frames: u32,
+    pub hidden_objects: usize,
+}
+
+impl Scene {
+    /// The materials that show in its first frame, each with its label in the scene's
+    /// [palette](Self::palette) and its number of voxels. Fails as [`flatten`](Self::flatten) does.
+    pub fn materials_in_use(&self) -> Result<Vec<(Label, Material, u64)>, Fault> {
+        let palette = self.palette();
+        if !palette.has_materials() {
+            return Ok(Vec::new());
+        }
+        let voxels = self.flatten()?.joined.tally()?.iter().copied();
+        let used = (0..).zip(voxels).filter(|&(_, voxels)| voxels > 0);
+        let with_material = |(label, voxels)| Some((label, palette.material(label)?, voxels));
+        Ok(used.filter_map(with_material).collect())
+    }
+
+    /// What it would lose as one still object, with what it has lost already.
+    pub(super) fn losses_when_flat(&self) -> Losses {
+        let visible = self.distinct_objects(|object| !self.hides(object));
+        let names: BTreeSet<_> = visible.iter().map(|object| object.given_name.as_str()).collect();
+        let names = names.iter().filter(|name| !name.is_empty()).count();
+        let is_several = self.visible(0).len() > 1;
+        Losses {
+            names: self.lost.names.max(if is_several { names } else { 0 }),
+            frames: self.lost.frames.max(self.frames()),
+            hidden_objects: self.lost.hidden_objects,
+        }
+    }
+
+    /// The one warning for a format that holds this much, if a user would miss anything.
+    pub(crate) fn warning_of_losses(&self, holds: Holds) -> Result<Option<Message>, Fault> {
+        let is_whole = holds == Holds::Scene;
+        let losses = if is_whole { self.lost } else { self.losses_when_flat() };
+        let Losses { names, frames, hidden_objects } = losses;
+        let materials = if is_whole { Vec::new() } else { self.materials_in_use()? };
+        let kinds: BTreeSet<_> = materials.iter().map(|(_, it, _)| it.kind.name()).collect();
+
+        let mut lost = Vec::new();
+        if !kinds.is_empty() {
+            lost.push(format!("the materials ({})", Vec::from_iter(kinds).join(", ")));
+        }
+        if frames > 1 {
+            lost.push(format!("all but the first frame of {frames}"));
+        }
+        if names > 1 && holds != Holds::Picture {
+            lost.push(format!("the names of {names} objects"));
+        }
+        if hidden_objects > 0 && is_whole {
+            let plural = if hidden_objects == 1 { "" } else { "s" };
+            lost.push(format!("{hidden_objects} hidden object{plural}"));
+        }
+        let Some(last) = lost.pop() else { return Ok(None) };
+        let lost = if lost.is_empty() { last } else { format!("{} and {last}", lost.join(", ")) };
+
+        let mut warning = match is_whole {
+            true => message!["as one object it loses {lost}"],
+            false => message!["it loses {lost}, which .vox keeps"],
+        };
+        if frames > 1 {
+            warning.push(message!["; choose a frame with ", option("frame")]);
+        } else if names > 1 && holds != Holds::Picture {
+            warning.push(message!["; choose objects with ", option("object")]);
+            warning.push(message![", or ask for one with ", option("merge")]);
+        }
+        Ok(Some(warning))
+    }
+}

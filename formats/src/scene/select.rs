@@ -1,0 +1,197 @@
+//! Steps that keep some objects of a scene, or one of its frames.
+
+use std::{
+    collections::{BTreeSet, HashMap, HashSet},
+    sync::Arc,
+};
+
+use voxlathe_text::message::{Message, message, option, quoted, suggestion};
+use wildmatch::WildMatch;
+
+use super::{Contents, Members, Object, Scene};
+use crate::Fault;
+
+/// The most names that an error lists.
+const MAX_LISTED_NAMES: usize = 60;
+
+impl Scene {
+    /// Only the objects and groups with these names, each in its place and within its groups. In a
+    /// name, `*` stands for any text and `?` for any one character. A hidden object is shown if it
+    /// is named in full.
+    ///
+    /// Fails for a name that no object has, and lists those that there are.
+    pub fn select(&self, names: &[impl AsRef<str>]) -> Result<Self, Fault> {
+        let names: Vec<_> = names.iter().map(AsRef::as_ref).collect();
+        let patterns: Vec<_> = names.iter().map(|name| WildMatch::new(name)).collect();
+        let known = self.names();
+        for (name, pattern) in names.iter().zip(&patterns) {
+            if !known.iter().any(|known| pattern.matches(known)) {
+                return Err(unknown_name(name, &known));
+            }
+        }
+        let mut selection =
+            Selection { names, patterns, shown_layers: BTreeSet::new(), done: HashMap::new() };
+        let Some(Remainder { object: root, .. }) = selection.object(&self.root, false) else {
+            return Ok(self.clone());
+        };
+        let hidden_layers = &self.hidden_layers - &selection.shown_layers;
+        Ok(Self { hidden_layers, ..self.with_root(root) })
+    }
+
+    /// A scene for each of its [objects](Self::objects), in which that is alone and shown.
+    pub fn split(&self) -> Vec<Self> {
+        let alone = |object: &Arc<Object>| {
+            let object = Arc::new(shown(Object::clone(object)));
+            let root = match self.root.is_group() {
+                true => shown(with_members(&self.root, Members::Objects(vec![object]))).into(),
+                false => object,
+            };
+            Self { hidden_layers: BTreeSet::new(), ..self.with_root(root) }
+        };
+        self.objects().iter().map(alone).collect()
+    }
+
+    /// A still scene of one frame, from 0. Fails for a frame that it does not have.
+    pub fn at_frame(&self, frame: u32) -> Result<Self, Fault> {
+        let last = self.frames() - 1;
+        if frame > last {
+            let frames = match last {
+                0 => "it is not animated".into(),
+                _ => format!("its frames are 0 to {last}"),
+            };
+            return Err(Fault::Options(message![
+                "there is no frame {frame}, because {frames}; use ",
+                suggestion("frame", last),
+            ]));
+        }
+        if last == 0 {
+            return Ok(self.clone());
+        }
+        Ok(self.with_root(Freezing { frame, done: HashMap::new() }.object(&self.root)))
+    }
+
+    /// The names of its objects and groups, each once.
+    fn names(&self) -> Vec<&str> {
+        let mut seen = HashSet::new();
+        let names = self.distinct_objects(|_| true).into_iter().map(Object::name);
+        names.filter(|name| !name.is_empty() && seen.insert(*name)).collect()
+    }
+}
+
+fn unknown_name(name: &str, known: &[&str]) -> Fault {
+    let mut message = message!["there is no object ", quoted(name), "; "];
+    if known.is_empty() {
+        message.push(message!["it has none, so leave out ", option("object")]);
+        return Fault::Options(message);
+    }
+    let listed = known.iter().take(MAX_LISTED_NAMES).map(|name| quoted(name));
+    message.push(message!["give ", option("object"), " one of ", Message::joined(listed, ", ")]);
+    if known.len() > MAX_LISTED_NAMES {
+        message.push(format!(" and {} more", known.len() - MAX_LISTED_NAMES));
+    }
+    Fault::Options(message)
+}
+
+fn with_members(object: &Object, members: Members) -> Object {
+    Object { contents: Arc::new(object.contents.with_members(members)), ..object.clone() }
+}
+
+fn shown(mut object: Object) -> Object {
+    object.is_hidden = false;
+    if object.contents.is_hidden {
+        Arc::make_mut(&mut object.contents).is_hidden = false;
+    }
+    object
+}
+
+/// The walk of [`Scene::select`].
+struct Selection<'a> {
+    names: Vec<&'a str>,
+    patterns: Vec<WildMatch>,
+    shown_layers: BTreeSet<u32>,
+    /// What became of each object, within a chosen group and outside one. So instances stay shared.
+    done: HashMap<(*const Object, bool), Option<Remainder>>,
+}
+
+/// What is left of an object.
+#[derive(Clone)]
+struct Remainder {
+    object: Arc<Object>,
+    /// Whether it, or something in it, was named in full.
+    is_named: bool,
+}
+
+impl Selection<'_> {
+    fn object(&mut self, object: &Arc<Object>, is_in_chosen_group: bool) -> Option<Remainder> {
+        let key = (Arc::as_ptr(object), is_in_chosen_group);
+        if let Some(kept) = self.done.get(&key) {
+            return kept.clone();
+        }
+        let kept = self.new_object(object, is_in_chosen_group);
+        self.done.insert(key, kept.clone());
+        kept
+    }
+
+    fn new_object(&mut self, object: &Arc<Object>, is_in_chosen_group: bool) -> Option<Remainder> {
+        let name = object.name();
+        let matches = !name.is_empty() && self.patterns.iter().any(|it| it.matches(name));
+        let is_chosen = is_in_chosen_group || matches;
+        let members = object.members().iter();
+        let members: Vec<_> = members.filter_map(|member| self.object(member, is_chosen)).collect();
+        if !is_chosen && members.is_empty() {
+            return None;
+        }
+        let is_named = self.names.contains(&name) || members.iter().any(|member| member.is_named);
+        if is_chosen && !is_named {
+            return Some(Remainder { object: Arc::clone(object), is_named });
+        }
+        let mut kept = Object::clone(object);
+        if object.is_group() {
+            let members = members.into_iter().map(|member| member.object).collect();
+            kept = with_members(object, Members::Objects(members));
+        }
+        if is_named {
+            self.shown_layers.extend(object.layer);
+            kept = shown(kept);
+        }
+        Some(Remainder { object: Arc::new(kept), is_named })
+    }
+}
+
+/// The walk of [`Scene::at_frame`].
+struct Freezing {
+    frame: u32,
+    /// What became of the contents of each object. So instances stay shared.
+    done: HashMap<*const Contents, Arc<Contents>>,
+}
+
+impl Freezing {
+    fn object(&mut self, object: &Arc<Object>) -> Arc<Object> {
+        if object.reach().frames == 1 {
+            return Arc::clone(object);
+        }
+        Arc::new(Object {
+            given_name: object.given_name.clone(),
+            default_name: object.default_name.clone(),
+            placement: object.placement.frozen(self.frame, |_| object.placement(self.frame)),
+            contents: self.contents(&object.contents),
+            attributes: object.attributes.clone(),
+            ..**object
+        })
+    }
+
+    fn contents(&mut self, contents: &Arc<Contents>) -> Arc<Contents> {
+        if let Some(frozen) = self.done.get(&Arc::as_ptr(contents)) {
+            return Arc::clone(frozen);
+        }
+        let members = match &contents.members {
+            Members::Objects(objects) => {
+                Members::Objects(objects.iter().map(|object| self.object(object)).collect())
+            }
+            Members::Geometry(keys) => Members::Geometry(keys.frozen(self.frame, Arc::clone)),
+        };
+        let frozen = Arc::new(contents.with_members(members));
+        self.done.insert(Arc::as_ptr(contents), Arc::clone(&frozen));
+        frozen
+    }
+}
