@@ -3,6 +3,7 @@
 mod faces;
 mod header;
 mod mesh;
+mod parse;
 mod payload;
 mod read;
 mod records;

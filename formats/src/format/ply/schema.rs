@@ -1,4 +1,4 @@
-//! Parses a PLY header. Names are any words, as Blender's `Attribute.001` needs.
+//! The elements and properties that a PLY header announces.
 
 use voxlathe_text::message::{message, quoted};
 
@@ -10,6 +10,7 @@ use crate::{
 pub(super) const END: &str = "end_header";
 
 /// What a header announces.
+#[derive(Debug, PartialEq)]
 pub(super) struct Schema {
     /// `None` for text.
     pub endian: Option<Endian>,
@@ -20,6 +21,7 @@ pub(super) struct Schema {
 }
 
 /// A list of records.
+#[derive(Debug, PartialEq)]
 pub(super) struct Element {
     pub name: String,
     pub count: u64,
@@ -27,6 +29,7 @@ pub(super) struct Element {
 }
 
 /// One field of a record.
+#[derive(Debug, PartialEq)]
 pub(super) struct Property {
     pub name: String,
     pub scalar: Scalar,
@@ -35,66 +38,6 @@ pub(super) struct Property {
 }
 
 impl Schema {
-    /// Parses the header with which `head` starts.
-    pub fn parse(head: &[u8]) -> Result<Self, Fault> {
-        if !head.trim_ascii_start().starts_with(b"ply") {
-            return Err(Fault::input("it does not start with 'ply'; check that it is a PLY file"));
-        }
-        let mut schema = Self { endian: None, comments: vec![], elements: vec![], bytes: 0 };
-        let mut has_format = false;
-        for (number, line) in (1..).zip(head.split_inclusive(|&byte| byte == b'\n')) {
-            schema.bytes += line.len();
-            let line = String::from_utf8_lossy(line.trim_ascii());
-            if line == END && has_format {
-                return Ok(schema);
-            }
-            has_format |= line.starts_with("format");
-            schema.add(&line).ok_or_else(|| {
-                Fault::damaged(message![
-                    "line {number}: ",
-                    quoted(&line),
-                    " does not belong there in a PLY header"
-                ])
-            })?;
-        }
-        Err(Fault::damaged(
-            "the header has no 'end_header' line in its first megabyte, so the file is truncated",
-        ))
-    }
-
-    /// `None` means that the line is not understood.
-    fn add(&mut self, line: &str) -> Option<()> {
-        match line.split_whitespace().collect::<Vec<_>>()[..] {
-            [] | ["ply"] | ["obj_info", ..] => {}
-            ["comment", ref words @ ..] => self.comments.push(words.join(" ")),
-            ["format", "ascii", _] => self.endian = None,
-            ["format", "binary_little_endian", _] => self.endian = Some(Endian::Little),
-            ["format", "binary_big_endian", _] => self.endian = Some(Endian::Big),
-            ["element", name, count] => self.elements.push(Element {
-                name: name.into(),
-                count: count.parse().ok()?,
-                properties: Vec::new(),
-            }),
-            ["property", "list", count, item, name] => {
-                let list = Some(scalar(count).filter(|count| !count.is_float())?);
-                self.add_property(Property { name: name.into(), scalar: scalar(item)?, list })?;
-            }
-            ["property", kind, name] => {
-                self.add_property(Property {
-                    name: name.into(),
-                    scalar: scalar(kind)?,
-                    list: None,
-                })?;
-            }
-            _ => return None,
-        }
-        Some(())
-    }
-
-    fn add_property(&mut self, property: Property) -> Option<()> {
-        self.elements.last_mut().map(|element| element.properties.push(property))
-    }
-
     /// The rest of the first comment that starts with `prefix`.
     pub fn comment(&self, prefix: &str) -> Option<&str> {
         self.comments.iter().find_map(|comment| comment.strip_prefix(prefix))
@@ -139,20 +82,4 @@ impl Element {
     pub fn fields(&self, [a, b, c]: [&str; 3]) -> Option<[usize; 3]> {
         Some([self.field(a)?, self.field(b)?, self.field(c)?])
     }
-}
-
-fn scalar(name: &str) -> Option<Scalar> {
-    Some(match name {
-        "char" | "int8" => Scalar::I8,
-        "uchar" | "uint8" => Scalar::U8,
-        "short" | "int16" => Scalar::I16,
-        "ushort" | "uint16" => Scalar::U16,
-        "int" | "int32" => Scalar::I32,
-        "uint" | "uint32" => Scalar::U32,
-        "int64" => Scalar::I64,
-        "uint64" => Scalar::U64,
-        "float" | "float32" => Scalar::F32,
-        "double" | "float64" => Scalar::F64,
-        _ => return None,
-    })
 }
