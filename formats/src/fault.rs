@@ -28,6 +28,8 @@ pub enum Fault {
         /// How many fit.
         limit: u64,
     },
+    /// [`Progress::should_stop`](crate::Progress::should_stop) asked the work to stop.
+    Stopped,
 }
 
 /// Marks a failed write that its kind would not tell from a failed read.
@@ -54,6 +56,7 @@ impl Fault {
     pub fn message(&self) -> Message {
         match self {
             Self::Io(error) => error.to_string().into(),
+            Self::Stopped => "it was stopped before it finished".into(),
             Self::Options(message) | Self::Input(message) => message.clone(),
             Self::TooLarge { format, unit, needed, limit } => {
                 message!["it needs {needed} {unit}, and the limit for .{format} is {limit}"]
@@ -67,7 +70,7 @@ impl Fault {
         match self {
             Self::Io(error) => is_failed_write(error),
             Self::TooLarge { .. } => true,
-            Self::Options(_) | Self::Input(_) => false,
+            Self::Options(_) | Self::Input(_) | Self::Stopped => false,
         }
     }
 

@@ -32,6 +32,9 @@ pub enum Error {
         /// How many fit.
         limit: u64,
     },
+    /// [`Progress::should_stop`](crate::Progress::should_stop) asked the work to stop.
+    #[error("{}", Fault::Stopped)]
+    Stopped,
 }
 
 impl Error {
@@ -41,7 +44,7 @@ impl Error {
         match self {
             Self::Io(error) => is_failed_write(error),
             Self::TooLarge { .. } => true,
-            Self::Options(_) | Self::Input(_) => false,
+            Self::Options(_) | Self::Input(_) | Self::Stopped => false,
         }
     }
 }
@@ -50,6 +53,7 @@ impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::Io(error) => Self::Io(error),
+            Fault::Stopped => Self::Stopped,
             Fault::Options(message) => Self::Options(to_stored(&message)),
             Fault::Input(message) => Self::Input(to_stored(&message)),
             Fault::TooLarge { format, unit, needed, limit } => {

@@ -23,13 +23,13 @@ mod slice;
 mod sweep;
 mod triangulate;
 
-use std::{sync::mpsc, thread};
+use std::sync::mpsc;
 
 pub(crate) use batches::{Batch, Batches};
 pub(crate) use painted::{Bridged, PaintedMesh};
 pub(crate) use triangulate::{Receiver, Triangulator};
 
-use crate::{Fault, Format, Progress, Span, Volume, memory};
+use crate::{Fault, Format, Progress, Span, Volume, memory, workers::with_helpers};
 use colored::ColoredSlicer;
 use plain::PlainSlicer;
 use slice::{Limits, Slicer};
@@ -63,20 +63,18 @@ impl Boundary<'_> {
     ) -> Result<u64, Fault> {
         let mut triangulator = self.triangulator();
         let mut consume = |batch: Batch| {
+            progress.check()?;
             progress.advance(batch.planes);
             triangulator.triangulate(&batch, receiver)
         };
         let mut batches = Batches::of(self);
         if self.threads > 1 {
-            thread::scope(|scope| {
-                let (sender, queue) = mpsc::sync_channel(QUEUED_BATCHES);
-                let batches = &mut batches;
-                // The queue is dropped only when this thread has an error of its own to report.
-                let send = move || batches.try_for_each(|batch| sender.send(batch));
-                // If the thread cannot start, the queue is closed and the batches are left.
-                let _ = thread::Builder::new().spawn_scoped(scope, send);
-                queue.into_iter().try_for_each(&mut consume)
-            })?;
+            let (sender, queue) = mpsc::sync_channel(QUEUED_BATCHES);
+            let batches = &mut batches;
+            // The queue is dropped only when this thread has an error of its own to report.
+            let send = move || drop(batches.try_for_each(|batch| sender.send(batch)));
+            // If the helper cannot start, the queue is closed and the batches are left.
+            with_helpers([send], || queue.into_iter().try_for_each(&mut consume))?;
         }
         batches.try_for_each(consume)?;
         batches.finish()

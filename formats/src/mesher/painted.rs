@@ -36,11 +36,12 @@ pub(crate) struct Bridged<'a> {
 }
 
 impl<'a> Bridged<'a> {
-    pub fn of(plain: &'a Boundary<'a>) -> Result<Self, Fault> {
+    pub fn of(plain: &'a Boundary<'a>, progress: &dyn Progress) -> Result<Self, Fault> {
         let mut bridges = BTreeMap::new();
         let mut slicer = PlainSlicer::new(Limits(plain.format), true);
         let [mut below, mut own, mut added] = [const { Vec::new() }; 3];
         for z in plain.volume.bounds().range(2) {
+            progress.check()?;
             mem::swap(&mut below, &mut own);
             plain.fetch(z, &mut own)?;
             slicer.slice(&own, &mut Slice::under(z))?;

@@ -20,7 +20,8 @@ trait Source: Read + Seek {}
 
 impl<T: Read + Seek> Source for T {}
 
-/// A file that is being read. Reading from it advances the progress.
+/// A file that is being read. Reading from it advances the progress, and fails once that asks
+/// to stop.
 pub(crate) struct Input<'a> {
     source: Box<dyn Source + 'a>,
     progress: &'a dyn Progress,
@@ -96,6 +97,7 @@ impl<'a> Input<'a> {
 
     /// Fills `bytes` from `position`, without advancing the progress.
     pub fn peek(&mut self, position: u64, bytes: &mut [u8]) -> io::Result<()> {
+        self.progress.check()?;
         self.source.seek(SeekFrom::Start(position))?;
         self.source.read_exact(bytes)
     }
@@ -114,6 +116,7 @@ impl<'a> Input<'a> {
 
 impl Read for Input<'_> {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        self.progress.check()?;
         let count = self.source.read(bytes)?;
         self.progress.advance(count as u64);
         Ok(count)

@@ -26,7 +26,7 @@ use voxlathe_text::message::{Message, message, option, suggestion};
 
 use crate::{
     ColoredMesh, Fault, Fill, Mesh, Palette, Progress, ReadOptions, Volume, compat::stored,
-    mesh::Repair,
+    mesh::Repair, progress::stoppable,
 };
 use grid::Grid;
 use sampler::{Rule, Sampler};
@@ -61,6 +61,10 @@ impl ColoredMesh {
         options: &ReadOptions,
         progress: &dyn Progress,
     ) -> Result<Voxelized, Fault> {
+        stoppable(progress, |progress| self.sample(options, progress))
+    }
+
+    fn sample(&self, options: &ReadOptions, progress: &dyn Progress) -> Result<Voxelized, Fault> {
         options.try_check()?;
         let grid = Grid::around(&self.mesh, options)?;
         let mut warnings = Vec::from_iter(grid.warning.clone());
@@ -76,6 +80,7 @@ impl ColoredMesh {
             progress.begin("checking the mesh", 1);
             let repair = Repair::of(&self.mesh)?;
             progress.advance(1);
+            progress.check()?;
             let holes = repair.rims.len();
             let is_sheet = holes > 0 || repair.sides.iter().filter(|&&side| side != 0).count() < 4;
             // On a flat sheet the winding number is a half, which could be rounded either way.

@@ -150,11 +150,12 @@ impl<'a> Sampler<'a> {
         let workers = Workers::new(if is_small { 1 } else { threads });
 
         progress.begin("voxelising", self.slabs.len() as u64);
-        let slabs = self.slabs.iter().enumerate();
+        let slabs = progress.until_stop(self.slabs.iter().enumerate());
         let done = workers.fold(slabs, |(slab, done): &mut (Slab, Vec<_>), (number, triangles)| {
             done.push((number, slab.sample(self, self.layers_of(number), triangles)));
             progress.advance(1);
         });
+        progress.check()?;
         let mut done: Vec<_> = done.into_iter().flat_map(|(_, done)| done).collect();
         done.sort_unstable_by_key(|&(number, _)| number);
         Ok(done.into_iter().flat_map(|(_, layers)| layers).collect())

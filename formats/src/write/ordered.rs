@@ -8,7 +8,7 @@
 //! worker B   encode 1 |  wait   | write 1  | encode 3 | write 3
 //! ```
 //!
-//! The threads are its own. A worker blocks while it waits, which a shared pool must not.
+//! A worker blocks while it waits, so the workers are [helpers](with_helpers) and not a pool's tasks.
 
 use std::{
     fmt, io,
@@ -22,7 +22,7 @@ use std::{
 use byteorder::{ByteOrder, LittleEndian};
 
 use super::Sink;
-use crate::{Label, Span, Volume, Window, volume::LayerReader};
+use crate::{Label, Span, Volume, Window, volume::LayerReader, workers::with_helpers};
 
 /// The size to aim for: large enough to hide the system call, small enough for the cache.
 pub(crate) const BLOCK_BYTES: u64 = 512 * 1024;
@@ -237,12 +237,7 @@ pub(crate) fn write_in_order<Item>(
             queue.write(index, block.buffer());
         }
     };
-    thread::scope(|scope| {
-        // A thread that cannot start costs only speed: the others do its share.
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-        (1..threads).map_while(spawn).for_each(drop);
-        work();
-    });
+    with_helpers((1..threads).map(|_| work), work);
     std::mem::replace(&mut lock(&queue.out).result, Ok(()))
 }
 

@@ -173,11 +173,14 @@ impl Encoder for RawFile<'_> {
         let blocks = all.clone().step_by(step as usize).flat_map(|z| {
             slice.split(bytes).map(move |part| (z..all.end.min(z + step), part.window))
         });
+        // Compressed blocks reach the output, and its check, too seldom.
+        let blocks = progress.until_stop(blocks);
         write_in_order(out, blocks, self.input.threads(), |(slices, window), block| {
             let length = slices.len() * (window.y1 - window.y0) as usize * width as usize;
             block.fill_zeros(length, |reader, zeros| self.encode(slices, window, reader, zeros));
             progress.advance(length as u64);
         })?;
+        progress.check()?;
         self.check_strays()
     }
 
@@ -196,6 +199,7 @@ impl Encoder for RawFile<'_> {
         let images = images.rchunks_mut(step * slice_bytes).chain(repeat_with(Default::default));
         let starts = self.bounds.range(2).step_by(step);
         let blocks = starts.zip(distinct.chunks_mut(step * slice_bytes)).zip(images);
+        let blocks = progress.until_stop(blocks);
         Workers::new(self.input.threads()).fold(blocks, |reader, ((z, block), image)| {
             self.encode(z..z + (block.len() / slice_bytes) as i32, window, reader, block);
             for slice in block.chunks_exact_mut(slice_bytes) {

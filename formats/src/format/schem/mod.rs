@@ -107,6 +107,7 @@ impl Schematic<'_> {
                 }
                 out.write_all(&band)?;
                 progress.advance(band.len() as u64);
+                progress.check()?;
             }
         }
         Ok(())

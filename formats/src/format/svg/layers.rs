@@ -71,6 +71,7 @@ impl Layers {
             }
             below = spans;
             progress.advance(1);
+            progress.check()?;
         }
         Ok(layers)
     }

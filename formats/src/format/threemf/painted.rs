@@ -196,7 +196,7 @@ impl Encoder for PaintedFile<'_> {
             Source::Voxels(boundary) => {
                 let colors = &self.colors;
                 let color_of = |label| packed_color(colors, label);
-                let bridged = Bridged::of(boundary)?;
+                let bridged = Bridged::of(boundary, progress)?;
                 (bridged.mesh(&color_of, progress)?, bridged.bridges())
             }
         };

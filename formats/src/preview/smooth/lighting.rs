@@ -96,6 +96,7 @@ impl Lighting {
         let lamps = |axis: Vec3, degrees, count, side| -> io::Result<Vec<Lamp>> {
             let directions: Vec<_> = directions(axis.normalize(), degrees, count).collect();
             let lamps = workers.map(&directions, |&direction| {
+                progress.check()?;
                 progress.advance(1);
                 Lamp::new(direction, points, triangles, side)
             });

@@ -55,10 +55,12 @@ pub(crate) fn draw(input: &MeshInput, progress: &dyn Progress) -> io::Result<Pic
     let view = &mut picture.pixels[..width * picture.view_height];
     let bands = view.chunks_mut(width * BAND_ROWS).enumerate();
     progress.begin("drawing", bands.len() as u64);
+    let bands = progress.until_stop(bands);
     let results = workers.fold(bands, |failure: &mut Option<io::Error>, (band, pixels)| {
         *failure = stage.draw_band(band * BAND_ROWS, pixels).err().or(failure.take());
         progress.advance(1);
     });
+    progress.check()?;
     results.into_iter().flatten().next().map_or(Ok(()), Err)?;
     legend::draw(&entries, &mut picture);
     Ok(picture)

@@ -24,6 +24,7 @@ impl<'a> Coarse<'a> {
         let numbers: Vec<_> = survey.cells().range(2).collect();
         progress.begin("surveying", numbers.len() as u64);
         let layers = workers.map(&numbers, |&layer| {
+            progress.check()?;
             let found = survey.layer_of_cells(layer, &mut |_, _| true);
             let mut kept = Vec::new();
             memory::reserve(&mut kept, found.len())?;

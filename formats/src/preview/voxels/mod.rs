@@ -51,6 +51,7 @@ fn draw_voxels(
     let mut picture = Picture::blank(options.image_size, legend::height(options.image_size))?;
     let axes = Axes::of(options.view);
     let outline = outline(*volume, &axes, workers, progress);
+    progress.check()?;
     let camera = Camera::framing(axes, outline, VOXEL_PADDING, picture.samples());
     let hits = Hits::find(*volume, &camera, workers, progress)?;
     let labels = hits.labels(*volume, workers, progress)?;
@@ -72,7 +73,8 @@ fn outline(
         spans: Vec<Span>,
     }
     progress.begin("framing", pieces(volume, PIECE_VOXELS).count() as u64);
-    let found = workers.fold(pieces(volume, PIECE_VOXELS), |found: &mut Found, (z, piece)| {
+    let pieces = progress.until_stop(pieces(volume, PIECE_VOXELS));
+    let found = workers.fold(pieces, |found: &mut Found, (z, piece)| {
         found.spans.clear();
         volume.spans(z, piece.window, &mut found.spans);
         for row in found.spans.chunk_by(|a, b| a.y == b.y) {

@@ -76,10 +76,11 @@ impl Hits {
             ranks: memory::filled(camera.size[0] * camera.size[1], AtomicU64::default)?,
         };
         progress.begin("drawing", pieces(volume, PIECE_VOXELS).count() as u64);
-        workers.fold(pieces(volume, PIECE_VOXELS), |scratch, (z, piece)| {
+        workers.fold(progress.until_stop(pieces(volume, PIECE_VOXELS)), |scratch, (z, piece)| {
             canvas.draw_piece(volume, z, piece.window, scratch);
             progress.advance(1);
         });
+        progress.check()?;
         Ok(Self { ranks: canvas.ranks.into_iter().map(AtomicU64::into_inner).collect(), ranking })
     }
 
@@ -101,6 +102,7 @@ impl Hits {
         let layers: Vec<_> = runs.chunk_by(|a, b| a.voxel[2] == b.voxel[2]).collect();
         progress.begin("colouring", layers.len() as u64);
         let found = workers.map(&layers, |layer| -> io::Result<_> {
+            progress.check()?;
             let mut spans = Vec::new();
             let mut labels = Vec::new();
             memory::reserve(&mut spans, layer.len())?;

@@ -61,6 +61,8 @@ pub(super) fn write(
         spent = mem::replace(&mut triangulation.batch, batch);
         triangulation.result.is_ok().then_some(triangulation)
     });
+    // Many batches in a row may write nothing, and so never meet the check of the output.
+    let turns = progress.until_stop(turns);
     write_in_order(out, turns, boundary.threads.min(STAGES), |mut triangulation, block| {
         let Triangulation { triangulator, batch, tally, result } = &mut *triangulation;
         progress.advance(batch.planes);
@@ -68,6 +70,7 @@ pub(super) fn write(
         *result = triangulator.triangulate(batch, &mut stream);
         stream.encode_pending();
     })?;
+    progress.check()?;
     let mut triangulation = lock(&stage);
     mem::replace(&mut triangulation.result, Ok(()))?;
     let bridged = batches.finish().map_err(|error| match error {
