@@ -79,11 +79,11 @@ impl<'a> ModelFile<'a> {
                 let others = self.supplied.seen_from(self.path.parent().unwrap_or(Path::new("")));
                 let companions: Vec<_> =
                     others.iter().map(|(name, contents)| (name.as_str(), *contents)).collect();
-                formats::try_open_bytes(contents, &extension, &companions, &self.options, progress)
+                formats::open_bytes(contents, &extension, &companions, &self.options, progress)
             }
-            None => formats::try_open(self.path, &self.options, progress),
+            None => formats::open(self.path, &self.options, progress),
         };
-        opened.map_err(|error| self.blame(error))
+        opened.map_err(|error| self.blame(released(error)))
     }
 
     /// The voxels of the mesh that it was opened as.
@@ -99,13 +99,22 @@ impl<'a> ModelFile<'a> {
     ///
     /// Fails for a file of voxels or points, and for a mesh that encloses nothing.
     pub fn body(&self, progress: &dyn Progress) -> Result<(Enclosed, Vec<PathBuf>), Fault> {
-        let import = self.open(progress)?.try_into_mesh().map_err(|error| self.blame(error))?;
+        let import =
+            self.open(progress)?.into_mesh().map_err(|error| self.blame(released(error)))?;
         let enclosed = self.enclosed_by(import.mesh.mesh(), progress)?;
         if enclosed.body.is_empty() {
             let message = "the mesh encloses nothing; close it, or give its surface a thickness";
             return Err(self.blame(Fault::input(message)));
         }
-        let warnings = [import.messages, enclosed.warnings].concat();
+        let warnings = [
+            import
+                .warnings
+                .iter()
+                .map(|it| voxlathe_text::compat::from_stored(it))
+                .collect::<Vec<_>>(),
+            enclosed.warnings,
+        ]
+        .concat();
         Ok((Enclosed { warnings, ..enclosed }, import.files))
     }
 
@@ -128,5 +137,14 @@ impl<'a> ModelFile<'a> {
     /// Names the file in an error.
     pub fn blame(&self, error: impl Into<Fault>) -> Fault {
         error.into().in_file(self.path.display())
+    }
+}
+
+fn released(error: formats::Error) -> formats::Fault {
+    use voxlathe_text::compat::from_stored;
+    match error {
+        formats::Error::Io(error) => error.into(),
+        formats::Error::Options(message) => formats::Fault::Options(from_stored(&message)),
+        other => formats::Fault::Input(from_stored(&other.to_string())),
     }
 }

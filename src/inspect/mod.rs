@@ -69,7 +69,11 @@ pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<
             let topology =
                 Topology::try_measure(&import.voxels).map_err(|error| file.blame(error))?;
             let tally = Tally { palette: &import.palette, counts: import.counts };
-            let messages = import.messages;
+            let messages = import
+                .warnings
+                .iter()
+                .map(|it| voxlathe_text::compat::from_stored(it))
+                .collect::<Vec<_>>();
             Ok(Inspection {
                 format: import.format.extension(),
                 voxel_size: import.voxel_size,
@@ -83,7 +87,16 @@ pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<
             let measured = mesh::measure(file, &import, &made, progress)?;
             let topology = Topology::of_volume(&made.voxels);
             let tally = Tally::of(&made.voxels, &made.palette);
-            let messages = [import.messages, made.messages, measured.warnings].concat();
+            let messages = [
+                import
+                    .warnings
+                    .iter()
+                    .map(|it| voxlathe_text::compat::from_stored(it))
+                    .collect::<Vec<_>>(),
+                made.messages,
+                measured.warnings,
+            ]
+            .concat();
             Ok(Inspection {
                 format: import.format.extension(),
                 voxel_size: made.voxel_size,

@@ -64,7 +64,11 @@ impl Parts {
             Opened::Voxels(import) => {
                 let tally = Tally { palette: &import.palette, counts: import.counts };
                 *counts = tally.classes().unwrap_or_default();
-                *messages = import.messages;
+                *messages = import
+                    .warnings
+                    .iter()
+                    .map(|it| voxlathe_text::compat::from_stored(it))
+                    .collect::<Vec<_>>();
                 parts.voxel_size = Some(import.voxel_size);
                 parts.is_voxel_size_assumed = import.is_voxel_size_assumed;
                 parts.files_read = import.files;
@@ -72,7 +76,15 @@ impl Parts {
             }
             Opened::Mesh(import) => {
                 let made = file.voxelize(&import, progress)?;
-                *messages = [import.messages, made.messages].concat();
+                *messages = [
+                    import
+                        .warnings
+                        .iter()
+                        .map(|it| voxlathe_text::compat::from_stored(it))
+                        .collect::<Vec<_>>(),
+                    made.messages,
+                ]
+                .concat();
                 parts.voxel_size = Some(made.voxel_size);
                 parts.files_read = import.files;
                 (Arc::new(made.voxels), made.palette)
