@@ -38,8 +38,8 @@ fn named(path: &Path, bytes: &[u8]) -> NamedFile {
 
 /// The materials, buffers and textures that a file names, if it is a mesh.
 fn companions(path: &Path) -> Vec<PathBuf> {
-    match formats::try_open(path, &ReadOptions::default(), &()) {
-        Ok(Opened::Mesh(mesh)) => mesh.files.into_iter().skip(1).collect(),
+    match Reading::of_file(path, &ReadOptions::default(), &()) {
+        Ok(reading) if reading.mesh().is_some() => reading.files.into_iter().skip(1).collect(),
         _ => Vec::new(),
     }
 }
