@@ -7,7 +7,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use crate::{
     Fault,
     batch::file::read_limited,
-    formats::{self, Format, Opened, ReadOptions},
+    formats::{Format, ReadOptions, Reading},
     pottery::{Profile, ProfileOptions},
     studio::open::{NamedFile, Start, designs, last_name},
 };
