@@ -74,9 +74,9 @@ pub use compat::parse_batch_file;
 pub use compat::{Error, export, inspect, inspect_with, reword, save};
 pub use exact::{Class, Classes, ColorBy, Colors, Counts, MAX_RADIUS, Plane, paper};
 pub use fault::{ErrorKind, Fault};
-pub use inspect::{Inspection, MeshFigures, Parts};
+pub use inspect::{Inspection, MaterialFigures, MeshFigures, ObjectFigures, Parts};
 pub use job::{
-    Exported, Job, Made, Output, OutputReport, PartReport, Report, Source,
+    CastSize, Exported, Job, Made, Output, OutputReport, PartReport, Report, Source,
     discard_unfinished_outputs, try_save,
 };
 pub use shape::{Model, Selection, Shape};

@@ -7,27 +7,33 @@ use std::{
     sync::Arc,
 };
 
-use voxlathe_formats::{
-    self as formats, Mesh, MeshImport, Opened, Progress, ReadOptions, Repaired, Voxelized,
-};
+use voxlathe_formats::{ColoredMesh, Mesh, Progress, ReadOptions, Reading, Repaired, Scene};
 
 use crate::{
     Colors, Fault,
-    body::Body,
-    message::{Message, message},
+    body::{Body, Solid},
+    message::{Message, length, message, option},
 };
 
 /// The contents of files that are held in memory, by their paths.
 #[derive(Clone, Default)]
-pub(crate) struct Supplied(BTreeMap<PathBuf, Arc<[u8]>>);
+pub(crate) struct Supplied {
+    files: BTreeMap<PathBuf, Arc<[u8]>>,
+    meshes: BTreeMap<PathBuf, Arc<ColoredMesh>>,
+}
 
 impl Supplied {
     pub fn insert(&mut self, path: &Path, contents: &[u8]) {
-        self.0.insert(path.into(), contents.into());
+        self.meshes.remove(path);
+        self.files.insert(path.into(), contents.into());
+    }
+
+    pub fn insert_mesh(&mut self, path: &Path, mesh: ColoredMesh) {
+        self.meshes.insert(path.into(), mesh.into());
     }
 
     pub fn has(&self, path: &Path) -> bool {
-        self.0.contains_key(path)
+        self.files.contains_key(path) || self.meshes.contains_key(path)
     }
 
     /// Every file, under the name by which a mesh in `folder` would ask for it.
@@ -37,13 +43,13 @@ impl Supplied {
             let parts = below.iter().filter(|&part| part != ".");
             parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
         };
-        self.0.iter().map(|(path, contents)| (name(path), &**contents)).collect()
+        self.files.iter().map(|(path, contents)| (name(path), &**contents)).collect()
     }
 }
 
 impl fmt::Debug for Supplied {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.debug_list().entries(self.0.keys()).finish()
+        formatter.debug_list().entries(self.files.keys().chain(self.meshes.keys())).finish()
     }
 }
 
@@ -71,51 +77,81 @@ impl<'a> ModelFile<'a> {
         Self { path, supplied, options }
     }
 
-    /// Its voxels or its triangles. If it was supplied, no file is opened.
-    pub fn open(&self, progress: &dyn Progress) -> Result<Opened, Fault> {
-        let opened = match self.supplied.0.get(self.path) {
+    /// If it was supplied, no file is opened.
+    pub fn read(&self, progress: &dyn Progress) -> Result<Reading, Fault> {
+        if let Some(mesh) = self.supplied.meshes.get(self.path) {
+            return Ok(Reading::of_mesh(Arc::clone(mesh)));
+        }
+        let reading = match self.supplied.files.get(self.path) {
             Some(contents) => {
                 let extension = self.path.extension().unwrap_or_default().to_string_lossy();
                 let others = self.supplied.seen_from(self.path.parent().unwrap_or(Path::new("")));
                 let companions: Vec<_> =
                     others.iter().map(|(name, contents)| (name.as_str(), *contents)).collect();
-                formats::open_bytes(contents, &extension, &companions, &self.options, progress)
+                Reading::of_bytes(contents, &extension, &companions, &self.options, progress)
             }
-            None => formats::open(self.path, &self.options, progress),
+            None => Reading::of_file(self.path, &self.options, progress),
         };
-        opened.map_err(|error| self.blame(released(error)))
+        reading.map_err(|fault| self.blame(fault))
     }
 
-    /// The voxels of the mesh that it was opened as.
-    pub fn voxelize(
-        &self,
-        import: &MeshImport,
-        progress: &dyn Progress,
-    ) -> Result<Voxelized, Fault> {
-        import.mesh.try_voxelize(&self.options, progress).map_err(|error| self.blame(error))
+    /// The scene of what was read. A mesh is voxelised.
+    pub fn scene(&self, reading: &mut Reading, progress: &dyn Progress) -> Result<Scene, Fault> {
+        reading.scene(&self.options, progress).map_err(|fault| self.blame(fault))
     }
 
-    /// The closed solid that its mesh stands for, and the files that were read from the disk.
+    /// The closed solid that was read, in millimetres. What was assumed is added to the reading's
+    /// messages; a voxel size is not, if the body `will_be_scaled`.
     ///
-    /// Fails for a file of voxels or points, and for a mesh that encloses nothing.
-    pub fn body(&self, progress: &dyn Progress) -> Result<(Enclosed, Vec<PathBuf>), Fault> {
-        let import =
-            self.open(progress)?.into_mesh().map_err(|error| self.blame(released(error)))?;
-        let enclosed = self.enclosed_by(import.mesh.mesh(), progress)?;
-        if enclosed.body.is_empty() {
+    /// Fails for a file that encloses nothing.
+    pub fn body(
+        &self,
+        reading: &mut Reading,
+        will_be_scaled: bool,
+        progress: &dyn Progress,
+    ) -> Result<Body, Fault> {
+        let Some(mesh) = reading.mesh() else {
+            return self.body_of_voxels(reading, will_be_scaled, progress);
+        };
+        let Enclosed { body, warnings, .. } = self.enclosed_by(mesh.mesh(), progress)?;
+        if body.is_empty() {
             let message = "the mesh encloses nothing; close it, or give its surface a thickness";
             return Err(self.blame(Fault::input(message)));
         }
-        let warnings = [
-            import
-                .warnings
-                .iter()
-                .map(|it| voxlathe_text::compat::from_stored(it))
-                .collect::<Vec<_>>(),
-            enclosed.warnings,
-        ]
-        .concat();
-        Ok((Enclosed { warnings, ..enclosed }, import.files))
+        reading.messages.extend(warnings);
+        Ok(body)
+    }
+
+    fn body_of_voxels(
+        &self,
+        reading: &mut Reading,
+        will_be_scaled: bool,
+        progress: &dyn Progress,
+    ) -> Result<Body, Fault> {
+        let scene = self.scene(reading, progress)?;
+        let boundary = Mesh::of_voxels(scene.flatten()?.voxels(), self.options.threads, progress);
+        let boundary = boundary.map_err(|fault| self.blame(fault))?;
+        let body = Body::new(Solid::from_mesh(&boundary, scene.voxel_size().unwrap_or(1.0)));
+        if body.is_empty() {
+            return Err(self.blame(Fault::input("it holds no visible voxels; use another file")));
+        }
+        if scene.frames() > 1 {
+            reading.messages.push(message![
+                format!("only the first frame of {} is used; choose a frame with ", scene.frames()),
+                option("frame"),
+            ]);
+        }
+        if scene.voxel_size().is_none() && !will_be_scaled {
+            reading.messages.push(message![
+                "the file records no voxel size, so each voxel was taken as ",
+                length(1.0),
+                "; set ",
+                option("height"),
+                " or ",
+                option("voxel_size"),
+            ]);
+        }
+        Ok(body)
     }
 
     /// Repairs the mesh that it was opened as. The body is empty if that encloses nothing.
@@ -137,14 +173,5 @@ impl<'a> ModelFile<'a> {
     /// Names the file in an error.
     pub fn blame(&self, error: impl Into<Fault>) -> Fault {
         error.into().in_file(self.path.display())
-    }
-}
-
-fn released(error: formats::Error) -> formats::Fault {
-    use voxlathe_text::compat::from_stored;
-    match error {
-        formats::Error::Io(error) => error.into(),
-        formats::Error::Options(message) => formats::Fault::Options(from_stored(&message)),
-        other => formats::Fault::Input(from_stored(&other.to_string())),
     }
 }

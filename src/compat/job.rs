@@ -1,10 +1,13 @@
 //! The released functions that run jobs, and that write and inspect files.
 
-use std::path::{Path, PathBuf};
+use std::{
+    borrow::Cow,
+    path::{Path, PathBuf},
+};
 
 use voxlathe_formats::{Export, Format, Options, Palette, Progress, ReadOptions, Volume};
 
-use super::Error;
+use super::{Error, source::with_true_source};
 use crate::{
     Exported, Inspection, Job, Made, Output, Report,
     inspect::inspect_file,
@@ -28,13 +31,13 @@ impl Job {
 
     /// Finds every [`Error::Usage`] that shows without reading an input or making a voxel.
     pub fn check(&self) -> Result<(), Error> {
-        Ok(self.try_check()?)
+        Ok(with_true_source(self)?.try_check()?)
     }
 
     /// Reports what [`run`](Self::run) would write, without writing. The sizes of text and of
     /// compressed files are estimates.
     pub fn plan(&self, progress: &dyn Progress) -> Result<Report, Error> {
-        Ok(self.try_plan(progress)?)
+        Ok(with_true_source(self)?.try_plan(progress)?)
     }
 
     /// Makes the voxels and writes every output.
@@ -43,7 +46,7 @@ impl Job {
     /// replace the old ones only when all are complete, so an error leaves everything as it
     /// was. A device or a named pipe is written to directly, and a closed pipe is no error.
     pub fn run(&self, progress: &dyn Progress) -> Result<Report, Error> {
-        Ok(self.try_run(progress)?)
+        Ok(with_true_source(self)?.try_run(progress)?)
     }
 
     /// Makes the voxels, the report and, with `smooth`, the mesh. The outputs are ignored.
@@ -53,7 +56,7 @@ impl Job {
 
     /// Like [`make`](Self::make), with progress.
     pub fn make_with(&self, progress: &dyn Progress) -> Result<Made, Error> {
-        Ok(self.try_make_with(progress)?)
+        Ok(with_true_source(self)?.try_make_with(progress)?)
     }
 
     /// Gives the contents of a file among the [`inputs`](Self::inputs), which is then no longer one
@@ -72,6 +75,9 @@ impl Job {
     ///
     /// Fails if a profile or a picture cannot be understood. Other files are read when the job runs.
     pub fn supply(&mut self, input: &Path, contents: &[u8]) -> Result<(), Error> {
+        if let Cow::Owned(job) = with_true_source(self)? {
+            *self = job;
+        }
         Ok(self.try_supply(input, contents)?)
     }
 
@@ -80,7 +86,7 @@ impl Job {
     ///
     /// The forms of a mould depend on its profile, so that is read. Fails if it cannot be, or has no mould.
     pub fn files(&self) -> Result<Vec<Output>, Error> {
-        Ok(self.try_files()?)
+        Ok(with_true_source(self)?.try_files()?)
     }
 
     /// Reads the job's file and measures it, as [`inspect_with`](crate::inspect_with) does. The file

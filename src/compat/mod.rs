@@ -9,6 +9,7 @@ mod job;
 mod mould;
 mod options;
 mod pottery;
+mod source;
 
 pub use error::{Error, reword};
 pub use geometry::{classify, disc_absentees};

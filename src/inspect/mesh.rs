@@ -1,7 +1,7 @@
 //! The figures of a mesh file.
 
 use serde::Serialize;
-use voxlathe_formats::{Fill, MeshImport, Progress, Voxelized};
+use voxlathe_formats::{Fill, Mesh, Progress, Volume};
 
 use crate::{Fault, json::rounded, message::Message, model_file::ModelFile, pottery::Vessel};
 
@@ -34,16 +34,16 @@ pub(super) struct Measurements {
 /// bowl that has no thickness.
 pub(super) fn measure(
     file: &ModelFile,
-    import: &MeshImport,
-    made: &Voxelized,
+    mesh: &Mesh,
+    voxels: &dyn Volume,
+    voxel_size: f64,
     progress: &dyn Progress,
 ) -> Result<Measurements, Fault> {
-    let mesh = import.mesh.mesh();
     let enclosed = file.enclosed_by(mesh, progress)?;
     let body = &enclosed.body;
     progress.begin("measuring", 1);
     let vessel = if file.options.fill == Fill::Surface || body.is_empty() {
-        Vessel::of_voxels(&made.voxels, made.voxel_size, Some(mesh))
+        Vessel::of_voxels(voxels, voxel_size, Some(mesh))
     } else {
         let thinnest_wall_mm = body.thinnest_wall().map(|wall| rounded(wall, 4));
         Vessel { thinnest_wall_mm, ..Vessel::of_body(body) }

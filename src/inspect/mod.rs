@@ -1,12 +1,14 @@
 //! What a file of voxels or a mesh holds.
 
 mod mesh;
+mod objects;
 mod tally;
 
 use serde::Serialize;
-use voxlathe_formats::{Opened, Progress, Topology, Volume};
+use voxlathe_formats::{Format, Progress, Scene, Volume};
 
 pub use mesh::MeshFigures;
+pub use objects::{MaterialFigures, ObjectFigures};
 pub(crate) use tally::Tally;
 
 use crate::{
@@ -50,6 +52,12 @@ pub struct Inspection {
     pub parts: Parts,
     /// The enclosed empty regions (6-connected).
     pub cavities: u64,
+    /// The objects. A format without any has one, `model`.
+    pub objects: Vec<ObjectFigures>,
+    /// The frames of an animation, or 1. The other figures are those of the first.
+    pub frames: u32,
+    /// The materials that some voxels have.
+    pub materials: Vec<MaterialFigures>,
     /// The triangles of a mesh.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mesh: Option<MeshFigures>,
@@ -64,64 +72,39 @@ pub struct Inspection {
 }
 
 pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<Inspection, Fault> {
-    match file.open(progress)? {
-        Opened::Voxels(import) => {
-            let topology =
-                Topology::try_measure(&import.voxels).map_err(|error| file.blame(error))?;
-            let tally = Tally { palette: &import.palette, counts: import.counts };
-            let messages = import
-                .warnings
-                .iter()
-                .map(|it| voxlathe_text::compat::from_stored(it))
-                .collect::<Vec<_>>();
-            Ok(Inspection {
-                format: import.format.extension(),
-                voxel_size: import.voxel_size,
-                warnings: stored_warnings(&messages),
-                messages,
-                ..of_voxels(&import.voxels, &tally, topology).map_err(|error| file.blame(error))?
-            })
-        }
-        Opened::Mesh(import) => {
-            let made = file.voxelize(&import, progress)?;
-            let measured = mesh::measure(file, &import, &made, progress)?;
-            let topology = Topology::of_volume(&made.voxels);
-            let tally = Tally::of(&made.voxels, &made.palette);
-            let messages = [
-                import
-                    .warnings
-                    .iter()
-                    .map(|it| voxlathe_text::compat::from_stored(it))
-                    .collect::<Vec<_>>(),
-                made.messages,
-                measured.warnings,
-            ]
-            .concat();
-            Ok(Inspection {
-                format: import.format.extension(),
-                voxel_size: made.voxel_size,
-                mesh: Some(measured.figures),
-                vessel: Some(measured.vessel),
-                warnings: stored_warnings(&messages),
-                messages,
-                ..of_voxels(&made.voxels, &tally, topology).map_err(|error| file.blame(error))?
-            })
-        }
+    let mut reading = file.read(progress)?;
+    let scene = file.scene(&mut reading, progress)?;
+    let mut found = of_scene(reading.format, &scene).map_err(|fault| file.blame(fault))?;
+    found.messages = std::mem::take(&mut reading.messages);
+    if let Some(mesh) = reading.mesh() {
+        let voxels = scene.flatten()?.voxels();
+        let measured = mesh::measure(file, mesh.mesh(), voxels, found.voxel_size, progress)?;
+        found.mesh = Some(measured.figures);
+        found.vessel = Some(measured.vessel);
+        found.messages.extend(measured.warnings);
     }
+    found.warnings = stored_warnings(&found.messages);
+    Ok(found)
 }
 
 /// The figures that do not depend on the kind of file.
-fn of_voxels(voxels: &dyn Volume, tally: &Tally, topology: Topology) -> Result<Inspection, Fault> {
+fn of_scene(format: Format, scene: &Scene) -> Result<Inspection, Fault> {
+    let flat = scene.flatten()?;
+    let topology = flat.topology()?;
+    let tally = Tally::of(flat)?;
     Ok(Inspection {
-        format: "",
-        size: voxels.bounds().size,
-        origin: voxels.bounds().origin,
-        voxel_size: 1.0,
-        total: voxels.count(),
+        format: format.extension(),
+        size: flat.voxels().bounds().size,
+        origin: flat.voxels().bounds().origin,
+        voxel_size: scene.voxel_size().unwrap_or(1.0),
+        total: flat.voxels().count(),
         counts: tally.classes(),
         color_counts: tally.colors()?,
         parts: Parts { by_faces: topology.parts_6, by_corners: topology.parts_26 },
         cavities: topology.cavities,
+        objects: objects::objects(scene)?,
+        frames: scene.frames(),
+        materials: objects::materials(scene)?,
         mesh: None,
         vessel: None,
         warnings: Vec::new(),

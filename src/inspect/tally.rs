@@ -2,38 +2,22 @@
 
 use std::cmp::Reverse;
 
-use voxlathe_formats::{Palette, Volume, hex};
+use voxlathe_formats::{Flat, Palette, hex};
 
 use crate::{
     Class, Counts, Fault,
-    body::adapters::spans,
     message::{message, option},
 };
 
 /// The number of voxels with each label, from 0 to the last of a palette.
 pub(crate) struct Tally<'a> {
-    pub palette: &'a Palette,
-    pub counts: Vec<u64>,
+    palette: &'a Palette,
+    counts: Vec<u64>,
 }
 
 impl<'a> Tally<'a> {
-    /// Visits every voxel, unless all have one label.
-    pub fn of(volume: &dyn Volume, palette: &'a Palette) -> Self {
-        if palette.len() == 1 {
-            return Self { palette, counts: vec![0, volume.count()] };
-        }
-        let mut counts = vec![0; palette.len() + 1];
-        let mut labels = Vec::new();
-        for z in volume.bounds().range(2) {
-            for row in spans::layer(volume, z).chunk_by(|a, b| a.y == b.y) {
-                labels.clear();
-                volume.labels(z, row, &mut labels);
-                for same in labels.chunk_by(|a, b| a == b) {
-                    counts[same[0] as usize] += same.len() as u64;
-                }
-            }
-        }
-        Self { palette, counts }
+    pub fn of(flat: &'a Flat) -> Result<Self, Fault> {
+        Ok(Self { palette: flat.palette(), counts: flat.counts()? })
     }
 
     /// The voxels of each class, if the palette has classes.

@@ -2,12 +2,12 @@
 
 use std::{path::Path, sync::Arc};
 
-use voxlathe_formats::{Opened, Palette, Progress, ReadOptions};
+use voxlathe_formats::{Progress, ReadOptions, SharedVolume, Volume};
 
-use super::{Job, Report, Source, part::Part, sources::Parts};
+use super::{Job, Report, Source, outcome::Outcome};
 use crate::{
     Fault, Inspection, Selection,
-    body::adapters::{Shared, Trimmed},
+    body::adapters::Trimmed,
     inspect::{self, Tally},
     message::{message, option},
     model_file::ModelFile,
@@ -54,49 +54,18 @@ impl Job {
     }
 }
 
-impl Parts {
+impl Outcome {
     pub(super) fn of_file(job: &Job, path: &Path, progress: &dyn Progress) -> Result<Self, Fault> {
         let file = job.model_file(path);
-        let mut parts = Self::default();
-        parts.report.shape = "convert";
-        let Report { messages, counts, .. } = &mut parts.report;
-        let (mut voxels, palette): (Shared, Palette) = match file.open(progress)? {
-            Opened::Voxels(import) => {
-                let tally = Tally { palette: &import.palette, counts: import.counts };
-                *counts = tally.classes().unwrap_or_default();
-                *messages = import
-                    .warnings
-                    .iter()
-                    .map(|it| voxlathe_text::compat::from_stored(it))
-                    .collect::<Vec<_>>();
-                parts.voxel_size = Some(import.voxel_size);
-                parts.is_voxel_size_assumed = import.is_voxel_size_assumed;
-                parts.files_read = import.files;
-                (Arc::new(import.voxels), import.palette)
-            }
-            Opened::Mesh(import) => {
-                let made = file.voxelize(&import, progress)?;
-                *messages = [
-                    import
-                        .warnings
-                        .iter()
-                        .map(|it| voxlathe_text::compat::from_stored(it))
-                        .collect::<Vec<_>>(),
-                    made.messages,
-                ]
-                .concat();
-                parts.voxel_size = Some(made.voxel_size);
-                parts.files_read = import.files;
-                (Arc::new(made.voxels), made.palette)
-            }
-        };
+        let mut reading = file.read(progress)?;
+        let mut scene = file.scene(&mut reading, progress)?;
+        let mut messages = reading.messages;
         if job.selection != Selection::default() {
-            let layers = voxels.bounds().range(2);
-            voxels = Arc::new(Trimmed::new(voxels, &job.selection.crop(), job.options.threads));
-            if palette.classes() > 0 {
-                *counts = Tally::of(&*voxels, &palette).classes().unwrap_or_default();
-            }
-            if voxels.count() == 0 && !layers.is_empty() {
+            let layers = scene.flatten()?.voxels().bounds().range(2);
+            let crop = job.selection.crop();
+            let trim = |whole| Trimmed::new(Arc::new(whole), &crop, job.options.threads);
+            scene = scene.cut(|whole| SharedVolume::new(trim(whole)))?;
+            if scene.flatten()?.voxels().count() == 0 && !layers.is_empty() {
                 messages.push(message![
                     "the selection holds no voxels, so the result is empty; keep ",
                     option("layers"),
@@ -104,7 +73,13 @@ impl Parts {
                 ]);
             }
         }
-        parts.list = vec![Part::of_voxels("model", palette, voxels)];
-        Ok(parts)
+        let flat = scene.flatten()?;
+        let counts = match flat.palette().classes() {
+            0 => None,
+            _ => Tally::of(flat).map_err(|fault| file.blame(fault))?.classes(),
+        };
+        let counts = counts.unwrap_or_default();
+        let report = Report { shape: "convert", counts, messages, ..Report::default() };
+        Ok(Self { files_read: reading.files, ..Self::new(scene, report) })
     }
 }

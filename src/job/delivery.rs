@@ -10,7 +10,7 @@ use voxlathe_formats::{self as formats, Export, Progress, Written};
 
 use super::{
     Job, Made, Output,
-    naming::PartFile,
+    naming::{PartFile, shown_parts},
     space::{self, Shortage},
     staging::Staged,
     template::Template,
@@ -45,8 +45,9 @@ impl<'a> Delivery<'a> {
     /// Plans the outputs of a job quickly.
     pub fn of(job: &Job, made: &'a Made) -> Result<Self, Failure> {
         let mut parcels = Vec::new();
-        for PartFile { output, part } in job.part_files(&made.parts.roles())? {
-            let export = made.plan_file(part.as_deref(), output.format(), &job.options)?;
+        for PartFile { output, part } in job.part_files(&shown_parts(made.scene()))? {
+            let scene = made.scene_for(part.as_deref(), output.format())?;
+            let export = made.plan_file(scene, output.format(), &job.options);
             parcels.push(Parcel::new(output, export)?);
         }
         Ok(Self { parcels, template: Template::of(job, made) })

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use voxlathe_formats::ColoredMesh;
+
 use super::{Job, Source};
 use crate::{
     Fault,
@@ -23,24 +25,22 @@ impl Job {
         inputs
     }
 
-    /// Whether its source is a file of voxels or a mesh.
-    fn reads_a_model(&self) -> bool {
-        matches!(self.source, Source::VoxelFile(..)) || self.mesh_to_mould().is_some()
-    }
-
     /// Gives the contents of a file among the [`inputs`](Self::inputs), which is then no longer one
     /// of them: a profile, a picture, a font, or a voxel file or a mesh, whose extension tells its format.
     pub fn try_supply(&mut self, input: &Path, contents: &[u8]) -> Result<(), Fault> {
-        if self.reads_a_model() {
+        if matches!(self.source, Source::VoxelFile(..)) {
             self.supplied.insert(input, contents);
             return Ok(());
         }
         if let Source::ProfileFile(path, options, pottery) = &self.source
             && path == input
         {
-            let profile = Profile::try_parse(contents, options);
-            let profile = profile.map_err(|error| error.in_file(input.display()))?;
-            self.source = Source::Profile(profile, pottery.clone());
+            match Profile::try_parse(contents, options) {
+                Ok(profile) => self.source = Source::Profile(profile, pottery.clone()),
+                Err(fault) => {
+                    *self = self.moulding_points(fault.in_file(input.display()), Some(contents))?;
+                }
+            }
         }
         if let Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) = &mut self.source
             && let Some(font) =
@@ -59,6 +59,11 @@ impl Job {
     /// Like [`supply`](Self::supply), for a picture that is decoded once for many jobs.
     pub fn supply_picture(&mut self, input: &Path, picture: &Picture) {
         self.pictures_at(input).for_each(|place| *place = picture.clone());
+    }
+
+    /// Like [`supply`](Self::supply), for a mesh in millimetres and with z up.
+    pub fn supply_mesh(&mut self, input: &Path, mesh: ColoredMesh) {
+        self.supplied.insert_mesh(input, mesh);
     }
 
     fn pictures_at(&mut self, input: &Path) -> impl Iterator<Item = &mut Picture> {

@@ -46,7 +46,7 @@ impl Job {
             }
             Ok(results)
         })?;
-        if let Some((output, drawing)) = self.template_output()?.zip(made.parts.template.clone()) {
+        if let Some((output, drawing)) = self.template_output()?.zip(made.template()) {
             files.push(MemoryFile::of(&output, drawing.into()));
         }
         Ok((report, files))

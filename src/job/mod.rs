@@ -1,6 +1,7 @@
 //! One call of the command line, or one job of a batch file, as a value.
 
 mod case;
+mod cast;
 mod convert;
 mod delivery;
 mod export;
@@ -10,14 +11,13 @@ mod made;
 mod memory;
 mod mould;
 mod naming;
+mod outcome;
 mod output;
-mod part;
 mod place;
 mod pot;
 mod remedy;
 mod replace;
 mod report;
-mod sources;
 mod space;
 mod staging;
 mod template;
@@ -27,6 +27,8 @@ use std::path::PathBuf;
 
 use voxlathe_formats::{Options, Progress, ReadOptions};
 
+pub use cast::CastSize;
+pub(crate) use cast::is_model;
 pub(crate) use export::try_export;
 pub use export::{Exported, try_save};
 pub use made::Made;
@@ -55,7 +57,7 @@ pub enum Source {
     Profile(Profile, Pottery),
     /// A profile to read when the job runs, and to revolve. The path `-` is standard input.
     ProfileFile(PathBuf, ProfileOptions, Pottery),
-    /// A voxel file or a mesh to convert, and the voxel size to read it with, if not its own.
+    /// A voxel file or a mesh to convert or to mould, and the voxel size to read it with, if not its own.
     /// It keeps its colours. Of a selection, only the cutaway and the layers apply.
     VoxelFile(PathBuf, Option<f64>),
 }
@@ -79,8 +81,10 @@ pub struct Job {
     pub outputs: Vec<Output>,
     /// Create the folders of the outputs where they are missing.
     pub create_folders: bool,
-    /// Make the mould of a profile in place of the pot. Its parts are its forms.
+    /// Make the mould of a profile or a file in place of the thing itself. Its parts are its forms.
     pub mould: Option<Moulding>,
+    /// The size at which a [`Source::VoxelFile`] is moulded.
+    pub cast_size: CastSize,
     /// The one part to write. Without it, each output but a picture stands for a file for each
     /// part: see [`files`](Self::files). It comes before [`Moulding::part`].
     pub part: Option<String>,
@@ -135,6 +139,7 @@ impl Job {
             outputs: Vec::new(),
             create_folders: false,
             mould: None,
+            cast_size: CastSize::default(),
             part: None,
             template: None,
             read_columns: None,
@@ -165,6 +170,19 @@ impl Job {
         self.inputs().into_iter().try_for_each(|input| output::check_spares(&files, input))
     }
 
+    /// Whether it writes a file in other formats, as against moulding it or making a shape.
+    pub(crate) fn converts(&self) -> bool {
+        matches!(self.source, Source::VoxelFile(..)) && self.mould.is_none()
+    }
+
+    /// What it makes of its profile, if it has one.
+    fn pottery(&self) -> Option<&Pottery> {
+        match &self.source {
+            Source::Profile(_, pottery) | Source::ProfileFile(_, _, pottery) => Some(pottery),
+            _ => None,
+        }
+    }
+
     /// The outputs as they were given, and the template.
     fn named_files(&self) -> Result<Vec<Output>, Fault> {
         Ok(self.outputs.iter().cloned().chain(self.template_output()?).collect())
@@ -181,7 +199,7 @@ impl Job {
         } else {
             Class::OF_SECTIONS
         };
-        let message = if matches!(self.source, Source::VoxelFile(..)) {
+        let message = if self.converts() {
             message![
                 option("smooth"),
                 " needs the curve that a shape was made from, and a voxel file has none; leave \

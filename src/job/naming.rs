@@ -1,8 +1,8 @@
 //! Which file each part goes to.
 
-use voxlathe_formats::Format;
+use voxlathe_formats::{Format, Scene};
 
-use super::{Job, Output, part::Role};
+use super::{Job, Output, outcome::Outcome, pot};
 use crate::{
     Fault,
     message::{self, message, option},
@@ -19,8 +19,12 @@ impl Job {
     /// are several, and the template.
     pub(crate) fn try_files(&self) -> Result<Vec<Output>, Fault> {
         let splits = self.outputs.iter().any(|output| self.splits(output));
-        let roles = if splits { self.part_roles()? } else { Vec::new() };
-        let files = self.part_files(&roles)?.into_iter().map(|file| file.output);
+        let names = match &self.mould {
+            // The forms depend on the shape, so the mould is made.
+            Some(_) if splits => shown_parts(&Outcome::of(self, &())?.scene),
+            _ => self.pottery().into_iter().flat_map(pot::names).map(String::from).collect(),
+        };
+        let files = self.part_files(&names)?.into_iter().map(|file| file.output);
         Ok(files.chain(self.template_output()?).collect())
     }
 
@@ -31,7 +35,9 @@ impl Job {
 
     /// Whether an output stands for a file for each part. A picture shows them all.
     fn splits(&self, output: &Output) -> bool {
-        self.has_several_parts() && self.chosen_part().is_none() && output.format() != Format::Png
+        let has_several_parts =
+            self.mould.is_some() || self.pottery().is_some_and(|it| pot::names(it).len() > 1);
+        has_several_parts && self.chosen_part().is_none() && output.format() != Format::Png
     }
 
     pub(super) fn check_streams(&self) -> Result<(), Fault> {
@@ -45,25 +51,29 @@ impl Job {
         }
     }
 
-    /// The files of its outputs, for parts with these names and roles.
-    pub(super) fn part_files(&self, roles: &[(String, Role)]) -> Result<Vec<PartFile>, Fault> {
+    /// The files of its outputs, for parts with these names. A pot has the name that was given,
+    /// and any other part a file beside that.
+    pub(super) fn part_files(&self, names: &[String]) -> Result<Vec<PartFile>, Fault> {
         let mut files = Vec::new();
         for output in &self.outputs {
             if !self.splits(output) {
                 files.push(PartFile { output: output.clone(), part: None });
                 continue;
             }
-            for (name, role) in roles {
-                let output = match role {
-                    Role::Main => output.clone(),
-                    Role::Beside => beside(output, name)?,
-                    Role::OnRequest => continue,
-                };
+            for (place, name) in names.iter().enumerate() {
+                let is_pot = place == 0 && self.mould.is_none();
+                let output = if is_pot { output.clone() } else { beside(output, name)? };
                 files.push(PartFile { output, part: Some(name.clone()) });
             }
         }
         Ok(files)
     }
+}
+
+/// The names of the parts that are written without being asked for.
+pub(super) fn shown_parts(scene: &Scene) -> Vec<String> {
+    let shown = scene.objects().iter().filter(|object| !object.is_hidden());
+    shown.map(|object| object.name().into()).collect()
 }
 
 /// `cup.stl` for the part `core` is `cup-core.stl`.

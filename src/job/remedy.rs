@@ -52,7 +52,7 @@ pub(super) fn explain(job: &Job, failure: Failure, checks: Checks) -> Fault {
         }
         (_, Some("tiles")) => message!["use a larger ", option("tile_size")],
         _ if !format.is_mesh(&job.options) => advice_for_voxels(job, format, unit),
-        (Source::VoxelFile(..), _) => message!["write .ply points, or use ", fewer_voxels(job)],
+        _ if job.converts() => message!["write .ply points, or use ", fewer_voxels(job)],
         (Source::Shape(shape), _) if matches!(shape.name(), Name::Classic(_)) && !job.smooth => {
             message!["use a smaller ", option("size"), ", or ", option("smooth")]
         }
@@ -155,7 +155,7 @@ fn failed_write(output: &Output, error: &io::Error) -> Fault {
 }
 
 fn advice_for_voxels(job: &Job, format: Format, unit: Option<&str>) -> Message {
-    let is_converted = matches!(job.source, Source::VoxelFile(..));
+    let is_converted = job.converts();
     let can_select = job.mould.is_none();
     match format {
         Format::Schem | Format::Svg | Format::Raw | Format::Nrrd | Format::Npy if is_converted => {

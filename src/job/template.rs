@@ -44,7 +44,7 @@ pub(super) struct Template<'a> {
 impl<'a> Template<'a> {
     /// The template of a job that has been checked.
     pub fn of(job: &Job, made: &'a Made) -> Option<Self> {
-        Some(Self { output: job.template_output().ok()??, drawing: made.parts.template.as_ref()? })
+        Some(Self { output: job.template_output().ok()??, drawing: made.template()? })
     }
 
     /// Writes it under a temporary name, to be committed with the outputs.

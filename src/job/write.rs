@@ -1,12 +1,11 @@
 //! Plans the files of what a job made, writes them, and reports on them.
 
-use voxlathe_formats::{Bounds, Options, Progress, Up, Written, hex};
+use voxlathe_formats::{Bounds, Format, Options, Progress, Up, Written, hex};
 
 use super::{
     Job, Made, Output, OutputReport, Report,
     delivery::{Delivery, Failure, Parcel},
     output,
-    part::is_for_printers,
     remedy::{self, Checks},
     template::Template,
 };
@@ -70,12 +69,14 @@ fn check_clashes(job: &Job, made: &Made, delivery: &Delivery) -> Result<(), Faul
     let parcels = delivery.parcels.iter().map(|parcel| parcel.output.clone());
     let files: Vec<_> = parcels.chain(job.template_output()?).collect();
     output::check_distinct(&files)?;
-    let read = made.parts.files_read.iter().map(|path| path.as_path());
+    let read = made.outcome.files_read.iter().map(|path| path.as_path());
     read.chain(job.inputs()).try_for_each(|input| output::check_spares(&files, input))
 }
 
 fn report(job: &Job, made: &Made, delivery: &Delivery, results: Vec<Option<Written>>) -> Report {
     let mut report = made.report().clone();
+    let of_frames = made.warning_of_frames();
+    report.messages.retain(|message| Some(message) != of_frames.as_ref());
     let formats = || job.outputs.iter().map(Output::format);
     if job.outputs.is_empty() || formats().any(|format| format.follows_up()) {
         let bounds = job.options.up.bounds(Bounds { size: report.size, origin: report.origin });
@@ -86,7 +87,7 @@ fn report(job: &Job, made: &Made, delivery: &Delivery, results: Vec<Option<Writt
             " turns only .ply, .raw and .xyz; the other formats always stand upright",
         ]);
     }
-    if made.parts.is_voxel_size_assumed && formats().any(is_for_printers) {
+    if made.scene().voxel_size().is_none() && formats().any(Format::is_for_printers) {
         report.messages.push(message![
             "the file records no voxel size, so each voxel will print ",
             length(1.0),

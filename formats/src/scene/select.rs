@@ -38,19 +38,6 @@ impl Scene {
         Ok(Self { hidden_layers, ..self.with_root(root) })
     }
 
-    /// A scene for each of its [objects](Self::objects), in which that is alone and shown.
-    pub fn split(&self) -> Vec<Self> {
-        let alone = |object: &Arc<Object>| {
-            let object = Arc::new(shown(Object::clone(object)));
-            let root = match self.root.is_group() {
-                true => shown(with_members(&self.root, Members::Objects(vec![object]))).into(),
-                false => object,
-            };
-            Self { hidden_layers: BTreeSet::new(), ..self.with_root(root) }
-        };
-        self.objects().iter().map(alone).collect()
-    }
-
     /// A still scene of one frame, from 0. Fails for a frame that it does not have.
     pub fn at_frame(&self, frame: u32) -> Result<Self, Fault> {
         let last = self.frames() - 1;

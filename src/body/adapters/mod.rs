@@ -8,7 +8,6 @@
 //! a file ─► Trimmed
 //! ```
 
-mod assembled;
 mod banded;
 mod cropped;
 mod doubled;
@@ -23,7 +22,6 @@ use std::{fmt::Debug, panic::RefUnwindSafe, sync::Arc};
 
 use voxlathe_formats::Volume;
 
-pub(crate) use assembled::Assembled;
 pub(crate) use banded::{Banded, Gaps};
 pub(crate) use cropped::Cropped;
 pub(crate) use doubled::{Doubled, EvenSides};

@@ -5,6 +5,7 @@ use indicatif::HumanCount;
 
 use super::{
     layout::{columns, extent, row, share},
+    scene::scene,
     vessel,
 };
 
@@ -45,10 +46,11 @@ pub fn inspection(found: &Inspection) -> String {
         heading += &format!("{}{}as voxels: ", mesh(triangles), vessel::figures(pot));
     }
     format!(
-        "{heading}{}{}{}",
+        "{heading}{}{}{}{}",
         extent(found.total, found.size, found.origin, found.voxel_size),
         columns(&rows, "<>>", "  "),
-        columns(&topology, "<>", "")
+        columns(&topology, "<>", ""),
+        scene(found)
     )
 }
 

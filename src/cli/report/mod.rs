@@ -3,6 +3,7 @@
 mod inspection;
 pub mod layout;
 mod mould;
+mod scene;
 mod vessel;
 
 use crate::{Class, ColorBy, OutputReport, Report};

@@ -42,7 +42,12 @@ pub(super) static INSPECT: LazyLock<Command> = LazyLock::new(|| Command {
     about: "Report the size, colours and parts of a voxel file or a mesh, and what a mesh holds",
     examples: &["sphere.vox", "bowl.stl", "scan.ply --voxel-size 0.5 --json"],
     required: &["file"],
-    options: under([("Reading", reading::rows()), ("Meshes", reading::meshes())]),
+    options: under([
+        ("Reading", reading::rows()),
+        ("Scene", reading::objects()),
+        ("Scene", reading::merge()),
+        ("Meshes", reading::meshes()),
+    ]),
     source: reading::source,
 });
 
@@ -225,11 +230,14 @@ fn convert() -> Command {
         examples: &[
             "statue.glb --resolution 200 -o statue.vox -o statue.schem",
             "painted.vox -o painted.stl -o painted.png",
+            "knight.vox --object 'Left*' --frame 0 -o arm.glb",
             "scan.xyz --voxel-size 0.5 -o scan.vox",
         ],
         required: &["file"],
         options: with_files([
             ("Reading", reading::rows()),
+            ("Scene", reading::objects()),
+            ("Scene", reading::merge()),
             ("Meshes", reading::meshes()),
             ("Voxels", reading::selection()),
         ]),

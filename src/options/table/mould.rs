@@ -3,22 +3,24 @@
 use super::{profile, reading, voxels};
 use crate::{
     Fault, Source,
+    job::is_model,
     mould::SIDE_PIECES,
     options::{OptionSpec, fields::Fields, spec::option, syntax::*},
 };
 
-/// The rows of a profile, whose file may here be a mesh.
+/// The rows of a profile, whose file may here be a mesh or voxels.
 pub fn shape() -> Vec<OptionSpec> {
     let reworded = |row: OptionSpec| {
         match row.name() {
         "profile" => row.help(
-            "An SVG drawing, a table of radius and height in mm, or a mesh: .stl, .3mf, .obj, .ply, .glb or .gltf",
+            "An SVG drawing, a table of radius and height in mm, or any mesh or voxel file that convert reads",
         ),
         _ => row,
     }
     };
-    let up = reading::read_up().idle_without(&["profile"]);
-    profile::rows().into_iter().map(reworded).chain([up]).collect()
+    let of_models = [vec![reading::read_up()], reading::volumes(), reading::objects()];
+    let of_models = of_models.into_iter().flatten().map(|row| row.idle_without(&["profile"]));
+    profile::rows().into_iter().map(reworded).chain(of_models).collect()
 }
 
 pub fn rows() -> Vec<OptionSpec> {
@@ -52,5 +54,12 @@ pub fn rows() -> Vec<OptionSpec> {
 
 pub fn source(fields: &mut Fields) -> Result<Source, Fault> {
     fields.job.mould = Some(fields.moulding.clone());
-    profile::source(fields)
+    match fields.profile.take_if(|path| is_model(path)) {
+        Some(path) => {
+            // The mould of voxels is sampled in voxels of the size that is given for them.
+            fields.job.options.voxel_size = fields.voxel_size.unwrap_or(1.0);
+            fields.job.source_to_mould(&path, fields.voxel_size, &fields.pottery)
+        }
+        None => profile::source(fields),
+    }
 }

@@ -13,8 +13,7 @@ use crate::{
 pub fn rows() -> Vec<OptionSpec> {
     let extensions = Format::ALL.iter().flat_map(|format| format.readable_extensions());
     let extensions: Vec<_> = extensions.map(|extension| format!(".{extension}")).collect();
-    let orders = [("xyz", AxisOrder::Xyz), ("zyx", AxisOrder::Zyx)];
-    vec![
+    [
         option("file", input("FILE", FileKind::Model), |f| &mut f.file)
             .positional()
             .help(format!("The file to read: {}", extensions.join(", "))),
@@ -22,6 +21,16 @@ pub fn rows() -> Vec<OptionSpec> {
         option("read_columns", text("NAME,..."), |f| &mut f.job.read_columns).help(
             "What each column of a table holds: x, y, z, r, g, b, hex, class, or - to pass over it",
         ),
+    ]
+    .into_iter()
+    .chain(volumes())
+    .collect()
+}
+
+/// The rows for scans and arrays.
+pub fn volumes() -> Vec<OptionSpec> {
+    let orders = [("xyz", AxisOrder::Xyz), ("zyx", AxisOrder::Zyx)];
+    vec![
         option("threshold", number(f64::MIN..=f64::MAX), |f| &mut f.job.reading.threshold)
             .by_default("all but 0")
             .help("The least value of a voxel in a scan or a map of probabilities"),
@@ -31,6 +40,25 @@ pub fn rows() -> Vec<OptionSpec> {
         option("read_array", text("NAME"), |f| &mut f.job.reading.read_array)
             .by_default("the largest")
             .help("Which array of a .npz to read"),
+    ]
+}
+
+/// The rows that choose among the objects and the frames of a scene.
+pub fn objects() -> Vec<OptionSpec> {
+    vec![
+        option("object", text("NAME"), |f| &mut f.job.reading.objects)
+            .by_default("all")
+            .help("Keep the objects or groups of this name, in which * and ? are wildcards"),
+        option("frame", whole::<u32>(0..=u32::MAX).called("N"), |f| &mut f.job.reading.frame)
+            .by_default("all, or the first where only one fits")
+            .help("Take one frame of an animation, counted from 0"),
+    ]
+}
+
+pub fn merge() -> Vec<OptionSpec> {
+    vec![
+        option("merge", switch(), |f| &mut f.job.reading.merge)
+            .help("Make one object of all that show"),
     ]
 }
 
