@@ -4,7 +4,10 @@ use std::fmt::Display;
 
 use voxlathe::{
     Colors,
-    formats::{Companions, Fill, MeshImport, Opened, ReadOptions, Topology, Volume, open_bytes},
+    formats::{
+        Companions, Export, Fault, Fill, Format, MeshImport, Opened, Options, ReadOptions, Reading,
+        Scene, Topology, Volume, open_bytes,
+    },
     pottery::{Profile, ProfileOptions},
 };
 
@@ -38,6 +41,47 @@ pub fn read_voxels(bytes: &[u8], extension: &str, read_columns: Option<&str>) {
         assert!(voxels.iter().all(|(_, label)| labels.contains(label)));
         let topology = Topology::of(&import.voxels);
         assert!(topology.parts_26 <= topology.parts_6 && topology.parts_6 <= count);
+    }
+}
+
+/// A scene that is read must be written, and must then read as the same.
+pub fn round_trip_scene(bytes: &[u8]) {
+    let read = |bytes: &[u8], options: &ReadOptions| {
+        Reading::of_bytes(bytes, "vox", &[], options, &())?.scene(options, &())
+    };
+    let write = |scene: &Scene, options: &Options| {
+        let mut file = Vec::new();
+        Export::of_scene(scene, Format::Vox, options)?.try_write(&mut file, &()).map(|_| file)
+    };
+    let points = |scene: &Scene| {
+        let mut text = Vec::new();
+        let mut export = Export::of_scene(scene, Format::Xyz, &Options::default()).unwrap();
+        export.try_write(&mut text, &()).map(|_| text).unwrap()
+    };
+    let whole = ReadOptions::default();
+    let mut chosen = whole.clone();
+    chosen.frame = pick(bytes, &[None, None, Some(1)]);
+    chosen.merge = pick(bytes, &[false, false, false, false, true]);
+    chosen
+        .objects
+        .extend(pick(bytes, &[None, None, None, None, None, None, Some("*t*")]).map(String::from));
+    let writing =
+        Options::default().with_threads(1).with_tile_size(pick(bytes, &[256, 256, 256, 3]));
+    let scene = match read(bytes, &chosen) {
+        Ok(scene) if scene.flatten().unwrap().voxels().count() <= MAX_LISTED => scene,
+        Ok(_) => return,
+        Err(fault) => return check_message(fault),
+    };
+    let file = match write(&scene, &writing) {
+        Ok(file) => file,
+        Err(Fault::TooLarge { .. }) => return,
+        Err(fault) => return check_message(fault),
+    };
+    let again = read(&file, &whole).unwrap();
+    assert!(points(&again) == points(&scene));
+    if writing.tile_size == 256 && !chosen.merge {
+        assert_eq!(again.frames(), scene.frames());
+        assert_eq!(again.placed(0).len(), scene.placed(0).len());
     }
 }
 
