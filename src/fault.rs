@@ -2,6 +2,8 @@
 
 use std::{fmt::Display, io, path::Path};
 
+use voxlathe_formats::Progress;
+
 use crate::message::{self, Message, message};
 
 /// A failure: what went wrong, and one line that names the cause and the remedy.
@@ -45,6 +47,9 @@ pub enum ErrorKind {
     /// An output could not be written for another reason.
     /// An [`Error::Output`](crate::Error::Output).
     Unwritable,
+    /// The caller's [`Progress`] asked the work to stop. No file was written.
+    /// An [`Error::Output`](crate::Error::Output).
+    Stopped,
 }
 
 impl Fault {
@@ -82,6 +87,11 @@ impl Fault {
         Self::new(ErrorKind::TooLarge, message!["cannot write the file: ", cause])
     }
 
+    /// Fails if the work should stop.
+    pub(crate) fn check_stop(progress: &dyn Progress) -> Result<(), Self> {
+        if progress.should_stop() { Err(voxlathe_formats::Fault::Stopped.into()) } else { Ok(()) }
+    }
+
     /// The message alone, to make part of another.
     pub(crate) fn into_message(self) -> Message {
         self.message
@@ -92,10 +102,13 @@ impl Fault {
         self.at(message::path(name))
     }
 
-    /// Names the place in an input that the fault is about. A fault of an output stays as it is.
+    /// Names the place in an input that the fault is about. Any other fault stays as it is.
     pub(crate) fn at(self, place: impl Into<Message>) -> Self {
         match self.kind {
-            ErrorKind::TooLarge | ErrorKind::NoSpace | ErrorKind::Unwritable => self,
+            ErrorKind::TooLarge
+            | ErrorKind::NoSpace
+            | ErrorKind::Unwritable
+            | ErrorKind::Stopped => self,
             kind => Self::new(kind, message![place, ": ", self.message]),
         }
     }
@@ -125,10 +138,11 @@ impl Fault {
 /// The message has no file name, which only the caller knows.
 impl From<voxlathe_formats::Fault> for Fault {
     fn from(fault: voxlathe_formats::Fault) -> Self {
-        use voxlathe_formats::Fault::{Io, Options, TooLarge};
+        use voxlathe_formats::Fault::{Io, Options, Stopped, TooLarge};
         match &fault {
             Options(_) => Self::usage(fault.message()),
             TooLarge { .. } => Self::too_large(fault.message()),
+            Stopped => Self::new(ErrorKind::Stopped, fault.message()),
             Io(cause) if fault.is_from_writing() => Self::writing_to("the file", cause),
             Io(cause) => Self::reading(cause),
             _ => Self::input(fault.message()),

@@ -5,6 +5,7 @@ use std::io;
 use crate::{
     Fault, Format, Label, Mesh, Progress, Volume, memory,
     mesher::{Boundary, Receiver},
+    progress::stoppable,
     workers::thread_count,
 };
 
@@ -27,7 +28,7 @@ impl Mesh {
         let boundary = Boundary { volume, printable: true, format: Format::Stl, threads };
         let mut gathered = Gathered(Self::default());
         progress.begin("meshing", boundary.steps());
-        let walked = boundary.walk(&mut gathered, progress);
+        let walked = stoppable(progress, |progress| boundary.walk(&mut gathered, progress));
         if gathered.0.triangles.len() > MAX_TRIANGLES {
             return Err(Fault::input(
                 "its surface is past the limit of 50 million triangles; use fewer voxels",

@@ -7,6 +7,7 @@ use voxlathe_text::message::{Message, message, option};
 use crate::{
     Fault, Format, Mesh, Options, Palette, Progress, Rgb, Scene, Volume, Written,
     format::Capacity,
+    progress::stoppable,
     write::{Encoder, MeshInput, Sink, VoxelInput},
 };
 
@@ -106,7 +107,8 @@ impl<'a> Export<'a> {
     /// `.vox` and meshes. Fails when the exact count is past the format's limit.
     pub fn try_prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
         if !self.prepared {
-            self.encoder.prepare(progress).map_err(Fault::in_writing)?;
+            stoppable(progress, |progress| self.encoder.prepare(progress))
+                .map_err(Fault::in_writing)?;
             self.prepared = true;
         }
         Ok(())
@@ -150,7 +152,9 @@ impl<'a> Export<'a> {
     /// thread fills its own part, and empty voxels cost nothing.
     pub fn try_fill(&mut self, zeros: &mut [u8], progress: &dyn Progress) -> Result<(), Fault> {
         self.try_prepare(progress)?;
-        self.encoder.fill(zeros, progress).map_err(|error| unwrapped(error).in_writing())
+        stoppable(progress, |progress| {
+            self.encoder.fill(zeros, progress).map_err(|error| unwrapped(error).in_writing())
+        })
     }
 
     /// Whether [`try_write_seeking`](Self::try_write_seeking) is quicker if it is not
@@ -185,10 +189,12 @@ impl<'a> Export<'a> {
 
     /// Returns the length of the file.
     fn encode(&self, out: Sink, progress: &dyn Progress) -> Result<u64, Fault> {
-        let mut out = Counted { out, bytes: 0 };
-        let result = self.encoder.write(&mut out, progress).and_then(|()| out.flush());
-        result.map_err(unwrapped)?;
-        Ok(out.bytes)
+        stoppable(progress, |progress| {
+            let mut out = Counted { out, bytes: 0, progress };
+            let result = self.encoder.write(&mut out, progress).and_then(|()| out.flush());
+            result.map_err(unwrapped)?;
+            Ok(out.bytes)
+        })
     }
 }
 
@@ -202,13 +208,16 @@ fn lost_paint(format: Format, palette: &Palette) -> Option<Message> {
     (format == Format::Stl && palette.print_colors().is_some()).then(|| lost.into())
 }
 
+/// Counts the bytes that pass. It fails once the work should stop, which ends every writer.
 struct Counted<'a> {
     out: Sink<'a>,
     bytes: u64,
+    progress: &'a dyn Progress,
 }
 
 impl Write for Counted<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.progress.check()?;
         let written = self.out.write(bytes)?;
         self.bytes += written as u64;
         Ok(written)

@@ -69,3 +69,69 @@ impl Progress for Latch<'_> {
         self.has_stopped.load(Relaxed)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::AtomicUsize;
+
+    use super::*;
+    use crate::{Export, Format, Options, Palette, ReadOptions, Reading, VoxelSet};
+
+    /// Asks to stop at one question alone, which must be enough.
+    struct StopAt {
+        question: usize,
+        asked: AtomicUsize,
+    }
+
+    impl Progress for StopAt {
+        fn should_stop(&self) -> bool {
+            self.asked.fetch_add(1, Relaxed) == self.question
+        }
+    }
+
+    /// Stops the work at its first questions, at later ones ever further apart, and at none.
+    fn assert_stops(name: Format, work: impl Fn(&dyn Progress) -> Result<(), Fault>) {
+        let mut question = 0;
+        loop {
+            let progress = StopAt { question, asked: AtomicUsize::new(0) };
+            let result = work(&progress);
+            if progress.asked.into_inner() <= question {
+                return assert!(question > 0 && result.is_ok(), "{name}: {result:?}");
+            }
+            assert!(matches!(result, Err(Fault::Stopped)), "{name} at {question}: {result:?}");
+            question += 1 + question / 2;
+        }
+    }
+
+    #[test]
+    fn every_writer_and_reader_stops_wherever_it_is_asked() {
+        let stairs = (0..70).flat_map(|z| (0..70 - z).map(move |x| ([x, z, z], 1 + x as u32 % 2)));
+        let voxels = VoxelSet::try_new(stairs).unwrap();
+        let palette = Palette::new([[255, 0, 0], [0, 0, 255]]);
+        let options =
+            Options { threads: 2, tile_size: 40, image_size: [64; 2], ..Options::default() };
+        let read_options = ReadOptions::default().with_voxel_size(1.0);
+        for &format in Format::ALL {
+            let export = || Export::try_new(&voxels, &palette, format, &options);
+            assert_stops(format, |progress| {
+                export()?.try_write(&mut io::sink(), progress).map(drop)
+            });
+            assert_stops(format, |progress| {
+                export()?.try_write_seeking(&mut io::Cursor::new(Vec::new()), progress).map(drop)
+            });
+            let mut file = Vec::new();
+            export().unwrap().try_write(&mut file, &()).unwrap();
+            if format == Format::Raw {
+                assert_stops(format, |progress| {
+                    export()?.try_fill(&mut vec![0; file.len()], progress)
+                });
+            } else if !format.readable_extensions().is_empty() {
+                assert_stops(format, |progress| {
+                    let mut reading =
+                        Reading::of_bytes(&file, format.extension(), &[], &read_options, progress)?;
+                    reading.scene(&read_options, progress).map(drop)
+                });
+            }
+        }
+    }
+}

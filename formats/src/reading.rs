@@ -11,6 +11,7 @@ use crate::{
     ColoredMesh, Companions, Fault, Format, Geometry, Object, Progress, ReadOptions, Scene, Volume,
     VoxelSet, Voxelized,
     format::Found,
+    progress::stoppable,
     read::{Input, Painted, paint::Legend},
     scene::ONLY_OBJECT,
 };
@@ -60,7 +61,9 @@ impl Reading {
         progress: &dyn Progress,
     ) -> Result<Self, Fault> {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
-        Self::of_input(Input::of_bytes(&[], &extension, options, progress), Some(path))
+        stoppable(progress, |progress| {
+            Self::of_input(Input::of_bytes(&[], &extension, options, progress), Some(path))
+        })
     }
 
     /// Like [`of_file`](Self::of_file), for the bytes of a file with this extension, which has no
@@ -72,9 +75,11 @@ impl Reading {
         options: &ReadOptions,
         progress: &dyn Progress,
     ) -> Result<Self, Fault> {
-        let mut input = Input::of_bytes(bytes, extension, options, progress);
-        input.companions = companions;
-        Self::of_input(input, None)
+        stoppable(progress, |progress| {
+            let mut input = Input::of_bytes(bytes, extension, options, progress);
+            input.companions = companions;
+            Self::of_input(input, None)
+        })
     }
 
     /// A mesh in millimetres and with z up, as if it had been read from a `.ply`.

@@ -31,7 +31,7 @@ pub enum Error {
     Usage(String),
     /// An input file cannot be read or understood. Nothing was written.
     Input(String),
-    /// An output does not fit its format or the disk, or writing it failed.
+    /// An output does not fit its format or the disk, or writing it failed or was stopped.
     Output(String),
 }
 
@@ -39,10 +39,11 @@ pub enum Error {
 ///
 /// Released programs construct and match the variants with a lone `String`, so there is no other
 /// place for the kind. The characters have no width, and `Display` leaves them out.
-const KIND_TAGS: [(ErrorKind, char); 3] = [
+const KIND_TAGS: [(ErrorKind, char); 4] = [
     (ErrorKind::Unreadable, '\u{2061}'),
     (ErrorKind::TooLarge, '\u{2062}'),
     (ErrorKind::NoSpace, '\u{2063}'),
+    (ErrorKind::Stopped, '\u{2064}'),
 ];
 
 impl Error {
@@ -94,9 +95,10 @@ impl From<Fault> for Error {
         match kind {
             ErrorKind::InvalidOption => Self::Usage(message),
             ErrorKind::Unreadable | ErrorKind::InvalidInput => Self::Input(message),
-            ErrorKind::TooLarge | ErrorKind::NoSpace | ErrorKind::Unwritable => {
-                Self::Output(message)
-            }
+            ErrorKind::TooLarge
+            | ErrorKind::NoSpace
+            | ErrorKind::Unwritable
+            | ErrorKind::Stopped => Self::Output(message),
         }
     }
 }
@@ -126,10 +128,11 @@ pub fn reword(message: &str, mut rename: impl FnMut(&str) -> String) -> String {
 /// The message has no file name, which only the caller knows.
 impl From<voxlathe_formats::Error> for Error {
     fn from(error: voxlathe_formats::Error) -> Self {
-        use voxlathe_formats::Error::{Io, Options, TooLarge};
+        use voxlathe_formats::Error::{Io, Options, Stopped, TooLarge};
         Self::from(match &error {
             Options(stored) => Fault::usage(from_stored(stored)),
             TooLarge { .. } => Fault::too_large(error.to_string()),
+            Stopped => voxlathe_formats::Fault::Stopped.into(),
             Io(cause) if error.is_from_writing() => Fault::writing_to("the file", cause),
             Io(cause) => Fault::reading(cause),
             _ => Fault::input(from_stored(&error.to_string())),

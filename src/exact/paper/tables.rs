@@ -54,15 +54,17 @@ impl Table {
         progress.begin("counting", radii.len() as u64);
         let whole = Crop::WHOLE;
         let census = (self == Self::Ball).then(|| Census::new(largest, whole.clone(), threads));
-        Ok(threads::map(radii, threads, |&radius| {
+        let rows = threads::map(radii, threads, |&radius| {
+            Fault::check_stop(progress)?;
             let counts = match (&census, self) {
                 (Some(census), _) => census.ball(radius),
                 (None, Self::Disc) => Section::disc(radius).counts(&whole, 1),
                 (None, _) => Section::sphere(radius, Plane::Outer).counts(&whole, 1),
             };
             progress.advance(1);
-            self.row(radius, counts)
-        }))
+            Ok(self.row(radius, counts))
+        });
+        rows.into_iter().collect()
     }
 
     fn row(self, radius: u32, counts: Counts) -> Row {

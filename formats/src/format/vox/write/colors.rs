@@ -70,6 +70,7 @@ impl<'a> Colors<'a> {
         let pieces = all_voxels
             .iter()
             .flat_map(|voxels| pieces(voxels.volume, TALLY_VOXELS).map(move |it| (voxels, it)));
+        let pieces = progress.until_stop(pieces);
         let tallies = workers.fold(pieces, |tally: &mut Tally, (voxels, (z, piece))| {
             tally.voxels.resize(self.source.len() + 1, 0);
             let counted = tally.reader.read(voxels.volume, z, piece.window, |_, labels| {
@@ -81,6 +82,7 @@ impl<'a> Colors<'a> {
             });
             progress.advance(counted);
         });
+        progress.check()?;
         self.fitted = BytePalette::by_use(self.source, |label| {
             let counts = tallies.iter().filter_map(|tally| tally.voxels.get(label as usize));
             counts.copied().map(u64::from).sum()

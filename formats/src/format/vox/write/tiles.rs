@@ -51,7 +51,7 @@ impl Grid {
             return Ok([(Place::default(), volume.count())].into());
         }
         progress.begin("counting", volume.count());
-        let pieces = pieces(volume, PIECE_VOXELS);
+        let pieces = progress.until_stop(pieces(volume, PIECE_VOXELS));
         let tallies = workers.fold(pieces, |tally: &mut Tally, (z, piece)| {
             if tally.voxels.len() as u64 > MAX_TILES {
                 return;
@@ -65,6 +65,7 @@ impl Grid {
             }
             progress.advance(Span::count(&tally.spans));
         });
+        progress.check()?;
         let mut counts = BTreeMap::<Place, u64>::new();
         for (place, voxels) in tallies.into_iter().flat_map(|tally| tally.voxels) {
             *counts.entry(place).or_default() += voxels;
