@@ -159,8 +159,10 @@ impl<'a> ModelFile<'a> {
         progress.begin("repairing the mesh", 1);
         let Repaired { mesh, holes, .. } =
             mesh.try_repaired().map_err(|error| self.blame(error))?;
+        Fault::check_stop(progress)?;
         let (body, overlap_warning) = Body::of_shells(&mesh);
         progress.advance(1);
+        Fault::check_stop(progress)?;
         let holes_warning = match holes {
             0 => None,
             1 => Some("the mesh has a hole, and was taken as closed".into()),

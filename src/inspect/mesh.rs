@@ -49,6 +49,7 @@ pub(super) fn measure(
         Vessel { thinnest_wall_mm, ..Vessel::of_body(body) }
     };
     progress.advance(1);
+    Fault::check_stop(progress)?;
     let [min, max] = mesh.extremes().unwrap_or_default();
     let figures = MeshFigures {
         triangles: mesh.triangles().len() as u64,

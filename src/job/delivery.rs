@@ -95,6 +95,7 @@ impl<'a> Delivery<'a> {
             });
         }
         let staged: Vec<_> = staged.into_iter().flatten().chain(template).collect();
+        Fault::check_stop(progress)?;
         Staged::commit(&staged)?;
         Ok(results)
     }
@@ -165,5 +166,9 @@ impl Progress for Named<'_> {
 
     fn advance(&self, steps: u64) {
         self.progress.advance(steps);
+    }
+
+    fn should_stop(&self) -> bool {
+        self.progress.should_stop()
     }
 }
