@@ -11,7 +11,7 @@ import numpy as np
 
 HERE = Path(__file__).resolve().parent
 # A real MagicaVoxel scene: test_multiple_model_scene.vox of jpaver/opengametools.
-SCENE = os.environ.get("VOXLATHE_SCENE")
+SCENES = os.environ.get("VOXLATHE_VOX")
 PRESETS = ["amphora", "bottle", "bowl", "cup", "planter", "vase"]
 COLORS = ["C8C8C8", "0072B2", "F0E442", "D55E00", "009E73"]
 

@@ -3,12 +3,13 @@
 import json
 import re
 import unittest
+from pathlib import Path
 
 import lib3mf
 import nrrd
 import numpy as np
 import plyfile
-from support import PRESETS, SCENE, InFolder
+from support import PRESETS, SCENES, InFolder
 
 
 class Goxel(InFolder):
@@ -30,6 +31,16 @@ class Goxel(InFolder):
                 expected = self.table("a.xyz")
                 expected[:, 2] -= expected[:, 2].min()
                 self.assert_same_rows(self.voxels("a.vox"), expected)
+
+    def test_a_scene_is_the_same_after_a_round_trip(self):
+        scenes = [Path(__file__).parents[2] / "samples/lamp.vox"]
+        scenes += sorted(Path(SCENES).glob("*.vox")) if SCENES else []
+        for scene in scenes:
+            with self.subTest(scene.name):
+                self.voxlathe("convert -o again.vox", str(scene))
+                expected = self.voxels(str(scene))
+                self.assertGreater(len(expected), 0)
+                self.assert_same_rows(self.voxels("again.vox"), expected)
 
 
 class Volumes(InFolder):
@@ -125,8 +136,8 @@ class PrusaSlicer(InFolder):
         heights = re.findall(r"^;Z:(\S+)", (self.folder / "cup.gcode").read_text(), re.MULTILINE)
         self.assertAlmostEqual(max(map(float, heights)), 40, delta=0.3)
 
-    @unittest.skipUnless(SCENE, "VOXLATHE_SCENE does not name a real MagicaVoxel scene")
+    @unittest.skipUnless(SCENES, "VOXLATHE_VOX does not name a folder of real scenes")
     def test_a_real_scene_converts_to_a_manifold_mesh(self):
-        report = self.voxlathe("convert -o a.stl", SCENE)
+        report = self.voxlathe("convert -o a.stl", f"{SCENES}/test_multiple_model_scene.vox")
         self.assertEqual((report["total"], report["size"]), (12926, [106, 106, 16]))
         self.check(report)

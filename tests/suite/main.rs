@@ -37,6 +37,7 @@ mod read_points;
 mod read_tables;
 mod read_vox;
 mod scans;
+mod scenes;
 mod shapes;
 mod silhouettes;
 mod stems;

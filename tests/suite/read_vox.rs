@@ -174,11 +174,39 @@ fn a_file_without_a_scene_or_a_palette_has_the_default_colours() {
 }
 
 #[test]
+fn what_is_damaged_and_hidden_is_left_out_with_a_warning() {
+    let sandbox = Sandbox::new();
+    let hidden = [ints(&[4]), dict(&[("_hidden", "1")]), ints(&[9, -1, 0, 1, 0])];
+    let nodes = [transform(0, 1, -1, &[]), group(1, &[2, 4]), transform(2, 3, 0, &[]), shape(3, 0)];
+    sandbox.write("a.vox", file(150, &[model(&MODEL), nodes.concat(), chunk("nTRN", &hidden)]));
+    let report = sandbox.json("convert a.vox -o b.vox");
+    assert_eq!(report["total"], MODEL.len());
+    assert!(report["warnings"][0].as_str().unwrap().contains("node 9"));
+}
+
+#[test]
+fn instances_and_kept_chunks_have_limits() {
+    let sandbox = Sandbox::new();
+    let voxels: Vec<_> = (0..30).map(|at| [at % 2, at / 2 % 3, at / 6, 1]).collect();
+    // 1,950,000 instances of 30 voxels.
+    let groups = [group(0, &[1; 1300]), group(1, &[2; 1500]), shape(2, 0)];
+    sandbox.write("many.vox", file(150, &[model(&voxels), groups.concat()]));
+    sandbox.refuses("convert many.vox -o b.vox", 1, &["58500000 voxels", "--object"]);
+
+    let chunks = [model(&MODEL), chunk("BULK", &[vec![0; 64_000_000]]), chunk("MINE", &[vec![7]])];
+    sandbox.write("bulky.vox", file(150, &chunks));
+    let (_, warnings) = sandbox.run("convert bulky.vox -o b.vox");
+    assert!(warnings.contains("64 MB") && warnings.contains("'BULK'"));
+    assert_eq!(sandbox.read("b.vox"), file(150, &[chunks[0].clone(), chunks[2].clone()]));
+}
+
+#[test]
 fn a_damaged_scene_is_refused_with_its_cause() {
     let sandbox = Sandbox::new();
     let scene = |nodes: &[Vec<u8>]| file(150, &[model(&MODEL), nodes.concat()]);
     let doubling: Vec<_> =
         (0..60).map(|id| group(id, &[id + 1, id + 1])).chain([shape(60, 0)]).collect();
+    let late_key = [ints(&[0, 0, 1, -1, 0, 2]), dict(&[]), dict(&[("_f", "4000000000")])];
     for (bytes, cause) in [
         (scene(&[transform(0, 1, 0, &[]), group(1, &[0])]), "cycle"),
         (scene(&[transform(0, 8, 0, &[])]), "node 8"),
@@ -189,6 +217,7 @@ fn a_damaged_scene_is_refused_with_its_cause() {
         (scene(&[chunk("nGRP", &[ints(&[0, 0, i32::MAX])])]), "incomplete"),
         (scene(&[chunk("nTRN", &[ints(&[0, i32::MAX])])]), "incomplete"),
         (scene(&doubling), "limit"),
+        (scene(&[chunk("nTRN", &late_key), shape(1, 0)]), "1 million frames"),
         (scene(&[chunk("nTRN", &[ints(&[0, 0, 1, -1, 0, 600_000]), ints(&[0; 600_000])])]), "2 MB"),
         (file(150, &[chunk("SIZE", &[ints(&SIZE)]), chunk("XYZI", &[ints(&[i32::MAX])])]), "XYZI"),
         (file(150, &[model(&[[9, 0, 0, 1]])]), "outside its model"),
