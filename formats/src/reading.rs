@@ -46,7 +46,7 @@ pub struct Reading {
 /// Triangles stay as they are until a scene is asked for, since a mould needs no voxels.
 #[derive(Clone, Debug)]
 pub(crate) enum Contents {
-    Scene(Scene),
+    Scene(Box<Scene>),
     Mesh(Arc<ColoredMesh>),
 }
 
@@ -95,9 +95,9 @@ impl Reading {
         path.map(|path| input.open(path)).transpose()?;
 
         let contents = match format.read(&mut input)? {
-            Found::Scene(scene) => Contents::Scene(chosen(scene, options)?),
+            Found::Scene(scene) => Contents::Scene(chosen(scene, options)?.into()),
             Found::Voxels(painted) => {
-                Contents::Scene(chosen(scene_of(painted, options)?, options)?)
+                Contents::Scene(chosen(scene_of(painted, options)?, options)?.into())
             }
             Found::Mesh(found) => {
                 // A mesh is one still object, so the choice can be checked before it has voxels.
@@ -131,7 +131,7 @@ impl Reading {
         progress: &dyn Progress,
     ) -> Result<Scene, Fault> {
         let mesh = match &self.contents {
-            Contents::Scene(scene) => return Ok(scene.clone()),
+            Contents::Scene(scene) => return Ok(Scene::clone(scene)),
             Contents::Mesh(mesh) => mesh,
         };
         let Voxelized { voxels, palette, voxel_size, messages, .. } =

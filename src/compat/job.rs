@@ -51,7 +51,7 @@ impl Job {
 
     /// Makes the voxels, the report and, with `smooth`, the mesh. The outputs are ignored.
     pub fn make(&self) -> Result<Made, Error> {
-        Ok(self.make_with(&())?)
+        self.make_with(&())
     }
 
     /// Like [`make`](Self::make), with progress.

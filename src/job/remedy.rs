@@ -159,7 +159,7 @@ fn advice_for_voxels(job: &Job, format: Format, unit: Option<&str>) -> Message {
     let can_select = job.mould.is_none();
     match format {
         Format::Schem | Format::Svg | Format::Raw | Format::Nrrd | Format::Npy if is_converted => {
-            return message!["use ", fewer_voxels(job), ", or split it with ", option("layers")];
+            message!["use ", fewer_voxels(job), ", or split it with ", option("layers")]
         }
         Format::Vox if can_select => {
             message!["write .ply or .raw, or split it with ", option("layers")]

@@ -89,7 +89,7 @@ impl Opened {
         let Reading { format, messages, files, contents } = reading;
         let warnings = stored(&messages);
         Ok(match contents {
-            Contents::Scene(scene) => Self::Voxels(Import::of(format, scene, warnings, files)?),
+            Contents::Scene(scene) => Self::Voxels(Import::of(format, *scene, warnings, files)?),
             Contents::Mesh(mesh) => {
                 Self::Mesh(MeshImport { format, mesh: Arc::unwrap_or_clone(mesh), warnings, files })
             }

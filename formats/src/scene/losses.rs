@@ -21,8 +21,8 @@ pub(crate) enum Holds {
 /// What a scene had and a file has not.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Losses {
-    /// The names of objects, if there were several.
-    pub names: usize,
+    /// Whether there were several objects, and names to tell them apart.
+    pub names: bool,
     /// The frames, if there were several.
     pub frames: u32,
     pub hidden_objects: usize,
@@ -45,11 +45,10 @@ impl Scene {
     /// What it would lose as one still object, with what it has lost already.
     pub(super) fn losses_when_flat(&self) -> Losses {
         let visible = self.distinct_objects(|object| !self.hides(object));
-        let names: BTreeSet<_> = visible.iter().map(|object| object.given_name.as_str()).collect();
-        let names = names.iter().filter(|name| !name.is_empty()).count();
-        let is_several = self.visible(0).len() > 1;
+        let is_named = visible.iter().any(|object| !object.given_name.is_empty());
+        let names: BTreeSet<_> = self.visible(0).iter().map(|it| it.object.name()).collect();
         Losses {
-            names: self.lost.names.max(if is_several { names } else { 0 }),
+            names: self.lost.names || (is_named && names.len() > 1),
             frames: self.lost.frames.max(self.frames()),
             hidden_objects: self.lost.hidden_objects,
         }
@@ -62,6 +61,7 @@ impl Scene {
         let Losses { names, frames, hidden_objects } = losses;
         let materials = if is_whole { Vec::new() } else { self.materials_in_use()? };
         let kinds: BTreeSet<_> = materials.iter().map(|(_, it, _)| it.kind.name()).collect();
+        let loses_names = names && holds != Holds::Picture;
 
         let mut lost = Vec::new();
         if !kinds.is_empty() {
@@ -70,8 +70,8 @@ impl Scene {
         if frames > 1 {
             lost.push(format!("all but the first frame of {frames}"));
         }
-        if names > 1 && holds != Holds::Picture {
-            lost.push(format!("the names of {names} objects"));
+        if loses_names {
+            lost.push("the names of its objects".into());
         }
         if hidden_objects > 0 && is_whole {
             let plural = if hidden_objects == 1 { "" } else { "s" };
@@ -86,7 +86,7 @@ impl Scene {
         };
         if frames > 1 {
             warning.push(message!["; choose a frame with ", option("frame")]);
-        } else if names > 1 && holds != Holds::Picture {
+        } else if loses_names {
             warning.push(message!["; choose objects with ", option("object")]);
             warning.push(message![", or ask for one with ", option("merge")]);
         }

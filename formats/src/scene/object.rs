@@ -25,6 +25,8 @@ pub struct Object {
     pub(crate) placement: Keys<Placement>,
     pub(crate) contents: Arc<Contents>,
     pub(crate) attributes: Attributes,
+    /// The id of its node, if it was read from a `.vox`.
+    pub(crate) node: Option<u32>,
 }
 
 /// What one or more objects hold.
@@ -35,6 +37,8 @@ pub(crate) struct Contents {
     pub name: String,
     pub is_hidden: bool,
     pub attributes: Attributes,
+    /// The id of its node, if it was read from a `.vox`.
+    pub node: Option<u32>,
     pub reach: Reach,
 }
 
@@ -89,7 +93,7 @@ impl Contents {
             }
         }
         let attributes = Attributes::default();
-        Self { members, name: String::new(), is_hidden: false, attributes, reach }
+        Self { members, name: String::new(), is_hidden: false, attributes, node: None, reach }
     }
 
     /// The same in all but its members.
@@ -127,6 +131,7 @@ impl Object {
             placement: Keys::still(Placement::NONE),
             contents,
             attributes: Attributes::default(),
+            node: None,
         }
     }
 

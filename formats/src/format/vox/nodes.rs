@@ -85,6 +85,14 @@ impl Node {
         }
     }
 
+    pub fn children_mut(&mut self) -> &mut [u32] {
+        match &mut self.kind {
+            Kind::Transform { child, .. } => std::slice::from_mut(child),
+            Kind::Group { children } => children,
+            Kind::Shape { .. } => &mut [],
+        }
+    }
+
     pub fn key_frames(&self) -> usize {
         match &self.kind {
             Kind::Transform { keys, .. } => keys.len(),

@@ -181,8 +181,11 @@ impl<'a, 'input> Graph<'a, 'input> {
                 let key = |it| keys::placement(it).map(|placement| keys::key(it, placement));
                 let keys = keys.iter().map(key).collect::<Result<_, _>>()?;
                 let placement = Keys::new(keys, node.attributes.flag(LOOP));
-                let object =
-                    Object { placement, ..object_of(node, *layer, graph.contents(*child)?) };
+                let object = Object {
+                    placement,
+                    node: Some(id),
+                    ..object_of(node, *layer, graph.contents(*child)?)
+                };
                 object.reach().check().map(|()| object)
             })?,
             // A group or a shape should stand under a transform, and gets one.
@@ -221,14 +224,18 @@ impl<'a, 'input> Graph<'a, 'input> {
             // A transform should not stand right under another, and gets a group.
             Kind::Transform { .. } => Contents::new(self.members(&[id])?),
             Kind::Group { children } => {
-                contents_of(node, self.within(id, |graph| graph.members(children))?)
+                contents_of(id, node, self.within(id, |graph| graph.members(children))?)
             }
             Kind::Shape { keys } => {
                 let keys = self.within(id, |graph| {
                     let key = |it: &_| graph.shape_key(it);
                     keys.iter().map(key).collect::<Result<_, _>>()
                 })?;
-                contents_of(node, Members::Geometry(Keys::new(keys, node.attributes.flag(LOOP))))
+                contents_of(
+                    id,
+                    node,
+                    Members::Geometry(Keys::new(keys, node.attributes.flag(LOOP))),
+                )
             }
         };
         let contents = Arc::new(contents);
@@ -327,11 +334,12 @@ fn object_of(transform: &Node, layer: u32, contents: Arc<Contents>) -> Object {
     }
 }
 
-fn contents_of(node: &Node, members: Members) -> Contents {
+fn contents_of(id: u32, node: &Node, members: Members) -> Contents {
     Contents {
         name: node.attributes.name(),
         is_hidden: node.attributes.flag(HIDDEN),
         attributes: node.attributes.clone(),
+        node: Some(id),
         ..Contents::new(members)
     }
 }

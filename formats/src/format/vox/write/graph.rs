@@ -6,9 +6,13 @@
 //!                       └ …
 //! ```
 //!
-//! Nodes are numbered in the order of a walk, as MagicaVoxel numbers them.
+//! A scene that is whole keeps the ids of its nodes, since chunks that are not known may refer to
+//! them. In any other they are in the order of a walk.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::{BTreeMap, HashMap},
+    sync::Arc,
+};
 
 use super::models::{Frame, Models, Tile, Voxels};
 use crate::{
@@ -24,9 +28,14 @@ use crate::{
 
 const FIRST_LAYER: u32 = 0;
 
-/// The nodes of a file, each at the place of its id.
+/// The nodes of a file.
 #[derive(Default)]
-pub(super) struct Nodes(pub Vec<Node>);
+pub(super) struct Nodes {
+    /// The root is first, and a node refers to others by their places here.
+    list: Vec<Node>,
+    /// The ids that nodes had in the file that was read, by their places.
+    old_ids: HashMap<u32, u32>,
+}
 
 impl Nodes {
     /// The graph of a lone volume, which is moved by `step` into the world.
@@ -71,7 +80,21 @@ impl Nodes {
                 Loose::Contents(contents) => walk.contents(contents, Placement::NONE)?,
             };
         }
-        Ok(walk.nodes)
+        let mut nodes = walk.nodes;
+        if defined.is_none() || nodes.old_ids.len() < nodes.list.len() {
+            nodes.old_ids.clear();
+        }
+        Ok(nodes)
+    }
+
+    /// Each node under its id.
+    pub fn numbered(self) -> BTreeMap<u32, Node> {
+        let id_of = |place| self.old_ids.get(&place).copied().unwrap_or(place);
+        let numbered = |(place, mut node): (u32, Node)| {
+            node.children_mut().iter_mut().for_each(|child| *child = id_of(*child));
+            (id_of(place), node)
+        };
+        (0..).zip(self.list).map(numbered).collect()
     }
 
     /// The id of a node that is set once its children have theirs.
@@ -80,23 +103,23 @@ impl Nodes {
     }
 
     fn add(&mut self, attributes: Attributes, kind: Kind) -> u32 {
-        self.0.push(Node { attributes, kind });
-        self.0.len() as u32 - 1
+        self.list.push(Node { attributes, kind });
+        self.list.len() as u32 - 1
     }
 
     fn set(&mut self, id: u32, attributes: Attributes, kind: Kind) {
-        self.0[id as usize] = Node { attributes, kind };
+        self.list[id as usize] = Node { attributes, kind };
     }
 
     /// Adds a transform and a shape for each tile, and gives the transforms. Tiles are never
     /// turned or placed by their group alone, since some importers see only their own translation.
     fn add_tiles(&mut self, tiles: &[Tile], look: &Look, step: Placement) -> Vec<u32> {
-        let mark = (tiles.len() > 1).then(|| self.0.len().to_string());
+        let mark = (tiles.len() > 1).then(|| self.list.len().to_string());
         let attributes = look.transform.with(TILE_OF, mark.as_deref());
         let mut add = |tile: &Tile| {
             let centre = step.around(&Placement::moved(tile.centre)).translation;
             let keys = vec![keys::with_translation(&Attributes::default(), centre)];
-            let child = self.0.len() as u32 + 1;
+            let child = self.list.len() as u32 + 1;
             let id =
                 self.add(attributes.clone(), Kind::Transform { child, layer: look.layer, keys });
             self.add(look.shape.clone(), Kind::Shape { keys: tile.keys.clone() });
@@ -165,6 +188,7 @@ impl<'a> Walk<'a, '_, '_> {
         let layer = object.layer.unwrap_or(NONE);
         let kind = Kind::Transform { child, layer, keys: keys.collect() };
         self.nodes.set(id, attributes_of(object), kind);
+        self.nodes.old_ids.extend(object.node.map(|old| (id, old)));
         Ok(id)
     }
 
@@ -201,6 +225,7 @@ impl<'a> Walk<'a, '_, '_> {
             }
         };
         self.nodes.set(id, attributes, kind);
+        self.nodes.old_ids.extend(contents.node.map(|old| (id, old)));
         self.contents.insert(contents, id);
         Ok(id)
     }

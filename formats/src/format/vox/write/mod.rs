@@ -6,7 +6,7 @@ mod models;
 mod others;
 mod tiles;
 
-use std::{io, ops::Range, sync::Arc};
+use std::{collections::HashSet, io, ops::Range, sync::Arc};
 
 use voxlathe_text::message::Message;
 
@@ -20,6 +20,7 @@ use super::{
     VOXEL_BYTES,
     attributes::NOTE,
     encode::{self, HEAD_BYTES, MODEL_BYTES, PALETTE_BYTES},
+    nodes::ROOT,
     note::{IndexClasses, VoxNote},
 };
 use crate::{
@@ -51,7 +52,7 @@ pub(crate) fn write_scene(scene: &Scene, options: Options) -> Planned<'_> {
         Some(defined) => defined.geometries.iter().chain(scene.geometries()).collect(),
         None => scene.geometries(),
     };
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     let distinct = geometries.into_iter().filter(|geometry| seen.insert(Arc::as_ptr(geometry)));
     let voxels = distinct.map(|it| Voxels::of(it, common)).collect::<Result<Vec<_>, _>>()?;
     let last_label = voxels.iter().filter_map(|it| it.volume.last_label()).max();
@@ -193,19 +194,19 @@ impl Encoder for VoxFile<'_> {
     fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
         let workers = Workers::new(self.threads());
         let mut models = Models::new(self.options.tile_size, &workers, progress);
-        let Nodes(mut nodes) = self.nodes(self.note().is_some(), &mut models)?;
+        let mut nodes = self.nodes(self.note().is_some(), &mut models)?.numbered();
         self.models = models.list;
         self.colors.fit_to(&self.voxels, &workers, progress)?;
         self.others = match self.scene.zip(self.kept()) {
             Some((scene, kept)) => Others::of_file(kept, self.models.len(), &scene.hidden_layers),
             None => Others::new(&self.colors),
         };
-        if let Some((note, root)) = self.note().zip(nodes.first_mut()) {
+        if let Some((note, root)) = self.note().zip(nodes.get_mut(&ROOT)) {
             root.attributes = root.attributes.with(NOTE, Some(&note.to_string()));
             self.others.add_note(&note);
         }
         self.graph.clear();
-        for (id, node) in (0..).zip(&nodes) {
+        for (id, node) in nodes {
             let chunk = node.chunk(id);
             check_length(self.graph.len() + chunk.len())?;
             reserve(&mut self.graph, chunk.len())?;
