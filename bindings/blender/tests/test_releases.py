@@ -1,0 +1,67 @@
+"""Scenes that the extension of earlier releases saved."""
+
+import json
+from pathlib import Path
+
+from support import InScene, bpy, colors, select
+
+STORED = Path(__file__).resolve().parents[3] / "tests/data"
+FIGURES = ("shape", "size", "origin", "voxel_size", "total", "counts", "colors")
+
+
+def open_stored(name):
+    bpy.ops.wm.open_mainfile(filepath=str(STORED / name))
+    return bpy.data.objects
+
+
+def update(obj):
+    select(obj)
+    return bpy.ops.voxlathe.update()
+
+
+def summary(obj):
+    """Its figures, and its mesh in a form that does not depend on the order of the vertices."""
+    report = json.loads(obj.voxlathe.report)
+    places = sorted(vertex.co[:] for vertex in obj.data.vertices)
+    shades = colors(obj) if places else set()
+    return {key: report[key] for key in FIGURES}, places, len(obj.data.polygons), shades
+
+
+class Release03(InScene):
+    def assert_made_again_as_stored(self, obj):
+        with self.subTest(obj.name):
+            stored = summary(obj)
+            self.assertEqual(update(obj), {"FINISHED"})
+            self.assertEqual(summary(obj), stored)
+
+    def test_a_ball_and_a_cup_keep_their_options(self):
+        objects = open_stored("0.3/objects.blend")
+        self.assertEqual(objects.keys(), ["Ball", "Pot"])
+        for obj in objects:
+            self.assert_made_again_as_stored(obj)
+        self.assert_size(objects["Ball"], [7 / 20] * 3)
+        pot = objects["Pot"].voxlathe.revolve
+        self.assertEqual((pot.preset, pot.wall, pot.use_wall), ("cup", 5, True))
+
+    def test_an_object_of_every_kind_is_made_again_as_it_was_stored(self):
+        objects = open_stored("0.3/every-kind.blend")
+        made = [obj for obj in objects if obj.voxlathe.command]
+        self.assertEqual(len({obj.voxlathe.command for obj in made}), 9)
+        self.assertEqual(objects["Line Pot"].voxlathe.source, objects["Line"])
+        self.assertEqual(objects["Cube Voxels"].voxlathe.source, objects["Cube"])
+        for obj in made:
+            if obj.name not in ("Refused", "Paused", "Edited"):
+                self.assert_made_again_as_stored(obj)
+
+    def test_messages_and_edits_are_kept(self):
+        objects = open_stored("0.3/every-kind.blend")
+        self.assertIn("holds no voxels", objects["Warned"].voxlathe.warnings)
+        self.assertIn("Layers cannot be 'top'", objects["Refused"].voxlathe.error)
+        self.assertFalse(objects["Paused"].voxlathe.is_live)
+        update(objects["Paused"])
+        self.assertEqual(json.loads(objects["Paused"].voxlathe.report)["radius"], 3)
+        # The stored checksums still tell an edited mesh from one that is as it was made.
+        for name in ("Disc", "Edited"):
+            objects[name].voxlathe.disc.radius = 5
+        self.assertEqual(json.loads(objects["Disc"].voxlathe.report)["radius"], 5)
+        self.assertEqual(objects["Edited"].data.vertices[0].co.z, 9)
