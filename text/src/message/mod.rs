@@ -13,6 +13,7 @@
 //! assert_eq!(shown, "the --wall is 0.8 mm; use --wall 2");
 //! ```
 
+mod json;
 mod piece;
 
 use std::borrow::Cow;
