@@ -84,6 +84,15 @@ impl Command {
         self.accepted(name).filter(|option| !option.notes.is_hidden)
     }
 
+    /// Its options that an interface takes away when `option` is given: those that exclude it or
+    /// that it excludes, and those whose useful values all fail with it.
+    pub fn rivals(&self, option: &OptionSpec) -> impl Iterator<Item = &OptionSpec> {
+        let ousts = |one: &OptionSpec, other: &OptionSpec| {
+            one.excludes().iter().chain(one.notes.displaces).any(|&name| name == other.name())
+        };
+        self.options().filter(move |other| ousts(option, other) || ousts(other, option))
+    }
+
     /// The job that these options describe. See [`Job::from_options`].
     pub fn try_job<Name: AsRef<str>, Value: AsRef<OsStr>>(
         &self,

@@ -1,6 +1,6 @@
 //! What an option takes, for an interface to choose its control by.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// What an option takes.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -27,7 +27,7 @@ pub enum Kind {
         /// The names, in lower case.
         choices: Vec<String>,
     },
-    /// Text in the form that the [placeholder](super::OptionSpec::placeholder) shows.
+    /// Text in one of some [forms](super::OptionSpec::form).
     Text,
     /// The path of a file to read.
     #[non_exhaustive]
@@ -44,7 +44,7 @@ pub enum Kind {
 }
 
 /// The unit of a bare number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Unit {

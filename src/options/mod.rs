@@ -29,6 +29,7 @@
 mod access;
 mod command;
 mod fields;
+mod form;
 mod kind;
 mod rules;
 mod spec;
@@ -38,5 +39,6 @@ mod table;
 pub use command::Command;
 #[cfg(feature = "batch")]
 pub(crate) use command::nearest;
+pub use form::Form;
 pub use kind::{FileKind, Kind, Unit};
 pub use spec::OptionSpec;

@@ -6,7 +6,7 @@ use voxlathe_formats::Format;
 use voxlathe_text::compat::to_stored;
 
 use super::{
-    Kind,
+    Form, Kind,
     access::{Field, Slot, TypedField},
     fields::Fields,
     syntax::Syntax,
@@ -20,6 +20,7 @@ use crate::{
 pub struct OptionSpec {
     name: &'static str,
     kind: Kind,
+    form: Option<Form>,
     placeholder: &'static str,
     repeats: bool,
     /// What can be typed, as the end of a sentence that starts with "use".
@@ -45,6 +46,7 @@ pub(crate) struct Notes {
     pub is_needed: bool,
     pub unless: Option<fn(&Fields) -> bool>,
     pub excludes: &'static [&'static str],
+    pub displaces: &'static [&'static str],
     pub formats: &'static [Format],
 }
 
@@ -55,13 +57,23 @@ pub(super) fn option<T: 'static, S: Slot<T> + 'static>(
     syntax: Syntax<T>,
     locate: fn(&mut Fields) -> &mut S,
 ) -> OptionSpec {
-    let Syntax { placeholder, .. } = syntax;
+    let Syntax { placeholder, form, .. } = syntax;
     let kind = syntax.kind.clone();
     let expects = syntax.expects.clone();
     let field = Box::new(TypedField { syntax, locate });
     let initial = field.values(&mut Fields::default());
     let notes = Notes::default();
-    OptionSpec { name, kind, placeholder, repeats: S::REPEATS, expects, initial, field, notes }
+    OptionSpec {
+        name,
+        kind,
+        form,
+        placeholder,
+        repeats: S::REPEATS,
+        expects,
+        initial,
+        field,
+        notes,
+    }
 }
 
 /// What a row says.
@@ -99,6 +111,12 @@ impl OptionSpec {
     /// It is an error with any of these options.
     pub(super) fn wrong_with(mut self, options: &'static [&'static str]) -> Self {
         self.notes.excludes = options;
+        self
+    }
+
+    /// It goes with some values of these options, but with none that a user would choose.
+    pub(super) fn displaces(mut self, options: &'static [&'static str]) -> Self {
+        self.notes.displaces = options;
         self
     }
 
@@ -153,7 +171,12 @@ impl OptionSpec {
         &self.kind
     }
 
-    /// The form of its value, such as `MM` or `A..B`.
+    /// What its text is made of, if its kind is [`Kind::Text`].
+    pub fn form(&self) -> Option<Form> {
+        self.form
+    }
+
+    /// What stands for its value in a help text, such as `MM` or `A..B`. It is only to be shown.
     pub fn placeholder(&self) -> &'static str {
         self.placeholder
     }

@@ -9,7 +9,7 @@ use super::{Syntax, in_unit, whole};
 use crate::{
     Class, Classes, Fault,
     message::{message, quoted},
-    options::Unit,
+    options::{Form, Unit},
     pottery::{Axis, Profile, Stripe},
 };
 
@@ -31,6 +31,7 @@ pub(crate) fn heights() -> Syntax<RangeInclusive<f64>> {
     };
     let show = |range: &RangeInclusive<f64>| format!("{}..{}", range.start(), range.end());
     Syntax::new("A..B", "percentages from 0 to 100 with the lower first, as in 20..80", parse, show)
+        .in_form(Form::Range)
 }
 
 /// A range of layers. An end that is left out is open, and one number is one layer.
@@ -52,13 +53,14 @@ pub(crate) fn layers() -> Syntax<RangeInclusive<i32>> {
         }
     };
     let show = |range: &RangeInclusive<i32>| format!("{}..{}", range.start(), range.end());
-    Syntax::with_remedies("A..B", EXPECTS, parse, show)
+    Syntax::with_remedies("A..B", EXPECTS, parse, show).in_form(Form::Range)
 }
 
 /// A colour.
 pub(crate) fn color() -> Syntax<Rgb> {
     let expects = "six hexadecimal digits for the colour, as in B5651D";
     Syntax::new("RRGGBB", expects, |text| parse_hex(text.trim()), |&color| hex(color))
+        .in_form(Form::Color)
 }
 
 /// A class of voxels.
@@ -107,6 +109,7 @@ pub(crate) fn classes() -> Syntax<Classes> {
         |text| Classes::listed(text).map_err(Fault::into_message),
         show,
     )
+    .in_form(Form::Classes)
 }
 
 /// A list of `KEY=VALUE`.
@@ -123,7 +126,7 @@ pub(crate) fn pairs<Key: 'static, Value: 'static>(
         Ok((key().parse(left)?, value().parse(right)?))
     };
     let show = move |pair: &(_, _)| format!("{}={}", key().show(&pair.0), value().show(&pair.1));
-    Syntax::with_remedies(placeholder, expects, parse, show).listed()
+    Syntax::with_remedies(placeholder, expects, parse, show).listed().in_form(Form::Pairs)
 }
 
 /// A list of bands of colour.
@@ -131,7 +134,9 @@ pub(crate) fn stripes() -> Syntax<Stripe> {
     let pair = || pairs("A..B=RRGGBB", "90..100=1F4E79", heights, color);
     let parse = move |text: &str| pair().parse(text).map(|(at, color)| Stripe::new(at, color));
     let show = move |stripe: &Stripe| pair().show(&(stripe.heights.clone(), stripe.color));
-    Syntax::with_remedies(pair().placeholder, pair().expects, parse, show).listed()
+    Syntax::with_remedies(pair().placeholder, pair().expects, parse, show)
+        .listed()
+        .in_form(Form::Stripes)
 }
 
 /// The width and height of a picture. One number is a square.
@@ -147,7 +152,7 @@ pub(crate) fn image_size(sides: RangeInclusive<u32>) -> Syntax<[u32; 2]> {
         true => width.to_string(),
         false => format!("{width}x{height}"),
     };
-    Syntax::new("PIXELS", expects, parse, show)
+    Syntax::new("PIXELS", expects, parse, show).in_form(Form::Size)
 }
 
 /// The sides of a box in voxels. One number is a cube.
@@ -164,6 +169,7 @@ pub(crate) fn voxel_box(most: u32) -> Syntax<[u32; 3]> {
         }
     };
     Syntax::new("XxYxZ", expects, parse, |[x, y, z]: &[u32; 3]| format!("{x}x{y}x{z}"))
+        .in_form(Form::Box)
 }
 
 /// Three lengths. A unit after the last is that of each one that has none.
@@ -183,6 +189,7 @@ pub(crate) fn box_size(range: RangeInclusive<f64>) -> Syntax<[f64; 3]> {
         text.split(TIMES).map(side).collect::<Option<Vec<_>>>()?.try_into().ok()
     };
     Syntax::new("WxDxH", expects, parse, |[x, y, z]: &[f64; 3]| format!("{x}x{y}x{z}"))
+        .in_form(Form::Size)
 }
 
 /// The direction from which a picture looks.
@@ -195,7 +202,7 @@ pub(crate) fn view() -> Syntax<View> {
     };
     let show = |view: &View| format!("{},{}", view.azimuth, view.elevation);
     let expects = "an azimuth and an elevation from -90 to 90, as in 36,27";
-    Syntax::new("AZIMUTH,ELEVATION", expects, parse, show)
+    Syntax::new("AZIMUTH,ELEVATION", expects, parse, show).in_form(Form::List)
 }
 
 /// Where the axis of a profile is.
@@ -236,7 +243,7 @@ pub(crate) fn points() -> Syntax<Profile> {
         let points = profile.curves().iter().flatten();
         points.map(|[radius, height]| format!("{radius},{height}")).collect::<Vec<_>>().join(" ")
     };
-    Syntax::with_remedies("R,Z ...", EXPECTS, parse, show)
+    Syntax::with_remedies("R,Z ...", EXPECTS, parse, show).in_form(Form::Points)
 }
 
 #[cfg(test)]

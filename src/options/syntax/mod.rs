@@ -12,7 +12,7 @@ use std::{
 pub(crate) use compound::*;
 pub(crate) use numbers::*;
 
-use super::{FileKind, Kind};
+use super::{FileKind, Form, Kind};
 use crate::{
     message::{Message, message},
     pottery::{Font, Picture},
@@ -24,6 +24,8 @@ type Parser<T> = dyn Fn(&OsStr) -> Result<T, Message> + Send + Sync;
 /// How values of `T` are written.
 pub(crate) struct Syntax<T> {
     pub(super) kind: Kind,
+    /// Only a text has one.
+    pub(super) form: Option<Form>,
     pub(super) placeholder: &'static str,
     /// What can be typed, as the end of a sentence that starts with "use".
     pub(super) expects: String,
@@ -57,6 +59,7 @@ impl<T: 'static> Syntax<T> {
         let parse = move |value: &OsStr| parse(value.to_str().ok_or("use text in UTF-8")?);
         Self {
             kind: Kind::Text,
+            form: Some(Form::Words),
             placeholder,
             expects: expects.into(),
             is_list: false,
@@ -75,6 +78,7 @@ impl<T: 'static> Syntax<T> {
         let show = move |item: &T| path_of(item).unwrap_or(Path::new("")).display().to_string();
         Self {
             kind,
+            form: None,
             placeholder,
             expects: "the path of a file".into(),
             is_list: false,
@@ -98,8 +102,13 @@ impl<T> Syntax<T> {
         Self { is_list: true, ..self }
     }
 
+    /// Says what its text is made of, where that is more than [words](Form::Words).
+    pub fn in_form(self, form: Form) -> Self {
+        Self { form: Some(form), ..self }
+    }
+
     fn of_kind(self, kind: Kind) -> Self {
-        Self { kind, ..self }
+        Self { kind, form: None, ..self }
     }
 
     /// Reads one value. The error is the remedy.
@@ -135,6 +144,11 @@ pub(crate) fn switch() -> Syntax<bool> {
 /// Any text.
 pub(crate) fn text(placeholder: &'static str) -> Syntax<String> {
     Syntax::new(placeholder, "text", |text| Some(text.to_owned()), String::clone)
+}
+
+/// Names with commas between them, which whatever takes the text tells apart.
+pub(crate) fn names(placeholder: &'static str) -> Syntax<String> {
+    text(placeholder).in_form(Form::List)
 }
 
 /// One of some named values, in any letter case.

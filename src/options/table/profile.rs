@@ -38,7 +38,7 @@ pub fn rows() -> Vec<OptionSpec> {
         option("handle_path", text("ID"), |f| &mut f.profile_options.handle_path)
             .idle_without(FROM_A_FILE)
             .help("Which shape of the drawing is the centre line of a handle"),
-        option("read_columns", text("NAMES"), |f| &mut f.profile_options.read_columns)
+        option("read_columns", names("NAMES"), |f| &mut f.profile_options.read_columns)
             .idle_without(FROM_A_FILE)
             .by_default("from its header")
             .help("What a table's columns hold, from the left, such as \"-,diameter cm,height cm\""),

@@ -2,7 +2,7 @@
 
 use crate::{
     ColorBy,
-    options::{OptionSpec, spec::option, syntax::*},
+    options::{Form, OptionSpec, spec::option, syntax::*},
 };
 
 /// Every shape accepts `half`, and one that has no half hides it and says what to use instead.
@@ -18,10 +18,15 @@ pub fn rows(half: OptionSpec) -> Vec<OptionSpec> {
         cutaway(),
         layers_kept(),
         option("color", choice("BY", colors), |f| &mut f.job.colors.by).help("What colours show"),
-        option("palette", pairs("CLASS=RRGGBB", "swept=B5651D", class, color), |f| &mut f.palette)
-            .help("Replace the colours of classes, as in swept=B5651D,stray=FF00FF"),
+        option(
+            "palette",
+            pairs("CLASS=RRGGBB", "swept=B5651D", class, color).in_form(Form::Palette),
+            |f| &mut f.palette,
+        )
+        .help("Replace the colours of classes, as in swept=B5651D,stray=FF00FF"),
         voxel_size().by_default("1"),
         option("smooth", switch(), |f| &mut f.job.smooth)
+            .displaces(&["fix", "only_absentees"])
             .help("Give meshes a smooth surface in place of stair steps"),
     ]
 }
