@@ -3,10 +3,11 @@
 use serde::Serialize;
 use voxlathe_formats::Format;
 
-use super::reply::{label, with_labels};
+use super::rules::Rules;
 use crate::{
     batch::key_of,
-    options::{Command, Kind, OptionSpec},
+    message::Message,
+    options::{Command, Form, Kind, OptionSpec},
 };
 
 /// Options about running and about where files go. Neither is for a page to say.
@@ -22,16 +23,11 @@ pub fn model_extensions() -> Vec<&'static str> {
     Format::ALL.iter().flat_map(|format| format.readable_extensions()).copied().collect()
 }
 
-/// Those that may hold a mesh.
-pub fn mesh_extensions() -> Vec<&'static str> {
-    let formats = Format::ALL.iter().filter(|format| format.may_hold_mesh());
-    formats.flat_map(|format| format.readable_extensions()).copied().collect()
-}
-
 #[derive(Serialize)]
 pub struct ShapeControls {
     name: &'static str,
     controls: Vec<Control>,
+    rules: Rules,
     downloads: Vec<Download>,
 }
 
@@ -41,18 +37,15 @@ struct Control {
     label: String,
     #[serde(flatten)]
     kind: &'static Kind,
+    form: Option<Form>,
     repeats: bool,
     heading: &'static str,
-    help: String,
-    /// The form of the value, such as `A..B`.
-    form: &'static str,
+    help: &'static Message,
+    /// What an empty field shows, such as `A..B`.
+    placeholder: &'static str,
     default: Option<&'static str>,
     /// What can be typed.
     expects: &'static str,
-    /// The keys of which it needs one.
-    needs: Vec<String>,
-    /// The keys that cannot be set with it.
-    excludes: Vec<String>,
 }
 
 /// Something to take away.
@@ -67,26 +60,28 @@ pub fn shapes() -> Vec<ShapeControls> {
     let describe = |command: &'static Command| {
         let offered = command.options().filter(|option| is_offered(option));
         let controls = offered.map(control).collect();
-        ShapeControls { name: command.name(), controls, downloads: downloads(command) }
+        ShapeControls {
+            name: command.name(),
+            controls,
+            rules: Rules::of(command),
+            downloads: downloads(command),
+        }
     };
     Command::all().iter().map(describe).collect()
 }
 
 fn control(option: &'static OptionSpec) -> Control {
-    let keys = |names: &[&str]| names.iter().map(|name| key_of(name)).collect();
     Control {
         key: key_of(option.name()),
         label: label(option.name()),
         kind: option.kind(),
+        form: option.form(),
         repeats: option.repeats(),
         heading: option.heading(),
-        help: with_labels(option.description_message()),
-        form: option.placeholder(),
+        help: option.description_message(),
+        placeholder: option.placeholder(),
         default: option.default_text(),
         expects: option.expects(),
-        // The page cannot tell whether something other than an option gives it work.
-        needs: keys(if option.notes.unless.is_some() { &[] } else { option.needs() }),
-        excludes: keys(option.excludes()),
     }
 }
 
@@ -100,4 +95,17 @@ fn downloads(command: &'static Command) -> Vec<Download> {
     let others = command.options().filter(has_own_file);
     let others = others.map(|option| Download { name: option.name(), label: label(option.name()) });
     formats.chain(others).collect()
+}
+
+/// "Flute depth" for `flute-depth` or `flute_depth`.
+fn label(key: &str) -> String {
+    // The name by which those who print know it.
+    if key == "solid" {
+        return "Vase mode".into();
+    }
+    let mut label = key.replace(['-', '_'], " ");
+    if let Some(first) = label.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    label
 }

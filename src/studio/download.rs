@@ -6,11 +6,11 @@ use serde_json::json;
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 use super::{
-    reply::{Reply, refusal, with_labels},
+    reply::{Reply, refusal},
     scale::Across,
     sketch::Sketch,
 };
-use crate::{OutputReport, batch::Refusal, job::MemoryFile};
+use crate::{OutputReport, batch::Refusal, job::MemoryFile, message::Message};
 
 /// The engine and the page each hold a download in memory.
 const MAX_MEGABYTES: u64 = 500;
@@ -29,9 +29,10 @@ pub fn download(sketch: &Sketch) -> Result<Reply, Refusal> {
             })?,
         },
     };
-    let mut warnings: Vec<_> = report.messages.iter().map(with_labels).collect();
+    let mut warnings = report.messages;
     // The page shows these after the download, which is when the filaments are wanted too.
-    warnings.extend(report.outputs.iter().filter_map(OutputReport::filaments_line));
+    warnings
+        .extend(report.outputs.iter().filter_map(OutputReport::filaments_line).map(Message::from));
     Ok(Reply::with_file(&json!({ "name": name, "warnings": warnings }), &bytes))
 }
 

@@ -11,6 +11,7 @@
 //!
 //! It is public for bindings/web alone, and changes with the page.
 
+mod amounts;
 mod controls;
 mod cut;
 mod download;
@@ -22,6 +23,7 @@ mod photo;
 mod profile;
 mod reply;
 mod route;
+mod rules;
 mod save;
 mod scale;
 mod scene;
@@ -71,7 +73,6 @@ impl Engine {
             Route::Session => Ok(Reply::json(&json!({
                 "shapes": controls::shapes(),
                 "model_extensions": controls::model_extensions(),
-                "mesh_extensions": controls::mesh_extensions(),
                 "start": self.start,
                 "max_file_bytes": uploads::MAX_FILE_BYTES,
             }))),
@@ -81,6 +82,7 @@ impl Engine {
                 Ok(Reply::json(&json!({})))
             }
             Route::Open => Ok(Reply::json(&open::from_upload(body)?)),
+            Route::Amounts => Ok(Reply::json(&amounts::amounts(&parse::<Vec<_>>(body)?))),
             Route::Points => Ok(Reply::json(&profile::points(&self.sketch(body)?))),
             Route::Scale => {
                 let wall = Whole::wall_of_pot(&self.sketch(body)?, false);

@@ -58,7 +58,7 @@ impl Reply {
 
     /// A refusal of the request as a whole.
     pub(crate) fn refusal(status: Status, message: impl Into<Message>) -> Self {
-        Self { status, ..Self::json(&json!({ "message": with_labels(&message.into()) })) }
+        Self { status, ..Self::json(&json!({ "message": message.into().to_text() })) }
     }
 }
 
@@ -69,11 +69,11 @@ impl From<Refusal> for Reply {
     }
 }
 
-/// A refusal of a design, in the words of the page.
+/// A refusal of a design. The page words its pieces.
 #[derive(Serialize)]
 pub struct Complaint {
     key: Option<String>,
-    message: String,
+    pieces: Message,
     /// Whether the message names a control that can mend it.
     mendable: bool,
 }
@@ -81,31 +81,13 @@ pub struct Complaint {
 impl From<Refusal> for Complaint {
     fn from(Refusal { key, message }: Refusal) -> Self {
         let mendable = message.options().next().is_some();
-        Self { key, mendable, message: with_labels(&message) }
+        Self { key, mendable, pieces: message }
     }
 }
 
 /// A refusal that is about no control.
 pub fn refusal(message: impl Into<Message>) -> Refusal {
     Refusal { key: None, message: message.into() }
-}
-
-/// The message, with the label of a control in place of each field that it names.
-pub fn with_labels(message: &Message) -> String {
-    message.spelled(label)
-}
-
-/// "Flute depth" for `flute-depth` or `flute_depth`.
-pub fn label(key: &str) -> String {
-    // The name by which those who print know it.
-    if key == "solid" {
-        return "Vase mode".into();
-    }
-    let mut label = key.replace(['-', '_'], " ");
-    if let Some(first) = label.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    label
 }
 
 fn to_json(value: &impl Serialize) -> Vec<u8> {

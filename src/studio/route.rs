@@ -13,6 +13,8 @@ pub enum Route {
     Upload(String),
     /// The designs of a batch file.
     Open,
+    /// The numbers that typed lengths and volumes stand for.
+    Amounts,
     /// Points to drag the profile by.
     Points,
     /// How much larger the pot is than its profile.
@@ -33,6 +35,7 @@ impl Route {
         Ok(match path {
             "session" => Self::Session,
             "open" => Self::Open,
+            "amounts" => Self::Amounts,
             "points" => Self::Points,
             "scale" => Self::Scale,
             "measure" => Self::Measure,

@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 
 use crate::{
     Job, Selection, Source,
+    fault::round_up,
     formats::Format,
-    message::{message, option},
+    message::{Message, length, message, option, suggestion},
     mould::Moulding,
     pottery::{Decoration, Pot, Pottery, Profile},
 };
@@ -14,6 +15,8 @@ use crate::batch::{Design, Refusal};
 
 /// The most voxels across anything that the studio makes: a 300 mm pot at 0.25 mm.
 const MAX_ACROSS: f64 = 1250.0;
+/// What a suggested voxel size aims at, since a pot's size is known only roughly.
+const SUGGESTED_ACROSS: f64 = 0.98 * MAX_ACROSS;
 /// The most voxels across what it shows. More would be slow to redraw, and finer than pixels.
 const MAX_SHOWN_ACROSS: f64 = 300.0;
 /// The most across a pot that is shown as voxels during a drag. Meshing them is the slow part.
@@ -50,7 +53,11 @@ impl Across {
         let (key, remedy) =
             match ["size", "resolution"].into_iter().chain(SIZES).find(|key| design.has(key)) {
                 Some(key) => (key, "make it smaller".into()),
-                None => ("voxel_size", message!["use a larger ", option("voxel_size")]),
+                None => {
+                    let present = design.number("voxel_size").unwrap_or(job.options.voxel_size);
+                    let least = round_up(present * across / SUGGESTED_ACROSS);
+                    ("voxel_size", message!["use ", suggestion("voxel_size", least)])
+                }
             };
         let message = message![
             "it would be {across:.0} voxels across, past the studio's limit of {MAX_ACROSS}; ",
@@ -81,20 +88,23 @@ impl Across {
             let size = sides.map(|side| (side / factor).ceil().to_string()).join("x");
             design.set("size", size.clone());
             shrink(&mut design, factor);
-            return Some(Coarser { design, note: format!("Shown with a size of {size}") });
+            return Some(Coarser { design, note: message!("Shown with a size of {size}") });
         }
         if matches!(job.source, Source::VoxelFile(..)) {
             design.remove("voxel_size");
             design.set("resolution", most.to_string());
-            return Some(Coarser { design, note: format!("Shown with a resolution of {most}") });
+            return Some(Coarser { design, note: message!("Shown with a resolution of {most}") });
         }
         let Some(size_key) = SIZES.into_iter().find(|key| design.has(key)) else {
             let voxel_size = (job.options.voxel_size * factor * 100.0).ceil() / 100.0;
             design.set("voxel_size", voxel_size.to_string());
-            return Some(Coarser { design, note: format!("Shown with {voxel_size} mm voxels") });
+            return Some(Coarser {
+                design,
+                note: message!["Shown with ", length(voxel_size), " voxels"],
+            });
         };
         shrink(&mut design, factor);
-        let note = format!("Shown with a {size_key} of {}", design.number(size_key)?);
+        let note = format!("Shown with a {size_key} of {}", design.number(size_key)?).into();
         Some(Coarser { design, note })
     }
 }
@@ -102,7 +112,7 @@ impl Across {
 pub struct Coarser {
     pub design: Design,
     /// What the page says of it.
-    pub note: String,
+    pub note: Message,
 }
 
 /// Divides each of the [`SIZES`] that is set.

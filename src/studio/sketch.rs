@@ -23,6 +23,9 @@ use crate::{
 /// The longest name of a design or a file, in bytes. File systems allow 255.
 const MAX_NAME_BYTES: usize = 200;
 
+/// The key under which the page keeps a model. A mould takes that in the place of a profile.
+pub const MODEL_KEY: &str = "file";
+
 /// The page's own form of a design.
 #[derive(Deserialize, Serialize)]
 pub struct PageDesign {
@@ -99,8 +102,7 @@ impl Sketch {
         };
         let options = command.options().filter(|option| is_offered(option));
         let mut design = Design { command, settings: options.filter_map(setting).collect() };
-        // The page keeps a model as `file`, which a mould takes in the place of a profile.
-        let model = self.settings.iter().find(|setting| setting.option.name() == "file");
+        let model = self.settings.iter().find(|setting| setting.option.name() == MODEL_KEY);
         if let Some(model) = model.filter(|_| is_mould(command)) {
             design.set("profile", model.values[0].clone());
         }

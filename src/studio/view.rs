@@ -10,13 +10,13 @@ use serde::{Deserialize, Serialize};
 use super::{
     layer::LayerView,
     profile::{self, Polyline, Wall},
-    reply::{Complaint, Reply, with_labels},
+    reply::{Complaint, Reply},
     save,
     scene::Scene,
     sketch::{Sketch, is_mould},
     whole::Whole,
 };
-use crate::{Fault, Report, Selection, batch::Refusal};
+use crate::{Fault, Report, Selection, batch::Refusal, message::Message};
 
 /// How to look at a design. None of this changes the report or a download.
 #[derive(Default, Deserialize)]
@@ -45,8 +45,10 @@ struct View {
 #[derive(Serialize)]
 struct Model {
     report: Report,
+    /// Those of the report, as pieces.
+    warnings: Vec<Message>,
     /// How the view differs from the export.
-    note: Option<String>,
+    note: Option<Message>,
     /// How many layers there are.
     layers: u32,
     layer: Option<LayerView>,
@@ -122,8 +124,8 @@ impl Views {
 
 fn model(whole: &Whole, look: &Look) -> Result<Model, Fault> {
     let exact = whole.exact();
-    let mut report = exact.report.clone();
-    report.warnings = report.messages.iter().map(with_labels).collect();
+    let report = exact.report.clone();
+    let warnings = report.messages.clone();
     let bounds = exact.bounds();
     let holes = exact.holes.as_ref().filter(|_| look.holes);
     let layer = look.layer.map(|number| LayerView::of(&exact.list, holes, bounds, number));
@@ -131,7 +133,7 @@ fn model(whole: &Whole, look: &Look) -> Result<Model, Fault> {
     let mut kept = Selection::default().with_cutaway(look.cutaway);
     kept.layers = layer.as_ref().and_then(|layer| layers_shown(whole, layer.number(), layers));
     let scene = Scene::new(&whole.shown, &kept, look.holes)?;
-    Ok(Model { report, note: whole.note.clone(), layers, layer, scene })
+    Ok(Model { report, warnings, note: whole.note.clone(), layers, layer, scene })
 }
 
 /// The layers of the shown voxels that reach up to one of the design's own, unless that is the last.

@@ -6,7 +6,8 @@ use super::{
     sketch::{Sketch, revolve},
 };
 use crate::{
-    Class, Fault, Job, Made, Report, Source, batch::Refusal, formats::Bounds, options::Command,
+    Class, Fault, Job, Made, Report, Source, batch::Refusal, formats::Bounds, message::Message,
+    options::Command,
 };
 
 pub struct Whole {
@@ -15,7 +16,7 @@ pub struct Whole {
     /// The design at its own size, if what is shown is coarser and there was time for both.
     exact: Option<Parts>,
     /// How the view differs from the export.
-    pub note: Option<String>,
+    pub note: Option<Message>,
     pub wall: Option<Wall>,
 }
 

@@ -1,9 +1,10 @@
 // Requests to the engine.
 
 import { stored } from "./files.js";
+import { Refusal } from "./messages.js";
 import { showLoading } from "./notice.js";
 import { connect } from "./transport.js";
-/** @import { Complaint, Connection, Design, Look, Measures, Opened, Point, Session, View } from "./types.js" */
+/** @import { Complaint, Connection, Design, Look, Measures, Message, Opened, Point, Session, Typed, View } from "./types.js" */
 
 const SUPERSEDED = 409;
 const UPLOAD_IS_GONE = 410;
@@ -20,7 +21,7 @@ let maxFileBytes = Infinity;
 async function json(response) {
   const value = await response.json();
   if (!response.ok) throw new Error(value.message);
-  if (value.refused) throw new Error(value.refused.message);
+  if (value.refused) throw new Refusal(value.refused.pieces);
   return value;
 }
 
@@ -81,6 +82,15 @@ export async function session() {
   const answer = await json(await forOthers.send("session", ""));
   maxFileBytes = answer.max_file_bytes;
   return answer;
+}
+
+/**
+ * What each text stands for, in millimetres or millilitres, if it is an amount.
+ * @param {Typed[]} texts
+ * @returns {Promise<(number | null)[]>}
+ */
+export async function amounts(texts) {
+  return json(await forOthers.send("amounts", JSON.stringify(texts)));
 }
 
 /**
@@ -153,7 +163,7 @@ export async function view(design, { cutaway, layer, holes }, draft, signal) {
 /**
  * @param {"download" | "save"} route
  * @param {Design} design
- * @returns {Promise<{ head: { name: string, warnings: string[] }, file: Uint8Array<ArrayBuffer> }>}
+ * @returns {Promise<{ head: { name: string, warnings: Message[] }, file: Uint8Array<ArrayBuffer> }>}
  */
 export async function take(route, design) {
   if (route === "download" || !design.photo) return jsonWithFile(await ask(route, design));

@@ -1,6 +1,6 @@
 // Changes to a design. Each gives a new one, so that the old can be undone to.
 
-import { readingKeys, rulesOf, SOURCES, withSetting } from "./rules.js";
+import { hasKey, readingKeys, SOURCES, withSetting } from "./settings.js";
 /** @import { Design, Family, Point } from "./types.js" */
 
 /** The palette of a new pot. */
@@ -125,9 +125,8 @@ export function withFamily(design, family) {
  */
 function firstAfter(design, family) {
   const first = FIRST_OF[family];
-  const [before, after] = [design, first].map(({ shape }) => rulesOf(shape).keys);
   const held = Object.entries(design.settings).filter(
-    ([key]) => !before.has(key) && after.has(key),
+    ([key]) => !hasKey(design.shape, key) && hasKey(first.shape, key),
   );
   if (!held.some(([key]) => [...SOURCES, "radius", "diameter"].includes(key))) return first;
   const look = family === "pot" ? { palette: CLAY, smooth: [] } : undefined;

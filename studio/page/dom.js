@@ -50,16 +50,6 @@ export function swatch(color) {
 }
 
 /**
- * Shows a message in an element, or hides the element if there is none.
- * @param {HTMLElement} place
- * @param {string | undefined} message
- */
-export function say(place, message) {
-  place.hidden = !message;
-  if (place.textContent !== (message ?? "")) place.textContent = message ?? "";
-}
-
-/**
  * Sets the text of a field, and leaves the caret alone if it has that text already.
  * @param {HTMLInputElement} input
  * @param {string} text

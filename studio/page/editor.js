@@ -1,14 +1,15 @@
 // The drawing of the profile: its wall in section, its points, its handle's grips and a photo.
 
 import { isPot } from "./design.js";
-import { find, say } from "./dom.js";
+import { find } from "./dom.js";
 import { Frame } from "./frame.js";
 import { Gestures } from "./gestures.js";
 import { Grips } from "./grips.js";
+import { say } from "./messages.js";
 import { setUpPanning } from "./panning.js";
 import { Points } from "./points.js";
 import { setUpPresets } from "./presets.js";
-import { SOURCES } from "./rules.js";
+import { SOURCES } from "./settings.js";
 import { Tracing } from "./tracing.js";
 import { unitOf } from "./units.js";
 /** @import { Store } from "./store.js" */
@@ -66,7 +67,7 @@ export class Editor {
    */
   complain(error) {
     const isOwn = isPot(this.#store.design) && SOURCES.includes(error?.key ?? "");
-    say(find("#profile-error", HTMLElement), isOwn ? error?.message : undefined);
+    say(find("#profile-error", HTMLElement), error && isOwn ? error.pieces : []).hidden = !isOwn;
     return isOwn;
   }
 

@@ -1,10 +1,18 @@
 // The ways to enter a value: typing, sliding, switching, choosing, and picking a file.
 
-import { boxEntry, classesEntry, colorEntry, paletteEntry, stripesEntry } from "./lists.js";
+import { amountIn, settingFor } from "./amounts.js";
+import {
+  boxEntry,
+  classesEntry,
+  colorEntry,
+  paletteEntry,
+  stripesEntry,
+  textsEntry,
+} from "./lists.js";
 import { capitalised, element, fill, find } from "./dom.js";
 import { attempt } from "./notice.js";
 import { attach } from "./opening.js";
-import { amountIn, rounded, roundStep, settingOf, unitOf } from "./units.js";
+import { rounded, roundStep, settingOf, unitOf } from "./units.js";
 /** @import { Slider } from "./sliders.js" */
 /** @import { Store } from "./store.js" */
 /** @import { Control, Report } from "./types.js" */
@@ -29,11 +37,6 @@ const ROUND_ABOVE = 30;
  * @returns {Entry}
  */
 export function entryFor(control, slider, binding) {
-  if (control.key === "fix") return classesEntry(binding);
-  if (control.key === "palette") return paletteEntry(binding);
-  if (control.key === "stripe") return stripesEntry(binding);
-  if (control.form === "XxYxZ") return boxEntry(control, binding);
-  if (control.form === "RRGGBB") return colorEntry(control, binding);
   switch (control.kind) {
     case "switch":
       return switchEntry(binding);
@@ -44,7 +47,29 @@ export function entryFor(control, slider, binding) {
     case "number":
       return numberEntry(control, slider, binding);
     case "text":
-      return textEntry(control, binding);
+      return entryForText(control, binding);
+  }
+}
+
+/**
+ * @param {Control} control
+ * @param {Binding} binding
+ * @returns {Entry}
+ */
+function entryForText(control, binding) {
+  switch (control.form) {
+    case "classes":
+      return classesEntry(binding);
+    case "palette":
+      return paletteEntry(binding);
+    case "stripes":
+      return stripesEntry(binding);
+    case "box":
+      return boxEntry(control, binding);
+    case "color":
+      return colorEntry(control, binding);
+    default:
+      return control.repeats ? textsEntry(control, binding) : textEntry(control, binding);
   }
 }
 
@@ -81,20 +106,16 @@ function choiceEntry(control, { set }) {
 }
 
 /**
- * The engine judges what is typed, as the command line would. Spaces part repeated values.
+ * The engine judges what is typed, as the command line would.
  * @param {Control} control
  * @param {Binding} binding
  * @returns {Entry & { input: HTMLInputElement }}
  */
 function textEntry(control, { set }) {
   const input = element("input", { className: "typed", spellcheck: false });
-  input.placeholder = control.default ?? (control.form === "TEXT" ? "" : control.form);
-  const typed = () => (control.repeats ? input.value.trim().split(/\s+/) : [input.value.trim()]);
-  input.oninput = () => set(input.value.trim() === "" ? undefined : typed());
-  const show = (/** @type {string[] | undefined} */ values) => {
-    if (String(values ?? "") !== String(typed())) fill(input, values?.join(" ") ?? "");
-  };
-  return { box: box(input), input, show };
+  input.placeholder = control.default ?? (control.form === "words" ? "" : control.placeholder);
+  input.oninput = () => set(input.value.trim() === "" ? undefined : [input.value.trim()]);
+  return { box: box(input), input, show: (values) => fill(input, values?.[0] ?? "") };
 }
 
 /**
@@ -112,17 +133,23 @@ function numberEntry(control, slider, binding) {
   input.inputMode = slider && slider.min >= 0 ? "decimal" : "text";
   // Where a comma is the decimal mark, a phone's keypad has no point.
   const typed = () => settingOf(input.value.trim().replace(/^(-?\d*),(\d{0,2})$/, "$1.$2"), unit());
-  input.oninput = () => set(typed() === "" ? undefined : [typed()]);
+  /** Whether it shows a setting as it is written, for want of its amount. */
+  let isVerbatim = false;
+  input.oninput = () => {
+    isVerbatim = false;
+    set(typed() === "" ? undefined : [typed()]);
+  };
   /** @type {Entry["show"]} */
   const show = (values, _, outcome) => {
     const { size, name, places } = unit();
-    const given = amountIn(values?.[0] ?? "", unit());
+    const given = amountIn(values?.[0], unit());
     const resting = Number(outcome ?? control.default ?? Number.NaN) / size;
     const restingPlaces = resting > ROUND_ABOVE ? 0 : places + 1;
     unitName.textContent = name;
     input.placeholder = Number.isNaN(resting) ? "–" : String(rounded(resting, restingPlaces));
-    if ((values?.[0] ?? "") !== typed()) {
-      fill(input, Number.isNaN(given) ? (values?.[0] ?? "") : String(rounded(given, places + 2)));
+    if ((values?.[0] ?? "") !== typed() || isVerbatim) {
+      isVerbatim = Number.isNaN(given);
+      fill(input, isVerbatim ? (values?.[0] ?? "") : String(rounded(given, places + 2)));
     }
     range?.show(values ? given : resting, values !== undefined);
   };
@@ -140,7 +167,7 @@ function sliderFor(control, { min, max, step, off }, { store, set }) {
   input.onpointerdown = () => (store.dragging = true);
   input.onpointerup = input.onpointercancel = () => setTimeout(() => store.endGesture());
   input.oninput = () =>
-    set(input.valueAsNumber === off ? undefined : [settingOf(input.value, unit())]);
+    set(input.valueAsNumber === off ? undefined : [settingFor(input.valueAsNumber, unit())]);
   /** @type {(position: number, isSet: boolean) => void} */
   const show = (position, isSet) => {
     const { size } = unit();

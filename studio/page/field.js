@@ -1,12 +1,13 @@
 // One control: its label, its entry, its help and its error.
 
-import { capitalised, element, say } from "./dom.js";
+import { capitalised, element } from "./dom.js";
 import { entryFor } from "./entries.js";
-import { withSetting } from "./rules.js";
+import { say, textOf } from "./messages.js";
+import { rulesOf, withSetting } from "./settings.js";
 import { unitOf } from "./units.js";
 /** @import { Slider } from "./sliders.js" */
 /** @import { Store } from "./store.js" */
-/** @import { Control, Look, Report } from "./types.js" */
+/** @import { Control, Look, Message, Report } from "./types.js" */
 
 export class Field {
   #store;
@@ -27,7 +28,7 @@ export class Field {
   constructor(store, control, slider) {
     const { key } = control;
     // It shows only while one of these keys is set.
-    const parents = control.needs.length > 0 ? control.needs : undefined;
+    const parents = rulesOf(store.design.shape).needs[key];
     this.control = control;
     this.#store = store;
     this.#parents = parents;
@@ -68,10 +69,10 @@ export class Field {
     this.#help.textContent = helpOf(this.control, this.#store.look);
   }
 
-  /** @param {string | undefined} message */
+  /** @param {Message | undefined} message */
   complain(message) {
     const isNew = message !== undefined && this.#error.hidden;
-    say(this.#error, message);
+    say(this.#error, message ?? []).hidden = message === undefined;
     if (this.#entry.input) this.#entry.input.ariaInvalid = String(message !== undefined);
     this.update();
     if (!isNew) return;
@@ -87,7 +88,7 @@ export class Field {
  * @param {Look} look
  */
 function helpOf({ help, kind, unit, expects }, look) {
-  const sentence = `${capitalised(help)}.`;
+  const sentence = `${capitalised(textOf(help))}.`;
   if (kind !== "number") return sentence;
   const { name, suffix } = unitOf(look, unit);
   return `${sentence} Use ${suffix ? `a number of ${name}, such as 2.5 or 1/4` : expects}.`;

@@ -1,9 +1,10 @@
 // Choosing, moving, adding and deleting the points of the profile by mouse, touch and keyboard.
 
+import { readAmount } from "./amounts.js";
 import { clamp, fill, find, svgElement } from "./dom.js";
 import { arrowSteps, follow, isMainPress } from "./drag.js";
 import { attempt } from "./notice.js";
-import { amountIn, rounded, settingOf, unitOf } from "./units.js";
+import { rounded, unitOf } from "./units.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Points } from "./points.js" */
 /** @import { Store } from "./store.js" */
@@ -159,10 +160,13 @@ export class Gestures {
    */
   #enter(axis, text) {
     const unit = unitOf(this.#store.look, "millimetres");
-    const millimetres = amountIn(settingOf(text.trim().replace(",", "."), unit), unit) * unit.size;
     const index = this.selected;
-    if (index === undefined || !Number.isFinite(millimetres)) return;
-    attempt(() => this.#points.place(index, axis, millimetres, this.#frame.scale));
+    if (index === undefined) return;
+    attempt(async () => {
+      const millimetres = await readAmount(text.trim().replace(",", "."), unit);
+      if (Number.isNaN(millimetres) || index >= this.#points.all.length) return;
+      await this.#points.place(index, axis, millimetres, this.#frame.scale);
+    });
   }
 
   /** Adds a point halfway to the next one, or from the last to the one before. */

@@ -1,9 +1,10 @@
 // Dragging a handle by its two ends and by its bow.
 
+import { amountIn } from "./amounts.js";
 import { clamp, find } from "./dom.js";
 import { arrowSteps, follow, isMainPress } from "./drag.js";
-import { withSetting } from "./rules.js";
-import { amountIn, rounded, unitOf } from "./units.js";
+import { withSetting } from "./settings.js";
+import { rounded, unitOf } from "./units.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Store } from "./store.js" */
 /** @import { HandleGrips, Point } from "./types.js" */
@@ -89,11 +90,11 @@ export class Grips {
     const store = this.#store;
     const { scale } = this.#frame;
     const { settings } = store.design;
-    const millimetres = unitOf({ ...store.look, inches: false }, "millimetres");
+    const millimetres = unitOf({ inches: false }, "millimetres");
     const given = settings["handle-heights"]?.[0].split("..").map(Number.parseFloat);
     const [foot, head] = this.#grips.heights.map((found, end) => given?.[end] || found);
     const reach =
-      amountIn(settings["handle-reach"]?.[0] ?? "", millimetres) || this.#grips.reach * scale[0];
+      amountIn(settings["handle-reach"]?.[0], millimetres) || this.#grips.reach * scale[0];
     const potHeight = this.#grips.pot_height * scale[1];
     return ([outwards, up]) => {
       const percent = (100 * up) / potHeight;

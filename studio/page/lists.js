@@ -1,4 +1,4 @@
-// Entries for values that are lists: the classes to fix, colours, a box, and stripes.
+// Entries for values that are lists: texts, the classes to fix, colours, a box, and stripes.
 
 import { CLAY, isPot } from "./design.js";
 import { capitalised, element, fill, swatch } from "./dom.js";
@@ -7,6 +7,36 @@ import { capitalised, element, fill, swatch } from "./dom.js";
 
 /** New stripes take these in turn: cobalt, a pale slip, and a green glaze. */
 const STRIPES = ["60..70=2F4B7C", "45..55=F2E8D5", "25..35=5F8468"];
+
+/**
+ * A field for each value of an option that repeats, and an empty one for the next.
+ * @param {Control} control
+ * @param {Binding} binding
+ * @returns {Entry}
+ */
+export function textsEntry({ label, placeholder, default: usual }, { set }) {
+  const field = () => element("input", { className: "typed", spellcheck: false });
+  const first = Object.assign(field(), { placeholder: usual ?? placeholder });
+  const inputs = [first];
+  const box = element("div", { className: "entry list texts" }, first);
+  const typed = () => inputs.map((input) => input.value.trim()).filter(Boolean);
+  box.oninput = () => set(typed().length > 0 ? typed() : undefined);
+  /** @type {Entry["show"]} */
+  const show = (values = []) => {
+    // A field that is being emptied stays where it is until it is left.
+    const isTyping = box.contains(document.activeElement);
+    const isAsTyped = isTyping && JSON.stringify(values) === JSON.stringify(typed());
+    const texts = isAsTyped ? inputs.map((input) => input.value.trim()) : [...values];
+    if (texts.at(-1) !== "") texts.push("");
+    for (const spare of inputs.splice(texts.length)) spare.remove();
+    while (inputs.length < texts.length) {
+      const ariaLabel = `${label} ${inputs.length + 1}`;
+      inputs.push(box.appendChild(Object.assign(field(), { ariaLabel, placeholder: "Another" })));
+    }
+    texts.forEach((text, index) => fill(inputs[index], text));
+  };
+  return { box, input: first, show };
+}
 
 /**
  * A switch for each class of absentee that the shape has.

@@ -1,17 +1,19 @@
 // Joins the parts: every change goes to the store, and every answer to the parts that show it.
 
 import * as api from "./api.js";
+import { setUpAmounts } from "./amounts.js";
 import { Editor } from "./editor.js";
 import { forgetOthers } from "./files.js";
 import { setUpHeader } from "./header.js";
 import { setUpHelp } from "./help.js";
 import { latest } from "./latest.js";
+import { setUpMessages } from "./messages.js";
 import { setUpMoulding } from "./moulding.js";
 import { attempt, endLoading } from "./notice.js";
 import { Opening, openStart } from "./opening.js";
 import { Panel } from "./panel.js";
 import { Figures } from "./report.js";
-import { learnRules } from "./rules.js";
+import { learnShapes } from "./settings.js";
 import { Store } from "./store.js";
 import { setUpTakeaway, showCommand } from "./takeaway.js";
 import { Viewer } from "./viewer.js";
@@ -25,8 +27,10 @@ attempt(async () => {
 /** @param {Session} session */
 async function start(session) {
   const { shapes } = session;
-  learnRules(shapes);
+  learnShapes(shapes);
   const store = new Store();
+  setUpMessages(store);
+  setUpAmounts(store);
   await forgetOthers(store.fileIds());
   const first = store.isNewSession ? session.start : null;
   if (first) await attempt(() => openStart(store, first, session));
@@ -38,7 +42,7 @@ async function start(session) {
   new Opening(store, session, editor.tracing);
   setUpHeader(store, shapes);
   setUpHelp();
-  setUpMoulding(store, session);
+  setUpMoulding(store);
   setUpTakeaway(store, shapes);
 
   const made = () => {
@@ -57,11 +61,12 @@ async function start(session) {
     // After an error, the last good model and its report stay.
     if (view.model) {
       viewer.show(view.model, file);
-      figures.show(view.model.report);
+      figures.show(view.model);
       panel.show(view.model.report, Boolean(view.wall?.grips));
     }
     const isPlaced = [editor, panel].map((part) => part.complain(view.error)).includes(true);
     figures.complain(view.error, isPlaced);
+    panel.mark(view.error ? [view.error.pieces] : (view.model?.warnings ?? []));
   };
   const measure = async (/** @type {AbortSignal} */ signal) => {
     figures.showMeasures(undefined);

@@ -1,15 +1,17 @@
 // What belongs to no field: a message, a question, and the state of work under way.
 
 import { find } from "./dom.js";
+import { prose, Refusal, say } from "./messages.js";
+/** @import { Message } from "./types.js" */
 
 const notice = find("#notice", HTMLElement);
 find("#notice button", HTMLButtonElement).addEventListener("click", dismiss);
 
 let unfinished = 0;
 
-/** @param {string} message */
+/** @param {string | Message} message */
 export function notify(message) {
-  find("#notice p", HTMLElement).textContent = message;
+  say(find("#notice p", HTMLElement), typeof message === "string" ? prose(message) : message);
   notice.hidden = false;
 }
 
@@ -27,7 +29,8 @@ export async function attempt(work) {
   try {
     await work();
   } catch (error) {
-    notify(error instanceof Error ? error.message : String(error));
+    if (error instanceof Refusal) notify(error.pieces);
+    else notify(error instanceof Error ? error.message : String(error));
   } finally {
     unfinished -= 1;
     document.body.dataset.busy = String(unfinished > 0);

@@ -14,10 +14,11 @@ import {
 } from "./design.js";
 import { element, find } from "./dom.js";
 import { decode, keep } from "./files.js";
+import { prose, Refusal, textOf } from "./messages.js";
 import { askUser, attempt, dismiss, notify } from "./notice.js";
 /** @import { Store } from "./store.js" */
 /** @import { Tracing } from "./tracing.js" */
-/** @import { Design, Opened, Session } from "./types.js" */
+/** @import { Design, Message, Opened, Session } from "./types.js" */
 
 const BATCH_FILE = /\.toml$/i;
 const PICTURE = /\.(png|jpe?g|jfif|webp|gif|bmp|tiff?|avif|hei[cf])$/i;
@@ -182,18 +183,17 @@ async function upload(file) {
  */
 function naming(file, work) {
   return work.catch((cause) => {
-    throw named(file, cause.message);
+    throw named(file, cause instanceof Refusal ? cause.pieces : prose(cause.message));
   });
 }
 
 /**
  * @param {File} file
- * @param {string} message
+ * @param {Message} message
  */
 function named({ name }, message) {
-  return new Error(
-    [name, plainName(name)].some((it) => message.startsWith(it)) ? message : `${name}: ${message}`,
-  );
+  const isNamed = [name, plainName(name)].some((it) => textOf(message).startsWith(it));
+  return new Refusal(isNamed ? message : [...prose(`${name}: `), ...message]);
 }
 
 /**
@@ -211,7 +211,7 @@ async function openTable(store, file) {
     if (!(await api.tryModel(model))) return store.change(model);
   }
   // A fault that a control can mend, such as a drawing with several shapes, is shown beside it.
-  if (error && !error.mendable) throw named(file, error.message);
+  if (error && !error.mendable) throw named(file, error.pieces);
   store.change(withSuggestedName(design, stem(file.name)));
 }
 
@@ -226,7 +226,7 @@ async function openModel(store, main, files) {
   for (const file of files) ids[plainName(file.name)] = await upload(file);
   const name = plainName(main.name);
   const error = await api.tryModel(withModel(store.design, name, ids));
-  if (error && !error.mendable) throw named(main, error.message);
+  if (error && !error.mendable) throw named(main, error.pieces);
   store.change(withModel(store.design, name, ids));
 }
 

@@ -3,10 +3,11 @@
 import { familyOf } from "./design.js";
 import { element, find } from "./dom.js";
 import { Field } from "./field.js";
-import { rulesOf, SOURCES } from "./rules.js";
+import { keysIn } from "./messages.js";
+import { hasKey, SOURCES } from "./settings.js";
 import { SLIDERS } from "./sliders.js";
 /** @import { Store } from "./store.js" */
-/** @import { Complaint, Control, Family, Report, Shape } from "./types.js" */
+/** @import { Complaint, Control, Family, Message, Report, Shape } from "./types.js" */
 
 /** The editor and the view have controls of their own for these. */
 const ELSEWHERE = [...SOURCES, "smooth"];
@@ -91,8 +92,15 @@ export class Panel {
    */
   complain(error) {
     const field = this.#fields.find(({ control }) => control.key === error?.key);
-    for (const other of this.#fields) other.complain(other === field ? error?.message : undefined);
+    for (const other of this.#fields) other.complain(other === field ? error?.pieces : undefined);
     return field !== undefined;
+  }
+
+  /** @param {Message[]} messages The fields that they name are marked, and no others. */
+  mark(messages) {
+    const keys = messages.flatMap(keysIn);
+    for (const { row, control } of this.#fields)
+      row.classList.toggle("named", keys.includes(control.key));
   }
 
   /**
@@ -103,11 +111,11 @@ export class Panel {
   #build(store, shape, family) {
     this.#built = `${shape.name} ${family}`;
     const leading = LEADING[family];
-    // Of a pot's options, only those that scale it apply to the mould of a model.
-    const isOfPot = (/** @type {string} */ key) =>
-      rulesOf("revolve").keys.has(key) && !rulesOf("convert").keys.has(key) && key !== "part";
-    const applies = (/** @type {string} */ key) =>
-      family !== "model" || !isOfPot(key) || leading.Model.includes(key);
+    // A mould has the options of a pot and those of a model. Of a pot's, a model takes only its size.
+    const [own, other] = family === "model" ? ["convert", "revolve"] : ["revolve", "convert"];
+    const isForeign = (/** @type {string} */ key) =>
+      shape.name === "mould" && hasKey(other, key) && !hasKey(own, key) && key !== "part";
+    const applies = (/** @type {string} */ key) => !isForeign(key) || leading.Model?.includes(key);
     const controls = shape.controls.filter(({ key }) => !ELSEWHERE.includes(key) && applies(key));
     this.#fields = controls.map((control) => new Field(store, control, SLIDERS[control.key]));
     const titleOf = (/** @type {Control} */ { key, heading }) =>

@@ -4,7 +4,7 @@ import * as api from "./api.js";
 import { isPot, withPoints } from "./design.js";
 import { latest } from "./latest.js";
 import { notify } from "./notice.js";
-import { readingKeys, SOURCES, withSetting } from "./rules.js";
+import { readingKeys, SOURCES, withSetting } from "./settings.js";
 import { rounded } from "./units.js";
 /** @import { Store } from "./store.js" */
 /** @import { Design, Point } from "./types.js" */

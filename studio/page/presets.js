@@ -2,7 +2,7 @@
 
 import { withoutProfile, withSuggestedName } from "./design.js";
 import { capitalised, element, find } from "./dom.js";
-import { withSetting } from "./rules.js";
+import { withSetting } from "./settings.js";
 /** @import { Store } from "./store.js" */
 /** @import { Shape } from "./types.js" */
 

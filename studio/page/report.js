@@ -1,9 +1,10 @@
 // The figures and the warnings.
 
 import { capitalised, element, find, swatch } from "./dom.js";
+import { prose, say } from "./messages.js";
 import { unitOf } from "./units.js";
 /** @import { Store } from "./store.js" */
-/** @import { Complaint, Dimensions, Look, Measures, Mould, Report, Vessel } from "./types.js" */
+/** @import { Complaint, Dimensions, Look, Measures, Model, Mould, Report, Vessel } from "./types.js" */
 
 /** @typedef {{ name: string, value: string, aside?: string, color?: string }} Figure */
 
@@ -139,11 +140,11 @@ export class Figures {
     });
   }
 
-  /** @param {Report} report */
-  show(report) {
+  /** @param {Model} model */
+  show({ report, warnings }) {
     this.#report = report;
     this.#draw();
-    this.#warnings.replaceChildren(...report.warnings.map((text) => element("li", {}, text)));
+    this.#warnings.replaceChildren(...warnings.map((warning) => say(element("li"), warning)));
   }
 
   /** @param {Measures | undefined} measures Those of a model, which come later than its view. */
@@ -159,8 +160,10 @@ export class Figures {
   complain(error, isPlaced) {
     document.body.classList.toggle("stale", error !== null);
     if (!error) return;
-    const text = isPlaced ? "This is the last design that could be made." : error.message;
-    this.#warnings.replaceChildren(element("li", { className: isPlaced ? "" : "error" }, text));
+    const message = isPlaced ? prose("This is the last design that could be made.") : error.pieces;
+    this.#warnings.replaceChildren(
+      say(element("li", { className: isPlaced ? "" : "error" }), message),
+    );
   }
 
   /** @returns {Figure[]} */

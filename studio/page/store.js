@@ -94,6 +94,11 @@ export class Store {
     this.#announce();
   }
 
+  /** Tells the listeners that something which they show has changed outside the store. */
+  redraw() {
+    for (const listener of this.#listeners) listener();
+  }
+
   undo() {
     this.#travel(this.past, this.future);
   }
@@ -127,7 +132,7 @@ export class Store {
   }
 
   #announce() {
-    for (const listener of this.#listeners) listener();
+    this.redraw();
     if (this.dragging) return;
     const { design, look, past, future, jobs } = this;
     const isChanged = design !== this.#shelved.design || look.inches !== this.#shelved.inches;

@@ -3,6 +3,7 @@
 import * as api from "./api.js";
 import { plainName } from "./design.js";
 import { element, fill, find } from "./dom.js";
+import { prose, textOf } from "./messages.js";
 import { attempt, dismiss, notify } from "./notice.js";
 /** @import { Store } from "./store.js" */
 /** @import { Shape } from "./types.js" */
@@ -90,8 +91,8 @@ async function take(store, route, button) {
     setTimeout(() => URL.revokeObjectURL(href), SAVING_TIME);
     // The report already shows the warnings that are not about a file.
     const shown = find("#warnings", HTMLElement).textContent ?? "";
-    const fresh = head.warnings.filter((warning) => !shown.includes(warning));
-    if (fresh.length > 0) notify(fresh.join("\n"));
+    const fresh = head.warnings.filter((warning) => !shown.includes(textOf(warning)));
+    if (fresh.length > 0) notify(fresh.flatMap((it) => [...prose("\n"), ...it]).slice(1));
   } finally {
     button.disabled = false;
   }

@@ -1,14 +1,15 @@
 // A photo behind the profile. Two marks say where its pot's foot and top are, and the photo is moved,
 // turned and scaled to lay them on the axis, at the foot and the top of the profile.
 
+import { amountIn } from "./amounts.js";
 import { checkSize } from "./api.js";
 import { plainName, withFamily } from "./design.js";
 import { fill, find } from "./dom.js";
 import { arrowSteps, follow, isMainPress } from "./drag.js";
 import { keep, stored } from "./files.js";
 import { attempt } from "./notice.js";
-import { withSetting } from "./rules.js";
-import { amountIn, rounded, settingOf, unitOf } from "./units.js";
+import { withSetting } from "./settings.js";
+import { rounded, settingOf, unitOf } from "./units.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { Store } from "./store.js" */
 /** @import { Photo, Point } from "./types.js" */
@@ -122,7 +123,7 @@ export class Tracing {
     find("#photo-unit", HTMLElement).textContent = unit.name;
     this.#heightInput.placeholder = shown((height * this.#frame.scale[1]) / unit.size);
     if (document.activeElement === this.#heightInput) return;
-    fill(this.#heightInput, shown(amountIn(settings.height?.[0] ?? "", unit)));
+    fill(this.#heightInput, shown(amountIn(settings.height?.[0], unit)));
   }
 
   /** @param {boolean} isPlacing */

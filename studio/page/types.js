@@ -77,21 +77,28 @@
  * @property {"switch" | "number" | "choice" | "input" | "text"} kind
  * @property {boolean} repeats
  * @property {string} heading
- * @property {string} help
- * @property {string} form Such as `A..B` or `MM`.
+ * @property {Message} help
+ * @property {string} placeholder Such as `A..B` or `MM`. It is only to be shown.
+ * @property {string | null} form What a text is, such as `color` or `box`.
  * @property {string | null} default
  * @property {string} expects What can be typed.
- * @property {string[]} needs The keys of which it needs one.
- * @property {string[]} excludes The keys that cannot be set with it.
  * @property {string[]} [choices]
  * @property {string | null} [unit] That of a number, such as `millimetres`.
  * @property {string} [holds] What an input holds, such as `picture`.
  */
 
 /**
+ * Which keys of a design go together.
+ * @typedef {object} Rules
+ * @property {Record<string, string[] | undefined>} needs A key is idle without one of these.
+ * @property {Record<string, string[] | undefined>} rivals These give way when a key is set.
+ */
+
+/**
  * @typedef {object} Shape
  * @property {string} name
  * @property {Control[]} controls
+ * @property {Rules} rules
  * @property {{ name: string, label: string }[]} downloads
  */
 
@@ -106,11 +113,22 @@
  * @typedef {object} Session
  * @property {Shape[]} shapes
  * @property {string[]} model_extensions Those of voxel files and meshes.
- * @property {string[]} mesh_extensions
  * @property {Opened | { files: { name: string, base64: string }[] } | null} start
  */
 
-/** @typedef {{ key: string | null, message: string, mendable: boolean }} Complaint */
+/**
+ * One part of a message of the engine.
+ * @typedef {object} Piece
+ * @property {string} kind Such as `prose`, `option`, `length`, `volume` or `suggestion`.
+ * @property {string} text In the engine's own words and units.
+ * @property {string} [option] The one that it names, or suggests a value for.
+ * @property {string} [value] What it suggests.
+ * @property {number} [amount] In millimetres or millilitres.
+ */
+
+/** @typedef {Piece[]} Message */
+/** @typedef {{ key: string | null, pieces: Message, mendable: boolean }} Complaint */
+/** @typedef {{ text: string, quantity: string | null }} Typed A number as a user wrote it. */
 
 /**
  * @typedef {object} Dimensions
@@ -144,13 +162,13 @@
  * @property {Record<string, string>} colors
  * @property {Vessel} [vessel]
  * @property {Mould} [mould]
- * @property {string[]} warnings
  */
 
 /**
  * @typedef {object} Model
  * @property {Report} report
- * @property {string | null} note How the view differs from the export.
+ * @property {Message[]} warnings
+ * @property {Message | null} note How the view differs from the export.
  * @property {{ name: string, color: string }[]} legend
  * @property {[Vector, Vector]} corners In millimetres.
  * @property {number | null} voxel_size That of the view, unless it is smooth.

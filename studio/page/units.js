@@ -4,6 +4,7 @@
 
 /**
  * @typedef {object} Unit
+ * @property {string | null} quantity What it measures, as the engine names it, such as `millimetres`.
  * @property {string} name As it is shown.
  * @property {number} size In millimetres or millilitres.
  * @property {string} suffix What follows a number in a setting.
@@ -13,45 +14,28 @@
 const INCH = 25.4;
 const US_FLUID_OUNCE = 29.5735295625;
 
-/** @type {Record<string, Unit | undefined>} */
+/** @type {Record<string, Omit<Unit, "quantity"> | undefined>} */
 const METRIC = {
   millimetres: { name: "mm", size: 1, suffix: "", places: 1 },
   millilitres: { name: "ml", size: 1, suffix: "", places: 1 },
   degrees: { name: "°", size: 1, suffix: "", places: 1 },
   percent: { name: "%", size: 1, suffix: "", places: 1 },
 };
-/** @type {Record<string, Unit | undefined>} */
+/** @type {Record<string, Omit<Unit, "quantity"> | undefined>} */
 const CUSTOMARY = {
   millimetres: { name: "in", size: INCH, suffix: "in", places: 2 },
   millilitres: { name: "fl oz", size: US_FLUID_OUNCE, suffix: "oz", places: 1 },
 };
-/** @type {Unit} */
 const NONE = { name: "", size: 1, suffix: "", places: 1 };
 
-/** @type {Record<string, number | undefined>} The engine knows more. Those are shown as typed. */
-const SIZES = { "": 1, mm: 1, cm: 10, in: INCH, '"': INCH, ml: 1, l: 1000, oz: US_FLUID_OUNCE };
-/** A decimal or a fraction such as `1 1/2`, and what follows it. */
-const AMOUNT = /^(-?)(?:(?:(\d+) +)?(\d+)\/(\d+)|(\d+\.?\d*|\.\d+)) *(\D*)$/;
-
 /**
- * @param {Look} look
- * @param {string | null | undefined} quantity As the engine names it, such as `millimetres`.
+ * @param {Pick<Look, "inches">} look
+ * @param {string | null} [quantity]
+ * @returns {Unit}
  */
-export function unitOf({ inches }, quantity) {
-  return (inches ? CUSTOMARY[quantity ?? ""] : undefined) ?? METRIC[quantity ?? ""] ?? NONE;
-}
-
-/**
- * A setting as a number of these units, or NaN.
- * @param {string} text
- * @param {Unit} unit
- */
-export function amountIn(text, unit) {
-  const match = AMOUNT.exec(text);
-  if (!match) return Number.NaN;
-  const [, sign, whole = "0", over, under, decimal, suffix] = match;
-  const number = decimal ? Number(decimal) : Number(whole) + Number(over) / Number(under);
-  return ((sign ? -number : number) * (SIZES[suffix] ?? Number.NaN)) / unit.size;
+export function unitOf({ inches }, quantity = null) {
+  const unit = (inches ? CUSTOMARY[quantity ?? ""] : undefined) ?? METRIC[quantity ?? ""] ?? NONE;
+  return { ...unit, quantity };
 }
 
 /**

@@ -2,9 +2,10 @@
 
 import { capitalised, element, find, swatch } from "./dom.js";
 import { Layers } from "./layers.js";
+import { prose, say } from "./messages.js";
 import { setUpOrbit } from "./orbit.js";
 import { Renderer } from "./renderer.js";
-import { rulesOf, withSetting } from "./rules.js";
+import { hasKey, withSetting } from "./settings.js";
 import { HOLE_COLOR, OVERHANG_COLOR } from "./shaders.js";
 /** @import { Store } from "./store.js" */
 /** @import { Design, Model } from "./types.js" */
@@ -58,10 +59,10 @@ export class Viewer {
     );
     find("#legend", HTMLElement).replaceChildren(...items);
     find("#holes", HTMLElement).hidden = !Object.values(report.unfixed).some((count) => count > 0);
-    let text = note;
+    let text;
     if (is_too_fine) text = "It has too many faces to show. Layers and Download still work";
     if (!this.#renderer.works) text = "This browser has no WebGL 2, so the model cannot be shown";
-    find("#view-note", HTMLElement).textContent = text;
+    say(find("#view-note", HTMLElement), text ? prose(text) : (note ?? []));
   }
 }
 
@@ -118,7 +119,7 @@ function setUpSwitches(store) {
     },
   );
   store.watch(() => {
-    const canBeSmooth = rulesOf(store.design.shape).keys.has("smooth");
+    const canBeSmooth = hasKey(store.design.shape, "smooth");
     find("#surface", HTMLElement).hidden = find("#overhangs", HTMLElement).hidden = !canBeSmooth;
     find("#cutaway", HTMLElement).hidden = isMould();
   });

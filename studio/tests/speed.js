@@ -21,7 +21,7 @@ function time({ page }, words) {
     const design = { name: "pot", shape: "revolve", settings, files: {}, download: "stl" };
     const start = performance.now();
     const { head } = await api.view(design, {}, true);
-    if (head.error) throw new Error(head.error.message);
+    if (head.error) throw new Error(JSON.stringify(head.error.pieces));
     return performance.now() - start;
   }, given);
 }

@@ -204,9 +204,7 @@ fn the_report_is_the_commands_however_the_pot_is_looked_at() {
     let model = &view.json()["model"];
     let command = "revolve --preset cup --wall 4 --voxel-size 0.2 --smooth";
     assert_eq!(model["report"], sandbox.json(command));
-    assert!(
-        model["note"].as_str().unwrap().contains("mm voxels") && view.file().starts_with(b"glTF")
-    );
+    assert!(model["note"][1]["kind"] == "length" && view.file().starts_with(b"glTF"));
 }
 
 #[test]
@@ -245,7 +243,41 @@ fn a_download_in_colour_names_its_filaments() {
     cup["settings"]["stripe"] = json!(["80..90=FF0000"]);
     cup["download"] = "3mf".into();
     let notes = ask(&studio, "download", &cup).json()["warnings"].take();
-    assert_eq!(notes, json!(["filaments of it.3mf: 1 is #FFFFFF, 2 is #FF0000"]));
+    let text = "filaments of it.3mf: 1 is #FFFFFF, 2 is #FF0000";
+    assert_eq!(notes, json!([[{ "kind": "prose", "text": text }]]));
+}
+
+#[test]
+fn a_refusal_comes_as_pieces_and_its_suggestion_mends_it() {
+    let studio = start(&Sandbox::new());
+    let mut cup = cup();
+    cup["settings"]["voxel-size"] = json!(["0.01"]);
+    let error = ask(&studio, "view", &cup).json()["error"].take();
+    let pieces = error["pieces"].as_array().unwrap();
+    let suggestion = pieces.iter().find(|piece| piece["kind"] == "suggestion").unwrap();
+    assert_eq!(suggestion["option"], "voxel_size");
+    cup["settings"]["voxel-size"] = json!([suggestion["value"]]);
+    cup["draft"] = true.into();
+    assert_eq!(ask(&studio, "view", &cup).json()["error"], Value::Null);
+}
+
+#[test]
+fn the_engine_reads_units_and_says_which_keys_go_together() {
+    let studio = start(&Sandbox::new());
+    let typed = |text, quantity| json!({ "text": text, "quantity": quantity });
+    let texts = [
+        typed("1 1/2in", "millimetres"),
+        typed("2 dl", "millilitres"),
+        typed("2 dl", "millimetres"),
+    ];
+    assert_eq!(ask(&studio, "amounts", &json!(texts)).json(), json!([38.1, 200.0, null]));
+
+    let shapes = studio.post("session", "").json()["shapes"].take();
+    let mould = shapes.as_array().unwrap().iter().find(|shape| shape["name"] == "mould");
+    let rules = &mould.unwrap()["rules"];
+    assert_eq!(rules["needs"]["flute-depth"], json!(["flutes"]));
+    assert_eq!(rules["rivals"]["solid"], json!(["capacity", "wall"]));
+    assert_eq!(rules["rivals"]["fix"], json!(["smooth"]));
 }
 
 #[test]

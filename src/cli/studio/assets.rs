@@ -11,6 +11,7 @@ macro_rules! embed {
 }
 
 const FILES: &[(&str, &str)] = embed![
+    "amounts.js",
     "api.js",
     "controls.css",
     "design.js",
@@ -33,6 +34,7 @@ const FILES: &[(&str, &str)] = embed![
     "layout.css",
     "lists.js",
     "main.js",
+    "messages.js",
     "moulding.js",
     "notice.js",
     "opening.js",
@@ -44,7 +46,7 @@ const FILES: &[(&str, &str)] = embed![
     "profile.css",
     "renderer.js",
     "report.js",
-    "rules.js",
+    "settings.js",
     "shaders.js",
     "shelf.js",
     "sliders.js",

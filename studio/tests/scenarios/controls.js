@@ -90,3 +90,49 @@ scenario("lengths are shown and typed in inches", async (studio, page) => {
   await studio.choose("Units", "mm");
   assert.equal(await studio.field("Wall").inputValue(), "3.175");
 });
+
+scenario("any unit that the engine reads is shown in the chosen one", async (studio) => {
+  await studio.type("Height", "1.27dm");
+  assert.equal(await studio.field("Height").inputValue(), "1.27dm");
+  await studio.reload();
+  await studio.choose("Units", "in");
+  assert.equal(await studio.field("Height").inputValue(), "5");
+});
+
+scenario(
+  "a message is in the chosen units, and its suggestion is a button",
+  async (studio, page) => {
+    await studio.choose("Preset", "cup");
+    await studio.type("Foot ring", "254");
+    assert.match(await studio.text("#foot-ring-error"), /of 254 mm .* Foot ring [\d.]+ mm /);
+    await studio.choose("Units", "in");
+    assert.match(await studio.text("#foot-ring-error"), /of 10 in .* Foot ring [\d.]+ in /);
+    await studio.press(/^Foot ring [\d.]+ in$/);
+    assert.ok(await page.locator("#foot-ring-error").isHidden());
+    assert.ok(Number(await studio.field("Foot ring").inputValue()) < 10);
+    await studio.press("Undo");
+    assert.ok(await page.locator("#foot-ring-error").isVisible());
+  },
+);
+
+scenario("every field that a message names is marked", async (studio, page) => {
+  const marked = () => page.locator(".field.named > label").allTextContents();
+  await studio.type("Flutes", "50");
+  await studio.type("Ripples", "41");
+  assert.deepEqual(await marked(), ["Flutes", "Ripples", "Twist"]);
+  await studio.type("Flutes", "");
+  await studio.type("Ripples", "");
+  assert.deepEqual(await marked(), []);
+});
+
+scenario("an option that repeats has a field for each value", async (studio, page) => {
+  await studio.press("Ball");
+  await studio.choose("What to download", "schem");
+  await page.locator("#controls summary", { hasText: "Files" }).click();
+  await studio.type("Blocks", "swept=stone");
+  await studio.type("Blocks 2", "stray=glass");
+  assert.match(await studio.command(), /--blocks swept=stone --blocks stray=glass /);
+  await studio.type("Blocks", "");
+  assert.match(await studio.command(), /20 --blocks stray=glass -o/);
+  assert.equal(await studio.field("Blocks").inputValue(), "stray=glass");
+});

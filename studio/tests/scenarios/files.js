@@ -191,7 +191,7 @@ scenario("a lettered jar is shown with its lid, and both download", async (studi
   for (const name of ["jar.vox", "jar-lid.vox"]) studio.assertSame(`downloads/${name}`, name);
 });
 
-scenario("a mesh is moulded, and a voxel file by way of its mesh", async (studio) => {
+scenario("a mesh is moulded, and so is a voxel file", async (studio) => {
   studio.shell("voxlathe ball -r 20 --smooth -o round.stl && voxlathe ball -r 12 -o steps.vox");
   await studio.open("round.stl");
   await studio.press("Mould");
@@ -201,7 +201,9 @@ scenario("a mesh is moulded, and a voxel file by way of its mesh", async (studio
   const saved = await studio.take("Save design");
   await studio.open("steps.vox");
   await studio.press("Mould");
-  assert.match(await studio.command(), /^voxlathe mould steps\.stl .*steps-out\.stl/);
+  assert.match(await studio.command(), /^voxlathe mould steps\.vox .*steps-out\.stl/);
+  const stepped = JSON.parse(studio.shell(`${await studio.command()} --json`)).mould;
+  assertNear(await studio.figure("Plaster"), stepped.plaster_g, 1);
   await studio.open(saved);
   assert.equal(await studio.command(), command);
   await studio.press("Mould");

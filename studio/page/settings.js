@@ -1,40 +1,39 @@
-// Which settings go together. One that must give way to another is put to sleep, and wakes when it can.
+// Changes to a design's settings. The engine says which keys go together. One that must give way to
+// another is put to sleep, and wakes when it can.
 
-/** @import { Design, Settings, Shape } from "./types.js" */
-
-/**
- * @typedef {object} Rules
- * @property {Set<string>} keys Those that the shape has.
- * @property {Record<string, string[] | undefined>} needs Keys that mean nothing without one of some others.
- * @property {string[][]} rivals Pairs of keys that cannot both be set.
- */
+/** @import { Control, Design, Rules, Settings, Shape } from "./types.js" */
 
 /** The keys that give a profile. */
 export const SOURCES = ["preset", "profile", "points"];
 
-/** A smooth surface goes with some values of these keys, but with none that a user would set. */
-const RIVALS_OF_SMOOTH = ["fix", "only-absentees"];
+/** @type {Map<string | undefined, Shape>} By their names. */
+const shapes = new Map();
 
-/** @type {Map<string, Rules>} By the name of the shape. */
-const table = new Map();
+/** @param {Shape[]} all */
+export function learnShapes(all) {
+  for (const shape of all) shapes.set(shape.name, shape);
+}
 
 /**
- * Takes the rules from the table of options.
- * @param {Shape[]} shapes
+ * @param {string} shape
+ * @param {string} key
  */
-export function learnRules(shapes) {
-  for (const { name, controls } of shapes) {
-    const keys = new Set(controls.map(({ key }) => key));
-    // A mould's design keeps the settings of its pot.
-    const pot = shapes.find((shape) => name === "mould" && shape.name === "revolve");
-    /** @type {Rules} */
-    const rules = { keys, needs: {}, rivals: RIVALS_OF_SMOOTH.map((key) => ["smooth", key]) };
-    for (const control of [...controls, ...(pot?.controls ?? [])]) {
-      if (control.needs.length > 0) rules.needs[control.key] = control.needs;
-      rules.rivals.push(...control.excludes.map((other) => [control.key, other]));
-    }
-    table.set(name, rules);
+export function hasKey(shape, key) {
+  return controlOf(shape, key)?.shape === shape;
+}
+
+/**
+ * The shape's control for a key, or else that of any other shape.
+ * @param {string | undefined} shape
+ * @param {string} key
+ * @returns {(Control & { shape: string }) | undefined}
+ */
+export function controlOf(shape, key) {
+  for (const candidate of [shapes.get(shape), ...shapes.values()]) {
+    const control = candidate?.controls.find((it) => it.key === key);
+    if (candidate && control) return { ...control, shape: candidate.name };
   }
+  return undefined;
 }
 
 /**
@@ -42,7 +41,7 @@ export function learnRules(shapes) {
  * @returns {Rules}
  */
 export function rulesOf(shape) {
-  return table.get(shape) ?? { keys: new Set(), needs: {}, rivals: [] };
+  return shapes.get(shape)?.rules ?? { needs: {}, rivals: {} };
 }
 
 /** The keys that say how to read a profile's file. */
@@ -87,7 +86,7 @@ export function withSetting(design, key, values) {
  * @param {string} key
  */
 function rivalsOf({ rivals }, key) {
-  return rivals.flatMap((pair) => (pair.includes(key) ? pair.filter((it) => it !== key) : []));
+  return rivals[key] ?? [];
 }
 
 /**
