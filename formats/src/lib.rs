@@ -26,6 +26,9 @@
 //! - A large allocation that fails is an error, and a thread that cannot start costs only time.
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
 
+// For the bindings. It changes with them.
+#[doc(hidden)]
+pub mod arrays;
 mod boundary;
 mod compat;
 mod export;

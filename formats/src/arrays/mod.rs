@@ -1,0 +1,11 @@
+//! Points and meshes as plain lists in memory, for a language that has arrays of its own.
+//!
+//! They hold the same numbers in the same order as a `.ply` file with the same options.
+
+mod import;
+mod mesh;
+mod points;
+
+pub use import::import;
+pub use mesh::{MeshArrays, weld};
+pub use points::PointArrays;
