@@ -4,7 +4,6 @@ import textwrap
 
 from voxlathe import Option
 from voxlathe._calls import Function, functions
-from voxlathe._values import separator
 
 HEAD = '''\
 """The functions of the table of options. scripts/check-python --write makes this file."""
@@ -15,7 +14,7 @@ from typing import Any, Literal, Protocol, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from ._ply import Mesh
+from ._arrays import Mesh
 from ._result import Result
 
 class _HasFaces(Protocol):
@@ -44,12 +43,12 @@ def annotation(option: Option) -> str:
     if option.choices:
         values = [name if name.isdigit() else f'"{name}"' for name in option.choices]
         return f"Literal[{', '.join(values)}]"
+    if option.form == "words":
+        return "str | Iterable[str]" if option.repeats else "str | float"
     if option.repeats:
         return "str | Iterable[str] | Mapping[Any, Any]"
-    if option.name == "points":
+    if option.form == "points":
         return "str | ArrayLike"
-    if separator(option) == "," and option.placeholder in ("ID", "NAME", "TEXT"):
-        return "str | int"
     return "str | float | Iterable[str | float | None]"
 
 

@@ -1,9 +1,9 @@
 """voxlathe in Blender: objects that are made from options, and .vox files."""
 
-from . import files, menus, operators, panel, settings
+from . import files, lists, menus, operators, panel, settings
 
 # Each needs those before it.
-_MODULES = (settings, operators, files, panel, menus)
+_MODULES = (settings, operators, lists, files, panel, menus)
 
 
 def register() -> None:

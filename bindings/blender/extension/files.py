@@ -73,7 +73,7 @@ class VOXLATHE_OT_export_vox(Operator, ExportHelper):
 
     def execute(self, context: Context) -> set[Any]:
         path = bpy.path.abspath(self.properties.filepath)
-        with collected() as outcome:
+        with collected(context.scene) as outcome:
             result = self._voxels(context)
             result.save(path, format="vox")
             self.report({"INFO"}, f"Wrote {result.report['total']:,} voxels to {Path(path).name}")

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 import voxlathe
 
+from .messages import Refusal
 from .units import millimetres_per_unit
 
 _COLOR_ATTRIBUTE = "Color"
@@ -31,8 +32,11 @@ class Placed(NamedTuple):
 
 def fill(obj: Object, placed: Placed, scene: Scene) -> None:
     """Replace the object's geometry with every part of the result, in the scene's units."""
-    corners, colors = _corners(placed.result)
-    vertices, indices = _welded(corners)
+    whole = _whole(placed.result)
+    # Each corner has its own colour, so one vertex serves faces of any colours.
+    colors = np.asarray(whole.colors)[whole.triangles.ravel()]
+    vertices, triangles, _ = whole.welded()
+    indices = triangles.ravel()
     vertices += np.asarray(placed.shift, np.float32)
     mesh: Any = obj.data
     mesh.clear_geometry()
@@ -72,30 +76,23 @@ def floats(items: Any, name: str, width: int) -> NDArray[np.float32]:
     return values
 
 
-def _corners(result: voxlathe.Result) -> tuple[NDArray[np.float32], NDArray[np.uint8]]:
-    """The position and the colour of each corner of each triangle."""
+def _whole(result: voxlathe.Result) -> voxlathe.Mesh:
+    """The meshes of all its parts as one."""
     parts = result.parts.values() if len(result.parts) > 1 else [result]
     found = [part.mesh() for part in parts]
     count = sum(len(mesh.triangles) for mesh in found)
     if count > MAX_TRIANGLES:
-        raise ValueError(
-            f"the mesh has {count:,} triangles, and the limit in Blender is {MAX_TRIANGLES:,}; "
-            "use fewer voxels, or `smooth`"
+        cause = f"the mesh has {count:,} triangles, and the limit in Blender is {MAX_TRIANGLES:,}"
+        raise Refusal(
+            voxlathe.Piece("prose", f"{cause}; use fewer voxels, or "),
+            voxlathe.Piece("option", "smooth", option="smooth"),
         )
-    positions = [mesh.vertices[mesh.triangles.ravel()] for mesh in found]
-    colors = [np.asarray(mesh.colors)[mesh.triangles.ravel()] for mesh in found]
-    return np.concatenate(positions, dtype=np.float32), np.concatenate(colors)
-
-
-def _welded(corners: NDArray[np.float32]) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
-    """One vertex for each position, whatever its colours, and the vertex of each corner."""
-    order = np.lexsort(corners.T)
-    ordered = corners[order]
-    is_first = np.ones(len(corners), bool)
-    is_first[1:] = np.any(ordered[1:] != ordered[:-1], axis=1)
-    indices = np.empty(len(corners), np.int32)
-    indices[order] = np.cumsum(is_first) - 1
-    return ordered[is_first], indices
+    starts = np.cumsum([0, *(len(mesh.vertices) for mesh in found[:-1])])
+    return voxlathe.Mesh(
+        np.concatenate([mesh.vertices for mesh in found]),
+        np.concatenate([mesh.triangles + start for mesh, start in zip(found, starts, strict=True)]),
+        np.concatenate([np.asarray(mesh.colors) for mesh in found]),
+    )
 
 
 def _new_material() -> Material:

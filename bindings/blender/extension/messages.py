@@ -1,16 +1,23 @@
-"""voxlathe's errors and warnings, with options named as the panel names them."""
+"""voxlathe's errors and warnings, with the panel's labels and the scene's units."""
 
-import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from bpy.types import Operator
+from bpy.types import Operator, Scene
 
 import voxlathe
+from voxlathe import Piece
 
-_OPTION_NAMES = {name for command in voxlathe.COMMANDS.values() for name in command.options}
+from .units import length_text
+
+_LENGTH_OPTIONS = {
+    option.name
+    for command in voxlathe.COMMANDS.values()
+    for option in command.options.values()
+    if option.unit == "millimetres"
+}
 
 
 def label(name: str) -> str:
@@ -18,11 +25,30 @@ def label(name: str) -> str:
     return name.replace("_", " ").title()
 
 
-def _labelled(message: object) -> str:
-    def replace(quoted: re.Match[str]) -> str:
-        return label(quoted[1]) if quoted[1] in _OPTION_NAMES else quoted[0]
+def worded(pieces: Iterable[Piece], scene: Scene | None = None) -> str:
+    """The text of a message. Without a scene, its lengths stay in millimetres."""
+    return "".join(_worded(piece, scene) for piece in pieces)
 
-    return re.sub(r"`(\w+)`", replace, str(message))
+
+def _worded(piece: Piece, scene: Scene | None) -> str:
+    match piece:
+        case Piece(kind="option", option=str(name)):
+            return label(name)
+        case Piece(kind="length", amount=float(millimetres)) if scene:
+            return length_text(millimetres, scene)
+        case Piece(kind="suggestion", option=str(name), value=str(value)):
+            if scene and name in _LENGTH_OPTIONS:
+                return f"{label(name)} {length_text(float(value), scene)}"
+            return f"{label(name)} {value}"
+    return piece.text
+
+
+class Refusal(ValueError):
+    """An error of the extension's own that names an option."""
+
+    def __init__(self, *pieces: Piece) -> None:
+        super().__init__(worded(pieces))
+        self.pieces = pieces
 
 
 @dataclass
@@ -32,6 +58,8 @@ class Outcome:
     error: str = ""
     """Empty if it succeeded."""
     warnings: list[str] = field(default_factory=list)
+    suggestions: list[Piece] = field(default_factory=list)
+    """The values that the error and the warnings suggest."""
 
     def report(self, operator: Operator) -> set[str]:
         """Show it as the operator's reports, and give the operator's result."""
@@ -44,14 +72,19 @@ class Outcome:
 
 
 @contextmanager
-def collected() -> Iterator[Outcome]:
+def collected(scene: Scene) -> Iterator[Outcome]:
     """Catch the errors and the warnings of the work inside."""
     outcome = Outcome()
+    failure: tuple[Piece, ...] = ()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", voxlathe.VoxlatheWarning)
         try:
             yield outcome
         except (ValueError, OSError, MemoryError) as error:
-            outcome.error = _labelled(error)
-    ours = [it.message for it in caught if it.category is voxlathe.VoxlatheWarning]
-    outcome.warnings = list(dict.fromkeys(map(_labelled, ours)))
+            failure = voxlathe.pieces_of(error)
+    ours = [it.message for it in caught if isinstance(it.message, voxlathe.VoxlatheWarning)]
+    cautions = list(dict.fromkeys(map(voxlathe.pieces_of, ours)))
+    outcome.error = worded(failure, scene)
+    outcome.warnings = [worded(caution, scene) for caution in cautions]
+    pieces = dict.fromkeys(piece for message in [failure, *cautions] for piece in message)
+    outcome.suggestions = [piece for piece in pieces if piece.kind == "suggestion"]

@@ -1,13 +1,13 @@
-"""The operators that add an object, and the one that makes its mesh again."""
+"""The operators that add an object, and those that make its mesh again."""
 
 from typing import Any
 
 import bpy
 import numpy as np
-from bpy.props import EnumProperty
+from bpy.props import EnumProperty, StringProperty
 from bpy.types import Context, Object, Operator
 
-from . import settings, sources
+from . import options, settings, sources
 from .messages import Outcome, collected, label
 from .units import millimetres_per_unit, rounded
 
@@ -100,7 +100,7 @@ class VOXLATHE_OT_pot_from_curve(Operator):
 
     def execute(self, context: Context) -> set[Any]:
         curve = context.active_object
-        with collected() as outcome:
+        with collected(context.scene) as outcome:
             points = sources.profile(curve, context)
         if outcome.error:
             return outcome.report(self)
@@ -150,6 +150,33 @@ class VOXLATHE_OT_update(Operator):
         return settings.rebuild(context.active_object, context).report(self)
 
 
+class VOXLATHE_OT_apply_suggestion(Operator):
+    """Give the option the value that a message suggests"""
+
+    bl_idname = "voxlathe.apply_suggestion"
+    bl_label = "Apply Suggestion"
+    bl_options = {"UNDO", "INTERNAL"}
+
+    option: StringProperty()  # type: ignore[valid-type]
+    value: StringProperty()  # type: ignore[valid-type]
+
+    @classmethod
+    def poll(cls, context: Context) -> bool:
+        return VOXLATHE_OT_update.poll(context)
+
+    def execute(self, context: Context) -> set[Any]:
+        obj = context.active_object
+        option = settings.COMMANDS[settings.of(obj).command].options[self.option]
+        options.give(settings.values_of(obj), option, options.from_text(option, self.value))
+        return {"FINISHED"}
+
+
 register, unregister = bpy.utils.register_classes_factory(
-    [VOXLATHE_OT_add, VOXLATHE_OT_pot_from_curve, VOXLATHE_OT_voxelize, VOXLATHE_OT_update]
+    [
+        VOXLATHE_OT_add,
+        VOXLATHE_OT_pot_from_curve,
+        VOXLATHE_OT_voxelize,
+        VOXLATHE_OT_update,
+        VOXLATHE_OT_apply_suggestion,
+    ]
 )

@@ -2,7 +2,7 @@
 
 An option is a property of its own name. Where no value of it can stand for "not given", it has a
 check box `use_NAME` too. A length is kept in millimetres, and `NAME_shown` is the same length in
-the scene's units.
+the scene's units. An option that takes several names is a collection of texts.
 """
 
 import zlib
@@ -10,16 +10,25 @@ from collections.abc import Callable
 from typing import Any
 
 import bpy
-from bpy.props import BoolProperty, EnumProperty, FloatProperty, IntProperty, StringProperty
+from bpy.props import (
+    BoolProperty,
+    CollectionProperty,
+    EnumProperty,
+    FloatProperty,
+    IntProperty,
+    StringProperty,
+)
 from bpy.types import Context, PropertyGroup
 
 from voxlathe import Command, Option
 
-from .messages import label
+from .messages import label, worded
 from .units import millimetres_per_unit, rounded
 
 OnChange = Callable[[PropertyGroup, Context], None]
 
+ITEM_TEXT = "text"
+"""The property that holds one value of a list."""
 # The value that a number has when its box is first ticked. The others start at 1.
 _STARTING_VALUES = {
     "radius": 20,
@@ -35,6 +44,7 @@ _STARTING_VALUES = {
     "rim_diameter": 100,
     "sides": 6,
     "handle_thickness": 9,
+    "frame": 0,
 }
 _UNIT_SIGNS = {"millilitres": " (ml)", "degrees": " (°)", "percent": " (%)"}
 _MAX_INT = 2**31 - 1
@@ -52,6 +62,11 @@ def editable(command: Command) -> list[Option]:
 def has_box(option: Option) -> bool:
     """Whether a check box says if it is given."""
     return option.kind in ("number", "choice") and _default(option) is None
+
+
+def is_list(option: Option) -> bool:
+    """Whether each value needs a field of its own, because no mark can part them."""
+    return option.repeats and option.form == "words"
 
 
 def box_name(option: Option) -> str:
@@ -82,6 +97,8 @@ def _default(option: Option) -> Any:
 def value_of(values: PropertyGroup, option: Option) -> Any:
     """What the option is given, or None."""
     value = getattr(values, option.name)
+    if is_list(option):
+        return [text for item in value if (text := getattr(item, ITEM_TEXT))] or None
     if isinstance(value, float):
         value = rounded(value)
     is_given = getattr(values, box_name(option)) if has_box(option) else value != _default(option)
@@ -92,12 +109,26 @@ def value_of(values: PropertyGroup, option: Option) -> Any:
 
 def give(values: PropertyGroup, option: Option, value: Any) -> None:
     """Give the option a value, or leave it out with None."""
-    if value is not None:
+    if value is not None and is_list(option):
+        getattr(values, option.name).clear()
+        for text in value:
+            setattr(getattr(values, option.name).add(), ITEM_TEXT, text)
+    elif value is not None:
         setattr(values, option.name, value)
     if has_box(option):
         setattr(values, box_name(option), value is not None)
     elif value is None:
         values.property_unset(option.name)
+
+
+def from_text(option: Option, text: str) -> Any:
+    """What `give` takes for a value that voxlathe suggests."""
+    match option.kind:
+        case "switch":
+            return text == "true"
+        case "number":
+            return int(text) if option.is_whole else float(text)
+    return [text] if is_list(option) else text
 
 
 def in_effect(values: PropertyGroup, command: Command) -> list[Option]:
@@ -113,10 +144,21 @@ def keywords(values: PropertyGroup, command: Command) -> dict[str, Any]:
     return {name: value for name, value in found.items() if value is not None}
 
 
-def group_of(command: Command, on_change: OnChange) -> type[PropertyGroup]:
-    """A class with the properties of the command's options."""
+def item_class(on_change: OnChange) -> type[PropertyGroup]:
+    """A class for one value of a list."""
+    properties = {ITEM_TEXT: StringProperty(update=on_change, options=set())}
+    return type("VOXLATHE_PG_item", (PropertyGroup,), {"__annotations__": properties})
+
+
+def group_of(
+    command: Command, item: type[PropertyGroup], on_change: OnChange
+) -> type[PropertyGroup]:
+    """A class with the properties of the command's options. Its lists hold values of `item`."""
     properties = {}
     for option in editable(command):
+        if is_list(option):
+            properties[option.name] = CollectionProperty(type=item, name=label(option.name))
+            continue
         update = _updater(command, option, on_change)
         properties[option.name] = _property(option, update)
         if has_box(option):
@@ -130,11 +172,7 @@ def group_of(command: Command, on_change: OnChange) -> type[PropertyGroup]:
 
 def _updater(command: Command, option: Option, on_change: OnChange) -> OnChange:
     """An option that is given takes the place of those that it cannot be given with."""
-    rivals = [
-        other
-        for other in editable(command)
-        if other.name in option.excludes or option.name in other.excludes
-    ]
+    rivals = [other for other in editable(command) if other.name in option.rivals]
 
     def update(values: PropertyGroup, context: Context) -> None:
         if value_of(values, option) is not None:
@@ -147,7 +185,7 @@ def _updater(command: Command, option: Option, on_change: OnChange) -> OnChange:
 
 
 def _description(option: Option) -> str:
-    text = option.description.replace("`", "")
+    text = worded(option.description_pieces)
     if option.kind == "text":
         text += f". Use {option.expects}"
     if option.default and option.kind != "switch":

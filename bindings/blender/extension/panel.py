@@ -10,9 +10,9 @@ from bpy.types import Context, Object, Panel, PropertyGroup, UILayout
 
 from voxlathe import Option
 
-from . import options, settings
-from .messages import label
-from .operators import VOXLATHE_OT_update
+from . import lists, options, settings
+from .messages import label, worded
+from .operators import VOXLATHE_OT_apply_suggestion, VOXLATHE_OT_update
 
 # The figures of a pot: its key in the report, its title and its form.
 _VESSEL_FIGURES = (
@@ -53,6 +53,10 @@ def draw(layout: UILayout, obj: Object, letters: int) -> None:
         _draw_message(layout, state.error, letters, is_error=True)
     for warning in state.warnings.splitlines():
         _draw_message(layout, warning, letters, is_error=False)
+    for suggestion in settings.suggestions(obj):
+        title = f"Use {worded([suggestion], bpy.context.scene)}"
+        button = layout.operator(VOXLATHE_OT_apply_suggestion.bl_idname, text=title)
+        button.option, button.value = suggestion.option, suggestion.value
     if state.report and (body := _section(layout, "Report")):
         _draw_report(body, json.loads(state.report))
 
@@ -98,7 +102,9 @@ def _draw_report(layout: UILayout, report: dict[str, Any]) -> None:
 
 def _draw_option(layout: UILayout, values: PropertyGroup, option: Option) -> None:
     name = options.shown_name(option)
-    if option.kind == "text":
+    if options.is_list(option):
+        lists.draw(layout, values, option)
+    elif option.kind == "text":
         layout.prop(values, name, placeholder=option.default or option.placeholder)
     elif options.has_box(option):
         row = layout.row(heading=label(option.name))

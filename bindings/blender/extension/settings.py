@@ -1,6 +1,7 @@
 """What an object keeps, as `object.voxlathe`, so that its mesh can be made again."""
 
 import json
+from dataclasses import asdict
 from typing import Any
 
 import bpy
@@ -59,14 +60,22 @@ def _make(obj: Object, context: Context) -> meshes.Placed:
 def rebuild(obj: Object, context: Context) -> Outcome:
     """Make the mesh and the report again. After an error both stay as they were."""
     settings = of(obj)
-    with collected() as outcome:
+    with collected(context.scene) as outcome:
         placed = _make(obj, context)
         meshes.fill(obj, placed, context.scene)
         settings.report = json.dumps(placed.result.report)
         settings.fingerprint = meshes.fingerprint(obj)
     settings.error = outcome.error
     settings.warnings = "\n".join(outcome.warnings)
+    settings.suggestions = json.dumps([asdict(piece) for piece in outcome.suggestions])
     return outcome
+
+
+def suggestions(obj: Object) -> list[voxlathe.Piece]:
+    """The values that its error and its warnings suggest for options of its panel."""
+    names = {option.name for option in options.editable(COMMANDS[of(obj).command])}
+    pieces = [voxlathe.Piece(**row) for row in json.loads(of(obj).suggestions or "[]")]
+    return [piece for piece in pieces if piece.option in names]
 
 
 def remade(obj: Object, context: Context) -> voxlathe.Result | None:
@@ -75,7 +84,7 @@ def remade(obj: Object, context: Context) -> voxlathe.Result | None:
     if not settings.command or obj.modifiers or settings.fingerprint != meshes.fingerprint(obj):
         return None
     # Its options, its file or its source may have changed since.
-    with collected():
+    with collected(context.scene):
         result = _make(obj, context).result
         if json.dumps(result.report) == settings.report:
             return result
@@ -90,7 +99,8 @@ def voxel_size(obj: Object) -> float | None:
     return rounded(json.loads(of(obj).report)["voxel_size"] * scale)
 
 
-def _on_change(group: PropertyGroup, context: Context) -> None:
+def on_change(group: PropertyGroup, context: Context) -> None:
+    """Make the mesh again after a change of one of the object's properties, if it is live."""
     obj = group.id_data
     settings = of(obj)
     if not settings.command:
@@ -107,7 +117,8 @@ def _can_be_source(settings: Any, other: Object) -> bool:
     return other != settings.id_data and other.type in SOURCE_TYPES.get(settings.command, ())
 
 
-_GROUPS = {name: options.group_of(command, _on_change) for name, command in COMMANDS.items()}
+_ITEM = options.item_class(on_change)
+_GROUPS = {name: options.group_of(command, _ITEM, on_change) for name, command in COMMANDS.items()}
 _PROPERTIES = {
     "command": StringProperty(description="The command that makes the mesh"),
     "source": PointerProperty(
@@ -115,7 +126,7 @@ _PROPERTIES = {
         name="Source",
         description="The curve of the profile, or the object to voxelise",
         poll=_can_be_source,
-        update=_on_change,
+        update=on_change,
     ),
     "is_live": BoolProperty(
         name="Live",
@@ -126,11 +137,12 @@ _PROPERTIES = {
     "report": StringProperty(description="The figures of the mesh, as JSON"),
     "warnings": StringProperty(description="The warnings about it, one to a line"),
     "error": StringProperty(description="Why the mesh does not show the options"),
+    "suggestions": StringProperty(description="The values that its messages suggest, as JSON"),
     "fingerprint": StringProperty(description="A checksum of the mesh as it was made"),
     **{name: PointerProperty(type=group) for name, group in _GROUPS.items()},
 }
 _Settings = type("VOXLATHE_PG_settings", (PropertyGroup,), {"__annotations__": _PROPERTIES})
-_register, _unregister = bpy.utils.register_classes_factory([*_GROUPS.values(), _Settings])
+_register, _unregister = bpy.utils.register_classes_factory([_ITEM, *_GROUPS.values(), _Settings])
 
 
 def register() -> None:

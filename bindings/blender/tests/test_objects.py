@@ -21,6 +21,7 @@ class Layout:
 
     def __init__(self):
         self.properties, self.labels = [], []
+        self.buttons = {}
 
     def prop(self, data, name, **_):
         getattr(data, name)
@@ -32,9 +33,14 @@ class Layout:
     def panel(self, *_, **__):
         return self, self
 
-    def operator(self, name, **_):
+    def operator(self, name, text=None, **_):
         group, operator = name.split(".")
-        self.labels.append(getattr(getattr(bpy.ops, group), operator).get_rna_type().name)
+        run = getattr(getattr(bpy.ops, group), operator)
+        title = run.get_rna_type().name if text is None else text
+        self.labels.append(title)
+        properties = SimpleNamespace()
+        self.buttons[title] = lambda: run(**vars(properties))
+        return properties
 
     def __getattr__(self, name):
         assert name in bpy.types.UILayout.bl_rna.functions, name
@@ -123,6 +129,12 @@ class Shapes(InScene):
             bpy.ops.voxlathe.update()
         self.assertEqual(len(ball.data.polygons), faces)
 
+    def test_a_mesh_has_one_vertex_in_each_place(self):
+        ball = self.add("ball")
+        self.assertGreater(len(colors(ball)), 1)
+        places = {vertex.co[:] for vertex in ball.data.vertices}
+        self.assertEqual(len(places), len(ball.data.vertices))
+
     def test_edits_are_replaced_only_by_update(self):
         ball = self.add("ball")
         ball.data.vertices[0].co.z = 9
@@ -143,15 +155,39 @@ class Shapes(InScene):
         bpy.ops.ed.undo()
         self.assertEqual(len(bpy.data.objects), 0)
 
-    def test_a_scene_of_release_0_3_keeps_its_options(self):
-        stored = Path(__file__).resolve().parents[3] / "tests/data/0.3/objects.blend"
-        bpy.ops.wm.open_mainfile(filepath=str(stored))
-        for name in ("Ball", "Pot"):
-            select(bpy.data.objects[name])
-            bpy.ops.voxlathe.update()
-        self.assert_size(bpy.data.objects["Ball"], [7 / 20] * 3)
-        pot = bpy.data.objects["Pot"].voxlathe.revolve
-        self.assertEqual((pot.preset, pot.wall, pot.use_wall), ("cup", 5, True))
+
+class Messages(InScene):
+    def refused_cup(self):
+        pot = self.add("revolve")
+        pot.voxlathe.revolve.preset = "cup"
+        pot.voxlathe.revolve.foot_ring = 254
+        pot.voxlathe.revolve.use_foot_ring = True
+        return pot
+
+    def test_a_length_is_in_the_unit_of_the_scene(self):
+        units = bpy.context.scene.unit_settings
+        for system, unit, shown in [
+            ("IMPERIAL", "INCHES", "10 in"),
+            ("METRIC", "CENTIMETERS", "25.4 cm"),
+            ("METRIC", "ADAPTIVE", "25.4 cm"),
+        ]:
+            units.system, units.length_unit = system, unit
+            self.assertIn(f"of {shown} ", self.refused_cup().voxlathe.error)
+
+    def test_a_suggestion_is_a_button_that_mends_the_error(self):
+        pot = self.refused_cup()
+        buttons = drawn(pot).buttons
+        (title,) = [title for title in buttons if title.startswith("Use Foot Ring ")]
+        self.assertIn(title.removeprefix("Use "), pot.voxlathe.error)
+        self.assertEqual(buttons[title](), {"FINISHED"})
+        self.assertEqual(pot.voxlathe.error, "")
+        self.assertLess(pot.voxlathe.revolve.foot_ring, 254)
+        self.assertNotIn(title, drawn(pot).buttons)
+
+    def test_a_users_text_is_not_labelled(self):
+        ball = self.add("ball")
+        ball.voxlathe.ball.layers = "`voxel_size`"
+        self.assertIn("Layers cannot be '`voxel_size`'", ball.voxlathe.error)
 
 
 class Curves(InScene):

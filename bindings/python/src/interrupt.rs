@@ -1,98 +1,64 @@
 //! Long work without the GIL, which Ctrl-C stops.
 //!
 //! The work runs on a thread of its own while the caller's thread watches for signals. After one,
-//! the work unwinds from its next report of progress, which drops its temporary files.
+//! the work's [`Progress`] asks it to stop, and it drops its temporary files as after any fault.
 
 use std::{
-    panic::{self, AssertUnwindSafe},
     sync::{
         Arc,
-        atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst},
-        mpsc::{self, Receiver, RecvTimeoutError, Sender},
+        atomic::{AtomicBool, Ordering::Relaxed},
+        mpsc::{self, Receiver, RecvTimeoutError},
     },
     thread,
     time::Duration,
 };
 
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
-use voxlathe::{Error, formats::Progress};
-
-use crate::errors;
+use voxlathe::formats::Progress;
 
 /// How often signals are looked for.
 const POLL: Duration = Duration::from_millis(30);
 /// That of a program's main thread.
 const STACK_BYTES: usize = 8 << 20;
 
-/// The number of pieces of work that were told to stop and have not ended yet.
-static STOPPING: AtomicUsize = AtomicUsize::new(0);
-
-/// Keeps the threads of stopped work from printing that they panicked.
-pub fn keep_quiet() {
-    let report = panic::take_hook();
-    panic::set_hook(Box::new(move |info| {
-        if STOPPING.load(SeqCst) == 0 {
-            report(info);
-        }
-    }));
-}
-
-/// Progress that unwinds once it is told to stop.
+/// Progress that asks to stop once a signal has come.
 #[derive(Default)]
 struct Stopper {
     is_stopped: AtomicBool,
 }
 
-impl Stopper {
-    fn stop(&self) {
-        STOPPING.fetch_add(1, SeqCst);
-        self.is_stopped.store(true, SeqCst);
-    }
-}
-
-impl Drop for Stopper {
-    fn drop(&mut self) {
-        STOPPING.fetch_sub(self.is_stopped.load(SeqCst).into(), SeqCst);
-    }
-}
-
 impl Progress for Stopper {
-    fn begin(&self, _stage: &str, _steps: u64) {
-        self.advance(0);
-    }
-
-    fn advance(&self, _steps: u64) {
-        if self.is_stopped.load(SeqCst) {
-            panic::resume_unwind(Box::new(()));
-        }
+    fn should_stop(&self) -> bool {
+        self.is_stopped.load(Relaxed)
     }
 }
 
 /// Runs work that writes, and after Ctrl-C waits until it has cleaned up.
-pub fn run<T: Send>(
-    py: Python,
-    work: impl FnOnce(&dyn Progress) -> Result<T, Error> + Send,
-) -> PyResult<T> {
-    let stopper = Stopper::default();
+pub fn run<T: Send>(py: Python, work: impl FnOnce(&dyn Progress) -> T + Send) -> PyResult<T> {
+    let stopper = &Stopper::default();
     let (sender, receiver) = mpsc::channel();
     py.detach(|| {
         thread::scope(|scope| {
-            worker().spawn_scoped(scope, || do_work(work, &stopper, sender))?;
-            wait(receiver, &stopper)
+            let worker =
+                worker().spawn_scoped(scope, move || sender.send(work(stopper)).is_ok())?;
+            let outcome = wait(receiver, stopper);
+            // A panic has been printed, and is the outcome already.
+            let _ = worker.join();
+            outcome
         })
     })
 }
 
 /// Runs work that writes nothing. After Ctrl-C it is left to stop by itself, since some of its
-/// steps report no progress.
+/// steps never ask whether they should.
 pub fn run_or_leave<T: Send + 'static>(
     py: Python,
-    work: impl FnOnce(&dyn Progress) -> Result<T, Error> + Send + 'static,
+    work: impl FnOnce(&dyn Progress) -> T + Send + 'static,
 ) -> PyResult<T> {
     let stopper = Arc::new(Stopper::default());
     let (sender, receiver) = mpsc::channel();
     let progress = Arc::clone(&stopper);
-    worker().spawn(move || do_work(work, &progress, sender))?;
+    worker().spawn(move || sender.send(work(&*progress)).is_ok())?;
     py.detach(|| wait(receiver, &stopper))
 }
 
@@ -100,23 +66,14 @@ fn worker() -> thread::Builder {
     thread::Builder::new().stack_size(STACK_BYTES)
 }
 
-fn do_work<T>(
-    work: impl FnOnce(&dyn Progress) -> Result<T, Error>,
-    stopper: &Stopper,
-    sender: Sender<Result<T, Error>>,
-) {
-    if let Ok(result) = panic::catch_unwind(AssertUnwindSafe(|| work(stopper))) {
-        // After Ctrl-C nobody listens.
-        let _ = sender.send(result);
-    }
-}
-
-fn wait<T>(receiver: Receiver<Result<T, Error>>, stopper: &Stopper) -> PyResult<T> {
+/// What the work gives, or else the exception of a signal or of a panic.
+fn wait<T>(receiver: Receiver<T>, stopper: &Stopper) -> PyResult<T> {
     loop {
         match receiver.recv_timeout(POLL) {
-            Ok(result) => return result.map_err(errors::to_python),
+            Ok(result) => return Ok(result),
             Err(RecvTimeoutError::Timeout) => {
-                Python::attach(|py| py.check_signals()).inspect_err(|_| stopper.stop())?;
+                let signals = Python::attach(|py| py.check_signals());
+                signals.inspect_err(|_| stopper.is_stopped.store(true, Relaxed))?;
             }
             Err(RecvTimeoutError::Disconnected) => {
                 let message = "voxlathe failed on these options; please report it";

@@ -1,6 +1,7 @@
 //! The native module under the Python package. It takes options as names and text, and leaves
-//! keywords, arrays and warnings to the package.
+//! keywords and warnings to the package.
 
+mod arrays;
 mod errors;
 mod interrupt;
 mod made;
@@ -9,43 +10,69 @@ mod table;
 use std::{collections::BTreeMap, ffi::OsString, path::PathBuf};
 
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
-use voxlathe::{Error, Job, options::Command};
+use voxlathe::{Fault, Job, options::Command};
 
+use arrays::{GivenMesh, Mesh};
 use made::Made;
 
 /// The name and the text of each option, once for each value.
 type Given = Vec<(String, OsString)>;
 /// The contents of inputs that are not on the disk, by the paths that the options give them.
 type Files = BTreeMap<PathBuf, PyBackedBytes>;
+/// The same for meshes that are arrays.
+type Meshes<'py> = BTreeMap<PathBuf, GivenMesh<'py>>;
 
-fn job(command: &Command, given: Given, files: &Files) -> Result<Job, Error> {
-    let mut job = command.job(given)?;
-    files.iter().try_for_each(|(path, contents)| job.supply(path, contents))?;
-    Ok(job)
+/// One call of a command, in a form that another thread can take.
+struct Call {
+    given: Given,
+    files: Files,
+    meshes: Vec<(PathBuf, Mesh)>,
+}
+
+impl Call {
+    fn new(given: Given, files: Files, meshes: Meshes) -> PyResult<Self> {
+        let meshes = meshes.into_iter().map(|(path, mesh)| Ok((path, Mesh::new(&mesh)?)));
+        Ok(Self { given, files, meshes: meshes.collect::<PyResult<_>>()? })
+    }
+
+    fn into_job(self, command: &Command) -> Result<Job, Fault> {
+        let mut job = command.try_job(self.given)?;
+        for (path, contents) in &self.files {
+            job.try_supply(path, contents)?;
+        }
+        for (path, mesh) in self.meshes {
+            let import = mesh.import(&job.reading)?;
+            job.supply_mesh(&path, import);
+        }
+        Ok(job)
+    }
 }
 
 /// Makes the parts of a command, and writes only its template.
 #[pyfunction]
-fn make(py: Python, command: &str, given: Given, files: Files) -> PyResult<Made> {
-    let command = Command::named(command).map_err(errors::to_python)?;
-    let (made, template) = interrupt::run_or_leave(py, move |progress| {
-        let job = job(command, given, &files)?;
-        Ok((job.make_with(progress)?, job.template))
+fn make(py: Python, command: &str, given: Given, files: Files, meshes: Meshes) -> PyResult<Made> {
+    let command = Command::try_named(command).map_err(errors::to_python)?;
+    let call = Call::new(given, files, meshes)?;
+    let made = interrupt::run_or_leave(py, move |progress| {
+        let job = call.into_job(command)?;
+        Ok((job.try_make_with(progress)?, job.template))
     })?;
+    let (made, template) = made.map_err(errors::to_python)?;
     if let Some((path, drawing)) = template.zip(made.template()) {
-        voxlathe::save(&path, drawing.as_bytes()).map_err(errors::to_python)?;
+        voxlathe::try_save(&path, drawing.as_bytes()).map_err(errors::to_python)?;
     }
     Ok(Made::new(made))
 }
 
-/// The report of `inspect`, as JSON.
+/// The report of `inspect` and its warnings, each as JSON.
 #[pyfunction]
-fn inspect(py: Python, given: Given, files: Files) -> PyResult<String> {
-    let mut found = interrupt::run_or_leave(py, move |progress| {
-        job(Command::inspect(), given, &files)?.inspect(progress)
+fn inspect(py: Python, given: Given, files: Files, meshes: Meshes) -> PyResult<(String, String)> {
+    let call = Call::new(given, files, meshes)?;
+    let found = interrupt::run_or_leave(py, move |progress| {
+        call.into_job(Command::inspect())?.try_inspect(progress)
     })?;
-    errors::with_keywords(&mut found.warnings);
-    Ok(serde_json::json!(found).to_string())
+    let found = found.map_err(errors::to_python)?;
+    Ok((errors::report_json(&found, &found.messages), errors::to_json(&found.messages)))
 }
 
 /// Runs the command line, and gives its exit code.
@@ -56,11 +83,11 @@ fn run_command_line(py: Python, arguments: Vec<OsString>) -> u8 {
 
 #[pymodule(name = "voxlathe")]
 fn native(module: &Bound<PyModule>) -> PyResult<()> {
-    interrupt::keep_quiet();
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Made>()?;
     module.add_function(wrap_pyfunction!(make, module)?)?;
     module.add_function(wrap_pyfunction!(inspect, module)?)?;
+    module.add_function(wrap_pyfunction!(arrays::weld, module)?)?;
     module.add_function(wrap_pyfunction!(run_command_line, module)?)?;
     module.add_function(wrap_pyfunction!(table::table, module)?)
 }

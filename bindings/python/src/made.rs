@@ -3,16 +3,24 @@
 use std::io::{self, Write};
 
 use numpy::{IntoPyArray, PyArray1, PyReadwriteArray3};
-use pyo3::{
-    exceptions::{PyMemoryError, PyValueError},
-    prelude::*,
-};
+use pyo3::{exceptions::PyMemoryError, prelude::*};
 use voxlathe::{
-    Error, Job, Report,
-    formats::{self, Format, Progress},
+    Fault, Job,
+    formats::{
+        self, Format, Options,
+        arrays::{MeshArrays, PointArrays},
+    },
+    message::{message, option, quoted},
 };
 
-use crate::{Given, errors, interrupt};
+use crate::{
+    Given,
+    arrays::{Rows, to_rows, to_triangles},
+    errors, interrupt,
+};
+
+/// An array of the shape (n,).
+type Bytes<'py> = Bound<'py, PyArray1<u8>>;
 
 #[pyclass(frozen, module = "voxlathe.voxlathe")]
 pub struct Made {
@@ -23,25 +31,29 @@ impl Made {
     pub fn new(made: voxlathe::Made) -> Self {
         Self { made }
     }
+
+    /// The options in `given`, with its own voxel size.
+    fn options(&self, given: Given) -> PyResult<Options> {
+        Ok(files_job(given)?.options.with_voxel_size(self.made.report().voxel_size))
+    }
 }
 
 /// A job that holds the outputs and the options of formats in `given`. Every command has those.
 fn files_job(mut given: Given) -> PyResult<Job> {
     given.push(("radius".into(), "0".into()));
-    Job::from_options("ball", given).map_err(errors::to_python)
+    Job::try_from_options("ball", given).map_err(errors::to_python)
 }
 
-fn to_json(mut report: Report) -> String {
-    errors::with_keywords(&mut report.warnings);
-    serde_json::json!(report).to_string()
-}
-
-/// In the methods, `given` has only options that are about files.
+/// In the methods, `given` has only options that are about files. Reports and warnings are JSON.
 #[pymethods]
 impl Made {
-    /// The report, as JSON.
     fn report(&self) -> String {
-        to_json(self.made.report().clone())
+        errors::report_json(self.made.report(), &self.made.report().messages)
+    }
+
+    /// The warnings of the report.
+    fn messages(&self) -> String {
+        errors::to_json(&self.made.report().messages)
     }
 
     fn part_names(&self) -> Vec<&str> {
@@ -50,14 +62,18 @@ impl Made {
 
     fn part(&self, py: Python, name: String) -> PyResult<Self> {
         let made = self.made.clone();
-        interrupt::run_or_leave(py, move |_| made.part(&name)).map(Self::new)
+        let part = interrupt::run_or_leave(py, move |_| made.try_part(&name))?;
+        part.map(Self::new).map_err(errors::to_python)
     }
 
-    /// Writes the outputs, and gives the report with them as JSON.
-    fn write(&self, py: Python, given: Given) -> PyResult<String> {
+    /// Writes the outputs, and gives the report with them and its warnings.
+    fn write(&self, py: Python, given: Given) -> PyResult<(String, String)> {
         let job = files_job(given)?;
-        let write = |progress: &dyn Progress| self.made.write(job.outputs, &job.options, progress);
-        interrupt::run(py, write).map(to_json)
+        let written = interrupt::run(py, |progress| {
+            self.made.try_write(job.outputs, &job.options, progress)
+        })?;
+        let report = written.map_err(errors::to_python)?;
+        Ok((errors::report_json(&report, &report.messages), errors::to_json(&report.messages)))
     }
 
     /// The bytes of a file, and the warnings about it.
@@ -66,52 +82,76 @@ impl Made {
         py: Python<'py>,
         extension: &str,
         given: Given,
-    ) -> PyResult<(Bound<'py, PyArray1<u8>>, Vec<String>)> {
+    ) -> PyResult<(Bytes<'py>, String)> {
         let format = Format::from_extension(extension).ok_or_else(|| {
             let known: Vec<_> = Format::ALL.iter().map(|format| format.extension()).collect();
             let known = known.join(", ");
-            PyValueError::new_err(format!("`format` cannot be '{extension}'; use one of {known}"))
+            let refused = message![option("format"), " cannot be ", quoted(extension)];
+            errors::bad_value(&message![refused, "; use one of {known}"])
         })?;
-        let options = files_job(given)?.options;
+        let options = self.options(given)?;
         let mut file = Memory::default();
         let warnings = interrupt::run(py, |progress| {
-            let mut export = self.made.export(format, &options)?;
-            file.reserve(export.expected().bytes).map_err(formats::Error::Io)?;
-            export.write(&mut file, progress)?;
-            Ok::<_, Error>(export.warnings())
-        });
+            let mut export = self.made.try_export(format, &options)?;
+            file.reserve(export.expected().bytes).map_err(formats::Fault::Io)?;
+            export.try_write(&mut file, progress)?;
+            Ok::<_, Fault>(export.messages())
+        })?;
         if file.is_exhausted {
             let message = format!("the .{format} data does not fit in memory; use save()");
             return Err(PyMemoryError::new_err(message));
         }
-        let mut warnings = warnings?;
-        errors::with_keywords(&mut warnings);
-        Ok((file.bytes.into_pyarray(py), warnings))
+        let warnings = warnings.map_err(errors::to_python)?;
+        Ok((file.bytes.into_pyarray(py), errors::to_json(&warnings)))
     }
 
     /// The shape of the array for [`fill`](Self::fill).
     fn array_shape(&self, given: Given) -> PyResult<[u32; 3]> {
-        let [x, y, z] = files_job(given)?.options.up.bounds(self.made.volume().bounds()).size;
+        let [x, y, z] = self.options(given)?.up.bounds(self.made.volume().bounds()).size;
         // As in a file, no voxels are one empty voxel.
         Ok([z, y, x].map(|length| length.max(1)))
     }
 
     /// Writes a byte for each voxel straight into an array of zeros, and gives the warnings about it.
-    fn fill(
-        &self,
-        py: Python,
-        mut array: PyReadwriteArray3<u8>,
-        given: Given,
-    ) -> PyResult<Vec<String>> {
-        let options = files_job(given)?.options;
+    fn fill(&self, py: Python, mut array: PyReadwriteArray3<u8>, given: Given) -> PyResult<String> {
+        let options = self.options(given)?;
         let zeros = array.as_slice_mut()?;
-        let mut warnings = interrupt::run(py, |progress| {
-            let mut export = self.made.export(Format::Raw, &options)?;
-            export.fill(zeros, progress)?;
-            Ok(export.warnings())
+        let warnings = interrupt::run(py, |progress| {
+            let mut export = self.made.try_export(Format::Raw, &options)?;
+            export.try_fill(zeros, progress)?;
+            Ok(export.messages())
         })?;
-        errors::with_keywords(&mut warnings);
-        Ok(warnings)
+        Ok(errors::to_json(&warnings.map_err(errors::to_python)?))
+    }
+
+    /// The position, the colour and the class of each voxel.
+    fn points<'py>(
+        &self,
+        py: Python<'py>,
+        given: Given,
+    ) -> PyResult<(Rows<'py, f32>, Rows<'py, u8>, Bytes<'py>)> {
+        let options = self.options(given)?;
+        let points = interrupt::run(py, |progress| {
+            PointArrays::of_volume(self.made.volume(), self.made.palette(), &options, progress)
+        })?;
+        let PointArrays { positions, colors, classes } = points.map_err(errors::of_arrays)?;
+        Ok((to_rows(py, positions)?, to_rows(py, colors)?, classes.into_pyarray(py)))
+    }
+
+    /// The vertices, the triangles and the colours of the smooth surface, or else of the voxels.
+    fn mesh<'py>(
+        &self,
+        py: Python<'py>,
+        given: Given,
+    ) -> PyResult<(Rows<'py, f32>, Rows<'py, i32>, Rows<'py, u8>)> {
+        let options = self.options(given)?;
+        let palette = self.made.palette();
+        let mesh = interrupt::run(py, |progress| match self.made.smooth_mesh() {
+            Some(mesh) => MeshArrays::of_mesh(mesh, palette, &options),
+            None => MeshArrays::of_volume(self.made.volume(), palette, &options, progress),
+        })?;
+        let MeshArrays { vertices, triangles, colors } = mesh.map_err(errors::of_arrays)?;
+        Ok((to_rows(py, vertices)?, to_triangles(py, triangles)?, to_rows(py, colors)?))
     }
 }
 

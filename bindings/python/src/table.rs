@@ -2,9 +2,7 @@
 
 use pyo3::prelude::*;
 use serde_json::{Value, json};
-use voxlathe::options::{Command, OptionSpec};
-
-use crate::errors::keyword;
+use voxlathe::options::{Command, Form, OptionSpec};
 
 #[pyfunction]
 pub fn table() -> String {
@@ -18,14 +16,15 @@ fn command(command: &Command) -> Value {
         "alias": command.alias(),
         "description": command.description(),
         "required": command.required(),
-        "options": Value::from_iter(command.options().map(option)),
+        "options": Value::from_iter(command.options().map(|it| option(command, it))),
     })
 }
 
-fn option(option: &OptionSpec) -> Value {
+fn option(command: &Command, option: &OptionSpec) -> Value {
     let mut row = json!(option.kind());
     row["name"] = option.name().into();
-    row["description"] = voxlathe::reword(option.description(), keyword).into();
+    row["description"] = option.description_message().to_text().into();
+    row["description_pieces"] = json!(option.description_message());
     row["heading"] = option.heading().into();
     row["placeholder"] = option.placeholder().into();
     row["expects"] = option.expects().into();
@@ -33,5 +32,8 @@ fn option(option: &OptionSpec) -> Value {
     row["default"] = option.default_text().into();
     row["needs"] = option.needs().into();
     row["excludes"] = option.excludes().into();
+    row["rivals"] = command.rivals(option).map(OptionSpec::name).collect();
+    row["form"] = json!(option.form());
+    row["separator"] = option.form().and_then(Form::separator).into();
     row
 }

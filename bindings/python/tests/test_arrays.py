@@ -81,3 +81,44 @@ def test_parts_are_results():
     assert tops["lid"] > tops["pot"]
     with pytest.raises(KeyError, match="pot, lid"):
         jar.parts["spout"]
+
+
+@pytest.mark.parametrize("up", ["z", "y"])
+@pytest.mark.parametrize("smooth", [False, True])
+def test_a_mesh_has_the_numbers_of_its_ply_file(smooth, up):
+    ball = voxlathe.ball(radius=6, cutaway=True, voxel_size=0.3, smooth=smooth)
+    vertices, triangles, colors = ball.mesh(up=up)
+    body = ball.to_bytes("ply", mesh=True, up=up).partition(b"end_header\n")[2]
+    stored = np.frombuffer(body, "(3,)<f4, (3,)u1, u1", len(vertices))
+    np.testing.assert_array_equal(vertices, stored["f0"])
+    np.testing.assert_array_equal(colors, stored["f1"])
+    faces = np.frombuffer(body, "u1, (3,)<i4", offset=stored.nbytes)
+    np.testing.assert_array_equal(triangles, faces["f1"])
+
+
+def test_no_voxels_give_empty_arrays():
+    with pytest.warns(voxlathe.VoxlatheWarning):
+        nothing = voxlathe.ball(radius=2, layers=(7, 8))
+    assert [array.shape for array in nothing.points()] == [(0, 3), (0, 3), (0,)]
+    assert [array.shape for array in nothing.mesh()] == [(0, 3)] * 3
+    assert nothing.mesh().welded().vertices.shape == (0, 3)
+
+
+def test_welding_leaves_one_vertex_in_each_place():
+    corners = np.array(CUBE_VERTICES)[np.ravel(CUBE_TRIANGLES)]
+    welded = voxlathe.Mesh(corners, np.arange(36).reshape(12, 3)).welded()
+    assert len(welded.vertices) == 8
+    np.testing.assert_array_equal(welded.vertices[welded.triangles.ravel()], corners)
+
+
+@pytest.mark.parametrize(
+    ("vertices", "triangles", "cause"),
+    [
+        (CUBE_VERTICES, np.empty((0, 3), int), "no triangles"),
+        ([(0, 0, np.nan), *CUBE_VERTICES[1:]], CUBE_TRIANGLES, "finite"),
+        (CUBE_VERTICES, [(0, 1, -1)], "indices below 8"),
+    ],
+)
+def test_a_bad_mesh_is_refused(vertices, triangles, cause):
+    with pytest.raises(ValueError, match=cause):
+        voxlathe.convert((vertices, triangles))

@@ -62,9 +62,10 @@ def test_a_warning_points_at_the_caller():
     assert [warning.filename for warning in caught] == [__file__]
 
 
-def test_an_array_too_large_is_a_memory_error():
+@pytest.mark.parametrize("method", ["array", "points"])
+def test_an_array_too_large_is_a_memory_error(method):
     with pytest.raises(MemoryError):
-        voxlathe.ball(radius=20_000).array()
+        getattr(voxlathe.ball(radius=20_000), method)()
 
 
 def test_other_threads_run_during_a_write():

@@ -8,12 +8,14 @@ Each command of the command line is a function here, with its options as keyword
 """
 
 from . import _commands
+from ._arrays import Mesh, Points
 from ._commands import *  # noqa: F403
-from ._ply import Mesh, Points
-from ._result import Result, VoxlatheWarning
+from ._messages import Piece, VoxlatheWarning, pieces_of
+from ._result import Result
 from ._table import COMMANDS, Command, Option
 from .voxlathe import VERSION
 
 __version__ = VERSION
-__all__ = ["COMMANDS", "Command", "Mesh", "Option", "Points", "Result", "VoxlatheWarning"]
+__all__ = ["COMMANDS", "Command", "Mesh", "Option", "Piece", "Points", "Result"]
+__all__ += ["VoxlatheWarning", "pieces_of"]
 __all__ += _commands.__all__

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from . import voxlathe as native
-from ._result import Result, warn
+from ._messages import warn
+from ._result import Result
 from ._table import COMMANDS, Command, Option
 from ._values import Given, array_file
 
@@ -110,8 +111,9 @@ def _make(command: Command, keywords: dict[str, Any]) -> Result:
         for name, value in keywords.items()
         if command.options[name].is_about_files and name not in _OF_ONE_WRITE
     }
-    result = Result(native.make(command.name, given.texts, given.files), kept)
-    warn(result.report["warnings"])
+    made = native.make(command.name, given.texts, given.files, given.meshes)
+    result = Result(made, kept)
+    warn(made.messages())
     if paths := [text for name, text in given.texts if name == "output"]:
         result.save(*paths, format=keywords.get("format"))
     return result
@@ -119,6 +121,7 @@ def _make(command: Command, keywords: dict[str, Any]) -> Result:
 
 def _inspect(keywords: dict[str, Any]) -> dict[str, Any]:
     given = _given(COMMANDS["inspect"], keywords)
-    report: dict[str, Any] = json.loads(native.inspect(given.texts, given.files))
-    warn(report["warnings"])
+    found, messages = native.inspect(given.texts, given.files, given.meshes)
+    warn(messages)
+    report: dict[str, Any] = json.loads(found)
     return report

@@ -6,7 +6,7 @@ from typing import Any, Literal, Protocol, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from ._ply import Mesh
+from ._arrays import Mesh
 from ._result import Result
 
 class _HasFaces(Protocol):

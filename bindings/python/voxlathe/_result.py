@@ -2,17 +2,15 @@
 
 import json
 import os
-import sys
-import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _ply
-from ._ply import Mesh, Points
+from ._arrays import Mesh, Points
+from ._messages import warn
 from ._table import COMMANDS
 from ._values import Given
 from .voxlathe import Made
@@ -20,19 +18,6 @@ from .voxlathe import Made
 # Every command has these.
 _FILE_OPTIONS = {name: it for name, it in COMMANDS["ball"].options.items() if it.is_about_files}
 _NOTEBOOK_PIXELS = 480
-
-
-class VoxlatheWarning(UserWarning):
-    """Something that was assumed or left out, or that may disappoint."""
-
-
-def warn(messages: Iterable[str]) -> None:
-    """Issue each warning for the line that called this package."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    for message in messages:
-        warnings.warn(message, VoxlatheWarning, stacklevel=level)
 
 
 class Result:
@@ -57,14 +42,18 @@ class Result:
         """
         if not paths:
             raise TypeError("save() needs the path of a file")
-        report = json.loads(self._made.write(self._given(**options, output=paths)))
-        warn(message for message in report["warnings"] if message not in self.report["warnings"])
+        written, messages = self._made.write(self._given(**options, output=paths))
+        warn(messages, known=self.report["warnings"])
+        report = json.loads(written)
         self.report["outputs"] += report["outputs"]
         return [Path(output["path"]) for output in report["outputs"]]
 
     def to_bytes(self, format: str, **options: Any) -> bytes:
         """The contents of a file with this extension, such as "vox"."""
-        return self._encode(format.removeprefix(".").lower(), **options).tobytes()
+        extension = format.removeprefix(".").lower()
+        file, messages = self._made.encode(extension, self._given(**options))
+        warn(messages)
+        return file.tobytes()
 
     def array(self, **options: Any) -> NDArray[np.uint8]:
         """A byte for each voxel, indexed [z, y, x], as in .npy. 0 is empty."""
@@ -75,11 +64,11 @@ class Result:
 
     def points(self, **options: Any) -> Points:
         """The centre, the colour and the class of each voxel."""
-        return _ply.read_points(self._encode("ply", **options, mesh=False, ascii=False))
+        return Points(*self._made.points(self._given(**options)))
 
     def mesh(self, **options: Any) -> Mesh:
         """The smooth surface if one was asked for, or else that of the voxels."""
-        return _ply.read_mesh(self._encode("ply", **options, mesh=True, ascii=False))
+        return Mesh(*self._made.mesh(self._given(**options)))
 
     @property
     def parts(self) -> Mapping[str, "Result"]:
@@ -97,11 +86,6 @@ class Result:
         """The picture that Jupyter shows."""
         size = self._file_options.get("image_size") or _NOTEBOOK_PIXELS
         return self.to_bytes("png", image_size=size)
-
-    def _encode(self, extension: str, **options: Any) -> NDArray[np.uint8]:
-        file, messages = self._made.encode(extension, self._given(**options))
-        warn(messages)
-        return file
 
     def _given(self, **options: Any) -> list[tuple[str, str]]:
         given = Given()

@@ -1,9 +1,10 @@
 """The table of options, as the native module has it."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
+from ._messages import Message, message_of
 from .voxlathe import table
 
 # The headings of the options that are about writing, and not about what is made.
@@ -21,7 +22,7 @@ class Option:
     kind: str
     """One of "switch", "number", "choice", "text", "input" and "output"."""
     placeholder: str
-    """The form of its value, such as "MM" or "A..B"."""
+    """What stands for its value in a help text, such as "MM" or "A..B". It is only to be shown."""
     expects: str
     """What can be given, in words."""
     repeats: bool
@@ -41,6 +42,14 @@ class Option:
     """What an input holds: "profile", "picture", "model" or "font"."""
     extension: str | None = None
     """That of an output, unless it chooses the format."""
+    form: str | None = None
+    """What a text is: "words", "list", "color", "range", "box", "size", "points", "classes",
+    "palette", "stripes" or "pairs"."""
+    separator: str | None = None
+    """What stands between the parts of a text that has several, such as "x" in a size."""
+    rivals: list[str] = field(default_factory=list)
+    """The options that an interface takes away when this one is given."""
+    description_pieces: Message = ()
 
     @property
     def is_about_files(self) -> bool:
@@ -60,8 +69,12 @@ class Command:
     options: dict[str, Option]
 
 
+def _option(row: dict[str, Any]) -> Option:
+    return Option(description_pieces=message_of(row.pop("description_pieces")), **row)
+
+
 def _command(row: dict[str, Any]) -> Command:
-    options = {option["name"]: Option(**option) for option in row.pop("options")}
+    options = {option["name"]: _option(option) for option in row.pop("options")}
     return Command(**row, options=options)
 
 

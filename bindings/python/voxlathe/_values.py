@@ -10,8 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from . import _ply
+from ._arrays import Mesh, as_mesh, checked
+from ._messages import Piece, with_pieces
 from ._table import Option
+
+# What messages call a mesh that is given as arrays.
+_MESH_NAME = "mesh.ply"
 
 
 @dataclass
@@ -21,6 +25,8 @@ class Given:
     texts: list[tuple[str, str]] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
     """The inputs that are in memory, by the names that `texts` has for them."""
+    meshes: dict[str, Mesh] = field(default_factory=dict)
+    """The same for those that are arrays."""
 
     def add(self, option: Option, value: Any) -> None:
         """Add one keyword. None leaves it out."""
@@ -31,7 +37,9 @@ class Given:
                 self._add_item(option, item)
         except (TypeError, ValueError) as error:
             shown = repr(value) if len(repr(value)) < 60 else f"this {type(value).__name__}"
-            raise ValueError(f"`{option.name}` cannot be {shown}; {error}") from None
+            keyword = Piece("option", f"`{option.name}`", option.name)
+            cause = Piece("prose", f" cannot be {shown}; {error}")
+            raise with_pieces(ValueError, (keyword, cause)) from None
 
     def _add_item(self, option: Option, item: Any) -> None:
         if option.kind == "output":
@@ -44,8 +52,9 @@ class Given:
             self._carry(option, item)
         elif option.holds in ("picture", "font") or isinstance(item, bytes):
             self._carry(option, _file_contents(option, item))
-        elif (mesh := _ply.as_mesh(item)) is not None:
-            self._carry(option, InMemory("mesh.ply", _ply.write_mesh(mesh)))
+        elif (mesh := as_mesh(item)) is not None:
+            self.texts.append((option.name, _MESH_NAME))
+            self.meshes[_MESH_NAME] = checked(mesh)
         elif option.holds == "profile":
             self.texts.append(("points", _points(item)))
         else:
@@ -107,7 +116,7 @@ def _items(option: Option, value: Any) -> Iterable[Any]:
         return [value]
     if isinstance(value, Mapping):
         return [f"{_joined(key, '..')}={_color_or_text(item)}" for key, item in value.items()]
-    return list(value)
+    return list(value) if isinstance(value, Iterable) else [value]
 
 
 def _text(option: Option, value: Any) -> str:
@@ -117,23 +126,15 @@ def _text(option: Option, value: Any) -> str:
         return "true" if value else "false"
     if isinstance(value, str):
         return value
-    if option.name == "points":
+    if option.form == "points":
         return _points(value)
-    if option.placeholder == "RRGGBB":
+    if option.form == "color":
         return _color_or_text(value)
     if isinstance(value, range) and value.step == 1:
         return f"{value.start}..{value.stop - 1}"
     if option.kind in ("number", "choice") and isinstance(value, Iterable):
         raise TypeError(f"use {option.expects}")
-    return _joined(value, separator(option))
-
-
-def separator(option: Option) -> str:
-    """What stands between the parts of a value that has several."""
-    if option.placeholder == "A..B":
-        return ".."
-    is_size = "x" in option.placeholder or option.placeholder == "PIXELS"
-    return "x" if is_size else ","
+    return _joined(value, option.separator or ",")
 
 
 def _joined(value: Any, between: str) -> str:
