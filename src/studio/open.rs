@@ -9,7 +9,7 @@ use super::{
     controls::is_offered,
     photo::Photo,
     reply::refusal,
-    sketch::{PageDesign, is_mould, plain_name, revolve},
+    sketch::{MODEL_KEY, PageDesign, is_mould, plain_name, revolve},
 };
 use crate::{
     batch::{
@@ -20,6 +20,7 @@ use crate::{
         key_of,
     },
     formats::Format,
+    job::is_model,
     options::{Kind, OptionSpec},
 };
 
@@ -68,7 +69,7 @@ pub fn designs(bytes: &[u8]) -> Result<Opened, LineFault> {
         jobs.by_ref().take(MAX_DESIGNS).map(|choices| page_design(&choices, &file.defaults));
     let mut designs: Vec<_> = designs.collect::<Result<_, _>>()?;
     // A mesh may name any file that travels with it.
-    for design in designs.iter_mut().filter(|design| design.settings.contains_key("file")) {
+    for design in designs.iter_mut().filter(|design| design.settings.contains_key(MODEL_KEY)) {
         for path in file.files.keys() {
             design.files.entry(last_name(path)).or_insert_with(|| path.clone());
         }
@@ -108,15 +109,12 @@ fn page_design(choices: &Choices, defaults: &Table) -> Result<PageDesign, LineFa
             }
             page.files.insert(name.clone(), std::mem::replace(path, name));
         }
-        let is_model = option.name() == "profile" && values.iter().any(|name| is_mesh(name));
-        page.settings.insert(if is_model { "file".into() } else { key_of(option.name()) }, values);
+        let holds_model =
+            option.name() == "profile" && values.iter().any(|name| is_model(Path::new(name)));
+        let key = if holds_model { MODEL_KEY.into() } else { key_of(option.name()) };
+        page.settings.insert(key, values);
     }
     Ok(page)
-}
-
-fn is_mesh(name: &str) -> bool {
-    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    Format::from_readable_extension(extension).is_some_and(Format::may_hold_mesh)
 }
 
 /// Takes the design's name and its download from an output.

@@ -90,7 +90,7 @@ impl Across {
             shrink(&mut design, factor);
             return Some(Coarser { design, note: message!("Shown with a size of {size}") });
         }
-        if matches!(job.source, Source::VoxelFile(..)) {
+        if job.converts() {
             design.remove("voxel_size");
             design.set("resolution", most.to_string());
             return Some(Coarser { design, note: message!("Shown with a resolution of {most}") });
@@ -130,8 +130,11 @@ fn sides(design: &Design) -> Option<[f64; 3]> {
     size.split('x').flat_map(str::parse).collect::<Vec<_>>().try_into().ok()
 }
 
-/// For a mesh whose voxel size is given.
+/// For a mesh that is converted at a given voxel size.
 fn mesh_across(job: &Job) -> Option<f64> {
+    if !job.converts() {
+        return None;
+    }
     let Source::VoxelFile(path, Some(voxel_size)) = &job.source else { return None };
     Format::from_readable_extension(path.extension()?.to_str()?).filter(|it| it.may_hold_mesh())?;
     let mut trial = job.clone().with_source(Source::VoxelFile(path.clone(), None));

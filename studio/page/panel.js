@@ -37,6 +37,7 @@ const LEADING = {
   classic: { Size: ["size", "thickness", "half"], Voxels: ["fix", "only-absentees", "color"] },
   model: {
     Model: ["file", "resolution", "voxel-size", "fill", "read-up", "height", "shrinkage"],
+    Scene: ["object", "frame", "merge"],
     Mould: ["pieces", "side-pieces", "plaster", "ease"],
   },
 };
@@ -120,7 +121,7 @@ export class Panel {
     this.#fields = controls.map((control) => new Field(store, control, SLIDERS[control.key]));
     const titleOf = (/** @type {Control} */ { key, heading }) =>
       Object.keys(leading).find((title) => leading[title].includes(key)) ??
-      TITLES[heading] ??
+      (family === "model" && heading === "Profile" ? "Model" : TITLES[heading]) ??
       heading;
     const titles = new Set([...Object.keys(leading), ...controls.map(titleOf)]);
     const sections = [...titles].flatMap((title) => {

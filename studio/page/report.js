@@ -101,12 +101,14 @@ function ofClasses({ counts, unfixed, colors }) {
  * @param {Look} look
  * @returns {Figure[]}
  */
-function ofModel({ parts, cavities, mesh, vessel }, look) {
+function ofModel({ objects, frames, parts, cavities, mesh, vessel }, look) {
   /** @type {Figure[]} */
   const figures = [
     { name: "Parts", value: amount(parts[6]) },
     { name: "Cavities", value: amount(cavities) },
   ];
+  if (objects.length > 1) figures.push({ name: "Objects", value: amount(objects.length) });
+  if (frames > 1) figures.push({ name: "Frames", value: amount(frames) });
   if (mesh) {
     const aside = mesh.closed ? "closed" : "not closed";
     figures.push({ name: "Triangles", value: amount(mesh.triangles), aside });

@@ -197,6 +197,8 @@
  * @typedef {object} Measures
  * @property {{ 6: number }} parts Those whose voxels are joined by faces.
  * @property {number} cavities
+ * @property {{ name: string }[]} objects
+ * @property {number} frames
  * @property {{ triangles: number, closed: boolean, volume_mm3: number }} [mesh]
  * @property {Vessel} [vessel]
  */

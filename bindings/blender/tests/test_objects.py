@@ -156,6 +156,21 @@ class Shapes(InScene):
         self.assertEqual(len(bpy.data.objects), 0)
 
 
+class Lists(InScene):
+    def test_an_option_that_repeats_has_a_field_for_each_name(self):
+        data = Path(__file__).resolve().parents[3] / "tests/data"
+        bpy.ops.voxlathe.import_vox(filepath=str(data / "cases/volumes/three-objects.vox"))
+        figure = bpy.context.object
+        for name in ("left arm", "head"):
+            drawn(figure).buttons["Add Object"]()
+            figure.voxlathe.convert.object[-1].text = name
+        self.assertEqual(report(figure)["total"], 3)
+        self.assertEqual(drawn(figure).properties.count("text"), 2)
+        # The buttons that remove have no title, and this is the last of them.
+        drawn(figure).buttons[""]()
+        self.assertEqual(report(figure)["total"], 2)
+
+
 class Messages(InScene):
     def refused_cup(self):
         pot = self.add("revolve")

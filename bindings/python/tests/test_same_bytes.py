@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from conftest import ROOT
 
 import voxlathe
 
@@ -93,3 +94,11 @@ def test_a_template_is_written(command_line):
     command_line(f"revolve {POT} --template rust.svg")
     voxlathe.revolve(**CUP, template=Path("python.svg"))
     assert Path("python.svg").read_bytes() == Path("rust.svg").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("names", "total"), [("head", 1), (["head", "left arm"], 3), (("* arm",), 6)]
+)
+def test_an_option_that_repeats_takes_one_name_or_several(names, total):
+    figure = ROOT / "tests/data/cases/volumes/three-objects.vox"
+    assert voxlathe.convert(figure, object=names).report["total"] == total

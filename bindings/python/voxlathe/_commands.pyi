@@ -567,10 +567,10 @@ def revolve(
     ]
     | None = None,
     points: str | ArrayLike | None = None,
-    axis: str | float | Iterable[str | float | None] | None = None,
+    axis: str | float | None = None,
     rim_diameter: float | str | None = None,
-    path: str | int | None = None,
-    handle_path: str | int | None = None,
+    path: str | float | None = None,
+    handle_path: str | float | None = None,
     read_columns: str | float | Iterable[str | float | None] | None = None,
     spline: bool = False,
     wall: float | str | None = None,
@@ -606,7 +606,7 @@ def revolve(
     picture_fit: Literal["stretch", "keep"] | None = None,
     picture_angle: float | str | None = None,
     inside: Literal["follow", "plain"] | None = None,
-    text: str | int | None = None,
+    text: str | float | None = None,
     font: _Path | bytes | None = None,
     text_size: float | str | None = None,
     text_band: str | float | Iterable[str | float | None] | None = None,
@@ -786,12 +786,17 @@ def mould(
     ]
     | None = None,
     points: str | ArrayLike | None = None,
-    axis: str | float | Iterable[str | float | None] | None = None,
+    axis: str | float | None = None,
     rim_diameter: float | str | None = None,
-    path: str | int | None = None,
-    handle_path: str | int | None = None,
+    path: str | float | None = None,
+    handle_path: str | float | None = None,
     read_columns: str | float | Iterable[str | float | None] | None = None,
     read_up: Literal["y", "z"] | None = None,
+    threshold: float | None = None,
+    read_axes: Literal["xyz", "zyx"] | None = None,
+    read_array: str | float | None = None,
+    object: str | Iterable[str] | None = None,
+    frame: int | None = None,
     spline: bool = False,
     wall: float | str | None = None,
     inner: bool = False,
@@ -818,7 +823,7 @@ def mould(
     well: float | str | None = None,
     consistency: float | None = None,
     bed: str | float | Iterable[str | float | None] | None = None,
-    part: str | int | None = None,
+    part: str | float | None = None,
     voxel_size: float | str | None = None,
     sides: int | None = None,
     twist: float | str | None = None,
@@ -833,7 +838,7 @@ def mould(
     repeat: int | None = None,
     picture_fit: Literal["stretch", "keep"] | None = None,
     picture_angle: float | str | None = None,
-    text: str | int | None = None,
+    text: str | float | None = None,
     font: _Path | bytes | None = None,
     text_size: float | str | None = None,
     text_band: str | float | Iterable[str | float | None] | None = None,
@@ -863,8 +868,8 @@ def mould(
     """Make the printable forms for a plaster slip-casting mould.
 
     Args:
-        profile: An SVG drawing, a table of radius and height in mm, or a mesh: .stl, .3mf,
-            .obj, .ply, .glb or .gltf.
+        profile: An SVG drawing, a table of radius and height in mm, or any mesh or voxel file
+            that convert reads.
         preset: Use a built-in profile. Use one of amphora, bottle, bowl, cup, goblet, jar, mug,
             planter, plate, vase.
         points: Give the profile in place, as pairs of radius and height in mm: "0,0 40,0
@@ -881,6 +886,15 @@ def mould(
             cm". Default: from its header.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
+        threshold: The least value of a voxel in a scan or a map of probabilities. Use a number.
+            Default: all but 0.
+        read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
+            a grid, xyz for points.
+        read_array: Which array of a .npz to read. Default: the largest.
+        object: Keep the objects or groups of this name, in which * and ? are wildcards.
+            Default: all.
+        frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
+            4294967295. Default: all, or the first where only one fits.
         spline: Pass a smooth curve through the points, without overshoot.
         wall: Make the profile the outside of a wall this thick. Use a number of millimetres
             above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
@@ -1007,12 +1021,17 @@ def mold(
     ]
     | None = None,
     points: str | ArrayLike | None = None,
-    axis: str | float | Iterable[str | float | None] | None = None,
+    axis: str | float | None = None,
     rim_diameter: float | str | None = None,
-    path: str | int | None = None,
-    handle_path: str | int | None = None,
+    path: str | float | None = None,
+    handle_path: str | float | None = None,
     read_columns: str | float | Iterable[str | float | None] | None = None,
     read_up: Literal["y", "z"] | None = None,
+    threshold: float | None = None,
+    read_axes: Literal["xyz", "zyx"] | None = None,
+    read_array: str | float | None = None,
+    object: str | Iterable[str] | None = None,
+    frame: int | None = None,
     spline: bool = False,
     wall: float | str | None = None,
     inner: bool = False,
@@ -1039,7 +1058,7 @@ def mold(
     well: float | str | None = None,
     consistency: float | None = None,
     bed: str | float | Iterable[str | float | None] | None = None,
-    part: str | int | None = None,
+    part: str | float | None = None,
     voxel_size: float | str | None = None,
     sides: int | None = None,
     twist: float | str | None = None,
@@ -1054,7 +1073,7 @@ def mold(
     repeat: int | None = None,
     picture_fit: Literal["stretch", "keep"] | None = None,
     picture_angle: float | str | None = None,
-    text: str | int | None = None,
+    text: str | float | None = None,
     font: _Path | bytes | None = None,
     text_size: float | str | None = None,
     text_band: str | float | Iterable[str | float | None] | None = None,
@@ -1084,8 +1103,8 @@ def mold(
     """Make the printable forms for a plaster slip-casting mould.
 
     Args:
-        profile: An SVG drawing, a table of radius and height in mm, or a mesh: .stl, .3mf,
-            .obj, .ply, .glb or .gltf.
+        profile: An SVG drawing, a table of radius and height in mm, or any mesh or voxel file
+            that convert reads.
         preset: Use a built-in profile. Use one of amphora, bottle, bowl, cup, goblet, jar, mug,
             planter, plate, vase.
         points: Give the profile in place, as pairs of radius and height in mm: "0,0 40,0
@@ -1102,6 +1121,15 @@ def mold(
             cm". Default: from its header.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
+        threshold: The least value of a voxel in a scan or a map of probabilities. Use a number.
+            Default: all but 0.
+        read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
+            a grid, xyz for points.
+        read_array: Which array of a .npz to read. Default: the largest.
+        object: Keep the objects or groups of this name, in which * and ? are wildcards.
+            Default: all.
+        frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
+            4294967295. Default: all, or the first where only one fits.
         spline: Pass a smooth curve through the points, without overshoot.
         wall: Make the profile the outside of a wall this thick. Use a number of millimetres
             above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
@@ -1224,10 +1252,13 @@ def convert(
     file: _Path | _Mesh | None = None,
     *,
     voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: str | float | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
-    read_array: str | int | None = None,
+    read_array: str | float | None = None,
+    object: str | Iterable[str] | None = None,
+    frame: int | None = None,
+    merge: bool = False,
     resolution: int | None = None,
     fill: Literal["solid", "surface"] | None = None,
     read_up: Literal["y", "z"] | None = None,
@@ -1265,6 +1296,11 @@ def convert(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        object: Keep the objects or groups of this name, in which * and ? are wildcards.
+            Default: all.
+        frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
+            4294967295. Default: all, or the first where only one fits.
+        merge: Make one object of all that show.
         resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
             whole number from 1 to 32768. Default: 256.
         fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,
@@ -1303,10 +1339,13 @@ def voxelize(
     file: _Path | _Mesh | None = None,
     *,
     voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: str | float | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
-    read_array: str | int | None = None,
+    read_array: str | float | None = None,
+    object: str | Iterable[str] | None = None,
+    frame: int | None = None,
+    merge: bool = False,
     resolution: int | None = None,
     fill: Literal["solid", "surface"] | None = None,
     read_up: Literal["y", "z"] | None = None,
@@ -1344,6 +1383,11 @@ def voxelize(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        object: Keep the objects or groups of this name, in which * and ? are wildcards.
+            Default: all.
+        frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
+            4294967295. Default: all, or the first where only one fits.
+        merge: Make one object of all that show.
         resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
             whole number from 1 to 32768. Default: 256.
         fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,
@@ -1382,10 +1426,13 @@ def inspect(
     file: _Path | _Mesh | None = None,
     *,
     voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: str | float | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
-    read_array: str | int | None = None,
+    read_array: str | float | None = None,
+    object: str | Iterable[str] | None = None,
+    frame: int | None = None,
+    merge: bool = False,
     resolution: int | None = None,
     fill: Literal["solid", "surface"] | None = None,
     read_up: Literal["y", "z"] | None = None,
@@ -1404,6 +1451,11 @@ def inspect(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        object: Keep the objects or groups of this name, in which * and ? are wildcards.
+            Default: all.
+        frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
+            4294967295. Default: all, or the first where only one fits.
+        merge: Make one object of all that show.
         resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
             whole number from 1 to 32768. Default: 256.
         fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,
@@ -1416,10 +1468,13 @@ def from_array(
     array: ArrayLike | None = None,
     *,
     voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: str | float | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
-    read_array: str | int | None = None,
+    read_array: str | float | None = None,
+    object: str | Iterable[str] | None = None,
+    frame: int | None = None,
+    merge: bool = False,
     resolution: int | None = None,
     fill: Literal["solid", "surface"] | None = None,
     read_up: Literal["y", "z"] | None = None,
@@ -1456,6 +1511,11 @@ def from_array(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        object: Keep the objects or groups of this name, in which * and ? are wildcards.
+            Default: all.
+        frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
+            4294967295. Default: all, or the first where only one fits.
+        merge: Make one object of all that show.
         resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
             whole number from 1 to 32768. Default: 256.
         fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,

@@ -1,7 +1,9 @@
 // Opening, saving and downloading.
 
 import assert from "node:assert/strict";
-import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { project } from "../hosts.js";
 import { assertNear, host, isBlue, scenario } from "../scenario.js";
 
 scenario(
@@ -208,4 +210,15 @@ scenario("a mesh is moulded, and so is a voxel file", async (studio) => {
   assert.equal(await studio.command(), command);
   await studio.press("Mould");
   assert.match(await studio.command(), /^voxlathe convert round\.stl/);
+});
+
+scenario("objects are chosen by names that may hold spaces", async (studio) => {
+  const name = "three-objects.vox";
+  cpSync(join(project, "tests/data/cases/volumes", name), studio.path(name));
+  await studio.open(name);
+  assert.deepEqual([await studio.figure("Objects"), await studio.figure("Voxels")], [3, 7]);
+  await studio.type("Object", "left arm");
+  await studio.type("Object 2", "head");
+  assert.equal(await studio.figure("Voxels"), 3);
+  await studio.assertDownloadIsCommand();
 });
