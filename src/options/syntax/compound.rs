@@ -16,8 +16,6 @@ use crate::{
 /// What parts the sides of a size.
 pub(crate) const TIMES: [char; 3] = ['x', 'X', '×'];
 
-/// An error of the library as a remedy.
-
 /// Two percentages of the height. One that is left out is the foot or the top.
 pub(crate) fn heights() -> Syntax<RangeInclusive<f64>> {
     let end = |text: &str, open| match text.trim() {

@@ -18,7 +18,7 @@ pub fn rows() -> Vec<OptionSpec> {
             .positional()
             .help(format!("The file to read: {}", extensions.join(", "))),
         voxels::voxel_size().by_default("from the file"),
-        option("read_columns", text("NAME,..."), |f| &mut f.job.read_columns).help(
+        option("read_columns", names("NAME,..."), |f| &mut f.job.read_columns).help(
             "What each column of a table holds: x, y, z, r, g, b, hex, class, or - to pass over it",
         ),
     ]
