@@ -35,6 +35,8 @@
 //!
 //! The default features `cli` and `studio` are for the binary. A library user turns them off.
 //!
+//! A [`Body`] is a closed solid, to join with another or cut from it.
+//!
 //! The axis of revolution is z. [`pottery`] revolves any profile, [`mould`] makes its plaster mould, and [`paper`] holds the
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
 
@@ -66,6 +68,7 @@ mod shape;
 pub mod studio;
 mod threads;
 
+pub use body::Body;
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 #[cfg(feature = "batch")]

@@ -1,4 +1,8 @@
 //! Joins and cuts bodies. This is the only module that knows manifold-rust.
+//!
+//! The public operations report a failure at once. Long constructions use `plus`, `minus` and
+//! `within` instead: one that fails gives a body that is empty, as is all that is made from it, and
+//! `checked` turns that into a fault at the end.
 
 use glam::{DAffine3, DVec3};
 use manifold_rust::{
@@ -60,24 +64,39 @@ impl Operand {
 }
 
 impl Body {
-    /// What is in either body.
-    pub fn union(&self, other: &Self) -> Self {
+    /// What is in either body. Fails if a surface is torn.
+    pub fn union(&self, other: &Self) -> Result<Self, Fault> {
+        self.plus(other).checked()
+    }
+
+    /// What is in this body and not in the other. Fails if a surface is torn.
+    pub fn difference(&self, other: &Self) -> Result<Self, Fault> {
+        self.minus(other).checked()
+    }
+
+    /// What is in both bodies. Fails if a surface is torn.
+    pub fn intersection(&self, other: &Self) -> Result<Self, Fault> {
+        self.within(other).checked()
+    }
+
+    /// The union, with a failure left for [`checked`](Self::checked).
+    pub(crate) fn plus(&self, other: &Self) -> Self {
         self.combine(other, Manifold::union)
     }
 
-    /// What is in this body and not in the other.
-    pub fn difference(&self, other: &Self) -> Self {
+    /// The difference, with a failure left for [`checked`](Self::checked).
+    pub(crate) fn minus(&self, other: &Self) -> Self {
         self.combine(other, Manifold::difference)
     }
 
-    /// What is in both bodies.
-    pub fn intersection(&self, other: &Self) -> Self {
+    /// The intersection, with a failure left for [`checked`](Self::checked).
+    pub(crate) fn within(&self, other: &Self) -> Self {
         self.combine(other, Manifold::intersection)
     }
 
     /// What is in any of some bodies.
-    pub fn union_of(bodies: impl IntoIterator<Item = Self>) -> Self {
-        bodies.into_iter().reduce(|all, next| all.union(&next)).unwrap_or_default()
+    pub(crate) fn union_of(bodies: impl IntoIterator<Item = Self>) -> Self {
+        bodies.into_iter().reduce(|all, next| all.plus(&next)).unwrap_or_default()
     }
 
     /// Does now what its first join or cut would have to. Its clones share the result.
@@ -86,13 +105,13 @@ impl Body {
     }
 
     /// The convex hull of some points.
-    pub fn hull(points: impl IntoIterator<Item = DVec3>) -> Self {
+    pub(crate) fn hull(points: impl IntoIterator<Item = DVec3>) -> Self {
         let points: Vec<_> = points.into_iter().map(|at| Vec3::new(at.x, at.y, at.z)).collect();
         Self::from_operand(Operand(Manifold::hull(&points)))
     }
 
     /// The same body within `tolerance` millimetres, without the slivers that cuts leave.
-    pub fn simplified(&self, tolerance: f64) -> Self {
+    pub(crate) fn simplified(&self, tolerance: f64) -> Self {
         let operand = self.operand();
         if operand.check().is_err() {
             return self.clone();
@@ -117,11 +136,9 @@ mod tests {
         let a = cuboid([0.0; 3], [4.0; 3]);
         let b = cuboid([0.0; 3], [4.0; 3]).moved([1.0, 2.0, 3.0]);
         let shared = 3.0 * 2.0 * 1.0;
-        for (body, volume) in [
-            (a.union(&b), 128.0 - shared),
-            (a.difference(&b), 64.0 - shared),
-            (a.intersection(&b), shared),
-        ] {
+        for (body, volume) in
+            [(a.plus(&b), 128.0 - shared), (a.minus(&b), 64.0 - shared), (a.within(&b), shared)]
+        {
             assert!(body.surface().is_closed() && (body.volume() - volume).abs() < 1e-9);
         }
     }
@@ -131,7 +148,7 @@ mod tests {
         let whole = cuboid([0.0; 3], [4.0; 3]);
         let mut torn = whole.surface().clone();
         torn.triangles.pop();
-        let result = whole.union(&whole.difference(&Body::new(torn))).moved(DVec3::X);
+        let result = whole.plus(&whole.minus(&Body::new(torn))).moved(DVec3::X);
         assert!(result.simplified(0.01).checked().is_err());
     }
 }

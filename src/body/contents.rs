@@ -34,7 +34,7 @@ pub(crate) struct Contents {
 
 impl Body {
     /// Measures it as it stands, in time that follows its triangles.
-    pub fn contents(&self) -> Contents {
+    pub(crate) fn contents(&self) -> Contents {
         let surface = self.surface();
         let size = surface.bounds().size().max_element();
         let shells = shell_volumes(surface);
@@ -50,12 +50,7 @@ impl Body {
 
 /// The volume of each connected surface, among zeros. That of a pocket is negative.
 fn shell_volumes(surface: &Solid) -> Vec<f64> {
-    let mut shells = Sets::default();
-    shells.add(surface.vertices.len());
-    for &[a, b, c] in &surface.triangles {
-        shells.join(a, b);
-        shells.join(b, c);
-    }
+    let mut shells = surface.connected_vertices();
     let mut volumes = vec![0.0; surface.vertices.len()];
     for &triangle in &surface.triangles {
         volumes[shells.root(triangle[0]) as usize] += surface.column(triangle);
@@ -136,7 +131,7 @@ mod tests {
     use super::*;
 
     fn tank() -> Body {
-        cuboid([0.0; 3], [10.0; 3]).difference(&cuboid([1.0; 3], [9.0, 9.0, 11.0]))
+        cuboid([0.0; 3], [10.0; 3]).minus(&cuboid([1.0; 3], [9.0, 9.0, 11.0]))
     }
 
     #[track_caller]
@@ -149,13 +144,8 @@ mod tests {
     #[test]
     fn water_stands_at_the_lowest_leak() {
         assert_holds(&tank(), 64.0 * 9.0, 1, 0);
-        assert_holds(
-            &tank().difference(&cuboid([4.0, -1.0, 5.0], [6.0, 2.0, 6.0])),
-            64.0 * 4.0,
-            1,
-            0,
-        );
-        assert_holds(&tank().difference(&cuboid([4.0, 4.0, -1.0], [6.0, 6.0, 2.0])), 0.0, 1, 0);
+        assert_holds(&tank().minus(&cuboid([4.0, -1.0, 5.0], [6.0, 2.0, 6.0])), 64.0 * 4.0, 1, 0);
+        assert_holds(&tank().minus(&cuboid([4.0, 4.0, -1.0], [6.0, 6.0, 2.0])), 0.0, 1, 0);
         assert_holds(&tank().turned(DVec3::X, 180.0), 0.0, 1, 0);
         // Tipped by 45°, it holds the prism under the lower edge of its mouth.
         assert_holds(&tank().turned(DVec3::X, 45.0), 8.0 * (9.0 * 8.0 - 32.0), 1, 0);
@@ -164,12 +154,12 @@ mod tests {
     #[test]
     fn what_hangs_into_the_water_displaces_it() {
         let post = cuboid([4.0, 4.0, 3.0], [6.0, 6.0, 14.0]);
-        assert_holds(&tank().union(&post), 64.0 * 9.0 - 4.0 * 7.0, 2, 0);
+        assert_holds(&tank().plus(&post), 64.0 * 9.0 - 4.0 * 7.0, 2, 0);
     }
 
     #[test]
     fn a_pocket_holds_nothing() {
-        let block = cuboid([0.0; 3], [10.0; 3]).difference(&cuboid([1.0; 3], [9.0; 3]));
+        let block = cuboid([0.0; 3], [10.0; 3]).minus(&cuboid([1.0; 3], [9.0; 3]));
         assert_holds(&block, 0.0, 1, 1);
     }
 }

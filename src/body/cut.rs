@@ -12,7 +12,7 @@ const SNAP: f64 = 4e-5;
 
 impl Body {
     /// The part between two heights.
-    pub fn between(&self, heights: Range<f64>) -> Self {
+    pub(crate) fn between(&self, heights: Range<f64>) -> Self {
         if let Some(section) = &self.0.section {
             let in_units = heights.start / section.unit..heights.end / section.unit;
             return Self::round(section.outline.between(in_units), section.unit);
@@ -29,11 +29,11 @@ impl Body {
             return Self::default();
         }
         let snapped = self.snapped(&[(2, heights.start), (2, heights.end)]);
-        snapped.intersection(&Self::new(Solid::cuboid(slab)))
+        snapped.within(&Self::new(Solid::cuboid(slab)))
     }
 
     /// The body less the quarter x > 0, y < 0. Fails if it touches itself in a cut face.
-    pub fn without_quarter(&self) -> Result<Self, Fault> {
+    pub(crate) fn without_quarter(&self) -> Result<Self, Fault> {
         if let Some(section) = &self.0.section {
             return Ok(Self::new(section.outline.lathe_three_quarters()?.scaled(section.unit)));
         }
@@ -44,7 +44,7 @@ impl Body {
             return Ok(self.clone());
         }
         let snapped = self.snapped(&[(0, 0.0), (1, 0.0)]);
-        snapped.difference(&Self::new(Solid::cuboid(quarter))).checked()
+        snapped.minus(&Self::new(Solid::cuboid(quarter))).checked()
     }
 
     /// A box that holds the body with room to spare.

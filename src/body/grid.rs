@@ -3,10 +3,18 @@
 use std::ops::Range;
 
 use glam::{DAffine3, DVec3};
-use voxlathe_formats::Mesh;
+use voxlathe_formats::{Bounds, Mesh, Options, Volume};
 
-use super::Body;
-use crate::{Fault, exact::section::Crop};
+use super::{Body, Thin};
+use crate::{
+    Fault,
+    exact::section::Crop,
+    fault::round_up,
+    message::{length, message},
+};
+
+/// The most voxels along a body that is sampled.
+pub(crate) const MAX_VOXELS: f64 = 4000.0;
 
 /// Takes the millimetres of a body to the coordinates of voxels, whose centres are whole numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,13 +56,47 @@ impl VoxelGrid {
 }
 
 impl Body {
+    /// Its surface in millimetres, to [export](voxlathe_formats::Export::try_of_mesh) with a
+    /// `voxel_size` of 1.
+    ///
+    /// Fails if a vertex is past the range of single precision.
+    pub fn to_mesh(&self) -> Result<Mesh, Fault> {
+        self.clone().checked()?.surface().clone().into_mesh()
+    }
+
+    /// The voxels whose centres are inside it, with the label 1. The centre of voxel (x, y, z) is
+    /// at (x, y, z) × `voxel_size` millimetres.
+    ///
+    /// Fails if it would be more than 4000 voxels long, or a million voxels from the origin.
+    pub fn to_voxels(&self, voxel_size: f64) -> Result<impl Volume + Send + use<>, Fault> {
+        Options::default().with_voxel_size(voxel_size).try_check()?;
+        let body = self.clone().checked()?;
+        // Sampling swells the body by a few millionths.
+        let farthest = f64::from(Bounds::LIMIT - 10) * voxel_size;
+        let is_near = |vertex: &DVec3| vertex.abs().cmple(DVec3::splat(farthest)).all();
+        if !body.surface().vertices.iter().all(is_near) {
+            return Err(Fault::usage(
+                "the body lies past the limit of a million voxels from the origin; move it nearer",
+            ));
+        }
+        let least_size = body.bounds().size().max_element() / MAX_VOXELS;
+        if voxel_size < least_size {
+            return Err(Fault::usage(message![
+                "the body would be more than {MAX_VOXELS} voxels long; use voxels of ",
+                length(round_up(least_size)),
+                " or more",
+            ]));
+        }
+        Ok(body.voxels(VoxelGrid { voxel_size, origin: DVec3::ZERO }, Thin::Vanishes, 0))
+    }
+
     /// Its surface in voxels, as files are written from it.
-    pub fn to_mesh(&self, grid: VoxelGrid) -> Result<Mesh, Fault> {
+    pub(crate) fn mesh_in(&self, grid: VoxelGrid) -> Result<Mesh, Fault> {
         self.clone().checked()?.surface().transformed(grid.to_voxels()).into_mesh()
     }
 
     /// The part that a crop keeps, closed by flat faces.
-    pub fn cropped(&self, grid: VoxelGrid, crop: &Crop) -> Result<Self, Fault> {
+    pub(crate) fn cropped(&self, grid: VoxelGrid, crop: &Crop) -> Result<Self, Fault> {
         let layers = if crop.layers == Crop::WHOLE.layers {
             self.clone()
         } else {

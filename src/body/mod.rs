@@ -29,26 +29,43 @@ mod weld;
 use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
-use voxlathe_formats::Mesh;
 
 use self::{boolean::Operand, outline::Outline};
 pub(crate) use self::{
     fill::{triangulate, triangulate_with_creases},
-    grid::VoxelGrid,
+    grid::{MAX_VOXELS, VoxelGrid},
     overhang::Overhang,
     sample::Thin,
     solid::{Box3, Solid},
     specks::without_specks,
     split::crossing,
+    tree::{BoxTree, Segment, Triangle},
 };
 use crate::Fault;
 
 /// A closed solid in millimetres, with z up. It is cheap to clone.
 ///
-/// A join or a cut that fails gives a body that is empty, as is all that is made from it.
-/// [`checked`](Self::checked) turns that into an error.
+/// Make one [of a mesh](Self::of_mesh) or [of a shape](Self::of_shape), join and cut it, and
+/// export [its mesh](Self::to_mesh) or [its voxels](Self::to_voxels).
+///
+/// ```
+/// use voxlathe::{Body, Shape, formats::{Options, Palette}};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("dented.vox");
+/// let mesh = Shape::cylinder([40, 40, 20], None)?.smooth_mesh(&Default::default())?;
+/// let drum = Body::of_mesh(&mesh)?;
+/// let ball = Body::of_shape(&Shape::ball(12)?)?.moved([0.0, 0.0, 10.0]);
+/// let dented = drum.difference(&ball)?;
+/// assert!(dented.volume() < drum.volume());
+///
+/// let voxels = dented.to_voxels(0.5)?;
+/// let options = Options::default().with_voxel_size(0.5);
+/// voxlathe::export(&voxels, &Palette::new([[200, 120, 60]]), path, &options)?;
+/// # Ok::<(), voxlathe::Error>(())
+/// ```
 #[derive(Clone)]
-pub(crate) struct Body(Arc<Forms>);
+pub struct Body(Arc<Forms>);
 
 /// The forms in which a body is known. It starts with one, and the others are made when needed.
 #[derive(Default)]
@@ -70,31 +87,13 @@ struct RoundSection {
 
 impl Body {
     /// What a closed surface encloses.
-    pub fn new(surface: Solid) -> Self {
+    pub(crate) fn new(surface: Solid) -> Self {
         Self(Arc::new(Forms { surface: surface.into(), ..Forms::default() }))
     }
 
     /// An outline in units of `unit` millimetres, turned about the z axis.
-    pub fn round(outline: Outline, unit: f64) -> Self {
+    pub(crate) fn round(outline: Outline, unit: f64) -> Self {
         Self(Arc::new(Forms { section: Some(RoundSection { outline, unit }), ..Forms::default() }))
-    }
-
-    /// What a mesh encloses, whose units are `unit` millimetres. Vertices in one place are
-    /// welded, and a mesh that is inside out is turned.
-    ///
-    /// Fails unless it is closed, with its triangles all facing one way.
-    pub fn from_mesh(mesh: &Mesh, unit: f64) -> Result<Self, Fault> {
-        let mut surface = Solid::from_mesh(mesh, unit);
-        surface.weld();
-        if !surface.is_closed() {
-            return Err(Fault::input(
-                "the mesh is not closed, or its triangles do not all face outwards; repair it in a mesh editor",
-            ));
-        }
-        if surface.volume() < 0.0 {
-            surface.triangles.iter_mut().for_each(|triangle| triangle.reverse());
-        }
-        Ok(Self::new(surface))
     }
 
     fn from_operand(operand: Operand) -> Self {
@@ -102,7 +101,7 @@ impl Body {
     }
 
     /// Its triangles.
-    pub fn surface(&self) -> &Solid {
+    pub(crate) fn surface(&self) -> &Solid {
         self.0.surface.get_or_init(|| match (&self.0.section, self.0.operand.get()) {
             (Some(section), _) => section.outline.lathe().scaled(section.unit),
             (_, Some(operand)) => operand.surface(),
@@ -115,38 +114,41 @@ impl Body {
     }
 
     /// The body, or the error of any join or cut that it came from.
-    pub fn checked(self) -> Result<Self, Fault> {
+    pub(crate) fn checked(self) -> Result<Self, Fault> {
         self.0.operand.get().map_or(Ok(()), Operand::check)?;
         Ok(self)
     }
 
+    /// Whether it encloses nothing, as the intersection of two bodies that lie apart.
     pub fn is_empty(&self) -> bool {
         self.surface().triangles.is_empty()
     }
 
-    /// In cubic millimetres.
+    /// Its volume in cubic millimetres.
     pub fn volume(&self) -> f64 {
         self.surface().volume()
     }
 
-    pub fn bounds(&self) -> Box3 {
+    pub(crate) fn bounds(&self) -> Box3 {
         self.surface().bounds()
     }
 
     /// The body moved, turned or stretched. The map must not mirror it.
-    pub fn transformed(&self, map: DAffine3) -> Self {
+    pub(crate) fn transformed(&self, map: DAffine3) -> Self {
         match self.0.operand.get().filter(|_| self.0.surface.get().is_none()) {
             Some(operand) => Self::from_operand(operand.transformed(map)),
             None => Self::new(self.surface().transformed(map)),
         }
     }
 
-    pub fn moved(&self, step: impl Into<DVec3>) -> Self {
-        self.transformed(DAffine3::from_translation(step.into()))
+    /// The same body, moved by finite millimetres along x, y and z.
+    #[must_use]
+    pub fn moved(&self, step: impl Into<[f64; 3]>) -> Self {
+        self.transformed(DAffine3::from_translation(DVec3::from_array(step.into())))
     }
 
     /// The body turned anticlockwise about an axis through the origin. Quarter turns are exact.
-    pub fn turned(&self, axis: DVec3, degrees: f64) -> Self {
+    pub(crate) fn turned(&self, axis: DVec3, degrees: f64) -> Self {
         let mut map = DAffine3::from_axis_angle(axis, degrees.to_radians());
         if degrees % 90.0 == 0.0 && axis.abs().max_element() == 1.0 {
             map = DAffine3::from_cols_array(&map.to_cols_array().map(f64::round));

@@ -37,12 +37,12 @@ struct Underside {
 
 impl Body {
     /// Its steepest underside, if it has one. That is found only once.
-    pub fn overhang(&self) -> Option<Overhang> {
+    pub(crate) fn overhang(&self) -> Option<Overhang> {
         *self.0.overhang.get_or_init(|| self.overhang_above(0.0))
     }
 
     /// The same above the height `from` over the foot.
-    pub fn overhang_above(&self, from: f64) -> Option<Overhang> {
+    pub(crate) fn overhang_above(&self, from: f64) -> Option<Overhang> {
         let Some(section) = &self.0.section else { return self.surface().overhang(from) };
         // A round body needs no mesh: each edge of its section sweeps a cone.
         let outline = section.outline.for_mesh();

@@ -2,6 +2,15 @@
 //!
 //! A layer's plane cuts the triangles in segments, and each row crosses those. The solid may
 //! overlap itself: a centre is inside when the row has entered more often than it has left.
+//!
+//! `voxlathe_formats` has a second sampler, for meshes from files, and neither can do the other's
+//! work. That one takes single precision, closes holes, finds colours, chooses its own grid and
+//! holds every layer. This one puts several bodies on one given grid, and can make any layer again
+//! instead of keeping it.
+//!
+//! They do not share the cutting of triangles either. That one cuts a triangle at many heights,
+//! and prepares its slopes first. For one height at a time that is slower: the rows of 500 layers
+//! of a vase took 25 ms against 18 ms with 1.2 million triangles, and 11 ms against 9 ms with 32,000.
 
 use std::ops::Range;
 
@@ -9,10 +18,7 @@ use glam::DVec3;
 use voxlathe_formats::Span;
 
 use super::{Body, Solid, VoxelGrid};
-use crate::{
-    body::adapters::{Stored, spans},
-    threads,
-};
+use crate::{body::adapters::Stored, threads};
 
 /// A centre on the surface counts as lying on its side towards the z axis, alike all around.
 const SWELL: DVec3 = DVec3::new(1.0 + 4e-6, 1.0 + 4e-6, 1.0);
@@ -57,7 +63,7 @@ struct Slabs {
 
 impl Body {
     /// Its voxels, with the label 1. Time and memory follow its surface, which the caller must limit.
-    pub fn voxels(&self, grid: VoxelGrid, thin: Thin, threads: usize) -> Stored {
+    pub(crate) fn voxels(&self, grid: VoxelGrid, thin: Thin, threads: usize) -> Stored {
         let map = grid.to_voxels();
         let place = |&vertex: &DVec3| map.transform_point3(vertex) * SWELL + NUDGE;
         let surface = self.surface();
@@ -95,7 +101,7 @@ impl Slabs {
     /// `height` gives the height of a vertex in voxels.
     fn new(surface: &Solid, height: impl Fn(&DVec3) -> f64, thin: Thin) -> Self {
         let ceilings: Vec<_> = surface.vertices.iter().map(height).map(ceiling).collect();
-        let layers = between(ceilings.iter().copied());
+        let layers = if ceilings.is_empty() { 0..0 } else { between(ceilings.iter().copied()) };
         let height_bits = layers.len().div_ceil(MAX_SLABS).next_power_of_two().ilog2();
         let runs = vec![Vec::new(); layers.len().div_ceil(1 << height_bits)];
         let mut slabs = Self { layers, height_bits, runs };
@@ -150,7 +156,7 @@ impl Sampler {
             layer.extend(
                 slivers(&uprights).filter(is_here).map(|hit| voxel(hit.line[1], hit.line[0])),
             );
-            spans::merge(&mut layer);
+            Span::merge(&mut layer);
         }
         layer
     }
@@ -278,7 +284,7 @@ mod tests {
     #[test]
     fn a_tower_of_more_layers_than_slabs_has_them_all() {
         let foot = cuboid([-1.5, -1.5, -0.5], [1.5, 1.5, 1000.5]);
-        let tower = foot.union(&cuboid([-0.5, -0.5, 0.0], [0.5, 0.5, 3000.5]));
+        let tower = foot.plus(&cuboid([-0.5, -0.5, 0.0], [0.5, 0.5, 3000.5]));
         assert_eq!(tower.voxels(GRID, Thin::Vanishes, 2).count(), 9 * 1001 + 2000);
     }
 
@@ -291,7 +297,7 @@ mod tests {
             let mut max = [3.5; 3];
             min[axis] = 1.6;
             max[axis] = 1.8;
-            let solid = post.union(&cuboid(min, max));
+            let solid = post.plus(&cuboid(min, max));
             assert_eq!(solid.voxels(GRID, Thin::Vanishes, 1).count(), 4);
             let voxels = solid.voxels(GRID, Thin::Stays, 1);
             assert_eq!(voxels.count(), 4 + 16, "axis {axis}");

@@ -1,11 +1,11 @@
-//! Makes one solid of the separate surfaces of a mesh, which may overlap.
+//! Finds the separate surfaces of a mesh, and makes one solid of them though they overlap.
 
 use std::collections::BTreeMap;
 
 use voxlathe_formats::{Mesh, topology::Sets};
 
 use super::{Body, Box3, Solid};
-use crate::message::Message;
+use crate::{Fault, message::Message};
 
 /// A shell with less volume, as a share of the cube of its size, is a sheet.
 const FLAT: f64 = 1e-9;
@@ -20,12 +20,40 @@ struct Shell {
     volume: f64,
 }
 
+impl Shell {
+    fn new(surface: Solid) -> Self {
+        Self { bounds: surface.bounds(), volume: surface.volume(), surface }
+    }
+}
+
 impl Body {
-    /// What the shells of a [repaired](Mesh::repaired) mesh in millimetres enclose together.
+    /// What a mesh in millimetres encloses. Its corners may be repeated, as in an STL file, its
+    /// triangles may face either way, and its shells may overlap.
+    ///
+    /// Fails if it has holes, which [`Mesh::try_repaired`] closes, if it encloses nothing, and if
+    /// overlapping shells cannot be joined.
+    pub fn of_mesh(mesh: &Mesh) -> Result<Self, Fault> {
+        let repaired = mesh.try_repaired()?;
+        if repaired.holes > 0 {
+            return Err(Fault::input("the mesh is not closed; repair it first"));
+        }
+        match Self::of_shells(&repaired.mesh) {
+            (_, Some(_)) => Err(Fault::input(
+                "the mesh's shells overlap and cannot be joined; join them in a mesh editor",
+            )),
+            (body, _) if body.is_empty() => {
+                Err(Fault::input("the mesh encloses nothing; give its surface a thickness"))
+            }
+            (body, _) => Ok(body),
+        }
+    }
+
+    /// What the shells of a [repaired](Mesh::try_repaired) mesh in millimetres enclose together.
     ///
     /// It comes with a warning if shells that may overlap could not be joined.
-    pub fn of_shells(mesh: &Mesh) -> (Self, Option<Message>) {
-        let mut shells = shells(Solid::from_mesh(mesh, 1.0));
+    pub(crate) fn of_shells(mesh: &Mesh) -> (Self, Option<Message>) {
+        let surfaces = Solid::from_mesh(mesh, 1.0).shells();
+        let mut shells: Vec<_> = surfaces.into_iter().map(Shell::new).collect();
         shells.retain(|shell| shell.volume.abs() > FLAT * shell.bounds.size().length().powi(3));
         // A hollow is smaller than its shell, and larger than what lies in the hollow.
         shells.sort_by(|a, b| b.volume.abs().total_cmp(&a.volume.abs()));
@@ -43,26 +71,33 @@ impl Body {
     }
 }
 
-fn shells(surface: Solid) -> Vec<Shell> {
-    let mut sets = Sets::default();
-    sets.add(surface.vertices.len());
-    for &[a, b, c] in &surface.triangles {
-        sets.join(a, b);
-        sets.join(b, c);
+impl Solid {
+    /// Its vertices, in one set for each connected surface.
+    pub fn connected_vertices(&self) -> Sets {
+        let mut sets = Sets::default();
+        sets.add(self.vertices.len());
+        for &[a, b, c] in &self.triangles {
+            sets.join(a, b);
+            sets.join(b, c);
+        }
+        sets
     }
-    let mut by_root = BTreeMap::<u32, Solid>::new();
-    // Each vertex's number in its own shell.
-    let mut numbers = Vec::with_capacity(surface.vertices.len());
-    for (vertex, position) in (0..).zip(surface.vertices) {
-        numbers.push(by_root.entry(sets.root(vertex)).or_default().add(position));
+
+    /// Its connected surfaces. That of a sealed hollow has a negative volume.
+    pub fn shells(&self) -> Vec<Self> {
+        let mut sets = self.connected_vertices();
+        let mut by_root = BTreeMap::<u32, Self>::new();
+        // Each vertex's number in its own shell.
+        let mut numbers = Vec::with_capacity(self.vertices.len());
+        for (vertex, &position) in (0..).zip(&self.vertices) {
+            numbers.push(by_root.entry(sets.root(vertex)).or_default().add(position));
+        }
+        for triangle in &self.triangles {
+            let shell = by_root.entry(sets.root(triangle[0])).or_default();
+            shell.triangles.push(triangle.map(|vertex| numbers[vertex as usize]));
+        }
+        by_root.into_values().filter(|shell| !shell.triangles.is_empty()).collect()
     }
-    for triangle in surface.triangles {
-        let shell = by_root.entry(sets.root(triangle[0])).or_default();
-        shell.triangles.push(triangle.map(|vertex| numbers[vertex as usize]));
-    }
-    let measured =
-        |surface: Solid| Shell { bounds: surface.bounds(), volume: surface.volume(), surface };
-    by_root.into_values().map(measured).collect()
 }
 
 /// Whether the boxes of two shells that are no hollows meet.
@@ -94,10 +129,10 @@ fn joined(shells: &[Shell]) -> Option<Body> {
     for shell in shells {
         let mut surface = shell.surface.clone();
         whole = if shell.volume > 0.0 {
-            whole.union(&Body::new(surface))
+            whole.plus(&Body::new(surface))
         } else {
             surface.triangles.iter_mut().for_each(|triangle| triangle.reverse());
-            whole.difference(&Body::new(surface))
+            whole.minus(&Body::new(surface))
         };
     }
     whole.checked().ok()

@@ -1,4 +1,8 @@
-//! The one mesh type: triangles that are counter-clockwise when seen from outside.
+//! The mesh that geometry is built in: triangles that are counter-clockwise when seen from outside.
+//!
+//! A [`Mesh`] is what files hold: single precision, with a label at each vertex, and checked once
+//! when it is made. A [`Solid`] is edited in place, and has double precision because a cut makes
+//! vertices that single precision would merge. It becomes a `Mesh` only to be written.
 
 use glam::{DAffine3, DVec3, Vec3};
 use voxlathe_formats::Mesh;

@@ -10,7 +10,7 @@ use voxlathe_formats::{
     topology::{self, Water},
 };
 
-use super::adapters::{Joined, Shared, Stored, spans};
+use super::adapters::{Joined, Shared, Stored};
 
 /// A pocket of up to this many voxels is no part of a design.
 const LARGEST_SPECK: u64 = 64;
@@ -33,7 +33,7 @@ pub(crate) fn without_specks(voxels: Shared) -> (Shared, Water) {
             filling.entry(z).or_default().push(Span { y, x0: x, x1: x + 1 });
         }
     }
-    filling.values_mut().for_each(spans::merge);
+    filling.values_mut().for_each(Span::merge);
     let filling = Stored::new(layers, 1, move |z| filling.get(&z).cloned().unwrap_or_default());
     (Arc::new(Joined::new(voxels, Arc::new(filling))), water)
 }

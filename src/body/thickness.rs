@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::{Body, Solid, tree::Tree};
+use super::{Body, BoxTree, Solid};
 
 /// The points that are tried, spread evenly by area.
 const PROBES: usize = 40_000;
@@ -23,9 +23,9 @@ impl Body {
     /// A body such as a pyramid has none.
     ///
     /// A ledge that is no deeper than it is thick does not count, so the steps of voxels are no walls.
-    pub fn thinnest_wall(&self) -> Option<f64> {
+    pub(crate) fn thinnest_wall(&self) -> Option<f64> {
         let surface = self.surface();
-        let tree = Tree::new(surface);
+        let tree = BoxTree::of(self);
         let least_facing = libm::cos(MAX_TAPER_DEGREES.to_radians());
         let mut thinnest = f64::INFINITY;
         for Probe { point, inwards } in probes(surface) {

@@ -6,8 +6,8 @@ use voxlathe_formats::Mesh;
 
 use super::Error;
 use crate::{
-    Model, Selection,
-    body::Body,
+    Fault, Model, Selection,
+    body::{Body, Solid},
     pottery::{Font, Picture, Pot, Pottery, Profile, ProfileOptions, Vessel, try_template},
 };
 
@@ -71,7 +71,7 @@ impl Vessel {
     /// Fails unless it is closed, with its triangles all facing one way. Shells that overlap
     /// are measured as if they did not.
     pub fn of_mesh(mesh: &Mesh, unit_mm: f64) -> Result<Self, Error> {
-        Ok(Self::of_body(&Body::from_mesh(mesh, unit_mm)?))
+        Ok(Self::of_body(&enclosed_by(mesh, unit_mm)?))
     }
 }
 
@@ -108,4 +108,22 @@ impl Picture {
 /// ```
 pub fn template(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<String, Error> {
     Ok(try_template(profile, pottery, voxel_size)?)
+}
+
+/// What a mesh encloses, whose units are `unit` millimetres. Vertices in one place are
+/// welded, and a mesh that is inside out is turned.
+///
+/// Fails unless it is closed, with its triangles all facing one way.
+fn enclosed_by(mesh: &Mesh, unit: f64) -> Result<Body, Fault> {
+    let mut surface = Solid::from_mesh(mesh, unit);
+    surface.weld();
+    if !surface.is_closed() {
+        return Err(Fault::input(
+            "the mesh is not closed, or its triangles do not all face outwards; repair it in a mesh editor",
+        ));
+    }
+    if surface.volume() < 0.0 {
+        surface.triangles.iter_mut().for_each(|triangle| triangle.reverse());
+    }
+    Ok(Body::new(surface))
 }

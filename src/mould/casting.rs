@@ -97,7 +97,7 @@ impl Casting {
 
         let volume = 1000.0 * plaster.iter().map(Part::volume_ml).sum::<f64>();
         let cavity = Arc::clone(&cast);
-        let whole = Arc::new(move || block().difference(&cavity()));
+        let whole = Arc::new(move || block().minus(&cavity()));
         Ok(Self {
             name,
             forms: forms.into_iter().collect::<Result<_, _>>()?,

@@ -83,9 +83,8 @@ impl<'a> Core<'a> {
     fn room_for_ears(&self) -> Body {
         let top = (self.bed + EAR_HEIGHT).max(self.piece.block.floor.level + EAR_HEIGHT / 2.0);
         let above_plate = self.piece.block.grown(Margins::of_core(OVERLAP));
-        let taken =
-            self.prism(EAR_CLEARANCE, [self.bed - 1.0, top + 1.0]).intersection(&above_plate);
-        self.prism(EAR_WIDTH, [self.bed, top]).difference(&taken)
+        let taken = self.prism(EAR_CLEARANCE, [self.bed - 1.0, top + 1.0]).within(&above_plate);
+        self.prism(EAR_WIDTH, [self.bed, top]).minus(&taken)
     }
 }
 
@@ -111,17 +110,17 @@ impl Blank for Core<'_> {
         let Piece { block, master, bumps, sockets, .. } = self.piece;
         let mut plate = Body::hull(self.outline.iter().copied());
         if block.is_wedge() {
-            plate = plate.union(&self.feet());
+            plate = plate.plus(&self.feet());
         }
-        plate = plate.difference(&block.grown(Margins::of_core(0.0)));
+        plate = plate.minus(&block.grown(Margins::of_core(0.0)));
         let joints = cuts.slabs(self.moulding.flange(), &[0, 2]);
         if !joints.is_empty() {
-            plate = plate.union(&self.room_for_ears().intersection(&joints));
+            plate = plate.plus(&self.room_for_ears().within(&joints));
         }
         let pegs = pegs(self.piece, self.moulding, Dome::bump);
-        let solid = plate.difference(bumps).union(sockets).union(&pegs).union(master);
+        let solid = plate.minus(bumps).plus(sockets).plus(&pegs).plus(master);
         match vaults::under(self.piece, self.bed, self.moulding.form_wall) {
-            Some(vaults) => solid.difference(&vaults.difference(&joints)),
+            Some(vaults) => solid.minus(&vaults.minus(&joints)),
             None => solid,
         }
     }
@@ -180,27 +179,24 @@ impl Blank for Wall<'_> {
         let block = &self.piece.block;
         let (wall, flange) = (self.moulding.form_wall, self.moulding.flange());
         let through = Margins { seams: OVERLAP, top: OVERLAP, brim: OVERLAP, ..Margins::default() };
-        let inside = block.grown(through).difference(&self.piece.slots);
+        let inside = block.grown(through).minus(&self.piece.slots);
         let shell = Margins { walls: wall, foot: wall, ..through };
         let ribs = cuts.slabs(flange, &[0, 1, 2]);
         // What is neither shell, flange nor rib is cut away.
         let spare = match block.ends.filter(|_| block.is_wedge()) {
-            None => block
-                .grown(Margins::of_core(-flange))
-                .difference(&block.grown(shell))
-                .difference(&ribs),
+            None => block.grown(Margins::of_core(-flange)).minus(&block.grown(shell)).minus(&ribs),
             Some([_, top]) => {
                 let shell = block.grown(Margins { foot: wall + OVERLAP, ..shell });
                 let under_brim = convex::solid(&[Plane::new(DVec3::Y, block.brim)]);
-                let kept =
-                    shell.union(&self.flared_top(top)).union(&ribs).intersection(&under_brim);
-                block.grown(Margins { top: OPEN, ..Margins::of_core(-flange) }).difference(&kept)
+                let kept = shell.plus(&self.flared_top(top)).plus(&ribs).within(&under_brim);
+                block.grown(Margins { top: OPEN, ..Margins::of_core(-flange) }).minus(&kept)
             }
         };
-        Body::hull(self.outline.iter().copied())
-            .difference(&inside)
-            .difference(&spare)
-            .difference(&pegs(self.piece, self.moulding, Dome::socket))
+        Body::hull(self.outline.iter().copied()).minus(&inside).minus(&spare).minus(&pegs(
+            self.piece,
+            self.moulding,
+            Dome::socket,
+        ))
     }
 }
 

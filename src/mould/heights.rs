@@ -4,8 +4,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use glam::{DVec2, DVec3};
 
-use super::surface::Triangle;
-use crate::body::Box3;
+use crate::body::{Box3, Triangle};
 
 /// The height of a cell that has nothing in it.
 pub(super) const EMPTY: f64 = f64::NEG_INFINITY;
@@ -143,14 +142,14 @@ impl Heights {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::mould::{shapes::cuboid, surface::triangles_of};
+    use crate::mould::shapes::cuboid;
 
     #[test]
     fn a_tank_with_thin_walls_holds_water_to_its_notch() {
         let tank = cuboid(0.0..20.0, 0.0..20.0, 0.0..10.0)
-            .difference(&cuboid(0.1..19.9, 0.1..19.9, 2.0..11.0))
-            .difference(&cuboid(5.0..15.0, -1.0..5.0, 7.0..11.0));
-        let pools = Heights::new(triangles_of(&tank), tank.bounds(), 1.0).pools();
+            .minus(&cuboid(0.1..19.9, 0.1..19.9, 2.0..11.0))
+            .minus(&cuboid(5.0..15.0, -1.0..5.0, 7.0..11.0));
+        let pools = Heights::new(tank.triangles(), tank.bounds(), 1.0).pools();
         let found: Vec<_> = pools.iter().map(|it| (it.level.round(), it.depth.round())).collect();
         assert_eq!(found, [(7.0, 5.0)]);
     }

@@ -100,23 +100,22 @@ impl Layout {
             let tub = Tub::bottom(model, foot, &sides, moulding)?;
             let pattern = Pattern::of_tub(&tub, sectors.count)?;
             bottom_block = tub.piece.block.solid().transformed(tub::upending());
-            slip += bottom_block.union(&sides.foot_keys()).volume() - pattern.volume;
+            slip += bottom_block.plus(&sides.foot_keys()).volume() - pattern.volume;
             filled += tub.filled;
             patterns.push(pattern);
             cast = Arc::new(move || {
                 let under_seam = shapes::between(&tub.cavity, -1.0..foot.seam + SINK / 4.0);
-                cast().difference(&tub.plug).union(&under_seam)
+                cast().minus(&tub.plug).plus(&under_seam)
             });
         } else if model.recess > TOLERANCE {
             filled += model.recess_volume;
         }
         if let Some(exact) = model.exact.clone().filter(|_| !parting.undercut.locks()) {
             let well = model.well(release::under_the_ledge(model));
-            cast = Arc::new(move || exact.union(&shapes::between(&well, 0.0..top)));
+            cast = Arc::new(move || exact.plus(&shapes::between(&well, 0.0..top)));
         }
         let (outside, cutouts) = (sides.outside(), sides.cutouts());
-        let block =
-            Arc::new(move || convex::solid(&outside).difference(&cutouts).union(&bottom_block));
+        let block = Arc::new(move || convex::solid(&outside).minus(&cutouts).plus(&bottom_block));
         Ok(Self { patterns, cast, slip, block, filled })
     }
 }
@@ -127,7 +126,7 @@ fn joined_faces(patterns: &[Pattern]) -> Later {
     Arc::new(move || {
         let placed = faces.iter().flat_map(|(piece, copies)| {
             let margins = Margins { top: 0.0, walls: OPEN, ..Margins::of_core(SINK / 4.0) };
-            let sector = piece.master.intersection(&piece.block.grown(margins));
+            let sector = piece.master.within(&piece.block.grown(margins));
             copies.iter().map(move |&(_, turn)| sector.turned(DVec3::Z, turn))
         });
         Body::union_of(placed)

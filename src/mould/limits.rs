@@ -1,9 +1,8 @@
 //! What is too large to mould. Each limit is checked before the work that it bounds.
 
-use super::surface::Surface;
 use crate::{
     Fault,
-    body::Body,
+    body::{Body, BoxTree},
     message::{length, message, option},
 };
 
@@ -49,7 +48,7 @@ pub(super) fn check_body(body: &Body) -> Result<(), Fault> {
 }
 
 /// Fails if the level sections of a surface would be too many to hold.
-pub(super) fn check_sections(surface: &Surface, levels: &[f64]) -> Result<(), Fault> {
+pub(super) fn check_sections(surface: &BoxTree, levels: &[f64]) -> Result<(), Fault> {
     let under = |z: f64| levels.partition_point(|&level| level < z);
     let crossed = surface
         .triangles()

@@ -47,7 +47,7 @@ mod shapes;
 mod sides;
 mod skin;
 mod split;
-mod surface;
+
 mod trace;
 mod tub;
 mod vaults;

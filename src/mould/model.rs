@@ -18,11 +18,10 @@ use super::{
     limits,
     mouth::{CELLS, Mouthed, mean_reach},
     shapes::{self, OVERLAP, Ring},
-    surface::{Surface, triangles_of},
 };
 use crate::{
     Fault,
-    body::Body,
+    body::{Body, BoxTree},
     message::{Message, length, message, option},
 };
 
@@ -46,7 +45,7 @@ pub(super) enum Inside {
 
 pub(super) struct Model {
     /// The body and the well.
-    pub surface: Surface,
+    pub surface: BoxTree,
     /// The body itself, if it is filled and its rim needed no change.
     pub exact: Option<Body>,
     well: Well,
@@ -64,7 +63,7 @@ impl Model {
     pub fn new(body: &Body, inside: Inside, moulding: &Moulding) -> Result<Self, Fault> {
         limits::check_body(body)?;
         let body = body.moved([0.0, 0.0, -body.bounds().min.z]);
-        let bare = Surface::new(triangles_of(&body).collect());
+        let bare = BoxTree::of(&body);
         let (recesses, mouthed) = (recesses(&bare), Mouthed::new(&bare)?);
         drop(bare);
         let Mouthed { mut triangles, centre, has_neck, has_drain, mut warnings, .. } = mouthed;
@@ -74,7 +73,7 @@ impl Model {
 
         let (rim, top) = (centre.z, centre.z + moulding.well);
         let well = Well::around(mouthed.rim.iter().map(|&point| point - axis.truncate()), rim, top);
-        triangles.extend(triangles_of(&well.body(rim)));
+        triangles.extend(well.body(rim).triangles());
         if has_drain {
             warnings.push(
                 "the hole in the floor is not in the mould; cut it when the cast is leather-hard"
@@ -82,7 +81,7 @@ impl Model {
             );
         }
         Ok(Self {
-            surface: Surface::new(triangles),
+            surface: BoxTree::new(triangles),
             exact: (inside == Inside::Filled && mouthed.is_unchanged).then_some(body),
             well,
             rim,
@@ -129,7 +128,7 @@ impl Model {
 }
 
 /// The hollows that are closed by the table, as pools with the signs of their heights changed.
-fn recesses(surface: &Surface) -> Vec<Pool> {
+fn recesses(surface: &BoxTree) -> Vec<Pool> {
     let bounds = surface.bounds();
     let upside_down = surface.triangles().iter().map(|corners| corners.map(|it| it.with_z(-it.z)));
     let cell = bounds.size().truncate().max_element() / CELLS;

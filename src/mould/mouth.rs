@@ -5,12 +5,11 @@ use glam::{DVec2, DVec3};
 use super::{
     heights::{Heights, Pool},
     shapes::{self, Ring},
-    surface::{Segment, Surface, Triangle, triangles_of},
     trace::clip,
 };
 use crate::{
     Fault,
-    body::{Body, Box3},
+    body::{Body, Box3, BoxTree, Segment, Triangle},
     message::{Message, length, message, option},
 };
 
@@ -51,7 +50,7 @@ pub(super) struct Mouthed {
 
 impl Mouthed {
     /// The surface stands on z = 0.
-    pub fn new(surface: &Surface) -> Result<Self, Fault> {
+    pub fn new(surface: &BoxTree) -> Result<Self, Fault> {
         let bounds = surface.bounds();
         let top = bounds.max.z;
         let cell = bounds.size().truncate().max_element() / CELLS;
@@ -83,7 +82,7 @@ impl Mouthed {
     }
 
     /// The rim is whole at the height `rim`. Where it would leave a knife edge, the wall goes straight up.
-    fn level(surface: &Surface, rim: f64) -> Self {
+    fn level(surface: &BoxTree, rim: f64) -> Self {
         let top = surface.bounds().max.z;
         let width = |depth: f64| mean_reach(&surface.section(rim - depth.max(UNDER_RIM)));
         let comes_in = |depth: f64| width(depth) - width(0.0) > STEEPEST_INWARD * depth;
@@ -116,7 +115,7 @@ impl Mouthed {
     }
 
     /// The rim dips to `lowest`. Its dips are filled, to be cut out of the cast.
-    fn uneven(surface: &Surface, lowest: f64) -> Self {
+    fn uneven(surface: &BoxTree, lowest: f64) -> Self {
         let top = surface.bounds().max.z;
         let from = lowest - LEVEL_RIM;
         let corners = surface.triangles().as_flattened().iter().filter(|corner| corner.z > from);
@@ -125,7 +124,7 @@ impl Mouthed {
         points.extend(corners);
         let crown = Body::hull(points).surface().vertices.clone();
         let filling = Body::hull(crown.iter().flat_map(|&point| [point, point.with_z(top)]));
-        let triangles = surface.triangles().iter().copied().chain(triangles_of(&filling));
+        let triangles = surface.triangles().iter().copied().chain(filling.triangles());
         let rim = crown.iter().map(|point| point.truncate()).collect();
         let warnings = vec![message![
             "the rim is not level, so the cast is filled from a height of ",
@@ -136,7 +135,7 @@ impl Mouthed {
     }
 
     /// The neck stands on a high place near the middle, and is as wide as fits there.
-    fn necked(surface: &Surface, heights: &Heights) -> Result<Self, Fault> {
+    fn necked(surface: &BoxTree, heights: &Heights) -> Result<Self, Fault> {
         /// A seat may be this much lower for each millimetre that it is nearer to the middle.
         const CENTRING: f64 = 0.25;
         let bounds = surface.bounds();
@@ -170,13 +169,13 @@ impl Mouthed {
         let ends = [(seat.z - heights.cell).max(seat.z / 2.0), top];
         let corners: Vec<_> = rim.iter().map(DVec2::to_array).collect();
         let neck = shapes::loft(&ends.map(|z| Ring::scaled(&corners, 1.0, z)));
-        let triangles = surface.triangles().iter().copied().chain(triangles_of(&neck));
+        let triangles = surface.triangles().iter().copied().chain(neck.triangles());
         Ok(Self { has_neck: true, ..Self::with_rim(triangles.collect(), rim, top) })
     }
 }
 
 /// Whether the middle of a flat top is on the body, as it is not between two flat ears.
-fn is_one_piece(surface: &Surface) -> bool {
+fn is_one_piece(surface: &BoxTree) -> bool {
     let top = surface.bounds().max.z;
     let centre = middle(&surface.section(top - UNDER_RIM).concat());
     surface.distance(centre.extend(top), 0.0) < UNDER_RIM
@@ -185,7 +184,7 @@ fn is_one_piece(surface: &Surface) -> bool {
 /// The centre of the area of some points' convex hull, which a regular shape turns about.
 fn middle(points: &[DVec2]) -> DVec2 {
     let prism = Body::hull(points.iter().flat_map(|point| [point.extend(0.0), point.extend(1.0)]));
-    let tops = triangles_of(&prism).filter(|corners| corners.iter().all(|corner| corner.z > 0.5));
+    let tops = prism.triangles().filter(|corners| corners.iter().all(|corner| corner.z > 0.5));
     let weighted = |[a, b, c]: Triangle| (a + b + c) / 3.0 * (b - a).cross(c - a).z;
     let sum: DVec3 = tops.map(weighted).sum();
     let of_box = || Box3::around(points.iter().map(|point| point.extend(0.0))).centre();

@@ -11,13 +11,11 @@ use voxlathe_formats::{Mesh, Volume};
 use super::layout::Later;
 use crate::{
     Fault, angle,
-    body::{Body, Solid, Thin, VoxelGrid},
+    body::{Body, MAX_VOXELS, Solid, Thin, VoxelGrid},
     fault::round_up,
     message::{message, option, quoted, suggestion},
 };
 
-/// The most voxels along a part, which are found layer by layer.
-const MAX_VOXELS: f64 = 4000.0;
 /// A part loses the slivers that are thinner than this, in millimetres.
 const SLIVER: f64 = 0.002;
 /// Single precision may round a triangle that is narrower than this to a line.
@@ -34,7 +32,7 @@ pub(super) struct Sampling {
 
 impl Sampling {
     pub fn mesh(self, body: &Body) -> Result<Mesh, Fault> {
-        body.to_mesh(VoxelGrid::new(self.voxel_size))
+        body.mesh_in(VoxelGrid::new(self.voxel_size))
     }
 
     pub fn voxels(self, body: &Body) -> Result<Box<dyn Volume + Send>, Fault> {

@@ -100,7 +100,7 @@ impl Block {
 
     pub fn grown(&self, margins: Margins) -> Body {
         let convex = convex::solid(&self.planes(margins));
-        if margins.walls == OPEN { convex } else { convex.difference(&self.cutouts(margins.walls)) }
+        if margins.walls == OPEN { convex } else { convex.minus(&self.cutouts(margins.walls)) }
     }
 
     /// Its notches, once their faces are moved outwards by `margin`.
@@ -141,10 +141,10 @@ pub(super) struct Piece {
 impl Piece {
     /// The plaster without its cavity.
     pub fn keyed_block(&self) -> Body {
-        self.block.solid().union(&self.bumps).difference(&self.sockets).difference(&self.slots)
+        self.block.solid().plus(&self.bumps).minus(&self.sockets).minus(&self.slots)
     }
 
     pub fn plaster(&self) -> Body {
-        self.keyed_block().difference(&self.master)
+        self.keyed_block().minus(&self.master)
     }
 }

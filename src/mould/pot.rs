@@ -5,13 +5,12 @@ use glam::{DVec2, DVec3};
 use super::{
     limits, mouth,
     shapes::{self, FAR, Ring},
-    surface::{Surface, triangles_of},
     trace::clip,
 };
 use crate::{
     Fault,
     body::{
-        Body,
+        Body, BoxTree,
         outline::{Point, RADIUS},
     },
     message::{Message, length, message, option},
@@ -67,7 +66,7 @@ fn as_cast(
     if profile.is_inner() && cast.wall.is_none() {
         return Err(Fault::usage(message![
             "the profile measures the inside of the pot, and a mould needs the outside; \
-                 give the ",
+             give the ",
             option("wall"),
             " to add",
         ]));
@@ -104,7 +103,7 @@ fn check_size(exterior: &[Point]) -> Result<f64, Fault> {
 /// The cut is straight across the handle. One that was hollowed to the pot's curve would lock two halves.
 fn fitted(tube: &Body, pot: &Body) -> Result<Body, Fault> {
     const STEP: f64 = 0.5;
-    let wall = Surface::new(triangles_of(pot).collect());
+    let wall = BoxTree::of(pot);
     let (across, top) = (tube.bounds(), wall.bounds().max.z);
     let ring = |step: u32| {
         let z = (f64::from(step) * STEP).min(top);
@@ -115,7 +114,7 @@ fn fitted(tube: &Body, pot: &Body) -> Result<Body, Fault> {
         Ring { corners: vec![[-FAR, -FAR], [x, -FAR], [x, FAR], [-FAR, FAR]], z }
     };
     let rings: Vec<_> = (0..=(top / STEP).ceil() as u32).map(ring).collect();
-    let shells = shapes::shells(&tube.difference(&shapes::loft(&rings)).checked()?);
+    let shells = tube.minus(&shapes::loft(&rings)).checked()?.surface().shells();
     let handle = shells.into_iter().max_by(|a, b| a.volume().total_cmp(&b.volume()));
     Ok(Body::new(handle.unwrap_or_default()).turned(DVec3::Y, -90.0))
 }

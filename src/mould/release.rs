@@ -12,11 +12,11 @@ use super::{
     model::Model,
     shapes::OVERLAP,
     skin::{self, Skin},
-    surface::{Segment, Surface},
     trace::{Drop, Floor, LEAST_STEP, SINK, View, clip, highest},
 };
 use crate::{
     Fault, angle,
+    body::{BoxTree, Segment},
     message::{self, Message, message},
 };
 
@@ -60,7 +60,7 @@ impl Undercut {
     }
 
     /// This, or the point of a line that is farthest from a surface if that is deeper.
-    fn or_along(mut self, surface: &Surface, [from, to]: [DVec3; 2]) -> Self {
+    fn or_along(mut self, surface: &BoxTree, [from, to]: [DVec3; 2]) -> Self {
         let length = from.distance(to);
         let least_step = CLOSEST_PROBES.max(length / MOST_PROBES);
         let mut along = 0.0;
@@ -99,7 +99,7 @@ impl Slice {
     }
 
     /// The deeper of `known` and the undercut behind a drop.
-    pub fn behind(&self, drop: Drop, surface: &Surface, known: Undercut) -> Undercut {
+    pub fn behind(&self, drop: Drop, surface: &BoxTree, known: Undercut) -> Undercut {
         // The top of a drop is on the surface, so a short one cannot be deep.
         if drop.top - drop.bottom <= known.depth.max(NEGLIGIBLE) {
             return known;
@@ -107,7 +107,7 @@ impl Slice {
         known.or_along(surface, [drop.top, drop.bottom].map(|y| self.place(drop.x, y)))
     }
 
-    pub fn undercut(&self, surface: &Surface, known: Undercut) -> Undercut {
+    pub fn undercut(&self, surface: &BoxTree, known: Undercut) -> Undercut {
         self.view.drops().fold(known, |known, drop| self.behind(drop, surface, known))
     }
 

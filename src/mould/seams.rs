@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::{model::Model, release::Sectors, surface::Segment};
-use crate::angle;
+use super::{model::Model, release::Sectors};
+use crate::{angle, body::Segment};
 
 /// The angles at which a seam may be. Each number of side pieces divides this.
 const ANGLES: usize = 720;

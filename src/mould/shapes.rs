@@ -3,7 +3,6 @@
 use std::{f64::consts::TAU, ops::Range};
 
 use glam::{DVec2, DVec3};
-use voxlathe_formats::topology::Sets;
 
 use crate::{
     angle,
@@ -69,27 +68,7 @@ pub(super) fn cuboid(x: Range<f64>, y: Range<f64>, z: Range<f64>) -> Body {
 
 /// The part of a solid between two heights.
 pub(super) fn between(solid: &Body, heights: Range<f64>) -> Body {
-    solid.intersection(&cuboid(-FAR..FAR, -FAR..FAR, heights))
-}
-
-/// The connected surfaces of a solid. That of a sealed hollow has a negative volume.
-pub(super) fn shells(solid: &Body) -> Vec<Solid> {
-    let Solid { vertices, triangles } = solid.surface();
-    let mut sets = Sets::default();
-    sets.add(vertices.len());
-    for &[a, b, c] in triangles {
-        sets.join(a, b);
-        sets.join(b, c);
-    }
-    let mut by_shell: Vec<_> = triangles.iter().map(|&it| (sets.root(it[0]), it)).collect();
-    by_shell.sort_by_key(|&(shell, _)| shell);
-    let shell = |own: &[(_, [u32; 3])]| {
-        let triangles = own.iter().map(|&(_, triangle)| triangle).collect();
-        let mut shell = Solid { vertices: vertices.clone(), triangles };
-        shell.tidy();
-        shell
-    };
-    by_shell.chunk_by(|a, b| a.0 == b.0).map(shell).collect()
+    solid.within(&cuboid(-FAR..FAR, -FAR..FAR, heights))
 }
 
 #[cfg(test)]

@@ -99,7 +99,7 @@ impl<'a> Sides<'a> {
     pub fn cutouts(&self) -> Body {
         let sectors = self.sectors();
         let within = Margins { seams: SINK, foot: 0.0, ..Margins::of_core(OPEN) };
-        let own = self.block.cutouts(0.0).intersection(&self.block.grown(within));
+        let own = self.block.cutouts(0.0).within(&self.block.grown(within));
         Body::union_of((0..sectors.count).map(|piece| own.turned(DVec3::Z, sectors.turn(piece))))
     }
 

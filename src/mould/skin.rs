@@ -6,11 +6,8 @@ use std::ops::Range;
 
 use glam::{DVec2, DVec3};
 
-use super::{
-    surface::Surface,
-    trace::{LEAST_STEP, Trace},
-};
-use crate::body::{Body, Solid, triangulate};
+use super::trace::{LEAST_STEP, Trace};
+use crate::body::{Body, BoxTree, Solid, triangulate};
 
 /// A flat face gets a level this far to each side of it, and an end one this far inside.
 const BESIDE: f64 = 0.005;
@@ -29,7 +26,7 @@ const KEEL: f64 = 1.0;
 const MATCH_WINDOW: usize = 24;
 
 /// Where to cut a surface along a unit vector, so that a stack of sections holds its shape.
-pub(super) fn levels(surface: &Surface, along: DVec3, span: Range<f64>) -> Vec<f64> {
+pub(super) fn levels(surface: &BoxTree, along: DVec3, span: Range<f64>) -> Vec<f64> {
     let is_inside = |at: &f64| span.start + CLOSEST < *at && *at < span.end - CLOSEST;
     let mut corners: Vec<_> = surface.triangles().iter().map(|at| at[0].dot(along)).collect();
     corners.extend(surface.triangles().iter().map(|at| at[2].dot(along)));
@@ -57,7 +54,7 @@ pub(super) fn levels(surface: &Surface, along: DVec3, span: Range<f64>) -> Vec<f
 }
 
 /// The places of the largest faces that are square to a direction.
-fn flats(surface: &Surface, along: DVec3) -> Vec<f64> {
+fn flats(surface: &BoxTree, along: DVec3) -> Vec<f64> {
     struct Flat {
         place: f64,
         area: f64,
@@ -222,7 +219,6 @@ mod tests {
     use super::*;
     use crate::mould::{
         shapes::cuboid,
-        surface::triangles_of,
         trace::{Floor, View},
     };
 
@@ -230,11 +226,11 @@ mod tests {
     fn the_skin_of_two_boxes_keeps_their_step() {
         let boxes =
             [cuboid(-9.0..9.0, -5.0..5.0, 0.0..4.0), cuboid(-2.0..3.0, -2.0..2.0, 1.0..9.0)];
-        let surface = Surface::new(boxes.iter().flat_map(triangles_of).collect());
+        let surface = BoxTree::new(boxes.iter().flat_map(Body::triangles).collect());
         let levels = levels(&surface, DVec3::Z, 0.0..9.0);
         let trace = |&z: &f64| View::new(surface.section(z), Floor::flat(0.0), false).trace();
         let skin = Skin { traces: levels.iter().map(trace).collect(), levels };
-        let half = skin.body(0.0..9.0).intersection(&cuboid(-20.0..20.0, 0.0..20.0, -1.0..20.0));
+        let half = skin.body(0.0..9.0).within(&cuboid(-20.0..20.0, 0.0..20.0, -1.0..20.0));
         let volume = 18.0 * 5.0 * 4.0 + 5.0 * 2.0 * 5.0;
         assert!((half.checked().unwrap().volume() - volume).abs() < 0.2);
         assert!((skin.volume() - volume).abs() < 0.7);

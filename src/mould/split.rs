@@ -6,12 +6,11 @@ use glam::{DMat3, DVec2, DVec3};
 
 use super::{
     fittings::{Dome, PEG},
-    shapes::{self, FAR},
-    surface::{Segment, Surface, triangles_of},
+    shapes::FAR,
 };
 use crate::{
     Fault,
-    body::{Body, Box3, Solid},
+    body::{Body, Box3, BoxTree, Segment, Solid},
     message::{message, option, quoted, suggestion},
 };
 
@@ -105,7 +104,7 @@ impl Cuts {
 
     /// The parts of a form. At each cut the lower one has pegs, and the higher one their sockets.
     pub fn apply(&self, form: &Body) -> Result<Vec<Body>, Fault> {
-        let surface = Surface::new(triangles_of(form).collect());
+        let surface = BoxTree::of(form);
         let mut parts = Vec::new();
         for z in self.spans(2) {
             for y in self.spans(1) {
@@ -117,10 +116,10 @@ impl Cuts {
                         Body::union_of((0..3).flat_map(on_face))
                     };
                     let part = form
-                        .intersection(&cell(spans.clone()))
-                        .union(&pegs(|span| span.end, Dome::bump))
-                        .difference(&pegs(|span| span.start, Dome::socket));
-                    let shells = shapes::shells(&part.checked()?);
+                        .within(&cell(spans.clone()))
+                        .plus(&pegs(|span| span.end, Dome::bump))
+                        .minus(&pegs(|span| span.start, Dome::socket));
+                    let shells = part.checked()?.surface().shells();
                     parts
                         .extend(shells.into_iter().filter(|it| it.volume() > CRUMB).map(Body::new));
                 }
@@ -142,7 +141,7 @@ fn cell([x, y, z]: [Range<f64>; 3]) -> Body {
 
 /// Up to two pegs, far apart, on the face of a cell that is `at` along an axis.
 fn pegs(
-    form: &Surface,
+    form: &BoxTree,
     spans: &[Range<f64>; 3],
     axis: usize,
     at: f64,

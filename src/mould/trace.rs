@@ -12,8 +12,7 @@
 
 use glam::DVec2;
 
-use super::surface::Segment;
-use crate::body::outline::simplify;
+use crate::body::{Segment, outline::simplify};
 
 /// A trace goes this far under the seams, so that no surface merely touches one.
 pub(super) const SINK: f64 = 0.02;

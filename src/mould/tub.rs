@@ -59,7 +59,7 @@ impl Tub {
     ) -> Result<Self, Fault> {
         let ledge = release::under_the_ledge(model);
         let (outside, filled) = seen_from_below(model, ledge, undercut)?;
-        let cavity = outside.union(&model.well(ledge)).checked()?;
+        let cavity = outside.plus(&model.well(ledge)).checked()?;
         let face = |normal: DVec3| {
             let stance = STANCE * model.surface.reach(normal.with_z(0.0));
             Plane::new(normal, model.surface.reach(normal).max(stance) + thickness)
@@ -96,7 +96,7 @@ impl Tub {
         } else {
             Body::default()
         };
-        let bumps = sides.foot_keys().union(&swollen(&plug)).transformed(upending().inverse());
+        let bumps = sides.foot_keys().plus(&swollen(&plug)).transformed(upending().inverse());
         Ok(Self { piece: Piece { bumps, ..piece }, cavity, plug, filled })
     }
 }
@@ -158,7 +158,7 @@ fn seen_from_below(model: &Model, ceiling: f64, undercut: Undercut) -> Result<(B
 fn plug(cavity: &Body, seam: f64) -> Body {
     let table = shapes::cuboid(-FAR..FAR, -FAR..FAR, -2.0..(seam - OVERLAP).max(seam / 2.0));
     let mut plug = crate::body::Solid::default();
-    let shells = shapes::shells(&cavity.union(&table));
+    let shells = cavity.plus(&table).surface().shells();
     shells.iter().filter(|shell| shell.volume() < 0.0).for_each(|pocket| plug.append(pocket));
     plug.triangles.iter_mut().for_each(|triangle| triangle.reverse());
     Body::new(plug)

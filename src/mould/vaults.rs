@@ -13,7 +13,6 @@ use super::{
     heights::Heights,
     piece::{Margins, Piece},
     shapes::{self, FAR, Ring},
-    surface::triangles_of,
 };
 use crate::body::{Body, Box3, Solid};
 
@@ -38,7 +37,7 @@ pub(super) fn under(piece: &Piece, bed: f64, wall: f64) -> Option<Body> {
     }
     // The map's columns run along z and its rows along −x. It holds the least y, with its sign changed.
     let to_map = |point: DVec3| DVec3::new(point.z, -point.x, -point.y);
-    let faces = triangles_of(master).filter(|&[a, b, c]| (b - a).cross(c - a).y > 0.0);
+    let faces = master.triangles().filter(|&[a, b, c]| (b - a).cross(c - a).y > 0.0);
     let bounds = Box3::around([master.bounds().min, master.bounds().max].map(to_map));
     let cell = FINEST_CELL.max(bounds.size().truncate().max_element() / MOST_CELLS);
     let mut map = Heights::new(faces.map(|corners| corners.map(to_map)), bounds, cell);
@@ -64,7 +63,7 @@ pub(super) fn under(piece: &Piece, bed: f64, wall: f64) -> Option<Body> {
     }
     // The plates of a wedge hold the master up, so they stay.
     let slit = shapes::cuboid(-SLIT / 2.0..SLIT / 2.0, bed - 1.0..FAR, -FAR..FAR);
-    Some(vaults.intersection(&piece.block.grown(Margins::of_core(wall)).union(&slit)))
+    Some(vaults.within(&piece.block.grown(Margins::of_core(wall)).plus(&slit)))
 }
 
 /// One vault, with x along the map's columns, y up and z along its rows.

@@ -262,7 +262,7 @@ impl<'a> Design<'a> {
         if outline.is_empty() && self.reading != Reading::Wall {
             return Err(Fault::usage(message![
                 "the profile encloses nothing at this size; give it some height and width, \
-                     or use a smaller ",
+                 or use a smaller ",
                 option("voxel_size"),
             ]));
         }

@@ -127,7 +127,7 @@ impl<'a> Decorator<'a> {
         {
             warnings.push(message![
                 "the handle is under two voxels thick, so it will be weak and uneven; use a \
-                     larger ",
+                 larger ",
                 option("handle_thickness"),
                 " or a smaller ",
                 option("voxel_size"),

@@ -114,7 +114,7 @@ impl Holes {
                 centre.extend(end),
             ));
         }
-        body.difference(&Body::new(drills)).checked()
+        body.minus(&Body::new(drills)).checked()
     }
 
     /// Voxels without those whose centres are in a hole.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use voxlathe_formats::Span;
+
 use super::{Kind, Selection, Shape, Voxels};
 use crate::{
     Class, Counts,
@@ -99,7 +101,7 @@ impl Selected {
             let layer = cropped(z);
             let mut counts = Counts::default();
             counts[Class::Surface] = layer.iter().map(|&span| gaps.count(span)).sum();
-            counts[Class::Swept] = spans::count(&layer) - counts[Class::Surface];
+            counts[Class::Swept] = Span::count(&layer) - counts[Class::Surface];
             counts
         });
         let covered = counts.into_iter().fold(Counts::default(), Counts::plus);

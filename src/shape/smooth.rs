@@ -45,6 +45,18 @@ impl Placed {
     }
 }
 
+impl Body {
+    /// The smooth solid that a shape's voxels approximate.
+    ///
+    /// A pot has its own size and stands on z = 0. Any other shape has voxels of 1 mm and its
+    /// middle at the origin. A ball of radius r has the radius r + 0.4 mm, and so the volume of its voxels.
+    ///
+    /// Fails for a pot whose parts cannot be joined.
+    pub fn of_shape(shape: &Shape) -> Result<Self, Fault> {
+        shape.placed().body.clone().checked()
+    }
+}
+
 impl Shape {
     /// The smooth mesh, with its paint labelled as in a model of these colours.
     pub(crate) fn mesh_colored_by(
@@ -56,7 +68,7 @@ impl Shape {
         if !self.classes().iter().all(|&class| selection.kept().contains(class)) {
             return Err(Fault::usage(message![
                 "a smooth mesh is a closed surface, which cannot show holes or lone \
-                     absentees; ",
+                 absentees; ",
                 option("fix"),
                 " every class and leave out ",
                 option("only_absentees"),
@@ -64,14 +76,14 @@ impl Shape {
         }
         let crop = selection.crop();
         let placed = self.placed();
-        let Some(paint) = self.paint() else { return placed.cropped(&crop)?.to_mesh(placed.grid) };
+        let Some(paint) = self.paint() else { return placed.cropped(&crop)?.mesh_in(placed.grid) };
         let body = match paint.canvas()? {
             Some(canvas) => canvas.cropped(placed.grid, &crop)?,
             None => placed.cropped(&crop)?,
         };
         let mut surface = body.surface().clone();
         let labels = paint.label(&mut surface, by.labels());
-        Ok(Body::new(surface).to_mesh(placed.grid)?.try_with_labels(labels)?)
+        Ok(Body::new(surface).mesh_in(placed.grid)?.try_with_labels(labels)?)
     }
 
     /// Its body. That of any shape but a pot has voxels of 1 mm.

@@ -1,12 +1,12 @@
-//! The report of a smooth pot, against formulas and against the mesh that is written.
+//! Bodies and the report of a smooth pot, against formulas and against the mesh that is written.
 
 use std::f64::consts::{PI, SQRT_2};
 
 use proptest::{collection::vec, prelude::*};
 use serde_json::Value;
 use voxlathe::{
-    Model, Selection,
-    formats::Mesh,
+    Body, ErrorKind, Model, Selection, Shape,
+    formats::{Export, Format, Mesh, Options, Palette, Volume},
     pottery::{Decoration, Measured, Pot, Pottery, Profile, Vessel},
 };
 
@@ -194,4 +194,71 @@ fn voxels_too_coarse_for_a_smooth_pot_still_show_it_whole() {
     let pot = Pot::smooth(&Profile::preset("bottle").unwrap(), &pottery, 20.0).unwrap();
     assert_eq!(flood::groups(&whole(&pot.shape()), true, 26).len(), 1);
     assert!(pot.measure(&Selection::default()).unwrap().holds_water);
+}
+
+/// The triangles of the cube from the origin to `side` on each axis.
+fn cube(side: f64) -> Vec<Triangle> {
+    let corner = |number: usize| [0, 1, 2].map(|axis| side * (number >> axis & 1) as f64);
+    let faces =
+        [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+    faces.iter().flat_map(|&[a, b, c, d]| [[a, b, c], [a, c, d]].map(|it| it.map(corner))).collect()
+}
+
+#[test]
+fn a_ball_is_subtracted_from_a_mesh() {
+    let block = Body::of_mesh(&soup(&cube(40.0))).unwrap();
+    // The ball's middle is 4 mm above the top face, so the block loses a cap.
+    let ball = Body::of_shape(&Shape::ball(12).unwrap()).unwrap().moved([20.0, 20.0, 44.0]);
+    let (radius, depth) = (12.4_f64, 12.4 - 4.0);
+    let whole_ball = 4.0 / 3.0 * PI * radius.powi(3);
+    let cap = PI * depth * depth * (radius - depth / 3.0);
+    let whole_block = 40.0_f64.powi(3);
+
+    let dented = block.difference(&ball).unwrap();
+    assert_near(whole_block - dented.volume(), cap, 0.005);
+    assert_near(block.intersection(&ball).unwrap().volume(), cap, 0.005);
+    assert_near(block.union(&ball).unwrap().volume() - whole_block, whole_ball - cap, 0.005);
+
+    let (surface, palette) = (dented.to_mesh().unwrap(), Palette::new([[200; 3]]));
+    let mut file = Vec::new();
+    let export = Export::of_mesh(&surface, &palette, Format::Stl, &Options::default());
+    export.unwrap().write(&mut file, &()).unwrap();
+    let written = mesh::stl(&file);
+    assert_eq!(mesh::manifold(&written), mesh::Surface { shells: 1, genus: 0 });
+    assert_near(whole_block - mesh::volume(&written), cap, 0.005);
+
+    // The faces of the block lie halfway between centres.
+    let voxels = dented.moved([0.25; 3]).to_voxels(0.5).unwrap();
+    assert_eq!((voxels.bounds().origin, voxels.bounds().size), ([1; 3], [80; 3]));
+    assert_near(whole_block - voxels.count() as f64 / 8.0, cap, 0.01);
+}
+
+#[test]
+fn the_shells_of_a_mesh_count_once_where_they_overlap() {
+    let moved = cube(4.0).into_iter().map(|corners| corners.map(|at| at.map(|c| c + 1.0)));
+    let both: Vec<_> = cube(4.0).into_iter().chain(moved).collect();
+    assert_near(Body::of_mesh(&soup(&both)).unwrap().volume(), 2.0 * 64.0 - 27.0, 1e-9);
+}
+
+#[test]
+fn bodies_that_lie_apart_have_nothing_in_common() {
+    let block = Body::of_mesh(&soup(&cube(4.0))).unwrap();
+    let nothing = block.intersection(&block.moved([9.0, 0.0, 0.0])).unwrap();
+    assert!(nothing.is_empty());
+    assert_eq!(nothing.to_voxels(1.0).unwrap().count(), 0);
+    assert_eq!(nothing.to_mesh().unwrap(), Mesh::default());
+}
+
+#[test]
+fn a_body_refuses_what_it_cannot_do() {
+    for triangles in [&cube(4.0)[2..], &[]] {
+        assert_eq!(Body::of_mesh(&soup(triangles)).unwrap_err().kind(), ErrorKind::InvalidInput);
+    }
+    let block = Body::of_mesh(&soup(&cube(4.0))).unwrap();
+    for (step, voxel_size) in [(0.0, 0.0), (0.0, 0.0009), (2e6, 1.0), (f64::NAN, 1.0)] {
+        let fault = block.moved([step; 3]).to_voxels(voxel_size).err().unwrap();
+        assert_eq!(fault.kind(), ErrorKind::InvalidOption, "{fault}");
+    }
+    let lost = block.moved([f64::NAN; 3]);
+    assert!(block.union(&lost).is_err() && lost.to_mesh().is_err());
 }

@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use super::Mesh;
+use crate::topology::{Node, Sets};
 
 /// Triangles that meet at more than this angle have a crease between them. A pot with up to
 /// fourteen sides shows its facets.
@@ -97,50 +98,45 @@ struct Patches {
     /// A zero for each patch.
     sums: Vec<Vec3>,
     /// The far end of each edge at the vertex, and the place in the fan of a triangle that has it.
-    edges: Vec<(u32, usize)>,
-    /// A forest in which the places of one patch share a root, which is the first of them.
-    parents: Vec<usize>,
+    edges: Vec<(u32, Node)>,
+    /// The places in the fan, in one set for each patch.
+    sets: Sets,
+    /// The patch of each place that is the root of its set.
+    of_root: Vec<Option<usize>>,
 }
 
 impl Patches {
     fn divide(&mut self, mesh: &Mesh, fan: &[CornerId], faces: &[Vec3]) {
         self.edges.clear();
-        for (place, &corner) in fan.iter().enumerate() {
+        for (place, &corner) in (0..).zip(fan) {
             self.edges.extend(mesh.neighbours(corner).map(|end| (end, place)));
         }
         self.edges.sort_unstable();
-        self.parents.clear();
-        self.parents.extend(0..fan.len());
+        self.sets.clear();
+        self.sets.add(fan.len());
 
         let least_cosine = libm::cosf(CREASE_DEGREES.to_radians());
+        let normal = |place: Node| faces[fan[place as usize] / 3];
         for pair in 1..self.edges.len() {
             let (end, one) = self.edges[pair - 1];
             let (other_end, other) = self.edges[pair];
-            if end == other_end && faces[fan[one] / 3].dot(faces[fan[other] / 3]) >= least_cosine {
-                let roots = [one, other].map(|place| self.root(place));
-                self.parents[roots[0].max(roots[1])] = roots[0].min(roots[1]);
+            if end == other_end && normal(one).dot(normal(other)) >= least_cosine {
+                self.sets.join(one, other);
             }
         }
 
         self.of_corner.clear();
         self.sums.clear();
-        for place in 0..fan.len() {
-            let root = self.root(place);
-            if root == place {
-                self.of_corner.push(self.sums.len());
+        self.of_root.clear();
+        self.of_root.resize(fan.len(), None);
+        // Patches are numbered in the order of their first corners.
+        for place in 0..fan.len() as Node {
+            let patch = self.of_root[self.sets.root(place) as usize].get_or_insert_with(|| {
                 self.sums.push(Vec3::ZERO);
-            } else {
-                self.of_corner.push(self.of_corner[root]);
-            }
+                self.sums.len() - 1
+            });
+            self.of_corner.push(*patch);
         }
-    }
-
-    fn root(&mut self, mut place: usize) -> usize {
-        while self.parents[place] != place {
-            self.parents[place] = self.parents[self.parents[place]];
-            place = self.parents[place];
-        }
-        place
     }
 }
 

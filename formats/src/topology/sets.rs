@@ -26,6 +26,13 @@ impl Sets {
         start
     }
 
+    /// Removes every node, and keeps the memory for the next ones.
+    pub fn clear(&mut self) {
+        self.parents.clear();
+        self.first = 0;
+        self.joins = 0;
+    }
+
     /// The number of sets, without that of [`OUTSIDE`](Self::OUTSIDE).
     pub fn count(&self) -> u64 {
         u64::from(self.first) + self.parents.len() as u64 - self.joins

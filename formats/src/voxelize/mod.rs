@@ -8,6 +8,8 @@
 //!   └───► grid ─► crossings ─► slab of layers ─┬─► spans ──────────────┬─► MeshVoxels
 //!                    └─► shader ───────────────┴─► skin ─► core colours ┘
 //! ```
+//!
+//! The crate `voxlathe` samples its own closed bodies in `body/sample.rs`, which says why.
 
 mod colors;
 mod crossings;

@@ -4,7 +4,7 @@ use std::{fmt, sync::Arc};
 
 use voxlathe_formats::{Bounds, Label, Span, Volume};
 
-use super::{EvenSides, Shared, same_voxels_as_inner, spans};
+use super::{EvenSides, Shared, same_voxels_as_inner};
 use crate::{
     Class,
     exact::digital::{band, is_gap},
@@ -73,7 +73,7 @@ impl Volume for Banded {
     same_voxels_as_inner!();
 
     fn labels(&self, _z: i32, spans: &[Span], out: &mut Vec<Label>) {
-        out.reserve(spans::count(spans) as usize);
+        out.reserve(Span::count(spans) as usize);
         for span in spans {
             out.extend((span.x0..span.x1).map(|x| self.gaps.class(x, span.y) as Label));
         }

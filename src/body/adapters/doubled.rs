@@ -57,7 +57,7 @@ impl Volume for Doubled {
     }
 
     fn count(&self) -> u64 {
-        self.bounds().range(2).map(|z| spans::count(&spans::layer(self, z))).sum()
+        self.bounds().range(2).map(|z| Span::count(&spans::layer(self, z))).sum()
     }
 
     fn extent(&self, z: i32) -> Option<Extent> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use voxlathe_formats::{Label, Span, Volume, Window};
 
-use super::{Shared, same_voxels_as_inner, spans};
+use super::{Shared, same_voxels_as_inner};
 
 /// Says which of its numbered inks goes where.
 pub(crate) trait Painter {
@@ -89,7 +89,7 @@ impl<P: ?Sized + Painter + Send + Sync> Volume for Painted<P> {
         self.inner.labels(z, spans, out);
         if let Some(ink) = self.painter.throughout(z) {
             out[start..].iter_mut().for_each(|label| self.paint(label, ink));
-        } else if self.painter.coats(z) && spans::count(spans) > 0 {
+        } else if self.painter.coats(z) && Span::count(spans) > 0 {
             self.coat(z, spans, &mut out[start..]);
         }
     }

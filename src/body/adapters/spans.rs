@@ -16,23 +16,6 @@ pub(crate) fn pixels(spans: &[Span]) -> impl Iterator<Item = [i32; 2]> {
     spans.iter().flat_map(|span| (span.x0..span.x1).map(|x| [x, span.y]))
 }
 
-pub(crate) fn count(spans: &[Span]) -> u64 {
-    spans.iter().map(|span| span.width() as u64).sum()
-}
-
-/// Puts spans in order, and makes one of those that overlap or touch.
-pub(crate) fn merge(spans: &mut Vec<Span>) {
-    // This sort is quickest on lists that are a few ordered lists in a row.
-    spans.sort();
-    spans.dedup_by(|next, span| {
-        let joins = next.y == span.y && next.x0 <= span.x1;
-        if joins {
-            span.x1 = span.x1.max(next.x1);
-        }
-        joins
-    });
-}
-
 /// The voxels of `spans` whose x and y pass a test.
 pub(crate) fn filter(spans: &[Span], keeps: impl Fn(i32, i32) -> bool) -> Vec<Span> {
     let mut kept = Vec::<Span>::new();

@@ -10,7 +10,6 @@ use std::{
 
 use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Span, Volume, Window};
 
-use super::spans;
 use crate::threads;
 
 /// The spans that are remembered: 96 MiB of them. Further layers are listed again when they are needed.
@@ -95,6 +94,6 @@ impl Volume for Stored {
     }
 
     fn labels(&self, _z: i32, spans: &[Span], out: &mut Vec<Label>) {
-        out.resize(out.len() + spans::count(spans) as usize, 1);
+        out.resize(out.len() + Span::count(spans) as usize, 1);
     }
 }

@@ -82,7 +82,7 @@ fn check_rows(table: &Table, rows: &[Cells]) -> Result<(), Fault> {
     if has_spare_column && rows.len() > 2 && (counts_from(0) || counts_from(1)) {
         return Err(Fault::input(message![
             "the first column looks like row numbers; add a header that names the 'radius' \
-                 and 'height' columns, or name them with ",
+             and 'height' columns, or name them with ",
             option("read_columns"),
         ]));
     }
@@ -96,7 +96,7 @@ fn choose_plane(coordinates: &mut Coordinates, rows: &mut [Cells]) -> Result<(),
     if rows.iter().any(|row| row.height != rows[0].height) {
         return Err(Fault::input(message![
             "both y and z vary, so either could be the height; rename the right one \
-                 'height', or name it with ",
+             'height', or name it with ",
             option("read_columns"),
         ]));
     }

@@ -6,7 +6,7 @@ use glam::DVec3;
 use voxlathe_formats::Span;
 
 use super::{Classic, Form};
-use crate::body::adapters::{Shared, Stored, spans::merge};
+use crate::body::adapters::{Shared, Stored};
 
 /// For each row of a quarter, from the middle outwards, how many voxels from the middle on are in a
 /// convex region.
@@ -51,7 +51,7 @@ impl Classic {
             let right = halves.map(|half| [half.start + even_x, half.end + even_x]);
             spans.extend(left.chain(right).map(|[x0, x1]| Span { y, x0, x1 }));
         }
-        merge(&mut spans);
+        Span::merge(&mut spans);
         spans
     }
 
