@@ -180,3 +180,61 @@ fn the_messages_of_each_folder_name_only_options_of_its_command() {
     }
     assert_eq!(strays, BTreeSet::new());
 }
+
+/// The code of each file of the three crates that is not in a `compat` folder.
+fn code_outside_compat() -> Vec<(PathBuf, String)> {
+    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut files = Vec::new();
+    for root in ROOTS.map(|root| project.join(root)) {
+        let is_inside = |file: &PathBuf| file.starts_with(root.with_file_name("compat"));
+        // A root only exports the released items.
+        let own = sources(root.parent().unwrap()).into_iter().filter(|file| *file != root);
+        files.extend(own.filter(|file| !is_inside(file)).map(|file| (file.clone(), code(&file))));
+    }
+    files
+}
+
+/// Matches a released `Error` of ours, or a function that writes or scans the marks of one.
+const RELEASED: &str = r"(?x)(
+    \b(?: crate | super | formats | voxlathe_formats | voxlathe_text ) :: Error \b
+    | \b use \s (?: crate | super | voxlathe_formats | voxlathe_text ) :: [^;]* \b Error \b
+    | (?: ^ | [^.\w] ) (?: reword | from_stored ) \b
+    | \b voxlathe_text :: [^;(]* \b (?: pieces | quote | verbatim ) \b
+    | \b crate :: (?: pieces | quote | verbatim ) \b
+    | \. reworded \(
+)";
+
+#[test]
+fn a_use_of_a_released_item_is_told_from_other_names() {
+    let pattern = Regex::new(RELEASED).unwrap();
+    for code in [
+        "use crate::{a::B, Error};",
+        "formats::Error::Io(e)",
+        "use voxlathe_text::{pieces};",
+        "crate::reword(a, b)",
+    ] {
+        assert!(pattern.is_match(code), "{code}");
+    }
+    for code in
+        ["use crate::ErrorKind;", "io::Error", "message.pieces()", "use std::{error::Error};"]
+    {
+        assert!(!pattern.is_match(code), "{code}");
+    }
+}
+
+#[test]
+fn only_compat_knows_the_released_errors_and_their_marks() {
+    assert_eq!(matches_in(&code_outside_compat(), RELEASED), []);
+}
+
+#[test]
+fn no_prose_holds_an_option_in_backticks() {
+    let mut files = code_outside_compat();
+    // This is where a message puts its options between backticks to be shown.
+    files.retain(|(file, _)| !file.ends_with("text/src/message/mod.rs"));
+    let name = Regex::new(r"`([a-z][a-z_0-9]*|\{\w*\})`").unwrap();
+    let mut texts = matches_in(&files, LITERAL);
+    assert!(texts.len() > 1000);
+    texts.retain(|(_, text)| name.is_match(text));
+    assert_eq!(texts, []);
+}
