@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use voxlathe_text::message::{Message, length, message, option};
+use voxlathe_text::message::{Message, message, option};
 
 use crate::{Bounds, Fault, Rgb};
 
@@ -185,7 +185,8 @@ const VOXEL_SIZES: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
 
 /// The edges that a voxel may have, for a message.
 pub(crate) fn voxel_sizes() -> Message {
-    message![length(*VOXEL_SIZES.start()), " to ", length(*VOXEL_SIZES.end())]
+    // In inches, the ends would be numbers that nobody could type.
+    format!("{} to {} millimetres", VOXEL_SIZES.start(), VOXEL_SIZES.end()).into()
 }
 
 pub(crate) fn check_voxel_size(size: f64) -> Result<f64, Message> {

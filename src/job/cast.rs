@@ -41,7 +41,7 @@ impl CastSize {
             return Ok(size);
         }
         Err(Fault::usage(message![
-            "a mesh or a voxel file is moulded as it is, and only ",
+            "a voxel file or a mesh is moulded as it is, and only ",
             option("height"),
             ", ",
             option("capacity"),

@@ -68,6 +68,8 @@ fn a_fixed_sphere_has_one_cavity_and_an_unfixed_one_has_none() {
         "counts": {"swept": 1002, "surface": 80, "line": 0, "circle": 0, "stray": 0},
         "color_counts": {"C8C8C8": 1002, "0072B2": 80},
         "parts": {"6": flood::groups(&sphere, true, 6).len(), "26": 1}, "cavities": 1, "warnings": [],
+        "objects": [{"name": "sphere", "total": 1082, "origin": [-10, -10, -10], "size": [21, 21, 21]}],
+        "frames": 1, "materials": [],
     });
     assert_eq!(sandbox.json("inspect a.vox"), expected);
     sandbox.run("sphere -r 10 --fix none -o a.vox");

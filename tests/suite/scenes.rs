@@ -39,7 +39,7 @@ fn read(file: &[u8]) -> Scene {
 #[test]
 fn inspect_lists_objects_frames_and_materials() {
     let sandbox = Sandbox::with_samples();
-    let found = sandbox.json("inspect samples/lamp.vox");
+    let found = sandbox.json("inspect lamp.vox");
     let all = ["base", "post", "left hook", "right hook", "case", "flame", "sign"];
     assert_eq!(names(&found), all);
     assert_eq!((&found["total"], &found["frames"]), (&json!(LAMP_VOXELS), &json!(2)));
@@ -56,7 +56,7 @@ fn inspect_lists_objects_frames_and_materials() {
     // The index of refraction is `_ior` + 1, and a glow is `_emit` × 2^(`_flux` + 1).
     assert_eq!((&materials[1]["refraction"], &materials[2]["glow"]), (&json!(1.5), &json!(4.0)));
 
-    let (text, _) = sandbox.run("inspect samples/lamp.vox");
+    let (text, _) = sandbox.run("inspect lamp.vox");
     assert!(["7 objects", "in lantern", "2 frames", "glass"].iter().all(|it| text.contains(it)));
 }
 
@@ -72,16 +72,12 @@ fn objects_are_chosen_by_name_group_and_wildcard() {
         ("--object s* --object base", &["base", "sign"], 100),
         ("--merge --frame 1", &["model"], LAMP_VOXELS + 4),
     ] {
-        sandbox.run(&format!("convert samples/lamp.vox {options} -o b.vox"));
+        sandbox.run(&format!("convert lamp.vox {options} -o b.vox"));
         let found = sandbox.json("inspect b.vox");
         assert_eq!((names(&found), &found["total"]), (expected.into(), &json!(total)), "{options}");
     }
-    sandbox.refuses(
-        "convert samples/lamp.vox --object lid -o c.vox",
-        2,
-        &["'lid'", "'lantern', 'case'"],
-    );
-    sandbox.refuses("convert samples/lamp.vox --frame 2 -o c.vox", 2, &["0 to 1", "--frame 1"]);
+    sandbox.refuses("convert lamp.vox --object lid -o c.vox", 2, &["'lid'", "'lantern', 'case'"]);
+    sandbox.refuses("convert lamp.vox --frame 2 -o c.vox", 2, &["0 to 1", "--frame 1"]);
     sandbox.run("ball -r 2 -o ball.stl");
     sandbox.refuses("convert ball.stl --object ball -o c.vox", 2, &["'model'"]);
 }
@@ -90,7 +86,7 @@ fn objects_are_chosen_by_name_group_and_wildcard() {
 fn one_warning_names_what_a_format_loses() {
     let sandbox = Sandbox::with_samples();
     let warnings = |options: &str| {
-        let report = sandbox.json(&format!("convert samples/lamp.vox {options}"));
+        let report = sandbox.json(&format!("convert lamp.vox {options}"));
         let warnings = report["warnings"].as_array().unwrap().iter();
         warnings.map(|warning| warning.as_str().unwrap().to_owned()).collect::<Vec<_>>()
     };
@@ -117,7 +113,7 @@ fn one_warning_names_what_a_format_loses() {
 #[test]
 fn a_cut_scene_keeps_its_colour_indices_and_materials() {
     let sandbox = Sandbox::with_samples();
-    sandbox.run("convert samples/lamp.vox --layers 13..16 -o b.vox");
+    sandbox.run("convert lamp.vox --layers 13..16 -o b.vox");
     let mut indices = BTreeMap::new();
     for [.., index] in files::vox(&sandbox.read("b.vox")).into_values() {
         *indices.entry(index).or_insert(0) += 1;
@@ -129,23 +125,23 @@ fn a_cut_scene_keeps_its_colour_indices_and_materials() {
 #[test]
 fn a_smaller_tile_size_cuts_every_instance_and_frame_in_its_place() {
     let sandbox = Sandbox::with_samples();
-    sandbox.run("convert samples/lamp.vox --tile-size 3 -o tiled.vox");
+    sandbox.run("convert lamp.vox --tile-size 3 -o tiled.vox");
     let models = dot_vox::load_bytes(&sandbox.read("tiled.vox")).unwrap().models;
     assert!(models.iter().all(|it| it.size.x.max(it.size.y).max(it.size.z) <= 3));
     for frame in 0..2 {
         let points =
             |file| sandbox.run(&format!("convert {file} --frame {frame} -o - --format xyz"));
-        assert_eq!(points("tiled.vox").0, points("samples/lamp.vox").0);
+        assert_eq!(points("tiled.vox").0, points("lamp.vox").0);
     }
 }
 
 #[test]
 fn the_voxel_size_is_in_no_name_and_survives_an_editor_that_keeps_the_notes() {
     let sandbox = Sandbox::with_samples();
-    sandbox.run("convert samples/lamp.vox --voxel-size 0.25 -o b.vox");
+    sandbox.run("convert lamp.vox --voxel-size 0.25 -o b.vox");
     let found = sandbox.json("inspect b.vox");
     assert_eq!(found["voxel_size"], 0.25);
-    assert_eq!(found["objects"], sandbox.json("inspect samples/lamp.vox")["objects"]);
+    assert_eq!(found["objects"], sandbox.json("inspect lamp.vox")["objects"]);
 
     sandbox.run("ball -r 5 --voxel-size 0.5 --tile-size 4 -o ball.vox");
     let mut file = sandbox.read("ball.vox");

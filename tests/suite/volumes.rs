@@ -284,10 +284,11 @@ fn files_with_y_up_convert_upright_again() {
 fn a_file_without_a_voxel_size_warns_when_it_is_to_be_printed() {
     let sandbox = Sandbox::new();
     sandbox.run("ball -r 2 -o own.vox -o a.npy");
-    // Another program has renamed the object.
+    // Another program has dropped the note.
     let mut renamed = sandbox.read("own.vox");
-    let name = renamed.windows(8).position(|bytes| bytes == b"voxlathe").unwrap();
-    renamed[name] = b'V';
+    while let Some(note) = renamed.windows(8).position(|bytes| bytes == b"voxlathe") {
+        renamed[note] = b'V';
+    }
     sandbox.write("a.vox", renamed);
     for (call, warns) in [
         ("a.vox -o a.stl", true),
