@@ -30,7 +30,7 @@ impl FromStr for Classes {
 impl Shape {
     /// The digital disc in the layer z = 0: every ring and gap up to `radius`.
     ///
-    /// Like every constructor, this fails for a radius above [`MAX_RADIUS`].
+    /// Like every constructor, this fails for a radius above [`MAX_RADIUS`](crate::MAX_RADIUS).
     pub fn disc(radius: u32) -> Result<Self, Error> {
         Ok(Self::try_disc(radius)?)
     }
@@ -116,9 +116,9 @@ impl Shape {
     }
 
     /// The smooth, watertight surface of the selected layers, with any cutaway, in voxels.
-    /// A painted pot has the labels of [`Model::palette`](super::Model::palette) at its vertices.
+    /// A painted pot has the labels of [`Model::palette`] at its vertices.
     ///
-    /// Fails as [`Model::new`](super::Model::new) does, and for a selection that leaves out a
+    /// Fails as [`Model::new`] does, and for a selection that leaves out a
     /// class of the shape, since a closed surface cannot show holes.
     pub fn smooth_mesh(&self, selection: &Selection) -> Result<Mesh, Error> {
         Ok(self.mesh_colored_by(selection, ColorBy::Class)?)

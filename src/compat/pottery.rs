@@ -47,7 +47,7 @@ impl Pot {
         Ok(Self::build(profile, pottery, voxel_size, false, 0)?)
     }
 
-    /// Like [`new`](Self::new), for a pot that is wanted as a [smooth mesh](Shape::smooth_mesh).
+    /// Like [`new`](Self::new), for a pot that is wanted as a [smooth mesh](crate::Shape::smooth_mesh).
     /// Its capacity and its measures are those of the smooth solid, whatever the voxel size.
     pub fn smooth(profile: &Profile, pottery: &Pottery, voxel_size: f64) -> Result<Self, Error> {
         Ok(Self::build(profile, pottery, voxel_size, true, 0)?)
@@ -96,7 +96,7 @@ impl Picture {
 /// It shows the section of the wet pot with its axis, its height and its diameters, a rib to cut
 /// out, a bar of 100 mm to check the print by, and the weight of clay to wedge. Decoration and
 /// handles come after throwing, and are left out. `voxel_size` serves only to measure a
-/// [`capacity`](Pottery::capacity). Fails as [`Pot::new`](super::Pot::new) does.
+/// [`capacity`](Pottery::capacity). Fails as [`Pot::new`] does.
 ///
 /// ```
 /// use voxlathe::pottery::{Pottery, Profile, template};

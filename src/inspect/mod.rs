@@ -28,7 +28,7 @@ pub struct Parts {
     pub by_corners: u64,
 }
 
-/// The result of [`inspect`]. The voxels of a mesh are those that converting it would give.
+/// The result of [`inspect`](crate::inspect()). The voxels of a mesh are those that converting it would give.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Inspection {

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{Fault, fault::stored_warnings, message::Message};
 
-/// What [`export`] wrote.
+/// What [`export`](crate::export) wrote.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Exported {
