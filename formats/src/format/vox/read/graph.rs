@@ -114,6 +114,8 @@ impl<'a, 'input> Graph<'a, 'input> {
         let corner_at_origin = keys.first().map(|first| first.value.corner_at_origin());
         let object = corner_at_origin.map(|placement| Object {
             default_name: ONLY_OBJECT.into(),
+            // Only a transform node puts an object on a layer, which could hide it.
+            layer: None,
             ..Object::of("", Members::Geometry(Keys::new(keys, false))).with_placement(placement)
         });
         Ok(Arc::new(root_of(object)))
@@ -189,7 +191,7 @@ impl<'a, 'input> Graph<'a, 'input> {
                 object.reach().check().map(|()| object)
             })?,
             // A group or a shape should stand under a transform, and gets one.
-            _ => Object::holding(String::new(), self.contents(id)?),
+            _ => Object { layer: None, ..Object::holding(String::new(), self.contents(id)?) },
         };
         if id != ROOT || !object.is_group() {
             self.name_by_default(&mut object);
