@@ -41,10 +41,12 @@ mod scenes;
 mod shapes;
 mod silhouettes;
 mod stems;
+mod stopping;
 mod structure;
 #[cfg(feature = "studio")]
 mod studio;
 mod support;
 mod templates;
 mod volumes;
+mod vox_scenes;
 mod voxelize;
