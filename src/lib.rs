@@ -66,7 +66,6 @@ mod shape;
 #[cfg(feature = "engine")]
 #[doc(hidden)]
 pub mod studio;
-mod threads;
 
 pub use body::Body;
 #[cfg(feature = "cli")]
@@ -84,4 +83,5 @@ pub use job::{
 };
 pub use shape::{Model, Selection, Shape};
 pub use voxlathe_formats as formats;
+use voxlathe_formats::threads;
 pub use voxlathe_text::message;

@@ -6,7 +6,7 @@ use crate::{
     Fault, Format, Label, Mesh, Progress, Volume, memory,
     mesher::{Boundary, Receiver},
     progress::stoppable,
-    workers::thread_count,
+    threads::thread_count,
 };
 
 /// As many as a mesh file may hold.

@@ -24,6 +24,7 @@
 //! - Writers hold a few blocks or layers at a time, never the volume. A mesh is kept
 //!   whole only if it fits in 128 MiB.
 //! - A large allocation that fails is an error, and a thread that cannot start costs only time.
+//! - Work that takes a [`Progress`] ends soon after that [asks it to stop](Progress::should_stop).
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
 
 // For the bindings. It changes with them.
@@ -45,13 +46,15 @@ mod progress;
 mod read;
 mod reading;
 mod scene;
+// Shared with the crate voxlathe, and not promised to stay.
+#[doc(hidden)]
+pub mod threads;
 // Shared with the crate voxlathe. Only `Topology` is promised to stay.
 #[doc(hidden)]
 pub mod topology;
 mod volume;
 mod voxel_set;
 mod voxelize;
-mod workers;
 mod write;
 
 pub use compat::{

@@ -4,15 +4,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::DecimalBytes;
-use rayon::prelude::*;
+
 use serde::Serialize;
-use voxlathe_formats::Progress;
+use voxlathe_formats::{
+    Progress,
+    threads::{Workers, thread_count},
+};
 
 use super::{FAILURE, SUCCESS, console, progress::Bar, report, running::RunningArgs, wording};
 use crate::{
     Fault, Output, Report,
     batch::{Entry, expand},
-    message::{message, option},
 };
 
 #[derive(Debug, Args)]
@@ -112,7 +114,7 @@ pub fn run(args: &BatchArgs) -> Result<u8, Fault> {
         .skip(args.shard.index - 1)
         .step_by(args.shard.count)
         .collect();
-    let mut summary = Summary { jobs: run_all(entries, args)?, ..Summary::default() };
+    let mut summary = Summary { jobs: run_all(entries, args), ..Summary::default() };
     for outcome in &summary.jobs {
         match &outcome.status {
             Status::Done(_) => summary.done += 1,
@@ -141,19 +143,11 @@ pub fn run(args: &BatchArgs) -> Result<u8, Fault> {
     Ok(if summary.failed == 0 { SUCCESS } else { FAILURE })
 }
 
-fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Fault> {
-    let threads = match args.running.threads() {
-        0 => std::thread::available_parallelism().map_or(1, usize::from),
-        threads => threads,
-    };
+fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Vec<Outcome> {
+    let threads = thread_count(args.running.threads());
     // Few jobs share the cores out; many take one each.
     let threads_each = (threads / entries.len().max(1)).max(1);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|error| {
-        Fault::output(message![
-            "cannot start {threads} threads: {error}; use fewer ",
-            option("threads"),
-        ])
-    })?;
+
     let bar = Bar::new(args.running.reporting.quiet);
     bar.begin("jobs", entries.len() as u64);
     let run = |mut entry: Entry| {
@@ -166,9 +160,11 @@ fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Result<Vec<Outcome>, Fault>
         Outcome { job: entry.number, line: entry.line, name: entry.name(), status }
     };
     // Jobs differ widely in size, so a free thread takes the next one rather than a fixed share.
-    let mut outcomes: Vec<_> = pool.install(|| entries.into_iter().par_bridge().map(run).collect());
+    let shares = Workers::new(threads)
+        .fold(entries.into_iter(), |done: &mut Vec<_>, entry| done.push(run(entry)));
+    let mut outcomes: Vec<_> = shares.into_iter().flatten().collect();
     outcomes.sort_unstable_by_key(|outcome| outcome.job);
-    Ok(outcomes)
+    outcomes
 }
 
 fn run_one(entry: &Entry, args: &BatchArgs) -> Result<Status, Fault> {

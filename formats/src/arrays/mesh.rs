@@ -8,7 +8,7 @@ use crate::{
     mesh::Welder,
     mesher::{Boundary, Receiver},
     progress::stoppable,
-    workers::thread_count,
+    threads::thread_count,
 };
 
 /// Below this many voxels, a surface is made without first guessing its size.

@@ -29,7 +29,7 @@ pub(crate) use batches::{Batch, Batches};
 pub(crate) use painted::{Bridged, PaintedMesh};
 pub(crate) use triangulate::{Receiver, Triangulator};
 
-use crate::{Fault, Format, Progress, Span, Volume, memory, workers::with_helpers};
+use crate::{Fault, Format, Progress, Span, Volume, memory, threads::with_helpers};
 use colored::ColoredSlicer;
 use plain::PlainSlicer;
 use slice::{Limits, Slicer};

@@ -1,7 +1,7 @@
 //! Numbers the colours of the surface, and spreads them to the inside.
 
 use super::slab::SampledLayer;
-use crate::{Bounds, Label, Palette, palette::UNPAINTED, workers::Workers};
+use crate::{Bounds, Label, Palette, palette::UNPAINTED, threads::Workers};
 
 const COLORS: usize = 1 << 24;
 const WORD_BITS: usize = u64::BITS as usize;

@@ -14,7 +14,7 @@ use crate::{
     Bounds, ColoredMesh, Fault, Mesh, Progress,
     memory::{check_available, grow, out_of_memory},
     mesh::Repair,
-    workers::Workers,
+    threads::Workers,
 };
 
 /// A slab also finds the inside of the layer on either side, so a thicker one wastes less. A

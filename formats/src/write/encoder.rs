@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use voxlathe_text::message::Message;
 
-use crate::{Fault, Mesh, Options, Palette, Progress, Rgb, Volume, workers::thread_count};
+use crate::{Fault, Mesh, Options, Palette, Progress, Rgb, Volume, threads::thread_count};
 
 /// What a finished file holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -22,7 +22,7 @@ use std::{
 use byteorder::{ByteOrder, LittleEndian};
 
 use super::Sink;
-use crate::{Label, Span, Volume, Window, volume::LayerReader, workers::with_helpers};
+use crate::{Label, Span, Volume, Window, threads::with_helpers, volume::LayerReader};
 
 /// The size to aim for: large enough to hide the system call, small enough for the cache.
 pub(crate) const BLOCK_BYTES: u64 = 512 * 1024;

@@ -91,7 +91,7 @@ pub(crate) fn for_each_gap<Sum: AddAssign + Clone + Default + Send>(
     tally: impl Fn(usize, usize) -> Sum + Sync,
 ) -> Vec<Sum> {
     let zeros = || vec![Sum::default(); radius as usize + 1];
-    let shares = if radius < THREADED_RADIUS { 1 } else { threads::count(threads) };
+    let shares = if radius < THREADED_RADIUS { 1 } else { threads::thread_count(threads) };
     // Neighbouring strips are about as long, so dealing them out in turn is fair.
     let parts = threads::map(0..shares, shares, |share| {
         let mut sums = zeros();

@@ -13,8 +13,8 @@ use super::header::{CLASSES_KEY, COLORS_KEY, UP_KEY};
 use crate::{
     Bounds, Extent, Label, Progress, Up, Window, Written, hex,
     palette::BytePalette,
+    threads::Workers,
     volume::{LayerReader, labelled},
-    workers::Workers,
     write::Decimals,
     write::{
         Encoder, Sink, VoxelInput, no_room_for_strays,

@@ -16,7 +16,7 @@ use crate::{
     Fault, Format, Label, Mesh, Options, Progress, Rgb, Slicer, Written,
     mesher::{Boundary, Bridged, PaintedMesh},
     palette::Filaments,
-    workers::thread_count,
+    threads::thread_count,
     write::{
         Encoder, MeshInput, Planned, Sink, VoxelInput,
         ordered::{Buffer, write_in_order},

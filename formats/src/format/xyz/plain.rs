@@ -9,7 +9,7 @@ use voxlathe_text::parse_hex;
 use super::layout::{Color, Field, Layout, Values};
 use crate::{
     read::{number::take_number, points::Point},
-    workers::Workers,
+    threads::Workers,
 };
 
 /// A block is shared between threads in this many pieces.

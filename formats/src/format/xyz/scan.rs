@@ -16,7 +16,7 @@ use crate::{
         blocks::{BLOCK_BYTES, Blocks},
         points::{Batch, Consumer},
     },
-    workers::Workers,
+    threads::Workers,
 };
 
 pub(super) fn color_remedy() -> Message {

@@ -9,7 +9,7 @@ use std::io;
 use glam::{Vec2, Vec3};
 
 use super::lamps::{Lamp, directions};
-use crate::{Progress, preview::SAMPLES_PER_PIXEL, workers::Workers};
+use crate::{Progress, preview::SAMPLES_PER_PIXEL, threads::Workers};
 
 /// Towards the window: above the camera's left shoulder.
 const WINDOW: Vec3 = Vec3::new(-0.56, -0.54, 0.63);

@@ -21,7 +21,7 @@ use super::{
 use crate::{
     Mesh, Palette, Progress, Rgb, Shaded, memory,
     palette::{encoded, linear},
-    workers::Workers,
+    threads::Workers,
     write::MeshInput,
 };
 use ground::Ground;

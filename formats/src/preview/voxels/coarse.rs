@@ -3,7 +3,7 @@
 use std::io;
 
 use super::survey::Survey;
-use crate::{Bounds, Extent, Label, Progress, Span, Volume, Window, memory, workers::Workers};
+use crate::{Bounds, Extent, Label, Progress, Span, Volume, Window, memory, threads::Workers};
 
 pub(super) struct Coarse<'a> {
     survey: Survey<'a>,

@@ -16,7 +16,7 @@ use super::{
     camera::{Axes, Camera, Outline},
     legend,
 };
-use crate::{Fault, Progress, Span, Volume, volume::pieces, workers::Workers, write::VoxelInput};
+use crate::{Fault, Progress, Span, Volume, threads::Workers, volume::pieces, write::VoxelInput};
 use coarse::Coarse;
 use raster::Hits;
 use survey::Survey;

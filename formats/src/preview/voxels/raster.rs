@@ -12,8 +12,8 @@ use super::PIECE_VOXELS;
 use crate::{
     Label, Progress, Span, Volume, Window, memory,
     preview::camera::Camera,
+    threads::Workers,
     volume::{difference, pieces},
-    workers::Workers,
 };
 
 /// Numbers voxels so that the number grows towards the camera. No voxel has the number 0.

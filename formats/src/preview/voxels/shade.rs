@@ -11,7 +11,7 @@ use super::raster::Hits;
 use crate::{
     Label, Palette, memory,
     preview::{BACKGROUND, GOLDEN_ANGLE, Picture, SAMPLES_PER_PIXEL, camera::Camera, sample_of},
-    workers::Workers,
+    threads::Workers,
 };
 
 /// Towards the light, as (right, down, toward the camera): from the upper left.

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::{
     Fault, Format, Label, Mesh, Options, Palette, Progress, Written, memory, mesher::Boundary,
-    workers::thread_count,
+    threads::thread_count,
 };
 use census::{Counter, Kept};
 use frame::Placement;

@@ -13,8 +13,8 @@ use crate::{
     Fault, Label, Palette, Progress, Span,
     format::vox::{VOXEL_BYTES, encode, materials},
     palette::BytePalette,
+    threads::Workers,
     volume::{LayerReader, labelled, pieces},
-    workers::Workers,
     write::{no_room_for_strays, ordered::Buffer},
 };
 

@@ -27,7 +27,7 @@ use crate::{
     Bounds, Fault, Format, Options, Palette, Placement, Progress, Scene, Written,
     memory::reserve,
     scene::Kept,
-    workers::{Workers, thread_count},
+    threads::{Workers, thread_count},
     write::{
         Encoder, Planned, Sink, VoxelInput,
         ordered::{BLOCK_BYTES, Block, write_in_order},

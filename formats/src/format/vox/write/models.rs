@@ -10,7 +10,7 @@ use crate::{
     Bounds, Fault, Geometry, Label, Placement, Progress, Volume,
     format::vox::{MAX_SIDE, keys, nodes::ShapeKey},
     scene::{Attributes, CommonPalette, Keys, too_far},
-    workers::Workers,
+    threads::Workers,
 };
 
 /// Voxels to write.

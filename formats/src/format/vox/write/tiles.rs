@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Bounds, Fault, Format, Progress, Span, Volume, volume::pieces, workers::Workers};
+use crate::{Bounds, Fault, Format, Progress, Span, Volume, threads::Workers, volume::pieces};
 
 /// More objects than this are of no use in any program, and their scene graph is 50 MB.
 const MAX_TILES: u64 = 1 << 18;
