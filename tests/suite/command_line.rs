@@ -76,7 +76,7 @@ fn a_wrong_call_gets_one_line_with_the_value_and_the_remedy() {
         ("ball -r 3 --palette line=F00", ["line=F00", "six hexadecimal digits"]),
         ("ball -r 3 --layers 2..-2", ["2..-2", "-2..2"]),
         ("ball -r 3 --voxel-size nan", ["'nan'", "above 0"]),
-        ("ball -r 3 --voxel-size 1e30", ["1e30", "0.000001 mm to 1000000 mm"]),
+        ("ball -r 3 --voxel-size 1e30", ["1e30", "0.000001 to 1000000"]),
         ("ball -r 3 --tile-size 257", ["'257'", "1 to 256"]),
         ("ball -r 3 --image-size 0x9", ["'0x9'", "16 to 4096"]),
         ("ball -r 3 --threads 0", ["'0'", "1 to 1024"]),
