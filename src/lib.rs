@@ -79,7 +79,7 @@ pub use fault::{ErrorKind, Fault};
 pub use inspect::{Inspection, MaterialFigures, MeshFigures, ObjectFigures, Parts};
 pub use job::{
     CastSize, Exported, Job, Made, Output, OutputReport, PartReport, Report, Source,
-    discard_unfinished_outputs, try_save,
+    discard_unfinished_outputs, export_scene, try_save,
 };
 pub use shape::{Model, Selection, Shape};
 pub use voxlathe_formats as formats;

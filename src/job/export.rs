@@ -2,7 +2,7 @@
 
 use std::{io::Write, path::Path};
 
-use voxlathe_formats::{Export, Options, Palette, Volume, Written};
+use voxlathe_formats::{self as formats, Export, Format, Options, Palette, Scene, Volume, Written};
 
 use super::{
     Output,
@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{Fault, fault::stored_warnings, message::Message};
 
-/// What [`export`](crate::export) wrote.
+/// What [`export`](crate::export) or [`export_scene`] wrote.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Exported {
@@ -35,9 +35,28 @@ pub(crate) fn try_export(
     path: impl AsRef<Path>,
     options: &Options,
 ) -> Result<Exported, Fault> {
-    let output = Output::of_extension(path.as_ref())?;
+    export_planned(path.as_ref(), |format| Export::try_new(volume, palette, format, options))
+}
+
+/// Writes a scene to a path, in the format of its extension. A format that holds less than a `.vox`
+/// gets it flattened, with a message that names what is lost.
+///
+/// Limits and free space are checked first, and the file appears whole or not at all.
+pub fn export_scene(
+    scene: &Scene,
+    path: impl AsRef<Path>,
+    options: &Options,
+) -> Result<Exported, Fault> {
+    export_planned(path.as_ref(), |format| Export::of_scene(scene, format, options))
+}
+
+fn export_planned<'a>(
+    path: &Path,
+    plan: impl FnOnce(Format) -> Result<Export<'a>, formats::Fault>,
+) -> Result<Exported, Fault> {
+    let output = Output::of_extension(path)?;
     output.places().try_for_each(|place| place.check(false))?;
-    let export = Export::try_new(volume, palette, output.format(), options);
+    let export = plan(output.format());
     let sent = || {
         let mut delivery = Delivery { parcels: vec![Parcel::new(output, export)?], template: None };
         let written = delivery.send(false, &())?[0].unwrap_or_default();

@@ -30,7 +30,7 @@ use voxlathe_formats::{Options, Progress, ReadOptions};
 pub use cast::CastSize;
 pub(crate) use cast::is_model;
 pub(crate) use export::try_export;
-pub use export::{Exported, try_save};
+pub use export::{Exported, export_scene, try_save};
 pub use made::Made;
 #[cfg(feature = "engine")]
 pub(crate) use memory::MemoryFile;
@@ -236,8 +236,8 @@ impl Job {
         write::plan(self, &Made::for_files(self, progress)?, progress)
     }
 
-    /// Makes the voxels and writes every output.
-    pub(crate) fn try_run(&self, progress: &dyn Progress) -> Result<Report, Fault> {
+    /// Like [`run`](Self::run), and fails with a [`Fault`].
+    pub fn try_run(&self, progress: &dyn Progress) -> Result<Report, Fault> {
         self.try_check()?;
         self.check_places()?;
         write::write(self, &Made::for_files(self, progress)?, progress)

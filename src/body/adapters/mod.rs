@@ -1,4 +1,4 @@
-//! Volumes that wrap a volume. Each is one file, and none knows about another.
+//! Volumes that wrap a volume. Each is one file, and takes any volume.
 //!
 //! ```text
 //! round shape ───────────────────────────┐
