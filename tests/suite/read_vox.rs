@@ -229,3 +229,26 @@ fn a_damaged_scene_is_refused_with_its_cause() {
         sandbox.refuses("convert bad.vox -o a.ply", 1, &["bad.vox", cause]);
     }
 }
+
+#[test]
+fn each_field_of_a_material_counts_only_under_a_type_that_uses_it() {
+    let all = [("_rough", "0.25"), ("_metal", "0.75"), ("_emit", "0.5"), ("_flux", "2")];
+    for (kind, more, expected) in [
+        ("_glass", &[("_trans", "0.5"), ("_ri", "1.75")][..], [0.25, 0.0, 0.5, 1.75, 0.0]),
+        ("_glass", &[("_alpha", "0.125"), ("_ior", "0.25")], [0.25, 0.0, 0.125, 1.25, 0.0]),
+        (
+            "_metal",
+            &[("_trans", "0.5"), ("_ior", "0.25"), ("_ri", "2")],
+            [0.25, 0.75, 0.0, 2.0, 0.0],
+        ),
+        ("_blend", &[("_trans", "0.5"), ("_ior", "0.5")], [0.25, 0.75, 0.5, 1.5, 0.0]),
+    ] {
+        let fields = [&[("_type", kind)], &all[..], more].concat();
+        let sandbox = Sandbox::new();
+        let material = chunk("MATL", &[ints(&[2]), dict(&fields)]);
+        sandbox.write("a.vox", file(150, &[model(&MODEL), palette(), material]));
+        let found = &sandbox.json("inspect a.vox")["materials"][0];
+        let keys = ["roughness", "metalness", "transparency", "refraction", "glow"];
+        assert_eq!(keys.map(|key| found[key].as_f64().unwrap()), expected, "{fields:?}");
+    }
+}

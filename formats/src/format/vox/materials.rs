@@ -72,12 +72,14 @@ pub(super) fn parse(chunk: &[u8]) -> Option<(u32, Material)> {
     encode::content_of(chunk, b"MATL").filter(|_| chunk.len() <= MAX_CHUNK_BYTES)?;
     let found = encode::parse_alone(chunk)?.materials.pop()?;
     let (_, kind) = TYPES.into_iter().find(|&(name, _)| Some(name) == found.material_type())?;
+    // dot_vox's `ri` gives the field `_ior` by mistake.
+    let whole_refraction = found.properties.get("_ri").and_then(|text| text.parse().ok());
     let numbers = Numbers {
         weight: found.weight(),
         roughness: found.roughness(),
         metalness: found.metalness(),
         transparency: found.transparency().or(found.opacity()),
-        refraction: found.ri().or(found.refractive_index().map(|excess| excess + 1.0)),
+        refraction: whole_refraction.or(found.refractive_index().map(|excess| excess + 1.0)),
         emission: found.emission(),
         flux: found.radiant_flux(),
     };
