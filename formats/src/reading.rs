@@ -9,11 +9,11 @@ use voxlathe_text::message::{Message, message, option};
 
 use crate::{
     ColoredMesh, Companions, Fault, Format, Geometry, Object, Progress, ReadOptions, Scene, Volume,
-    VoxelSet, Voxelized,
+    Voxelized,
     format::Found,
     progress::stoppable,
-    read::{Input, Painted, paint::Legend},
-    scene::ONLY_OBJECT,
+    read::{Input, Painted, mesh, paint::Legend},
+    scene::{Choice, ONLY_OBJECT},
 };
 
 /// A file that has been read, with one of the [readable extensions](Format::readable_extensions).
@@ -40,6 +40,9 @@ pub struct Reading {
     pub messages: Vec<Message>,
     /// Every file that was read: the one that was named, then any that it led to.
     pub files: Vec<PathBuf>,
+    /// The names by which the objects and groups of a mesh can be [chosen](ReadOptions::objects), up
+    /// to 10,000. Those that are chosen become one object of voxels.
+    pub mesh_objects: Vec<String>,
     pub(crate) contents: Contents,
 }
 
@@ -85,7 +88,13 @@ impl Reading {
     /// A mesh in millimetres and with z up, as if it had been read from a `.ply`.
     pub fn of_mesh(mesh: impl Into<Arc<ColoredMesh>>) -> Self {
         let contents = Contents::Mesh(mesh.into());
-        Self { format: Format::Ply, messages: Vec::new(), files: Vec::new(), contents }
+        Self {
+            format: Format::Ply,
+            messages: Vec::new(),
+            files: Vec::new(),
+            mesh_objects: Vec::new(),
+            contents,
+        }
     }
 
     fn of_input(mut input: Input, path: Option<&Path>) -> Result<Self, Fault> {
@@ -94,14 +103,15 @@ impl Reading {
         options.check_for(format, &mut input)?;
         path.map(|path| input.open(path)).transpose()?;
 
+        let mut mesh_objects = Vec::new();
         let contents = match format.read(&mut input)? {
             Found::Scene(scene) => Contents::Scene(chosen(scene, options)?.into()),
             Found::Voxels(painted) => {
                 Contents::Scene(chosen(scene_of(painted, options)?, options)?.into())
             }
-            Found::Mesh(found) => {
-                // A mesh is one still object, so the choice can be checked before it has voxels.
-                chosen(lone(Geometry::listed(VoxelSet::default(), Arc::default()))?, options)?;
+            Found::Mesh(mut found) => {
+                check_choice_in_mesh(&found, options)?;
+                mesh_objects = std::mem::take(&mut found.names);
                 Contents::Mesh(Arc::new(found.upright(options.read_up)?))
             }
         };
@@ -111,7 +121,7 @@ impl Reading {
                 input.warn("the file holds no visible voxels");
             }
         }
-        Ok(Self { format, messages: input.warnings, files: input.files, contents })
+        Ok(Self { format, messages: input.warnings, files: input.files, mesh_objects, contents })
     }
 
     /// Everything that a mesh file shows, in millimetres and with z up. It is as whole or as
@@ -166,6 +176,28 @@ fn chosen(mut scene: Scene, options: &ReadOptions) -> Result<Scene, Fault> {
         scene = scene.select(&options.objects)?;
     }
     if options.merge { scene.merged() } else { Ok(scene) }
+}
+
+/// A format that has objects has chosen among them already.
+fn check_choice_in_mesh(found: &mesh::Found, options: &ReadOptions) -> Result<(), Fault> {
+    if options.frame.is_some_and(|frame| frame > 0) {
+        return Err(Fault::Options(message![
+            "a mesh is read without its animation; leave out ",
+            option("frame"),
+        ]));
+    }
+    if found.names.is_empty() {
+        let mut choice = Choice::new(&options.objects);
+        choice.takes(ONLY_OBJECT);
+        choice.finish()?;
+    } else if found.mesh.mesh().triangles().is_empty() && !options.objects.is_empty() {
+        return Err(Fault::Options(message![
+            "the chosen objects hold no triangles; give ",
+            option("object"),
+            " another name",
+        ]));
+    }
+    Ok(())
 }
 
 fn lone(geometry: Geometry) -> Result<Scene, Fault> {

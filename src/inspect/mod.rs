@@ -61,6 +61,9 @@ pub struct Inspection {
     /// The triangles of a mesh.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mesh: Option<MeshFigures>,
+    /// The names by which the objects and groups of a mesh can be chosen, up to 10,000.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub mesh_objects: Vec<String>,
     /// A mesh, measured as a pot that stands upright.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub vessel: Option<Vessel>,
@@ -76,6 +79,7 @@ pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<
     let scene = file.scene(&mut reading, progress)?;
     let mut found = of_scene(reading.format, &scene).map_err(|fault| file.blame(fault))?;
     found.messages = std::mem::take(&mut reading.messages);
+    found.mesh_objects = std::mem::take(&mut reading.mesh_objects);
     if let Some(mesh) = reading.mesh() {
         let voxels = scene.flatten()?.voxels();
         let measured = mesh::measure(file, mesh.mesh(), voxels, found.voxel_size, progress)?;
@@ -106,6 +110,7 @@ fn of_scene(format: Format, scene: &Scene) -> Result<Inspection, Fault> {
         frames: scene.frames(),
         materials: objects::materials(scene)?,
         mesh: None,
+        mesh_objects: Vec::new(),
         vessel: None,
         warnings: Vec::new(),
         messages: Vec::new(),

@@ -86,7 +86,7 @@ impl Import {
 
 impl Opened {
     pub(super) fn of(reading: Reading) -> Result<Self, Fault> {
-        let Reading { format, messages, files, contents } = reading;
+        let Reading { format, messages, files, contents, .. } = reading;
         let warnings = stored(&messages);
         Ok(match contents {
             Contents::Scene(scene) => Self::Voxels(Import::of(format, *scene, warnings, files)?),

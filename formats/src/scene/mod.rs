@@ -8,6 +8,7 @@
 //!
 //! A scene never changes. Each step gives a new one, which shares with the old all that it can.
 
+mod choice;
 mod flatten;
 mod geometry;
 mod kept;
@@ -29,6 +30,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+pub(crate) use choice::Choice;
 pub use flatten::Flat;
 pub(crate) use flatten::Numbering;
 pub use geometry::Geometry;

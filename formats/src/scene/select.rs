@@ -1,18 +1,14 @@
 //! Steps that keep some objects of a scene, or one of its frames.
 
 use std::{
-    collections::{BTreeSet, HashMap, HashSet},
+    collections::{BTreeSet, HashMap},
     sync::Arc,
 };
 
-use voxlathe_text::message::{Message, message, option, quoted, suggestion};
-use wildmatch::WildMatch;
+use voxlathe_text::message::{message, suggestion};
 
-use super::{Contents, Members, Object, Scene};
+use super::{Choice, Contents, Members, Object, Scene};
 use crate::Fault;
-
-/// The most names that an error lists.
-const MAX_LISTED_NAMES: usize = 60;
 
 impl Scene {
     /// Only the objects and groups with these names, each in its place and within its groups. In a
@@ -21,19 +17,14 @@ impl Scene {
     ///
     /// Fails for a name that no object has, and lists those that there are.
     pub fn select(&self, names: &[impl AsRef<str>]) -> Result<Self, Fault> {
-        let names: Vec<_> = names.iter().map(AsRef::as_ref).collect();
-        let patterns: Vec<_> = names.iter().map(|name| WildMatch::new(name)).collect();
-        let known = self.names();
-        for (name, pattern) in names.iter().zip(&patterns) {
-            if !known.iter().any(|known| pattern.matches(known)) {
-                return Err(unknown_name(name, &known));
-            }
-        }
-        let mut selection =
-            Selection { names, patterns, shown_layers: BTreeSet::new(), done: HashMap::new() };
-        let Some(Remainder { object: root, .. }) = selection.object(&self.root, false) else {
-            return Ok(self.clone());
+        let mut selection = Selection {
+            choice: Choice::new(names),
+            shown_layers: BTreeSet::new(),
+            done: HashMap::new(),
         };
+        let remainder = selection.object(&self.root, false);
+        selection.choice.finish()?;
+        let Some(Remainder { object: root, .. }) = remainder else { return Ok(self.clone()) };
         let hidden_layers = &self.hidden_layers - &selection.shown_layers;
         Ok(Self { hidden_layers, ..self.with_root(root) })
     }
@@ -56,27 +47,6 @@ impl Scene {
         }
         Ok(self.with_root(Freezing { frame, done: HashMap::new() }.object(&self.root)))
     }
-
-    /// The names of its objects and groups, each once.
-    fn names(&self) -> Vec<&str> {
-        let mut seen = HashSet::new();
-        let names = self.distinct_objects(|_| true).into_iter().map(Object::name);
-        names.filter(|name| !name.is_empty() && seen.insert(*name)).collect()
-    }
-}
-
-fn unknown_name(name: &str, known: &[&str]) -> Fault {
-    let mut message = message!["there is no object ", quoted(name), "; "];
-    if known.is_empty() {
-        message.push(message!["it has none, so leave out ", option("object")]);
-        return Fault::Options(message);
-    }
-    let listed = known.iter().take(MAX_LISTED_NAMES).map(|name| quoted(name));
-    message.push(message!["give ", option("object"), " one of ", Message::joined(listed, ", ")]);
-    if known.len() > MAX_LISTED_NAMES {
-        message.push(format!(" and {} more", known.len() - MAX_LISTED_NAMES));
-    }
-    Fault::Options(message)
 }
 
 fn with_members(object: &Object, members: Members) -> Object {
@@ -92,9 +62,8 @@ fn shown(mut object: Object) -> Object {
 }
 
 /// The walk of [`Scene::select`].
-struct Selection<'a> {
-    names: Vec<&'a str>,
-    patterns: Vec<WildMatch>,
+struct Selection {
+    choice: Choice,
     shown_layers: BTreeSet<u32>,
     /// What became of each object, within a chosen group and outside one. So instances stay shared.
     done: HashMap<(*const Object, bool), Option<Remainder>>,
@@ -108,7 +77,7 @@ struct Remainder {
     is_named: bool,
 }
 
-impl Selection<'_> {
+impl Selection {
     fn object(&mut self, object: &Arc<Object>, is_in_chosen_group: bool) -> Option<Remainder> {
         let key = (Arc::as_ptr(object), is_in_chosen_group);
         if let Some(kept) = self.done.get(&key) {
@@ -121,14 +90,13 @@ impl Selection<'_> {
 
     fn new_object(&mut self, object: &Arc<Object>, is_in_chosen_group: bool) -> Option<Remainder> {
         let name = object.name();
-        let matches = !name.is_empty() && self.patterns.iter().any(|it| it.matches(name));
-        let is_chosen = is_in_chosen_group || matches;
+        let is_chosen = self.choice.takes(name) || is_in_chosen_group;
         let members = object.members().iter();
         let members: Vec<_> = members.filter_map(|member| self.object(member, is_chosen)).collect();
         if !is_chosen && members.is_empty() {
             return None;
         }
-        let is_named = self.names.contains(&name) || members.iter().any(|member| member.is_named);
+        let is_named = self.choice.spells_out(name) || members.iter().any(|member| member.is_named);
         if is_chosen && !is_named {
             return Some(Remainder { object: Arc::clone(object), is_named });
         }

@@ -11,14 +11,12 @@ const MAX_OBJECTS: usize = 60;
 /// Nothing for a format that has no names, frames or materials.
 pub fn scene(found: &Inspection) -> String {
     if found.format != "vox" {
-        return String::new();
+        return mesh_objects(&found.mesh_objects);
     }
     let mut text = format!("{}:\n", counted(found.objects.len(), "object"));
     let rows: Vec<_> = found.objects.iter().take(MAX_OBJECTS).map(object).collect();
     text += &columns(&rows, "<><<<", "  ");
-    if found.objects.len() > MAX_OBJECTS {
-        text += &format!("  and {} more, which --json lists\n", found.objects.len() - MAX_OBJECTS);
-    }
+    text += &unlisted(found.objects.len());
     if found.frames > 1 {
         text += &format!("{} frames, of which these figures are the first\n", found.frames);
     }
@@ -27,6 +25,23 @@ pub fn scene(found: &Inspection) -> String {
         text += &columns(&found.materials.iter().map(material).collect::<Vec<_>>(), "<<<>", "  ");
     }
     text
+}
+
+/// Nothing unless there is a choice.
+fn mesh_objects(names: &[String]) -> String {
+    if names.len() < 2 {
+        return String::new();
+    }
+    let line = |name: &String| format!("  {}\n", printable(name));
+    let lines: String = names.iter().take(MAX_OBJECTS).map(line).collect();
+    format!("objects and groups that --object can choose:\n{lines}{}", unlisted(names.len()))
+}
+
+fn unlisted(objects: usize) -> String {
+    match objects.saturating_sub(MAX_OBJECTS) {
+        0 => String::new(),
+        more => format!("  and {more} more, which --json lists\n"),
+    }
 }
 
 fn counted(count: usize, noun: &str) -> String {

@@ -47,7 +47,7 @@ pub fn binary_stl(title: &str, triangles: &[Triangle]) -> Vec<u8> {
     file
 }
 
-fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in parts {
         zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -191,7 +191,7 @@ fn ply_has_colours_on_its_faces_or_a_texture() {
 }
 
 /// A model with a flat square of 2 by 1 as its object 1.
-fn model(head: &str, resources: &str, paint: [&str; 2], build: &str) -> Vec<u8> {
+pub fn model(head: &str, resources: &str, paint: [&str; 2], build: &str) -> Vec<u8> {
     let vertices = [[0, 0], [2, 0], [2, 1], [0, 1]]
         .map(|[x, y]| format!(r#"<vertex x="{x}" y="{y}" z="0"/>"#));
     format!(
@@ -203,7 +203,7 @@ fn model(head: &str, resources: &str, paint: [&str; 2], build: &str) -> Vec<u8> 
     .into_bytes()
 }
 
-const MODEL: &str = "3D/3dmodel.model";
+pub const MODEL: &str = "3D/3dmodel.model";
 const ITEM: &str = r#"<item objectid="1"/>"#;
 
 #[test]

@@ -25,13 +25,13 @@ fn document() -> Value {
 }
 
 /// For each vertex: its position, its place in the texture, four zeros, and the weights 1, 0, 0, 0.
-fn buffer() -> Vec<u8> {
+pub fn buffer() -> Vec<u8> {
     let vertex = |[u, v]: [f32; 2]| [2.0 * u, v, 0.0, u, v, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0];
     let vertices = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(vertex);
     vertices.as_flattened().iter().flat_map(|value| value.to_le_bytes()).collect()
 }
 
-fn changed(change: impl Fn(&mut Value)) -> Vec<u8> {
+pub fn changed(change: impl Fn(&mut Value)) -> Vec<u8> {
     let mut document = document();
     change(&mut document);
     document.to_string().into_bytes()

@@ -4,6 +4,7 @@ mod colors;
 mod commands;
 mod files;
 mod gltf;
+mod objects;
 mod solids;
 
 use std::{collections::BTreeMap, f64::consts::TAU};

@@ -2,6 +2,7 @@
 //! with its materials and their textures too.
 
 mod materials;
+mod objects;
 mod read;
 
 use std::io;

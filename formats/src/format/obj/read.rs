@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 use voxlathe_text::message::{message, quoted};
 
-use super::materials;
+use super::{materials, objects::Objects};
 use crate::{
     Fault, Rgb, Up,
     memory::grow,
@@ -39,10 +39,12 @@ struct Reader {
     names: FxHashMap<String, usize>,
     /// The first triangle after each `usemtl`, and the number of its name.
     uses: Vec<(usize, usize)>,
+    objects: Objects,
 }
 
 pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
-    let mut reader = Reader::default();
+    let objects = Objects::new(&input.options.objects);
+    let mut reader = Reader { objects, ..Reader::default() };
     let mut joined = Vec::new();
     for_each_line(input, |words| match words.0.trim_ascii().strip_suffix(b"\\") {
         Some(start) if !start.starts_with(b"#") && joined.len() < MAX_JOINED_BYTES => {
@@ -54,7 +56,8 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     })?;
     reader.add(Words(&joined))?;
 
-    let Reader { builder, tints, libraries, names, uses, .. } = reader;
+    let Reader { builder, tints, libraries, names, uses, objects, .. } = reader;
+    let object_names = objects.finish()?;
     let mut mesh = builder.finish();
     let plain = if tints.is_empty() { Material::unpainted() } else { Material::WHITE };
     let materials = materials::load(input, &libraries, &names, &plain);
@@ -64,7 +67,7 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
             mesh.use_material(first, materials[name].clone())?;
         }
     }
-    Ok(Found::in_millimetres(mesh, Up::Y))
+    Ok(Found { names: object_names, ..Found::in_millimetres(mesh, Up::Y) })
 }
 
 impl Reader {
@@ -78,7 +81,9 @@ impl Reader {
                 grow(&mut self.uvs, 1)?;
                 self.uvs.push([u as f32, words.number().unwrap_or(0.0) as f32]);
             }
-            b"f" => self.add_face(words)?,
+            b"f" if self.objects.takes_face() => self.add_face(words)?,
+            b"o" => self.objects.start_object(words),
+            b"g" => self.objects.start_groups(words),
             b"mtllib" => self.libraries.push(words.rest()),
             b"usemtl" => {
                 let next = self.names.len();
@@ -86,7 +91,7 @@ impl Reader {
                 grow(&mut self.uses, 1)?;
                 self.uses.push((self.builder.triangles(), name));
             }
-            // Normals, groups, lines and curves make no difference to the voxels.
+            // Normals, lines and curves make no difference to the voxels.
             _ => {}
         }
         Ok(())

@@ -18,17 +18,19 @@ pub(crate) struct Found {
     pub mesh: ColoredMesh,
     pub millimetres_per_unit: f64,
     pub up: Up,
+    /// Of all its objects and groups, if its format has them. The mesh holds only those chosen.
+    pub names: Vec<String>,
 }
 
 impl Found {
     /// For a format without units.
     pub fn in_millimetres(mesh: ColoredMesh, up: Up) -> Self {
-        Self { mesh, millimetres_per_unit: 1.0, up }
+        Self { mesh, millimetres_per_unit: 1.0, up, names: Vec::new() }
     }
 
     /// The mesh in millimetres, with z up. `up` overrides the file's axis.
     pub fn upright(self, up: Option<Up>) -> Result<ColoredMesh, Fault> {
-        let Self { mut mesh, millimetres_per_unit, up: own_up } = self;
+        let Self { mut mesh, millimetres_per_unit, up: own_up, .. } = self;
         if mesh.mesh.triangles().is_empty() {
             return Err(Fault::input("it holds no triangles; export a model with faces"));
         }

@@ -14,13 +14,16 @@ use crate::{
     ColoredMesh, Fault, Up,
     mesh::check_size,
     read::{Input, mesh::Found},
+    scene::Choice,
 };
 use buffers::Buffers;
 use materials::Materials;
 
 pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     let (root, own_buffer) = container::open(input)?;
-    let scene = scene::Scene::of(&root)?;
+    let mut choice = Choice::new(&input.options.objects);
+    let scene = scene::Scene::of(&root, &mut choice)?;
+    let names = choice.finish()?;
     let [mut vertices, mut triangles] = [0u64; 2];
     for placed in &scene.meshes {
         for primitive in &placed.mesh.primitives {
@@ -44,7 +47,7 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
         }
     }
     input.warnings.append(&mut materials.pictures.warnings);
-    Ok(Found { mesh: whole, millimetres_per_unit: 1000.0, up: Up::Y })
+    Ok(Found { mesh: whole, millimetres_per_unit: 1000.0, up: Up::Y, names })
 }
 
 /// The thing that an index of the document names.

@@ -4,7 +4,7 @@ use glam::{DAffine3, Mat4, Quat, Vec3};
 use gltf_json::{Index, Mesh, Node, Root};
 
 use super::{buffers::Buffers, get};
-use crate::Fault;
+use crate::{Fault, scene::Choice};
 
 /// Nodes should form trees. Where they share children, a small file could name countless meshes.
 const MAX_VISITS: usize = 2_000_000;
@@ -22,21 +22,32 @@ pub(super) struct Scene<'a> {
     transforms: Vec<DAffine3>,
 }
 
+/// A node that the walk has yet to visit.
+struct Waiting {
+    id: Index<Node>,
+    /// From the space of its parent to that of the scene.
+    around: DAffine3,
+    is_in_chosen_group: bool,
+}
+
 impl<'a> Scene<'a> {
-    pub fn of(root: &'a Root) -> Result<Self, Fault> {
+    /// Only the meshes that are chosen are listed.
+    pub fn of(root: &'a Root, choice: &mut Choice) -> Result<Self, Fault> {
         let mut scene =
             Self { meshes: Vec::new(), transforms: vec![DAffine3::IDENTITY; root.nodes.len()] };
-        let mut waiting: Vec<_> =
-            top_nodes(root)?.into_iter().rev().map(|id| (id, DAffine3::IDENTITY)).collect();
+        let at_top = |id| Waiting { id, around: DAffine3::IDENTITY, is_in_chosen_group: false };
+        let mut waiting: Vec<_> = top_nodes(root)?.into_iter().rev().map(at_top).collect();
         let mut visits = waiting.len();
-        while let Some((id, around)) = waiting.pop() {
+        while let Some(Waiting { id, around, is_in_chosen_group }) = waiting.pop() {
             let node = get(root, id)?;
             let transform = around * own_transform(node);
             scene.transforms[id.value()] = transform;
-            if let Some(mesh) = node.mesh {
+            let mesh = node.mesh.map(|mesh| get(root, mesh)).transpose()?;
+            let is_chosen = is_named_in(choice, node, mesh) || is_in_chosen_group;
+            if let Some(mesh) = mesh.filter(|_| is_chosen) {
                 // A skin's joints place its mesh, and the node does not.
                 let transform = if node.skin.is_some() { DAffine3::IDENTITY } else { transform };
-                scene.meshes.push(Placed { node, mesh: get(root, mesh)?, transform });
+                scene.meshes.push(Placed { node, mesh, transform });
             }
             let children = node.children.as_deref().unwrap_or_default();
             visits += children.len();
@@ -45,7 +56,8 @@ impl<'a> Scene<'a> {
                     "its nodes contain themselves, or are past the limit of 2 million",
                 ));
             }
-            waiting.extend(children.iter().rev().map(|&child| (child, transform)));
+            let within = |&id| Waiting { id, around: transform, is_in_chosen_group: is_chosen };
+            waiting.extend(children.iter().rev().map(within));
         }
         Ok(scene)
     }
@@ -62,6 +74,15 @@ impl<'a> Scene<'a> {
                 * unbinds.get(number).map_or(DAffine3::IDENTITY, affine))
         };
         skin.joints.iter().enumerate().map(joint).collect()
+    }
+}
+
+/// A node without a name goes by that of its mesh. A camera or a light is no object.
+fn is_named_in(choice: &mut Choice, node: &Node, mesh: Option<&Mesh>) -> bool {
+    let own_name = node.name.as_deref().filter(|name| !name.is_empty());
+    match mesh {
+        Some(mesh) => choice.takes_object(own_name.or(mesh.name.as_deref()).unwrap_or_default()),
+        None => node.children.is_some() && choice.takes(own_name.unwrap_or_default()),
     }
 }
 

@@ -16,6 +16,7 @@ use crate::{
         Input,
         mesh::{Found, pictures::Pictures},
     },
+    scene::Choice,
 };
 use archive::Archive;
 use model::{Model, Placement};
@@ -28,6 +29,7 @@ type Key = (usize, u32);
 
 pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     input.start_at(0)?;
+    let mut choice = Choice::new(&input.options.objects);
     let mut package = Package {
         archive: Archive::open(input)?,
         models: Vec::new(),
@@ -36,7 +38,8 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     };
     let first_part = package.archive.first_model()?;
     package.load(&first_part)?;
-    let copies = package.copies()?;
+    let copies = package.copies(&mut choice)?;
+    let names = choice.finish()?;
     let Package { mut models, mut pictures, archive, .. } = package;
     drop(archive);
     input.warnings.append(&mut pictures.warnings);
@@ -50,7 +53,7 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
             mesh.append_placed(&object.mesh, place)?;
         }
     }
-    Ok(Found { mesh, millimetres_per_unit: models[0].millimetres_per_unit, up: Up::Z })
+    Ok(Found { mesh, millimetres_per_unit: models[0].millimetres_per_unit, up: Up::Z, names })
 }
 
 /// The models of an archive. Slicers keep each object in a model of its own, which the first names.
@@ -60,6 +63,14 @@ struct Package<'a, 'b> {
     /// The place in `models` of each part that has been read.
     numbers: FxHashMap<String, usize>,
     pictures: Pictures,
+}
+
+/// A build item or a component that the walk has yet to visit.
+struct Waiting {
+    /// The model that names it.
+    own_model: usize,
+    placement: Placement,
+    is_in_chosen_group: bool,
 }
 
 impl Package<'_, '_> {
@@ -72,33 +83,48 @@ impl Package<'_, '_> {
         Ok(self.models.len() - 1)
     }
 
-    /// Each mesh that is built, and where. Their size is checked before any is copied.
-    fn copies(&mut self) -> Result<Vec<(Key, DAffine3)>, Fault> {
-        let items = self.models[0].build.iter().rev();
-        let mut waiting: Vec<(usize, Placement)> = items.map(|item| (0, item.clone())).collect();
+    /// Each mesh that is built and chosen, and where. Their size is checked before any is copied.
+    fn copies(&mut self, choice: &mut Choice) -> Result<Vec<(Key, DAffine3)>, Fault> {
+        let at_top = |item: &Placement| Waiting {
+            own_model: 0,
+            placement: item.clone(),
+            is_in_chosen_group: false,
+        };
+        let mut waiting: Vec<_> = self.models[0].build.iter().rev().map(at_top).collect();
         let mut placements = waiting.len();
         let mut size = 0;
         let mut copies = Vec::new();
-        while let Some((own_model, Placement { part, object: id, transform })) = waiting.pop() {
+        while let Some(Waiting { own_model, placement, is_in_chosen_group }) = waiting.pop() {
+            let Placement { part, object: id, transform } = placement;
             let model = part.map_or(Ok(own_model), |part| self.load(&part))?;
             let object = self.models[model].objects.get(&id).ok_or_else(|| {
                 Fault::damaged(format!("it builds the object {id}, which does not exist"))
             })?;
             let mesh = object.mesh.mesh();
-            size += mesh.triangles().len().max(mesh.vertices().len()) as u64;
-            check_size(size)?;
-            copies.extend((!mesh.triangles().is_empty()).then_some(((model, id), transform)));
+            let has_triangles = !mesh.triangles().is_empty();
+            let is_named = match has_triangles {
+                true => choice.takes_object(&object.name),
+                false => choice.takes(&object.name),
+            };
+            let is_chosen = is_named || is_in_chosen_group;
+            if is_chosen {
+                size += mesh.triangles().len().max(mesh.vertices().len()) as u64;
+                check_size(size)?;
+                copies.extend(has_triangles.then_some(((model, id), transform)));
+            }
             placements += object.components.len();
             if placements > MAX_PLACEMENTS {
                 return Err(Fault::damaged(
                     "its components contain themselves, or are past the limit of 2 million",
                 ));
             }
-            waiting.extend(object.components.iter().rev().map(|component| {
-                (
-                    model,
-                    Placement { transform: transform * component.transform, ..component.clone() },
-                )
+            waiting.extend(object.components.iter().rev().map(|component| Waiting {
+                own_model: model,
+                placement: Placement {
+                    transform: transform * component.transform,
+                    ..component.clone()
+                },
+                is_in_chosen_group: is_chosen,
             }));
         }
         Ok(copies)

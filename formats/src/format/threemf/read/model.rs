@@ -41,6 +41,8 @@ pub(super) struct Placement {
 
 #[derive(Default)]
 pub(super) struct Object {
+    /// Empty if it has none.
+    pub name: String,
     pub mesh: ColoredMesh,
     pub components: Vec<Placement>,
 }
@@ -55,6 +57,7 @@ pub(super) struct Model {
 #[derive(Default)]
 struct Draft {
     id: u32,
+    name: String,
     builder: Builder,
     /// The builder also holds copies, which the file does not count.
     vertices: u32,
@@ -87,12 +90,12 @@ impl Model {
             Ok(())
         })?;
         // Textures are other parts, which can be read only now.
-        for Draft { id, builder, bases, components, .. } in drafts {
+        for Draft { id, name, builder, bases, components, .. } in drafts {
             let mut mesh = builder.finish();
             for (first, base) in bases {
                 mesh.use_material(first, properties.material(base, archive, pictures))?;
             }
-            model.objects.insert(id, Object { mesh, components });
+            model.objects.insert(id, Object { name, mesh, components });
         }
         Ok(model)
     }
@@ -136,7 +139,10 @@ impl Draft {
         let [id, group, place] = element.attributes(["id", "pid", "pindex"])?;
         let place = optional("pindex", &place)?.unwrap_or(0);
         let property = optional("pid", &group)?.map(|group| (group, place));
-        Ok(Self { id: required("id", &id)?, property, ..Self::default() })
+        // Some programs leave an ampersand in a name unescaped. That costs only the name.
+        let [name] = element.attributes(["name"]).unwrap_or_default();
+        let name = name.unwrap_or_default().into_owned();
+        Ok(Self { id: required("id", &id)?, name, property, ..Self::default() })
     }
 
     fn add_vertex(&mut self, element: &Element) -> Result<(), Fault> {
