@@ -7,6 +7,7 @@ mod commands;
 mod crates;
 mod decoration;
 mod exports;
+mod inspecting;
 mod measure;
 mod meshing;
 mod moulds;
@@ -41,6 +42,7 @@ fn main() {
     reading::run(&bench);
     meshing::run(&bench);
     voxelizing::run(&bench);
+    inspecting::run(&bench);
     commands::run(&bench);
     decoration::run(&bench);
     moulds::run(&bench);

@@ -4,7 +4,9 @@ mod colors;
 mod commands;
 mod files;
 mod gltf;
+mod measuring;
 mod objects;
+mod slicers;
 mod solids;
 
 use std::{collections::BTreeMap, f64::consts::TAU};

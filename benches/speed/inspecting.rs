@@ -1,0 +1,5 @@
+//! `inspect` of meshes that are hard to measure.
+
+use crate::measure::Bench;
+
+pub fn run(_: &Bench) {}

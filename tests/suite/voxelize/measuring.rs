@@ -1,0 +1,1 @@
+//! What `inspect` measures on the triangles of a mesh.

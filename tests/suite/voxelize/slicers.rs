@@ -1,0 +1,1 @@
+//! The projects of slicers, and the materials of 3MF.
