@@ -5,14 +5,17 @@ use std::{
     sync::Arc,
 };
 
-use voxlathe_text::message::{Message, message, option};
+use voxlathe_text::{
+    EMPTY_FILE,
+    message::{Message, message, option},
+};
 
 use crate::{
     ColoredMesh, Companions, Fault, Format, Geometry, Object, Progress, ReadOptions, Scene, Volume,
     Voxelized,
     format::Found,
     progress::stoppable,
-    read::{Input, Painted, mesh, paint::Legend},
+    read::{Input, Painted, mesh, paint::Legend, points},
     scene::{Choice, ONLY_OBJECT},
 };
 
@@ -104,21 +107,27 @@ impl Reading {
         path.map(|path| input.open(path)).transpose()?;
 
         let mut mesh_objects = Vec::new();
-        let contents = match format.read(&mut input)? {
-            Found::Scene(scene) => Contents::Scene(chosen(scene, options)?.into()),
-            Found::Voxels(painted) => {
-                Contents::Scene(chosen(scene_of(painted, options)?, options)?.into())
-            }
-            Found::Mesh(mut found) => {
-                check_choice_in_mesh(&found, options)?;
-                mesh_objects = std::mem::take(&mut found.names);
-                Contents::Mesh(Arc::new(found.upright(options.read_up)?))
-            }
-        };
+        let contents =
+            match format.read(&mut input).map_err(|fault| explained(fault, &mut input))? {
+                Found::Scene(scene) => Contents::Scene(chosen(scene, options)?.into()),
+                Found::Voxels(painted) => {
+                    Contents::Scene(chosen(scene_of(painted, options)?, options)?.into())
+                }
+                Found::Mesh(mut found) => {
+                    check_choice_in_mesh(&found, options)?;
+                    mesh_objects = std::mem::take(&mut found.names);
+                    contents_of(found, &mut input).map_err(|fault| explained(fault, &mut input))?
+                }
+            };
         if let Contents::Scene(scene) = &contents {
-            input.warnings.extend(options.idle_without_mesh());
+            input.warnings.extend(options.idle_without_mesh(&input.applied));
             if scene.flatten()?.voxels().count() == 0 {
-                input.warn("the file holds no visible voxels");
+                let is_blank = input.is_blank();
+                input.warn(if is_blank {
+                    "the file is empty"
+                } else {
+                    "the file holds no visible voxels"
+                });
             }
         }
         Ok(Self { format, messages: input.warnings, files: input.files, mesh_objects, contents })
@@ -164,6 +173,27 @@ fn readable_format(input: &Input) -> Result<Format, Fault> {
         ]));
     }
     Ok(format)
+}
+
+/// A reader would call an empty file damaged, or of another format.
+fn explained(fault: Fault, input: &mut Input) -> Fault {
+    match fault {
+        Fault::Input(_) if input.is_blank() => Fault::input(EMPTY_FILE),
+        other => other,
+    }
+}
+
+/// The mesh as it shows, or the voxels of its vertices if it has no faces.
+fn contents_of(found: mesh::Found, input: &mut Input) -> Result<Contents, Fault> {
+    if found.is_cloud() {
+        let painted = points::of_vertices(input, &found)?;
+        return Ok(Contents::Scene(scene_of(painted, input.options)?.into()));
+    }
+    let mut mesh = found.upright(input.options.read_up)?;
+    if !mesh.drop_invisible() {
+        input.warn("all its faces are transparent, and were taken as opaque");
+    }
+    Ok(Contents::Mesh(Arc::new(mesh)))
 }
 
 /// The objects and the frame that the options ask for.

@@ -86,6 +86,9 @@ impl BatchFile {
     }
 
     pub fn parse(bytes: &[u8]) -> Result<Self, LineFault> {
+        if voxlathe_text::is_blank(bytes) {
+            return Err(LineFault::new(1, "the file is empty; start each job with [[job]]"));
+        }
         let text = decode(bytes);
         let lines = Lines::of(&text);
         let root = DeTable::parse(&text).map_err(|error| syntax_fault(&error, &text, &lines))?;

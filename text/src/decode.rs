@@ -43,6 +43,16 @@ pub fn utf16(head: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+/// What a file is told that holds nothing.
+pub const EMPTY_FILE: &str = "the file is empty; save or copy it again";
+
+/// Whether a file holds nothing but a byte-order mark and white space.
+pub fn is_blank(bytes: &[u8]) -> bool {
+    /// A longer file is not decoded to find out.
+    const LITTLE: usize = 1024;
+    bytes.len() <= LITTLE && decode(bytes).trim().is_empty()
+}
+
 #[cfg(test)]
 mod tests {
     use super::decode;

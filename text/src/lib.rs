@@ -45,6 +45,9 @@ mod unit;
 mod vocabulary;
 
 pub use compat::{Error, Piece, pieces, quote, verbatim};
+// Shared with the other crates of voxlathe, and not promised to stay.
+#[doc(hidden)]
+pub use decode::{EMPTY_FILE, is_blank};
 pub use decode::{decode, utf16};
 pub use fault::Fault;
 pub use heading::Heading;

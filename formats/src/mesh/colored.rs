@@ -1,10 +1,13 @@
 //! A mesh with the colours of its surface.
 
+use std::sync::Arc;
+
 use glam::{DAffine3, Vec3, Vec3A};
 
 use super::{
     Mesh,
-    texture::{Texture, UvMap, Wrap, from_light, to_light},
+    finish::Finish,
+    texture::{Map, Texture, from_light, to_light},
 };
 use crate::{Fault, Rgb, memory::grow, palette::UNPAINTED};
 
@@ -25,17 +28,25 @@ impl Look {
 pub(crate) struct Material {
     /// In linear light.
     pub color: Vec3A,
-    pub texture: Option<Texture>,
-    pub wrap: [Wrap; 2],
-    pub uv_map: UvMap,
+    pub map: Option<Map>,
+    /// Unless it is opaque paint all over.
+    pub finish: Option<Arc<Finish>>,
 }
 
 impl Material {
-    pub const WHITE: Self =
-        Self { color: Vec3A::ONE, texture: None, wrap: [Wrap::Repeat; 2], uv_map: UvMap::IDENTITY };
+    pub const WHITE: Self = Self { color: Vec3A::ONE, map: None, finish: None };
 
     pub fn of_color(color: Rgb) -> Self {
         Self { color: to_light(color), ..Self::WHITE }
+    }
+
+    pub fn with_finish(self, finish: Finish) -> Self {
+        Self { finish: (!finish.is_paint()).then(|| finish.into()), ..self }
+    }
+
+    /// Whether it has a picture, and so needs texture coordinates.
+    pub fn varies(&self) -> bool {
+        self.map.is_some() || self.finish.as_ref().is_some_and(|finish| finish.varies())
     }
 
     /// For triangles of which a file gives no colour at all.
@@ -100,7 +111,7 @@ impl ColoredMesh {
     pub fn try_with_texture(mut self, texture: &Texture, uvs: &[[f32; 2]]) -> Result<Self, Fault> {
         let looks = self.all_looks(uvs.len(), "texture coordinates")?;
         looks.iter_mut().zip(uvs).for_each(|(look, &uv)| look.uv = uv);
-        self.change_materials(|material| material.texture = Some(texture.clone()));
+        self.change_materials(|material| material.map = Some(Map::repeating(texture.clone())));
         Ok(self)
     }
 
@@ -132,7 +143,7 @@ impl ColoredMesh {
 
     /// Adds a copy of another mesh that is moved by `place`.
     pub(crate) fn append_placed(&mut self, other: &Self, place: DAffine3) -> Result<(), Fault> {
-        if other.mesh.triangles.is_empty() {
+        if other.mesh.vertices.is_empty() {
             return Ok(());
         }
         let Mesh { vertices, triangles, labels } = &mut self.mesh;
@@ -183,12 +194,13 @@ impl ColoredMesh {
         self.looks.get(vertex as usize).copied().unwrap_or(Look::PLAIN)
     }
 
-    /// The colour of the whole surface, if it plainly has only one.
+    /// The colour of the whole surface, if it is plainly paint of only one.
     pub(crate) fn only_color(&self) -> Option<Rgb> {
         let color = self.material(0).map_or(to_light(UNPAINTED), |material| material.color);
         let tint = self.look(0).tint;
         let mut materials = self.materials.iter().map(|(_, material)| material);
-        let is_even = materials.all(|other| other.color == color && other.texture.is_none())
+        let is_plain = |material: &Material| material.map.is_none() && material.finish.is_none();
+        let is_even = materials.all(|other| other.color == color && is_plain(other))
             && (0..self.mesh.vertices.len() as u32).all(|vertex| self.look(vertex).tint == tint);
         is_even.then(|| from_light(color * to_light(tint)))
     }

@@ -1,6 +1,8 @@
 //! Triangle meshes as values.
 
 mod colored;
+mod cutouts;
+pub(crate) mod finish;
 mod normals;
 mod repair;
 pub(crate) mod texture;

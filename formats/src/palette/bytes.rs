@@ -3,7 +3,7 @@
 use voxlathe_text::message::{Message, message};
 
 use super::{
-    Label, LabelTable, Palette, PaletteEntry,
+    Label, LabelTable, Material, Palette, PaletteEntry,
     reduce::{Paint, Shade, reduce},
 };
 
@@ -23,7 +23,8 @@ pub(crate) struct BytePalette {
 }
 
 impl BytePalette {
-    /// Keeps the labels where they fit, and otherwise reduces the colours within each class.
+    /// Keeps the labels where they fit, and otherwise reduces the colours within each class and
+    /// material.
     pub fn by_color(source: &Palette) -> Self {
         if source.len() > CAPACITY || !source.has_short_class_list() {
             return Self::by_use(source, |_| 1);
@@ -44,7 +45,11 @@ impl BytePalette {
         source.classes.iter().for_each(|&class| seen[usize::from(class)] = true);
         // With all 255 classes and voxels without one, the classes alone would overflow.
         let keeps_classes = seen.contains(&false);
+        let classes = seen.iter().filter(|&&is_seen| is_seen).count();
+        let materials = materials_within(source, CAPACITY / classes.max(1));
+        let number_of = |material| materials.iter().position(|&known| known == material);
         let paint = |label| Paint {
+            material: source.material(label).and_then(number_of).map_or(0, |place| place as u8 + 1),
             class: if keeps_classes { source.class(label) } else { 0 },
             color: source.color(label),
         };
@@ -57,8 +62,9 @@ impl BytePalette {
         let mut bytes = source.table(|_| STRAY);
         let mut palette = Palette::default();
         for group in reduce(&mut shades, CAPACITY) {
-            let Paint { class, color } = group.paint;
-            let byte = palette.push(PaletteEntry::new(color).with_class(class)) as u8;
+            let Paint { class, material, color } = group.paint;
+            let material = usize::from(material).checked_sub(1).map(|place| materials[place]);
+            let byte = palette.push(PaletteEntry { color, class, name: None, material }) as u8;
             group.shades.iter().for_each(|shade| bytes.0[shade.label as usize] = byte);
         }
         let warning = (distinct > CAPACITY).then(|| {
@@ -88,4 +94,18 @@ impl BytePalette {
     pub fn is_full(&self) -> bool {
         self.palette.color(STRAY.into()) != [0; 3]
     }
+}
+
+/// The different materials of a palette, or none if they and paint are more than `room`.
+fn materials_within(source: &Palette, room: usize) -> Vec<Material> {
+    let mut materials = Vec::new();
+    for material in source.materials.values() {
+        if !materials.contains(material) {
+            materials.push(*material);
+        }
+        if materials.len() >= room {
+            return Vec::new();
+        }
+    }
+    materials
 }

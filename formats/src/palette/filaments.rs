@@ -31,7 +31,7 @@ impl Filaments {
         /// Weights are whole numbers, in this many parts of a voxel's face.
         const PARTS: f64 = 1024.0;
         let shade = |(&color, &area): (&Rgb, &f64)| Shade {
-            paint: Paint { class: 0, color },
+            paint: Paint { class: 0, material: 0, color },
             weight: ((area * PARTS) as u64).max(1),
             label: 0,
         };

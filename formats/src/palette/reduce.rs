@@ -1,6 +1,6 @@
-//! Fewer colours, without mixing classes.
+//! Fewer colours, without mixing classes or materials.
 //!
-//! Each class starts as one group, and groups are cut in two until there are enough. The first half
+//! Each class of each material starts as one group, and groups are cut in two until there are enough. The first half
 //! of the cuts go to the groups whose colours lie farthest apart, however few voxels have them, so
 //! that a small feature such as an eye keeps its colour. The others go where most voxels would
 //! change most. Each group then takes the colour of its most central member, so that every colour
@@ -13,6 +13,8 @@ use super::{Label, Rgb};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Paint {
     pub class: u8,
+    /// The number of its material, or 0 for matt paint.
+    pub material: u8,
     pub color: Rgb,
 }
 
@@ -39,9 +41,10 @@ pub(super) struct Group<'a> {
 /// Colours that differ by no more than this in any channel are one to the eye, on a few voxels.
 const ALIKE: f64 = 16.0;
 
-/// Divides shades, which are sorted by class, into at most `limit` groups, sorted by paint.
+/// Divides shades, which are sorted by paint, into at most `limit` groups, sorted by paint.
 pub(super) fn reduce(shades: &mut [Shade], limit: usize) -> Vec<Group<'_>> {
-    let classes = shades.chunk_by_mut(|a, b| a.paint.class == b.paint.class);
+    let kind = |shade: &Shade| (shade.paint.class, shade.paint.material);
+    let classes = shades.chunk_by_mut(|a, b| kind(a) == kind(b));
     let mut clusters: Vec<_> = classes.map(Cluster::new).collect();
     while clusters.len() < limit / 2
         && let Some(widest) =
@@ -136,7 +139,7 @@ mod tests {
     /// Takes the class, grey and weight of each shade, and gives the class and grey of each group.
     fn reduced(greys: &[[u8; 3]], limit: usize) -> Vec<[u8; 2]> {
         let shade = |&[class, grey, weight]: &[u8; 3]| Shade {
-            paint: Paint { class, color: [grey; 3] },
+            paint: Paint { class, material: 0, color: [grey; 3] },
             weight: weight.into(),
             label: 1,
         };

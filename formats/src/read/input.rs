@@ -6,9 +6,9 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use voxlathe_text::message::Message;
+use voxlathe_text::{is_blank, message::Message};
 
-use super::{ReadOptions, mesh::companions::Companions};
+use super::{ReadOptions, blocks::BLOCK_BYTES, mesh::companions::Companions};
 use crate::{Fault, Progress, memory::grow};
 
 /// Readers go back, so a named pipe is first copied into memory, up to this many bytes.
@@ -37,6 +37,8 @@ pub(crate) struct Input<'a> {
     /// The other files that came with bytes in memory.
     pub companions: Companions<'a>,
     pub warnings: Vec<Message>,
+    /// The options of a mesh that were applied to a cloud of points.
+    pub applied: Vec<&'static str>,
 }
 
 impl<'a> Input<'a> {
@@ -56,6 +58,7 @@ impl<'a> Input<'a> {
             files: Vec::new(),
             companions: &[],
             warnings: Vec::new(),
+            applied: Vec::new(),
         }
     }
 
@@ -111,6 +114,19 @@ impl<'a> Input<'a> {
 
     pub fn warn(&mut self, warning: impl Into<Message>) {
         self.warnings.push(warning.into());
+    }
+
+    /// For what may turn up at many places of a file.
+    pub fn warn_once(&mut self, warning: impl Into<Message>) {
+        let warning = warning.into();
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Whether the file holds nothing, or only a little white space.
+    pub fn is_blank(&mut self) -> bool {
+        self.head(BLOCK_BYTES).is_ok_and(|head| is_blank(&head))
     }
 }
 

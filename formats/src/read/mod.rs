@@ -43,7 +43,7 @@ pub enum AxisOrder {
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The edge of a voxel. Points are snapped to a grid of this pitch. Without it, the
-    /// pitch must be recorded in the file or evident from the points.
+    /// pitch is that which the file records or the points show, or else follows from `resolution`.
     pub voxel_size: Option<f64>,
     /// The classes that files may hold, in their usual colours. A file that records
     /// no classes but has only these colours is given these classes.
@@ -60,8 +60,8 @@ pub struct ReadOptions {
     pub read_axes: Option<AxisOrder>,
     /// The name of the array to read from a `.npz`. Without it, the largest is read.
     pub read_array: Option<String>,
-    /// The voxels along the longest side of a mesh, in place of `voxel_size`. With neither, there
-    /// are 256.
+    /// The voxels along the longest side of a mesh, or of points that lie on no grid, in place of
+    /// `voxel_size`. With neither, there are 256.
     pub resolution: Option<u32>,
     /// Which voxels a mesh becomes.
     pub fill: Fill,

@@ -1,30 +1,35 @@
 //! Numbers the colours of the surface, and spreads them to the inside.
 
-use super::slab::SampledLayer;
-use crate::{Bounds, Label, Palette, palette::UNPAINTED, threads::Workers};
+use super::{finishes::Finishes, skin::Shade, slab::SampledLayer};
+use crate::{Bounds, Label, Palette, PaletteEntry, palette::UNPAINTED, threads::Workers};
 
-const COLORS: usize = 1 << 24;
 const WORD_BITS: usize = u64::BITS as usize;
 /// The core has at most this many cells, so that it does not grow with the volume.
 const MAX_CELLS: usize = 1 << 21;
 
-/// Replaces each colour of the skins with its label. The palette is in the order of `RRGGBB`.
-pub(super) fn number(layers: &mut [SampledLayer], threads: usize) -> Palette {
-    let place = |color: u32| (color as usize / WORD_BITS, 1 << (color as usize % WORD_BITS));
-    let mut used = vec![0u64; COLORS / WORD_BITS];
+/// Replaces each shade of the skins with its label. The palette has the paints and then each
+/// material, all in the order of `RRGGBB`.
+pub(super) fn number(layers: &mut [SampledLayer], finishes: &Finishes, threads: usize) -> Palette {
+    let place = |shade: u32| (shade as usize / WORD_BITS, 1 << (shade as usize % WORD_BITS));
+    let mut used = vec![0u64; finishes.count() * Shade::COLORS / WORD_BITS];
     for alike in layers.iter().flat_map(|layer| layer.skin.chunk_by(|a, b| a.value == b.value)) {
         let (word, bit) = place(alike[0].value);
         used[word] |= bit;
     }
-    let mut colors = Vec::new();
+    let mut palette = Palette::default();
     let mut first_labels = Vec::with_capacity(used.len());
     for (word, &bits) in used.iter().enumerate() {
-        first_labels.push(colors.len() as Label + 1);
+        first_labels.push(palette.len() as Label + 1);
         let set =
             (0..WORD_BITS).take_while(|bit| bits >> bit != 0).filter(|bit| bits >> bit & 1 == 1);
-        colors.extend(
-            set.map(|bit| [16, 8, 0].map(|shift| ((word * WORD_BITS + bit) >> shift) as u8)),
-        );
+        for bit in set {
+            let Shade { color, finish } = Shade::of_number((word * WORD_BITS + bit) as u32);
+            palette.push(PaletteEntry {
+                color,
+                material: finishes.material(finish),
+                ..PaletteEntry::default()
+            });
+        }
     }
     Workers::new(threads).for_each(layers.iter_mut(), |layer| {
         for alike in layer.skin.chunk_by_mut(|a, b| a.value == b.value) {
@@ -34,8 +39,7 @@ pub(super) fn number(layers: &mut [SampledLayer], threads: usize) -> Palette {
         }
     });
     // A mesh may be so coarse that no voxel is at its surface, and the inside still needs a colour.
-    colors.extend(colors.is_empty().then_some(UNPAINTED));
-    Palette::new(colors)
+    if palette.is_empty() { Palette::new([UNPAINTED]) } else { palette }
 }
 
 /// The colours of the inside: a coarse grid in which each cell has the label of a voxel at the

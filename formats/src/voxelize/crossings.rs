@@ -12,6 +12,9 @@ pub(super) type Triangle = [DVec3; 3];
 /// Its start and its end, with the back of the triangle on the left.
 pub(super) type Segment = [DVec2; 2];
 
+/// Every plane or line.
+const EVERY: Range<i32> = i32::MIN..i32::MAX;
+
 /// A point of the mesh between two neighbouring centres.
 #[derive(Clone, Copy)]
 pub(super) struct Crossing {
@@ -107,7 +110,6 @@ pub(super) fn cross([from, to]: Segment, rows: Range<i32>, mut each: impl FnMut(
 /// Gives `each` every crossing that has one of `layers` at an end.
 #[inline(always)]
 pub(super) fn all(triangle: Triangle, layers: Range<i32>, mut each: impl FnMut(Crossing)) {
-    const EVERY: Range<i32> = i32::MIN..i32::MAX;
     slice(
         triangle,
         layers.clone(),
@@ -150,6 +152,44 @@ pub(super) fn all(triangle: Triangle, layers: Range<i32>, mut each: impl FnMut(C
             );
         },
     );
+}
+
+/// Gives `each` the cuts of the triangle by the planes of centres that cross no line, and so lie
+/// within one square of four centres: the axis that the square faces, its least corner, and the
+/// ends of the cut. They include all those whose least corner is in one of `layers`.
+#[inline(always)]
+pub(super) fn short_cuts(
+    triangle: Triangle,
+    layers: Range<i32>,
+    mut each: impl FnMut(u8, IVec3, [DVec3; 2]),
+) {
+    let heights = [layers.start, layers.end].map(f64::from);
+    let is_within = triangle.iter().all(|corner| (heights[0]..=heights[1]).contains(&corner.z));
+    let near = |[a, b, c]: [DVec2; 3]| {
+        if is_within { EVERY } else { lines_between(heights, &[[a, b], [b, c], [c, a]]) }
+    };
+    // Each plane is sliced as if it were level, and its cuts are turned back.
+    cuts_in_one_square(triangle.map(DVec3::yzx), near(triangle.map(DVec3::zx)), |least, ends| {
+        each(0, least.zxy(), ends.map(DVec3::zxy));
+    });
+    cuts_in_one_square(triangle.map(DVec3::zxy), near(triangle.map(DVec3::zy)), |least, ends| {
+        each(1, least.yzx(), ends.map(DVec3::yzx));
+    });
+    cuts_in_one_square(triangle, layers, |least, ends| each(2, least, ends));
+}
+
+#[inline(always)]
+fn cuts_in_one_square(
+    triangle: Triangle,
+    levels: Range<i32>,
+    mut each: impl FnMut(IVec3, [DVec3; 2]),
+) {
+    slice(triangle, levels, |z, segment| {
+        let [from, to] = segment.map(|end| IVec3::new(ceiling(end.x) - 1, ceiling(end.y) - 1, z));
+        if from == to {
+            each(from, segment.map(|end| end.extend(z.into())));
+        }
+    });
 }
 
 /// The whole numbers that the second coordinate passes while the first is between two heights, and

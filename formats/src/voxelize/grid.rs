@@ -4,13 +4,8 @@ use glam::{DVec3, Vec3};
 use voxlathe_text::message::{Message, length, message, option};
 
 use super::sampler::Rule;
-use crate::{
-    Bounds, Fault, Mesh, ReadOptions,
-    options::{check_voxel_size, voxel_sizes},
-};
+use crate::{Bounds, Fault, Mesh, ReadOptions, read::mesh::options::fit_voxels};
 
-/// The voxels along the longest side, if no option says. One `.vox` model holds as many.
-const DEFAULT_RESOLUTION: u32 = 256;
 /// A side this little over a whole number of voxels, relative to the coordinates, is rounding.
 const ROUNDING: f64 = 4e-7;
 /// Vertices that are written with six digits may be off by this much of a voxel.
@@ -39,29 +34,21 @@ pub(super) struct Grid {
     pub voxel_size: f64,
     /// The centre of the mesh's box, in millimetres.
     centre: DVec3,
-    pub warning: Option<Message>,
 }
 
 impl Grid {
-    pub fn around(mesh: &Mesh, options: &ReadOptions) -> Result<Self, Fault> {
+    pub fn around(
+        mesh: &Mesh,
+        options: &ReadOptions,
+        warnings: &mut Vec<Message>,
+    ) -> Result<Self, Fault> {
         let [min, max] = mesh.extremes().unwrap_or_default().map(|at| Vec3::from(at).as_dvec3());
         let size = max - min;
         let longest = size.max_element();
         if longest == 0.0 {
             return Err(Fault::input("the mesh has no size; check that its faces were exported"));
         }
-        let resolution = options.resolution.unwrap_or(DEFAULT_RESOLUTION);
-        let voxel_size = options.voxel_size.unwrap_or(longest / f64::from(resolution));
-        check_voxel_size(voxel_size).map_err(|_| {
-            Fault::input(message![
-                "the mesh is ",
-                length(significant(longest)),
-                " long, so its voxels would not be ",
-                voxel_sizes(),
-                "; scale it or change ",
-                option("resolution")
-            ])
-        })?;
+        let voxel_size = fit_voxels("mesh", longest, options, warnings)?;
         let slack = (min.abs().max(max.abs()) * ROUNDING / voxel_size)
             .clamp(DVec3::splat(SLACK), DVec3::splat(0.25));
         let sides = (size / voxel_size - slack).ceil().max(DVec3::ONE);
@@ -78,19 +65,10 @@ impl Grid {
         let size = sides.to_array().map(|side| side as u32);
         // As in a sphere of even diameter, an even side has its extra voxel on the positive side.
         let [x, y, _] = size.map(|side| -((side as i32 - 1) / 2));
-        let warning = (options.voxel_size.is_none() && options.resolution.is_none()).then(|| {
-            message![
-                "the mesh's longest side was made {DEFAULT_RESOLUTION} voxels; choose with ",
-                option("resolution"),
-                " or ",
-                option("voxel_size")
-            ]
-        });
         Ok(Self {
             bounds: Bounds { origin: [x, y, 0], size },
             voxel_size,
             centre: min.midpoint(max),
-            warning,
         })
     }
 
@@ -102,9 +80,4 @@ impl Grid {
             DVec3::from(origin.map(f64::from)) + (DVec3::from(size.map(f64::from)) - 1.0) / 2.0;
         Placement { scale, offset: middle + NUDGE - self.centre * scale }
     }
-}
-
-/// The number to four significant digits.
-fn significant(number: f64) -> f64 {
-    format!("{number:.3e}").parse().unwrap_or(number)
 }

@@ -1,5 +1,7 @@
 //! The spans of one layer: how they are made, and whether they hold a voxel.
 
+use std::ops::Range;
+
 use crate::{Span, Window};
 
 /// The winding number changes by this much before the centre (x, y), going along x.
@@ -87,16 +89,16 @@ pub(super) fn unite(first: &[Span], second: impl Iterator<Item = Span>, out: &mu
     first.for_each(|span| push_span(out, span));
 }
 
-/// The centres of a layer that are inside the mesh.
+/// The spans of a layer, which can be asked for any voxel.
 #[derive(Default)]
-pub(super) struct Inside {
+pub(super) struct Rows {
     pub spans: Vec<Span>,
     first_row: i32,
     /// Where the spans of each row start, and where those of the last one end.
     starts: Vec<u32>,
 }
 
-impl Inside {
+impl Rows {
     /// Takes the centres whose winding number is not 0, from sorted steps.
     pub fn fill(&mut self, steps: &[Step], window: Window) {
         self.spans.clear();
@@ -109,6 +111,17 @@ impl Inside {
                 }
             }
         }
+        self.find_starts(window);
+    }
+
+    /// Takes ordered spans.
+    pub fn copy(&mut self, spans: &[Span], window: Window) {
+        self.spans.clear();
+        self.spans.extend(spans);
+        self.find_starts(window);
+    }
+
+    fn find_starts(&mut self, window: Window) {
         self.first_row = window.y0;
         self.starts.clear();
         self.starts.resize((window.y1 - window.y0) as usize + 1, 0);
@@ -118,14 +131,22 @@ impl Inside {
 
     #[inline(always)]
     pub fn has(&self, x: i32, y: i32) -> bool {
+        self.has_any(x..x + 1, y)
+    }
+
+    #[inline(always)]
+    pub fn has_any(&self, xs: Range<i32>, y: i32) -> bool {
         /// Up to this many spans, looking at all is quicker than searching.
         const FEW: usize = 8;
         let rest = self.starts.get((y - self.first_row) as usize..);
         let Some(&[start, end]) = rest.and_then(<[u32]>::first_chunk) else { return false };
         let row = &self.spans[start as usize..end as usize];
         if row.len() <= FEW {
-            return row.iter().any(|span| (x.wrapping_sub(span.x0) as u32) < span.width() as u32);
+            // No early exit, because which span it is cannot be predicted.
+            let meets = |span: &Span| (span.x0 < xs.end) & (xs.start < span.x1);
+            return row.iter().fold(false, |any, span| any | meets(span));
         }
-        row.get(row.partition_point(|span| span.x1 <= x)).is_some_and(|span| span.x0 <= x)
+        row.get(row.partition_point(|span| span.x1 <= xs.start))
+            .is_some_and(|span| span.x0 < xs.end)
     }
 }

@@ -2,16 +2,18 @@
 
 use std::ops::Range;
 
-use glam::{DVec3, Vec3Swizzles};
+use glam::DVec3;
 
 use super::{
     crossings::{Triangle, ceiling},
     grid::Placement,
-    holes::Caps,
+    holes::{Caps, Hole},
+    rods,
+    shader::{Coloring, Shader},
     slab::{SampledLayer, Slab},
 };
 use crate::{
-    Bounds, ColoredMesh, Fault, Mesh, Progress,
+    Bounds, Fault, Mesh, Progress,
     memory::{check_available, grow, out_of_memory},
     mesh::Repair,
     threads::Workers,
@@ -23,7 +25,7 @@ const SLAB_LAYERS: usize = 16;
 /// The most times that the mesh may cross the lines of the grid, about one for each surface voxel.
 const MAX_CROSSINGS: f64 = 250e6;
 /// The most times that the planes of the grid may cut triangles, which only slivers reach first.
-const MAX_CUTS: f64 = 4e9;
+const MAX_CUTS: f64 = 6e9;
 /// What a crossing takes in the result, and while its slab is sampled.
 const BYTES_PER_CROSSING: [f64; 2] = [16.0, 96.0];
 /// With fewer crossings and triangles than this, a second thread would start too late to help.
@@ -47,12 +49,13 @@ pub(super) struct Sampler<'a> {
     pub bounds: Bounds,
     pub rule: Rule<'a>,
     pub caps: Caps,
-    /// The same mesh, if it has several colours.
-    pub colors: Option<&'a ColoredMesh>,
+    /// The same mesh, if it has several colours or a material.
+    pub coloring: Option<&'a Coloring<'a>>,
     /// For each slab, the triangles that come within a layer of it. Those of the caps are numbered
     /// after the mesh's own.
     slabs: Vec<Vec<u32>>,
     work: Work,
+    threads: usize,
 }
 
 /// Estimates of what sampling will take.
@@ -70,7 +73,8 @@ impl<'a> Sampler<'a> {
         placement: Placement,
         bounds: Bounds,
         rule: Rule<'a>,
-        colors: Option<&'a ColoredMesh>,
+        coloring: Option<&'a Coloring<'a>>,
+        threads: usize,
     ) -> Result<Self, Fault> {
         let place = |&vertex: &u32| placement.apply(mesh.vertices()[vertex as usize]);
         let area_of = |ids: &[u32; 3]| {
@@ -79,8 +83,11 @@ impl<'a> Sampler<'a> {
         };
         let caps = match &rule {
             Rule::Solid(repair) => {
-                let rims = repair.rims.iter().map(|rim| rim.iter().map(place).collect());
-                Caps::over(rims, || mesh.triangles().iter().map(area_of).sum())
+                let holes = repair.rims.iter().zip(&repair.is_sheet).map(|(rim, &is_sheet)| Hole {
+                    rim: rim.iter().map(place).collect(),
+                    is_sheet,
+                });
+                Caps::over(holes, || mesh.triangles().iter().map(area_of).sum(), threads)
             }
             Rule::Surface => Caps::default(),
         };
@@ -96,7 +103,8 @@ impl<'a> Sampler<'a> {
             bounds,
             rule,
             caps,
-            colors,
+            coloring,
+            threads,
             slabs,
             work: Work::default(),
         };
@@ -140,25 +148,56 @@ impl<'a> Sampler<'a> {
         }
     }
 
+    /// The colours of one of the mesh's own triangles.
+    #[inline(always)]
+    pub fn shader(&self, id: usize) -> Shader<'a> {
+        self.coloring.map_or(Shader::PLAIN, |coloring| Shader::new(coloring, id, self.triangle(id)))
+    }
+
     /// Every layer, from the bottom.
-    pub fn run(&self, threads: usize, progress: &dyn Progress) -> Result<Vec<SampledLayer>, Fault> {
+    pub fn run(&self, progress: &dyn Progress) -> Result<Vec<SampledLayer>, Fault> {
         let Work { crossings, level_crossings, .. } = self.work;
         let [kept, working] = BYTES_PER_CROSSING;
         let bytes = kept * crossings + working * level_crossings.min(self.two_layers());
         check_available(bytes as usize).map_err(out_of_memory)?;
         let is_small = crossings + (self.mesh.triangles().len() as f64) < SMALL_WORK;
-        let workers = Workers::new(if is_small { 1 } else { threads });
+        let workers = Workers::new(if is_small { 1 } else { self.threads });
 
-        progress.begin("voxelising", self.slabs.len() as u64);
+        // Each slab is visited twice.
+        progress.begin("voxelising", 2 * self.slabs.len() as u64);
+        let slabs =
+            self.for_each_slab(&workers, progress, |slab: &mut Slab, layers, triangles| {
+                slab.sample(self, layers, triangles)
+            })?;
+        let mut layers: Vec<_> = slabs.into_iter().flatten().collect();
+        rods::add(self, &mut layers, &workers, progress)?;
+        Ok(layers)
+    }
+
+    /// What `work` makes of the layers and the triangles of each slab, from the bottom. Each worker
+    /// has `Lists` of its own, which it uses again.
+    pub fn for_each_slab<Lists: Default + Send, Made: Send>(
+        &self,
+        workers: &Workers,
+        progress: &dyn Progress,
+        work: impl Fn(&mut Lists, Range<i32>, &[u32]) -> Made + Sync,
+    ) -> Result<Vec<Made>, Fault> {
         let slabs = progress.until_stop(self.slabs.iter().enumerate());
-        let done = workers.fold(slabs, |(slab, done): &mut (Slab, Vec<_>), (number, triangles)| {
-            done.push((number, slab.sample(self, self.layers_of(number), triangles)));
-            progress.advance(1);
-        });
+        let done =
+            workers.fold(slabs, |(lists, done): &mut (Lists, Vec<_>), (number, triangles)| {
+                done.push((number, work(lists, self.layers_of(number), triangles)));
+                progress.advance(1);
+            });
         progress.check()?;
         let mut done: Vec<_> = done.into_iter().flat_map(|(_, done)| done).collect();
         done.sort_unstable_by_key(|&(number, _)| number);
-        Ok(done.into_iter().flat_map(|(_, layers)| layers).collect())
+        Ok(done.into_iter().map(|(_, made)| made).collect())
+    }
+
+    /// The number of the slab that has a layer, or of the nearest one.
+    pub fn slab_of(&self, z: i32) -> usize {
+        let layer = (z - self.bounds.origin[2]).max(0) as usize;
+        (layer / SLAB_LAYERS).min(self.slabs.len() - 1)
     }
 
     /// The voxels in two whole layers.
@@ -180,7 +219,7 @@ impl Work {
         let crossings = normal.abs().element_sum() / 2.0;
         self.crossings += crossings;
         self.level_crossings += if size.z < 1.0 { crossings } else { 0.0 };
-        self.cuts += size.yz().element_sum();
+        self.cuts += size.element_sum();
         if self.crossings > MAX_CROSSINGS || self.cuts > MAX_CUTS {
             return Err(Fault::input(
                 "the mesh's surface is past the limit of 250 million voxels; use larger voxels",

@@ -1,13 +1,18 @@
-//! The colour of a triangle around a point.
+//! The colour and the material of a triangle around a point.
 
 use glam::{DVec3, Vec2, Vec3A};
 
-use super::crossings::Triangle;
+use super::{
+    crossings::Triangle,
+    finishes::{Finishes, Numbers, PAINT},
+    skin::Shade,
+};
 use crate::{
-    ColoredMesh, Rgb,
+    ColoredMesh,
     mesh::{
         Look, Material,
-        texture::{Level, Wrap, from_light, to_light},
+        finish::{Appearance, Finish},
+        texture::{Level, Map, Wrap, from_light, to_light},
     },
     palette::UNPAINTED,
 };
@@ -54,9 +59,16 @@ struct Picture<'a> {
     strides: [Vec2; 2],
 }
 
+/// A mesh that is not paint of one colour.
+pub(super) struct Coloring<'a> {
+    pub mesh: &'a ColoredMesh,
+    pub finishes: Finishes,
+}
+
 /// The colours of one triangle, prepared for reading at many points.
 pub(super) enum Shader<'a> {
-    Even(Rgb),
+    /// `None` if it is transparent.
+    Even(Option<Shade>),
     Varying(Varying<'a>),
 }
 
@@ -68,29 +80,60 @@ pub(super) struct Varying<'a> {
     /// The material's colour times the vertices' tints.
     light: Blend<Vec3A>,
     picture: Option<Picture<'a>>,
+    coat: Option<Coat<'a>>,
+}
+
+/// The finish of a triangle that is more than paint.
+struct Coat<'a> {
+    finish: &'a Finish,
+    numbers: Numbers,
+    uv: Blend<Vec2>,
+}
+
+impl Coat<'_> {
+    fn shade(&self, shares: Vec2, light: Vec3A) -> Option<Shade> {
+        let Appearance { light, kind } = self.finish.at(self.uv.at(shares), light)?;
+        Some(Shade { color: from_light(light), finish: self.numbers.of(kind) })
+    }
+}
+
+#[inline(always)]
+fn shade(coat: Option<&Coat>, shares: Vec2, light: Vec3A) -> Option<Shade> {
+    match coat {
+        Some(coat) => coat.shade(shares, light),
+        None => Some(Shade { color: from_light(light), finish: PAINT }),
+    }
 }
 
 impl<'a> Shader<'a> {
-    /// `normal` is the cross product of the triangle's first two edges.
+    /// For a mesh whose voxels need no colour of their own.
+    pub const PLAIN: Self = Self::Even(Some(Shade { color: UNPAINTED, finish: PAINT }));
+
     #[inline]
-    pub fn new(mesh: &'a ColoredMesh, id: usize, triangle: Triangle, normal: DVec3) -> Self {
+    pub fn new(Coloring { mesh, finishes }: &Coloring<'a>, id: usize, triangle: Triangle) -> Self {
         let looks = mesh.mesh.triangles()[id].map(|vertex| mesh.look(vertex));
         let material = mesh.material(id);
         let color = material.map_or_else(|| to_light(UNPAINTED), |material| material.color);
+        let coat = material.and_then(|material| material.finish.as_deref()).map(|finish| Coat {
+            finish,
+            numbers: finishes.numbers(finish),
+            uv: Blend::new(looks.map(|look| look.uv.into())),
+        });
         let is_even = looks.iter().all(|look| look.tint == looks[0].tint)
-            && material.is_none_or(|material| material.texture.is_none());
+            && material.is_none_or(|material| !material.varies());
         if is_even {
-            return Self::Even(from_light(color * to_light(looks[0].tint)));
+            return Self::Even(shade(coat.as_ref(), Vec2::ZERO, color * to_light(looks[0].tint)));
         }
-        Self::Varying(Varying::new(triangle, normal, looks, material, color))
+        Self::Varying(Varying { coat, ..Varying::new(triangle, looks, material, color) })
     }
 
-    /// The mean colour of the triangle within half a voxel of one of its points.
+    /// The mean colour of the triangle within half a voxel of one of its points, and the material
+    /// at that point. It has none where it is transparent.
     #[inline(always)]
-    pub fn color(&self, point: impl FnOnce() -> DVec3) -> Rgb {
+    pub fn shade(&self, point: impl FnOnce() -> DVec3) -> Option<Shade> {
         match self {
-            Self::Even(color) => *color,
-            Self::Varying(varying) => from_light(varying.light(point())),
+            Self::Even(shade) => *shade,
+            Self::Varying(varying) => varying.shade(point()),
         }
     }
 }
@@ -99,16 +142,16 @@ impl<'a> Varying<'a> {
     /// `color` is that of the material, in linear light.
     fn new(
         [a, b, c]: Triangle,
-        normal: DVec3,
         looks: [Look; 3],
         material: Option<&'a Material>,
         color: Vec3A,
     ) -> Self {
+        let normal = (b - a).cross(c - a);
         let across = normal / normal.length_squared().max(1e-60);
         let gradients = [(c - a).cross(across), across.cross(b - a)].map(|g| g.as_vec3a());
         let picture = material.and_then(|material| {
-            let texture = material.texture.as_ref()?;
-            let uv = Blend::new(looks.map(|look| material.uv_map.transform_point2(look.uv.into())));
+            let Map { texture, wrap, uv_map } = material.map.as_ref()?;
+            let uv = Blend::new(looks.map(|look| uv_map.transform_point2(look.uv.into())));
             let sides = voxel_sides(normal.as_vec3a())
                 .map(|side| Vec2::from(gradients.map(|g| g.dot(side))));
             let pixels = |side: Vec2| ((uv.at(side) - uv.first) * texture.size()).length();
@@ -118,34 +161,40 @@ impl<'a> Varying<'a> {
                 if density > MAX_TAPS { libm::log2f(density / taps).ceil() as usize } else { 0 };
             Some(Picture {
                 level: texture.level(halvings),
-                wrap: material.wrap,
+                wrap: *wrap,
                 uv,
                 taps: taps as u32,
                 strides: sides.map(|side| side / taps),
             })
         });
         let light = Blend::new(looks.map(|look| color * to_light(look.tint)));
-        Self { origin: a, gradients, light, picture }
+        Self { origin: a, gradients, light, picture, coat: None }
     }
 
     #[inline(always)]
-    fn light(&self, point: DVec3) -> Vec3A {
+    fn shade(&self, point: DVec3) -> Option<Shade> {
         let offset = (point - self.origin).as_vec3a();
         let shares = Vec2::new(self.gradients[0].dot(offset), self.gradients[1].dot(offset));
         let shares = shares.max(Vec2::ZERO).min(Vec2::ONE);
         let light = self.light.at(shares);
-        match &self.picture {
+        let light = match &self.picture {
             None => light,
             Some(picture) if picture.taps == 1 => light * picture.at(shares),
             Some(picture) => light * picture.mean(shares),
-        }
+        };
+        shade(self.coat.as_ref(), shares, light)
     }
 }
 
 impl Picture<'_> {
     #[inline(always)]
     fn at(&self, shares: Vec2) -> Vec3A {
-        self.level.light(self.uv.at(shares), self.wrap)
+        self.level.light(self.pixel(shares))
+    }
+
+    #[inline(always)]
+    fn pixel(&self, shares: Vec2) -> usize {
+        self.level.pixel(self.uv.at(shares), self.wrap)
     }
 
     #[inline(never)]
@@ -153,17 +202,19 @@ impl Picture<'_> {
         let [across, along] = self.strides;
         let corner = middle - (across + along) * ((self.taps - 1) as f32 / 2.0);
         let mut sum = Vec3A::ZERO;
-        let mut count = 0.0;
+        let mut weights = 0.0;
         for row in 0..self.taps {
             for column in 0..self.taps {
                 let shares = corner + across * column as f32 + along * row as f32;
                 if shares.min_element() >= 0.0 && shares.element_sum() <= 1.0 {
-                    sum += self.at(shares);
-                    count += 1.0;
+                    let pixel = self.pixel(shares);
+                    let weight = self.level.weight(pixel);
+                    sum += self.level.light(pixel) * weight;
+                    weights += weight;
                 }
             }
         }
-        if count > 0.0 { sum / count } else { self.at(middle) }
+        if weights > 0.0 { sum / weights } else { self.at(middle) }
     }
 }
 

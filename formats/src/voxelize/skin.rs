@@ -5,6 +5,7 @@ use std::ops::Range;
 use glam::{IVec3, Vec3A};
 
 use super::{
+    finishes::FinishNumber,
     rows::{Sorter, unite},
     slab::SampledLayer,
 };
@@ -18,14 +19,44 @@ use crate::{
 pub(super) struct SkinVoxel {
     pub x: u16,
     pub y: u16,
-    /// Its colour as `0xRRGGBB` at first, and its label once the colours are numbered.
+    /// Its [shade](Shade::number) at first, and its label once the shades are numbered.
     pub value: u32,
 }
 
-/// A colour, and how much it counts in the mean of a voxel.
+/// A colour and a material.
+#[derive(Clone, Copy, Default, PartialEq)]
+#[repr(align(4))]
+pub(super) struct Shade {
+    pub color: Rgb,
+    pub finish: FinishNumber,
+}
+
+impl Shade {
+    /// The shades that one finish has.
+    pub const COLORS: usize = 1 << 24;
+
+    /// The number of its finish, and then its colour: `0xFFRRGGBB`.
+    #[inline]
+    fn number(self) -> u32 {
+        let [r, g, b] = self.color;
+        u32::from_be_bytes([self.finish, r, g, b])
+    }
+
+    pub fn of_number(number: u32) -> Self {
+        let [finish, r, g, b] = number.to_be_bytes();
+        Self { color: [r, g, b], finish }
+    }
+
+    #[inline]
+    pub fn at(self, x: u16, y: u16) -> SkinVoxel {
+        SkinVoxel { x, y, value: self.number() }
+    }
+}
+
+/// A shade, and how much it counts in the mean of a voxel.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Paint {
-    pub color: Rgb,
+    pub shade: Shade,
     pub weight: f32,
 }
 
@@ -45,8 +76,7 @@ struct Mark {
     x: u16,
     y: u16,
     presence: Presence,
-    color: Rgb,
-    weight: f32,
+    paint: Paint,
 }
 
 /// What the crossings of a slab leave in its layers. Places count from the corner of the grid.
@@ -103,7 +133,7 @@ impl Marks {
         if let Some(layer) = self.painted.get_mut((voxel.z - self.bottom) as usize) {
             let [x, y, _] = self.bounds.origin;
             let [x, y] = [(voxel.x - x) as u16, (voxel.y - y) as u16];
-            layer.push(Mark { x, y, presence, color: paint.color, weight: paint.weight });
+            layer.push(Mark { x, y, presence, paint });
         }
     }
 
@@ -127,7 +157,7 @@ impl Marks {
                     self.added.push([x.into(), y.into()]);
                 }
                 if presence != Presence::Unknown {
-                    self.skin.push(SkinVoxel { x, y, value: mean_color(same) });
+                    self.skin.push(mean_shade(same).at(x, y));
                 }
             }
             marks.clear();
@@ -144,14 +174,21 @@ impl Marks {
     }
 }
 
-/// As `0xRRGGBB`.
+/// The mean colour, with the material of the mark that counts most.
 #[inline]
-fn mean_color(marks: &[Mark]) -> u32 {
-    let mut color = marks[0].color;
-    if marks[1..].iter().any(|mark| mark.color != color) {
-        let light: Vec3A = marks.iter().map(|mark| to_light(mark.color) * mark.weight).sum();
-        color = from_light(light / marks.iter().map(|mark| mark.weight).sum::<f32>());
+fn mean_shade(marks: &[Mark]) -> Shade {
+    let paints = marks.iter().map(|mark| mark.paint);
+    let first = marks[0].paint;
+    if paints.clone().all(|paint| paint.shade == first.shade) {
+        return first.shade;
     }
-    let [r, g, b] = color.map(u32::from);
-    r << 16 | g << 8 | b
+    let mut light = Vec3A::ZERO;
+    let mut weights = 0.0;
+    let mut heaviest = first;
+    for paint in paints {
+        light += to_light(paint.shade.color) * paint.weight;
+        weights += paint.weight;
+        heaviest = if paint.weight > heaviest.weight { paint } else { heaviest };
+    }
+    Shade { color: from_light(light / weights), finish: heaviest.shade.finish }
 }

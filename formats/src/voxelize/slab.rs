@@ -14,12 +14,11 @@ use glam::{IVec3, Vec3};
 
 use super::{
     crossings::{self, Crossing, ceiling},
-    rows::{Inside, Step},
+    rows::{Rows, Step, unite},
     sampler::{Rule, Sampler},
-    shader::Shader,
     skin::{Marks, Paint, SkinVoxel},
 };
-use crate::{Span, palette::UNPAINTED};
+use crate::{Bounds, Span};
 
 /// A triangle of less area, in voxel faces, may be missed by every line. Its centre stands for it.
 const SMALL_AREA: f64 = 0.5;
@@ -38,6 +37,26 @@ pub(super) struct SampledLayer {
     pub has_inside: bool,
 }
 
+impl SampledLayer {
+    /// Adds voxels that it lacks, in any order. Of several in one place, one counts.
+    pub fn add(&mut self, mut voxels: Vec<SkinVoxel>, grid: Bounds, has_colors: bool) {
+        voxels.sort_unstable_by_key(|voxel| (voxel.y, voxel.x, voxel.value));
+        voxels.dedup_by_key(|voxel| (voxel.y, voxel.x));
+        let [x0, y0, _] = grid.origin;
+        let span =
+            |voxel: &SkinVoxel| Span::voxel(x0 + i32::from(voxel.x), y0 + i32::from(voxel.y));
+        let mut spans = Vec::new();
+        unite(&self.spans, voxels.iter().map(span), &mut spans);
+        self.spans = spans.into();
+        if has_colors {
+            let mut skin = [&self.skin[..], &voxels].concat();
+            skin.sort_by_key(|voxel| (voxel.y, voxel.x));
+            skin.dedup_by_key(|voxel| (voxel.y, voxel.x));
+            self.skin = skin.into();
+        }
+    }
+}
+
 /// A crossing between two centres that are both outside.
 struct Thin {
     crossing: Crossing,
@@ -51,7 +70,7 @@ pub(super) struct Slab {
     below: i32,
     steps: Vec<Vec<Step>>,
     sorter: super::rows::Sorter<Step>,
-    insides: Vec<Inside>,
+    insides: Vec<Rows>,
     thin: Vec<Thin>,
     marks: Marks,
 }
@@ -64,8 +83,8 @@ impl Slab {
         triangles: &[u32],
     ) -> Vec<SampledLayer> {
         self.below = layers.start - 1;
-        self.insides.resize_with(layers.len() + 2, Inside::default);
-        self.marks.begin(sampler.bounds, layers.clone(), sampler.colors.is_some());
+        self.insides.resize_with(layers.len() + 2, Rows::default);
+        self.marks.begin(sampler.bounds, layers.clone(), sampler.coloring.is_some());
         let triangles = triangles.iter().map(|&id| id as usize);
         let own = triangles.clone().filter(|&id| sampler.is_own(id));
         match &sampler.rule {
@@ -122,10 +141,7 @@ impl Slab {
         let normal = (b - a).cross(c - a);
         let area = normal.length() / 2.0;
         let facing = normal / (2.0 * area).max(f64::MIN_POSITIVE);
-        let shader = match sampler.colors {
-            Some(colors) => Shader::new(colors, id, triangle, normal),
-            None => Shader::Even(UNPAINTED),
-        };
+        let shader = sampler.shader(id);
         let is_small = area < SMALL_AREA;
         // A crossing stands for as much of the surface as it faces its line.
         let weights = if is_small { Vec3::ZERO } else { facing.abs().as_vec3() } + FAINT;
@@ -137,10 +153,8 @@ impl Slab {
             layers.clone(),
             #[inline(always)]
             |crossing| {
-                let paint = Paint {
-                    color: shader.color(|| crossing.point()),
-                    weight: weights[crossing.step.max_position()],
-                };
+                let Some(shade) = shader.shade(|| crossing.point()) else { return };
+                let paint = Paint { shade, weight: weights[crossing.step.max_position()] };
                 let crossing = Crossing { share: crossing.share + lean, ..crossing };
                 if !IS_SOLID {
                     self.marks.add(crossing.nearer(), paint);
@@ -150,13 +164,16 @@ impl Slab {
             },
         );
 
-        if is_small && sampler.colors.is_some() {
-            let centre = (a + b + c) / 3.0;
+        let centre = (a + b + c) / 3.0;
+        if is_small
+            && sampler.coloring.is_some()
+            && let Some(shade) = shader.shade(|| centre)
+        {
             let axis = facing.abs().max_position();
             let step = IVec3::AXES[axis];
             let line = IVec3::from(centre.to_array().map(|at| ceiling(at - 0.5))) * (1 - step);
             let crossing = Crossing::new(line, step, centre[axis] + lean);
-            let paint = Paint { color: shader.color(|| centre), weight: area as f32 };
+            let paint = Paint { shade, weight: area as f32 };
             if !(IS_SOLID && self.paint_inside(&crossing, paint)) {
                 self.marks.paint_if_there(crossing.nearer(), paint);
             }

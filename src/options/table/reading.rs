@@ -64,17 +64,18 @@ pub fn merge() -> Vec<OptionSpec> {
 
 pub fn meshes() -> Vec<OptionSpec> {
     let resolutions = whole::<u32>(1..=ReadOptions::MAX_RESOLUTION).called("VOXELS");
-    let fills = [("solid", Fill::Solid), ("surface", Fill::Surface)];
+    let fills = [("solid", Fill::Solid), ("surface", Fill::Surface), ("below", Fill::Below)];
     vec![
         option("resolution", resolutions, |f| &mut f.job.reading.resolution)
             .wrong_with(&["voxel_size"])
             .by_default("256")
             .help(message![
-                "The voxels along the longest side of a mesh, in place of ",
+                "The voxels along the longest side of a mesh or a cloud of points, in place of ",
                 message::option("voxel_size"),
             ]),
-        option("fill", choice("FILL", fills), |f| &mut f.job.reading.fill)
-            .help("Whether a mesh becomes a solid, or only its sealed surface"),
+        option("fill", choice("FILL", fills), |f| &mut f.job.reading.fill).help(
+            "Whether a mesh becomes a solid, only its sealed surface, or that and all beneath it",
+        ),
         read_up(),
     ]
 }

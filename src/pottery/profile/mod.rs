@@ -116,6 +116,9 @@ impl Profile {
             ));
         }
         options.check()?;
+        if voxlathe_text::is_blank(bytes) {
+            return Err(Fault::input(voxlathe_text::EMPTY_FILE));
+        }
         foreign::refuse(bytes)?;
         let text = decode(bytes);
         if text.trim_start().starts_with('<') {

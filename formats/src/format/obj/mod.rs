@@ -2,6 +2,7 @@
 //! with its materials and their textures too.
 
 mod materials;
+mod mtl;
 mod objects;
 mod read;
 

@@ -2,7 +2,7 @@
 //!
 //! It streams, and takes any encoding, concave faces and colours after a vertex.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use voxlathe_text::message::{message, quoted};
 
 use super::{materials, objects::Objects};
@@ -13,7 +13,7 @@ use crate::{
     read::{
         Input,
         mesh::{
-            Builder, Found,
+            Builder, Found, LINES_LEFT_OUT,
             lines::{Words, for_each_line},
         },
         number::take_number,
@@ -40,6 +40,13 @@ struct Reader {
     /// The first triangle after each `usemtl`, and the number of its name.
     uses: Vec<(usize, usize)>,
     objects: Objects,
+    /// The vertices that `#MRGB` lines have coloured.
+    polypainted: usize,
+    /// The vertices that came before the last face.
+    used_vertices: usize,
+    /// Whether a colour came after a face that may have needed it.
+    has_late_colors: bool,
+    has_lines: bool,
 }
 
 pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
@@ -56,21 +63,48 @@ pub(crate) fn read(input: &mut Input) -> Result<Found, Fault> {
     })?;
     reader.add(Words(&joined))?;
 
-    let Reader { builder, tints, libraries, names, uses, objects, .. } = reader;
-    let object_names = objects.finish()?;
-    let mut mesh = builder.finish();
-    let plain = if tints.is_empty() { Material::unpainted() } else { Material::WHITE };
-    let materials = materials::load(input, &libraries, &names, &plain);
-    mesh.use_material(0, plain)?;
-    for (first, name) in uses {
-        if first < mesh.mesh().triangles().len() {
-            mesh.use_material(first, materials[name].clone())?;
-        }
+    if reader.has_lines {
+        input.warn(LINES_LEFT_OUT);
     }
-    Ok(Found { names: object_names, ..Found::in_millimetres(mesh, Up::Y) })
+    if reader.has_late_colors {
+        input.warn("its #MRGB colours follow their faces, and were left out; export it as .ply");
+    }
+    reader.finish(input)
 }
 
 impl Reader {
+    fn finish(self, input: &mut Input) -> Result<Found, Fault> {
+        let Self { mut builder, vertices, tints, libraries, mut names, mut uses, objects, .. } =
+            self;
+        let object_names = objects.finish()?;
+        let count = builder.triangles();
+        if count == 0 {
+            for (&vertex, &tint) in vertices.iter().zip(&tints) {
+                builder.with_look(vertex, Look { tint, ..Look::PLAIN })?;
+            }
+        }
+        // A material without faces needs no texture, and deserves no warning.
+        let ends: Vec<_> = uses.iter().skip(1).map(|&(first, _)| first).chain([count]).collect();
+        let mut ends = ends.into_iter();
+        uses.retain(|&(first, _)| Some(first) < ends.next());
+        let used: FxHashSet<_> = uses.iter().map(|&(_, name)| name).collect();
+        names.retain(|_, name| used.contains(name));
+
+        let mut mesh = builder.finish();
+        let plain = if tints.is_empty() { Material::unpainted() } else { Material::WHITE };
+        let materials = materials::load(input, &libraries, &names, &plain);
+        mesh.use_material(0, plain.clone())?;
+        for (first, name) in uses {
+            let mut material = materials.get(&name).unwrap_or(&plain).clone();
+            let corner = mesh.mesh().triangles()[first][0];
+            if mesh.look(corner).tint != Look::PLAIN.tint {
+                material.color = materials::beside_other_colors(material.color);
+            }
+            mesh.use_material(first, material)?;
+        }
+        Ok(Found { names: object_names, ..Found::in_millimetres(mesh, Up::Y) })
+    }
+
     #[inline]
     fn add(&mut self, mut words: Words) -> Result<(), Fault> {
         match words.next().unwrap_or_default() {
@@ -91,7 +125,9 @@ impl Reader {
                 grow(&mut self.uses, 1)?;
                 self.uses.push((self.builder.triangles(), name));
             }
-            // Normals, lines and curves make no difference to the voxels.
+            b"#MRGB" => self.add_polypaint(words)?,
+            b"l" | b"curv" | b"surf" => self.has_lines = true,
+            // Normals and smoothing make no difference to the voxels.
             _ => {}
         }
         Ok(())
@@ -102,17 +138,41 @@ impl Reader {
         if let (Some(r), Some(g), Some(b)) = (words.number(), words.number(), words.number()) {
             self.has_byte_tints |= r.max(g).max(b) > 1.5;
             let scale = if self.has_byte_tints { 1.0 } else { 255.0 };
-            let missing = self.vertices.len() + 1 - self.tints.len();
-            grow(&mut self.tints, missing)?;
-            self.tints.resize(self.vertices.len(), Look::PLAIN.tint);
-            self.tints.push([r, g, b].map(|channel| (channel * scale).round() as u8));
+            self.tint(
+                self.vertices.len(),
+                [r, g, b].map(|channel| (channel * scale).round() as u8),
+            )?;
         }
         grow(&mut self.vertices, 1)?;
         self.vertices.push(id);
         Ok(())
     }
 
+    /// ZBrush lists the colours of its vertices in comments, each as `MMRRGGBB` after a mask.
+    fn add_polypaint(&mut self, mut words: Words) -> Result<(), Fault> {
+        for digits in words.next().unwrap_or_default().as_chunks::<8>().0 {
+            let number =
+                str::from_utf8(digits).ok().and_then(|it| u32::from_str_radix(it, 16).ok());
+            let Some([_mask, r, g, b]) = number.map(u32::to_be_bytes) else { break };
+            self.has_late_colors |= self.polypainted < self.used_vertices;
+            self.tint(self.polypainted, [r, g, b])?;
+            self.polypainted += 1;
+        }
+        Ok(())
+    }
+
+    fn tint(&mut self, vertex: usize, color: Rgb) -> Result<(), Fault> {
+        if let Some(missing) = (vertex + 1).checked_sub(self.tints.len()) {
+            check_size(vertex as u64)?;
+            grow(&mut self.tints, missing)?;
+            self.tints.resize(vertex + 1, Look::PLAIN.tint);
+        }
+        self.tints[vertex] = color;
+        Ok(())
+    }
+
     fn add_face(&mut self, words: Words) -> Result<(), Fault> {
+        self.used_vertices = self.vertices.len();
         self.corners.clear();
         for word in words.take_while(|word| word[0] != b'#') {
             // A corner is `vertex`, `vertex/uv`, `vertex/uv/normal` or `vertex//normal`.

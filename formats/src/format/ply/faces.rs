@@ -1,19 +1,23 @@
 //! Reads a PLY file that has faces, with colours on its vertices or faces, or with a texture.
 
 use super::{
+    colors,
     header::Y_UP_COMMENT,
     payload,
-    read::{COLOR_NAMES, POSITION_NAMES},
+    read::POSITION_NAMES,
     records::Records,
-    schema::{Element, Schema},
+    schema::{Element, STRIPS, Schema},
 };
 use crate::{
     Fault, Rgb, Texture, Up,
     memory::grow,
-    mesh::{Look, Material, check_size},
+    mesh::{Look, Material, check_size, texture::Map},
     read::{
         Input,
-        mesh::{Builder, Found, pictures::Pictures},
+        mesh::{
+            Builder, Found,
+            pictures::{Pictures, Transparent},
+        },
         number::Scalar,
     },
 };
@@ -33,6 +37,9 @@ struct Reader {
     /// Of each vertex, if the vertices have colours or texture coordinates.
     looks: Vec<Look>,
     has_tints: bool,
+    /// Whether some vertex has a colour other than white. Only otherwise do those of the faces count.
+    has_vertex_colors: bool,
+    has_unused_face_colors: bool,
     /// The texture of the last face.
     texture: Option<usize>,
 }
@@ -40,25 +47,26 @@ struct Reader {
 pub(super) fn read(input: &mut Input, schema: &Schema) -> Result<Found, Fault> {
     let mut pictures = Pictures::default();
     let names = schema.comments.iter().filter_map(|comment| comment.strip_prefix(TEXTURE_COMMENT));
-    let textures = names.map(|name| pictures.beside(input, name)).collect();
+    let textures = names.map(|name| pictures.beside(input, name, Transparent::Opaque)).collect();
     input.warnings.append(&mut pictures.warnings);
     let mut reader = Reader { textures, ..Reader::default() };
-    let is_used = |element: &&Element| matches!(element.name.as_str(), "vertex" | "face");
+    let is_used = |element: &&Element| element.name == "vertex" || element.has_faces();
     for element in schema.elements.iter().filter(is_used) {
         check_size(element.count)?;
-        reader.has_tints |= color_fields(element).is_some();
+        reader.has_tints |= colors::fields(element).or(colors::splat_fields(element)).is_some();
     }
     payload::scan(input, schema, |records| match records.element.name.as_str() {
         "vertex" if reader.builder.triangles() == 0 => reader.add_vertices(records),
-        "face" => reader.add_faces(records),
+        "face" | STRIPS => reader.add_faces(records),
         _ => Ok(()),
     })?;
+    if reader.has_unused_face_colors {
+        input.warn(
+            "its vertices and its faces both have colours, and those of the faces were left out",
+        );
+    }
     let up = if schema.comment(Y_UP_COMMENT).is_some() { Up::Y } else { Up::Z };
     Ok(Found::in_millimetres(reader.builder.finish(), up))
-}
-
-fn color_fields(element: &Element) -> Option<[usize; 3]> {
-    COLOR_NAMES.into_iter().find_map(|names| element.fields(names))
 }
 
 /// Some fields of each record.
@@ -71,8 +79,12 @@ fn values<const N: usize>(records: &Records, fields: [usize; N]) -> Vec<[f64; N]
 }
 
 /// The colour of each record, if they have one.
-fn colors(records: &Records) -> Option<Vec<Rgb>> {
-    let fields = color_fields(records.element)?;
+fn colors_of(records: &Records) -> Option<Vec<Rgb>> {
+    let Some(fields) = colors::fields(records.element) else {
+        let splats = values(records, colors::splat_fields(records.element)?);
+        let channel = |coefficient| (colors::of_splat(coefficient as f32) * 255.0).round() as u8;
+        return Some(splats.iter().map(|splat| splat.map(channel)).collect());
+    };
     let values = values(records, fields);
     let is_above = |limit: f64| values.as_flattened().iter().any(|&value| value > limit);
     let scale = match records.element.scalars().nth(fields[0])?.scalar {
@@ -97,7 +109,8 @@ impl Reader {
             UV_NAMES.into_iter().find_map(|[u, v]| Some([element.field(u)?, element.field(v)?]));
         let uvs =
             uv_fields.filter(|_| !self.textures.is_empty()).map(|fields| values(records, fields));
-        let tints = colors(records);
+        let tints = colors_of(records);
+        self.has_vertex_colors |= tints.iter().flatten().any(|&tint| tint != Look::PLAIN.tint);
         if uvs.is_some() || tints.is_some() {
             grow(&mut self.looks, records.count)?;
             self.looks.extend((0..records.count).map(|at| Look {
@@ -116,7 +129,11 @@ impl Reader {
         })?;
         let uv_list = element.list(CORNER_UVS).filter(|_| !self.textures.is_empty());
         let numbers = element.field(TEXTURE_NUMBER).map(|field| values(records, [field]));
-        let tints = colors(records).filter(|_| self.looks.is_empty());
+        let mut tints = colors_of(records);
+        if let Some(unused) = tints.take_if(|_| self.has_vertex_colors) {
+            self.has_unused_face_colors |= unused.iter().any(|&tint| tint != unused[0]);
+        }
+        let are_strips = element.name == STRIPS;
         let has_looks = uv_list.is_some() || tints.is_some() || !self.looks.is_empty();
         let mut corners = Vec::new();
         for face in 0..records.count {
@@ -124,6 +141,11 @@ impl Reader {
             let uvs = uv_list.map_or(&[][..], |list| records.list(face, list)).as_chunks::<2>().0;
             corners.clear();
             for (corner, &index) in records.list(face, corner_list).iter().enumerate() {
+                if are_strips && index < 0.0 {
+                    self.builder.strip(&corners)?;
+                    corners.clear();
+                    continue;
+                }
                 let mut id = self.vertex(index)?;
                 if has_looks {
                     let own = self.looks.get(id as usize).copied().unwrap_or(Look::PLAIN);
@@ -131,9 +153,10 @@ impl Reader {
                     let tint = tints.as_ref().map_or(own.tint, |tints| tints[face]);
                     id = self.builder.with_look(id, Look { uv, tint })?;
                 }
+                grow(&mut corners, 1)?;
                 corners.push(id);
             }
-            self.builder.face(&corners)?;
+            if are_strips { self.builder.strip(&corners)? } else { self.builder.face(&corners)? }
         }
         Ok(())
     }
@@ -154,7 +177,7 @@ impl Reader {
         let texture = self.textures.get(number).cloned().flatten();
         let is_painted = self.has_tints || texture.is_some();
         self.builder.use_material(if is_painted {
-            Material { texture, ..Material::WHITE }
+            Material { map: texture.map(Map::repeating), ..Material::WHITE }
         } else {
             Material::unpainted()
         })

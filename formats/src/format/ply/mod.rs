@@ -1,5 +1,6 @@
 //! PLY point clouds and meshes.
 
+mod colors;
 mod faces;
 mod header;
 mod mesh;

@@ -11,9 +11,10 @@ use super::{
 };
 use crate::{
     Fault,
+    memory::grow,
     read::{
         Input,
-        blocks::Blocks,
+        blocks::{BLOCK_BYTES, Blocks},
         input::{cut_short, overlong, truncated},
         number::{Scalar, take_number},
         points::BATCH_POINTS,
@@ -83,8 +84,15 @@ impl<Source: BufRead> Binary<Source> {
             return if skipped == bytes { Ok(()) } else { Err(truncated()) };
         }
         records.lists.begin(length)?;
-        self.list.resize(bytes as usize, 0);
-        self.source.read_exact(&mut self.list).map_err(cut_short)?;
+        // It grows only as the bytes come, so a false length costs no memory.
+        self.list.clear();
+        while (self.list.len() as u64) < bytes {
+            let start = self.list.len();
+            let more = BLOCK_BYTES.min(bytes as usize - start);
+            grow(&mut self.list, more)?;
+            self.list.resize(start + more, 0);
+            self.source.read_exact(&mut self.list[start..]).map_err(cut_short)?;
+        }
         let fields = self.list.chunks_exact(item.width()).map(|field| (field, ()));
         item.decode(records.endian, fields, |value, ()| records.lists.values.push(value));
         Ok(())

@@ -1,10 +1,10 @@
 //! Reads PLY, as text or binary in either byte order, with any scalar types. A file without faces
 //! is a cloud of points.
 
-use voxlathe_text::message::{Message, message, quoted};
+use voxlathe_text::message::Message;
 
 use super::{
-    faces,
+    colors, faces,
     header::{VOXEL_SIZE_COMMENT, Y_UP_COMMENT},
     payload,
     records::Records,
@@ -17,33 +17,25 @@ use crate::{
         Held, Input,
         blocks::{BLOCK_BYTES, Blocks},
         check_count,
+        mesh::LINES_LEFT_OUT,
         points::{self, Consumer, Point, PointFile, Shading, Survey},
         turn::Turn,
     },
 };
 
 pub(super) const POSITION_NAMES: [&str; 3] = ["x", "y", "z"];
-/// In order of preference.
-pub(super) const COLOR_NAMES: [[&str; 3]; 4] = [
-    ["red", "green", "blue"],
-    ["diffuse_red", "diffuse_green", "diffuse_blue"],
-    ["r", "g", "b"],
-    ["scalar_red", "scalar_green", "scalar_blue"],
-];
-/// A property with one of these words in its name holds colour in some other form. `dc` is the
-/// base colour of a Gaussian splat.
-const COLOR_WORDS: [&str; 12] =
-    ["red", "green", "blue", "r", "g", "b", "rgb", "rgba", "col", "color", "colour", "dc"];
-
 pub(crate) fn read(input: &mut Input) -> Result<Held, Fault> {
     let schema = read_header(input)?;
     schema.check_length(input.length)?;
-    if schema.elements.iter().any(|element| element.name == "face" && element.count > 0) {
+    input.warnings.extend(schema.elements.iter().find_map(colors::warning));
+    if schema.elements.iter().any(|element| element.name == "edge" && element.count > 0) {
+        input.warn(LINES_LEFT_OUT);
+    }
+    if schema.elements.iter().any(Element::has_faces) {
         return faces::read(input, &schema).map(Held::Mesh);
     }
     let cloud = Cloud::new(&schema, IndexGrid::read(input, &schema)?)?;
     check_count(cloud.vertex.count)?;
-    input.warnings.extend(cloud.color_warning());
     points::read(input, &cloud).map(Held::Voxels)
 }
 
@@ -108,6 +100,8 @@ struct Cloud<'a> {
     vertex: &'a Element,
     position: [usize; 3],
     color: Option<[usize; 3]>,
+    /// Whether the colours are those of Gaussian splats.
+    is_splat: bool,
     class: Option<usize>,
     grid: Option<IndexGrid>,
     up: Up,
@@ -126,23 +120,11 @@ impl<'a> Cloud<'a> {
             schema,
             vertex,
             position,
-            color: COLOR_NAMES.into_iter().find_map(|names| vertex.fields(names)),
+            color: colors::fields(vertex).or(colors::splat_fields(vertex)),
+            is_splat: colors::fields(vertex).is_none() && colors::splat_fields(vertex).is_some(),
             class: vertex.field("class"),
             grid,
             up: if schema.comment(Y_UP_COMMENT).is_some() { Up::Y } else { Up::Z },
-        })
-    }
-
-    fn color_warning(&self) -> Option<Message> {
-        let is_color = |word: &str| COLOR_WORDS.contains(&word.to_lowercase().as_str());
-        let mut names = self.vertex.properties.iter().map(|property| &property.name);
-        let name = names.find(|name| name.split(|c: char| !c.is_alphabetic()).any(is_color))?;
-        self.color.is_none().then(|| {
-            message![
-                "the property ",
-                quoted(name),
-                " seems to hold colour and was ignored; export the colours as red, green and blue"
-            ]
         })
     }
 
@@ -154,6 +136,11 @@ impl<'a> Cloud<'a> {
             records.column(field, &mut *points, |value, point| {
                 point.tone.color[channel] = value as f32
             });
+        }
+        if self.is_splat {
+            points
+                .iter_mut()
+                .for_each(|point| point.tone.color = point.tone.color.map(colors::of_splat));
         }
         if let Some(field) = self.class {
             records.column(field, &mut *points, |value, point| point.tone.class = value as u8);
@@ -200,7 +187,7 @@ impl PointFile for Cloud<'_> {
     fn shading(&self, survey: &Survey) -> Result<Shading, Fault> {
         let red = self.color.and_then(|[red, ..]| self.vertex.scalars().nth(red));
         Ok(Shading {
-            color_scale: red.map(|red| survey.color_scale(red.scalar.is_float())),
+            color_scale: red.map(|red| survey.color_scale(self.is_splat || red.scalar.is_float())),
             has_classes: self.class.is_some(),
             warnings: Vec::new(),
         })

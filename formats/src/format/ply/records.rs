@@ -1,14 +1,16 @@
 //! A batch of the records of one PLY element.
 
-use super::schema::Element;
+use super::schema::{Element, STRIPS};
 use crate::{
     Fault,
     memory::grow,
     read::number::{Endian, Scalar},
 };
 
-/// The longest list of a face. The lists of other elements are passed over.
+/// The longest list of a face.
 const MAX_LIST_VALUES: u64 = 200_000;
+/// One list may hold all the strips of a mesh, at about one value for each triangle.
+const MAX_STRIP_VALUES: u64 = 100_000_000;
 
 /// Some records of one element. Text is stored as doubles.
 pub(super) struct Records<'a> {
@@ -25,7 +27,9 @@ pub(super) struct Records<'a> {
 /// The lists of some records, one after another.
 #[derive(Default)]
 pub(super) struct Lists {
+    /// Only those of faces and strips are. The others are passed over.
     pub are_kept: bool,
+    are_strips: bool,
     pub values: Vec<f64>,
     /// Where each list ends among the values.
     pub ends: Vec<usize>,
@@ -34,7 +38,12 @@ pub(super) struct Lists {
 impl Lists {
     /// Makes room for the next list.
     pub fn begin(&mut self, length: u64) -> Result<(), Fault> {
-        if length > MAX_LIST_VALUES {
+        if self.are_strips
+            && self.values.len() as u64 + length.min(u32::MAX.into()) > MAX_STRIP_VALUES
+        {
+            return Err(Fault::damaged("its strips are past the limit of 100 million values"));
+        }
+        if !self.are_strips && length > MAX_LIST_VALUES {
             return Err(Fault::damaged("a face's list is past the limit of 200,000 values"));
         }
         self.ends.push(self.values.len() + length as usize);
@@ -58,7 +67,8 @@ impl<'a> Records<'a> {
             stride += scalar.width();
         }
         let endian = endian.unwrap_or(Endian::Little);
-        let lists = Lists { are_kept: element.name == "face", ..Lists::default() };
+        let are_strips = element.name == STRIPS;
+        let lists = Lists { are_kept: element.has_faces(), are_strips, ..Lists::default() };
         Self { element, endian, fields, stride, bytes: Vec::new(), lists, count: 0 }
     }
 

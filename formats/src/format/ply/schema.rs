@@ -8,6 +8,8 @@ use crate::{
 };
 
 pub(super) const END: &str = "end_header";
+/// The element whose lists are strips of triangles, with −1 between them.
+pub(super) const STRIPS: &str = "tristrips";
 
 /// What a header announces.
 #[derive(Debug, PartialEq)]
@@ -64,6 +66,10 @@ impl Schema {
 }
 
 impl Element {
+    pub fn has_faces(&self) -> bool {
+        matches!(self.name.as_str(), "face" | STRIPS) && self.count > 0
+    }
+
     /// The properties that are no lists. A field is an index into these.
     pub fn scalars(&self) -> impl Iterator<Item = &Property> {
         self.properties.iter().filter(|property| property.list.is_none())

@@ -1,5 +1,6 @@
 //! STL, which is written as binary.
 
+mod colors;
 mod read;
 
 use std::io;

@@ -7,14 +7,17 @@ use std::io::Read;
 
 use byteorder::{ByteOrder, LittleEndian};
 
-use super::{HEAD_BYTES, TITLE_BYTES, TRIANGLE_BYTES, VECTOR_BYTES};
+use super::{HEAD_BYTES, TITLE_BYTES, TRIANGLE_BYTES, VECTOR_BYTES, colors::Colors};
 use crate::{
     Fault, Up,
     mesh::Welder,
     read::{
         Input,
         input::{cut_short, overlong, truncated},
-        mesh::{Builder, Found, lines::for_each_line},
+        mesh::{
+            Builder, Found,
+            lines::{Words, for_each_line},
+        },
     },
 };
 
@@ -70,6 +73,7 @@ fn is_text(head: &[u8]) -> bool {
 
 fn read_binary(input: &mut Input, count: u64, soup: &mut Soup) -> Result<(), Fault> {
     soup.builder.expect_triangles(count)?;
+    let mut colors = Colors::after(&input.head(TITLE_BYTES)?);
     input.start_at(HEAD_BYTES as u64)?;
     let mut block = vec![[0; TRIANGLE_BYTES]; BLOCK_TRIANGLES];
     for first in (0..count).step_by(BLOCK_TRIANGLES) {
@@ -82,10 +86,11 @@ fn read_binary(input: &mut Input, count: u64, soup: &mut Soup) -> Result<(), Fau
             LittleEndian::read_f32_into(fields, corners.as_flattened_mut());
             let [a, b, c] = corners;
             let ids = [soup.vertex(a)?, soup.vertex(b)?, soup.vertex(c)?];
+            colors.see(LittleEndian::read_u16(&record[4 * VECTOR_BYTES..]), &mut soup.builder)?;
             soup.builder.triangle(ids)?;
         }
     }
-    Ok(())
+    colors.finish(&mut soup.builder, &mut input.warnings)
 }
 
 /// Reads any number of solids, in either letter case, however their words are spread over lines.
@@ -104,8 +109,7 @@ fn read_text(input: &mut Input, soup: &mut Soup) -> Result<(), Fault> {
                 is_open = true;
             } else if is("solid") || is("endsolid") || is("end") {
                 is_open = false;
-                // A name follows, which may be any word.
-                words.next();
+                skip_name(&mut words);
             }
         }
         Ok(())
@@ -114,4 +118,15 @@ fn read_text(input: &mut Input, soup: &mut Soup) -> Result<(), Fault> {
         return Err(Fault::damaged("it ends before 'endsolid', so the file is truncated"));
     }
     Ok(())
+}
+
+/// A name may have any words. It ends with its line, or at a whole `facet normal x y z`.
+fn skip_name(words: &mut Words) {
+    let starts_facet = |mut rest: Words| {
+        let mut is = |keyword: &str| {
+            rest.next().is_some_and(|word| word.eq_ignore_ascii_case(keyword.as_bytes()))
+        };
+        is("facet") && is("normal") && rest.nth(2).is_some()
+    };
+    while !starts_facet(*words) && words.next().is_some() {}
 }

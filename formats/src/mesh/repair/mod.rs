@@ -12,6 +12,7 @@ mod cracks;
 mod edges;
 mod patches;
 mod rims;
+mod sheets;
 mod shells;
 
 use std::borrow::Cow;
@@ -48,7 +49,7 @@ impl Mesh {
     ///
     /// Fails when memory runs out.
     pub fn try_repaired(&self) -> Result<Repaired, Fault> {
-        let Repair { triangles, sides, rims } = Repair::of(self)?;
+        let Repair { triangles, sides, rims, .. } = Repair::of(self, None)?;
         let kept = triangles.iter().zip(sides).filter(|&(_, side)| side != 0);
         let turned = kept.map(|(&[a, b, c], side)| if side > 0 { [a, b, c] } else { [a, c, b] });
         let mut mesh = Self::default();
@@ -75,25 +76,41 @@ pub(crate) struct Repair<'a> {
     pub sides: Vec<i8>,
     /// The vertices around each hole, in the direction of the triangles' edges.
     pub rims: Vec<Vec<u32>>,
+    /// For each rim, whether it is the outline of a piece that spans next to no volume.
+    pub is_sheet: Vec<bool>,
+    /// Whether the largest shell is closed and faced inwards, as the walls of a room do.
+    pub was_inside_out: bool,
 }
 
+/// Tells what share of a triangle is surface, and not transparent.
+pub(crate) type ShareThere<'a> = &'a dyn Fn(usize) -> f64;
+
 impl<'a> Repair<'a> {
-    pub fn of(mesh: &'a Mesh) -> Result<Self, Fault> {
-        let repair = Self::of_welded(mesh, weld(mesh)?)?;
+    /// A piece that `cutouts` shows to be full of gaps bounds nothing.
+    pub fn of(mesh: &'a Mesh, cutouts: Option<ShareThere>) -> Result<Self, Fault> {
+        let repair = Self::of_welded(mesh, weld(mesh)?, cutouts)?;
         let Some(joined) = cracks::closed(mesh, &repair.triangles, &repair.rims) else {
             return Ok(repair);
         };
         drop(repair);
-        Self::of_welded(mesh, joined.into())
+        Self::of_welded(mesh, joined.into(), cutouts)
     }
 
-    fn of_welded(mesh: &Mesh, triangles: Triangles<'a>) -> Result<Self, Fault> {
+    fn of_welded(
+        mesh: &Mesh,
+        triangles: Triangles<'a>,
+        cutouts: Option<ShareThere>,
+    ) -> Result<Self, Fault> {
         check_available(WORKING_BYTES_PER_TRIANGLE * triangles.len()).map_err(out_of_memory)?;
         let links = edges::link(&triangles, mesh.vertices.len());
         let mut patches = patches::find(mesh, &triangles, links);
+        if let Some(share_there) = cutouts {
+            patches.drop_lace(mesh, share_there);
+        }
         let mut rims = rims::trace(mesh, &triangles, &patches.loose, &patches.sides);
-        shells::turn_outwards(mesh, &mut patches, &mut rims);
-        Ok(Self { triangles, sides: patches.sides, rims })
+        let is_sheet = sheets::among(mesh, &triangles, &patches, &rims);
+        let was_inside_out = shells::turn_outwards(mesh, &mut patches, &mut rims);
+        Ok(Self { triangles, sides: patches.sides, rims, is_sheet, was_inside_out })
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{
+    ShareThere,
     edges::{HalfEdge, Links, Role},
     rims::unbalanced,
 };
@@ -12,6 +13,8 @@ use crate::Mesh;
 pub(super) struct Patch {
     /// Its part of [`Patches::members`].
     pub members: Range<usize>,
+    /// Its part of [`Patches::loose`].
+    pub loose: Range<usize>,
     pub is_closed: bool,
 }
 
@@ -37,9 +40,9 @@ pub(super) fn find(mesh: &Mesh, triangles: &[[u32; 3]], links: Links) -> Patches
             let first_loose = patches.loose.len();
             let members = patches.flood(seed, triangles, &links);
             patches.follow_majority(mesh, members.clone());
-            let loose = &patches.loose[first_loose..];
-            let is_closed = unbalanced(triangles, loose, &patches.sides).is_empty();
-            patches.list.push(Patch { members, is_closed });
+            let loose = first_loose..patches.loose.len();
+            let open = unbalanced(triangles, &patches.loose[loose.clone()], &patches.sides);
+            patches.list.push(Patch { members, loose, is_closed: open.is_empty() });
         }
     }
     // In a mesh whose every triangle is two-sided, that says nothing about any one patch.
@@ -94,14 +97,33 @@ impl Patches {
 
     /// An open patch that faces both ways is a sheet, or the wall between two solids that touch.
     fn drop_partitions(&mut self, roles: &[Role]) {
+        self.drop_if(|patch, members| {
+            !patch.is_closed && members.iter().all(|&id| roles[id as usize] == Role::TwoSided)
+        });
+    }
+
+    /// A patch whose texture has many gaps, as a cage or a leaf, encloses nothing. One with a few
+    /// is closed across them.
+    pub fn drop_lace(&mut self, mesh: &Mesh, share_there: ShareThere) {
+        const LEAST_SHARE: f64 = 0.9;
+        self.drop_if(|_, members| {
+            let surplus = |&id: &u32| {
+                let [a, b, c] = mesh.corners(mesh.triangles[id as usize]);
+                (b - a).cross(c - a).length() * (share_there(id as usize) - LEAST_SHARE)
+            };
+            members.iter().map(surplus).sum::<f64>() < 0.0
+        });
+    }
+
+    /// `bounds_nothing` is shown each patch and its triangles.
+    fn drop_if(&mut self, bounds_nothing: impl Fn(&Patch, &[u32]) -> bool) {
         self.list.retain(|patch| {
-            let members = self.members[patch.members.clone()].iter().map(|&id| id as usize);
-            let is_partition =
-                !patch.is_closed && members.clone().all(|id| roles[id] == Role::TwoSided);
-            if is_partition {
-                members.for_each(|triangle| self.sides[triangle] = 0);
+            let members = &self.members[patch.members.clone()];
+            let is_dropped = bounds_nothing(patch, members);
+            if is_dropped {
+                members.iter().for_each(|&triangle| self.sides[triangle as usize] = 0);
             }
-            !is_partition
+            !is_dropped
         });
     }
 }

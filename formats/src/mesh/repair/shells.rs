@@ -21,7 +21,8 @@ struct Shell {
     has_holes: bool,
 }
 
-pub(super) fn turn_outwards(mesh: &Mesh, patches: &mut Patches, rims: &mut [Vec<u32>]) {
+/// Tells whether the largest shell is closed and was turned.
+pub(super) fn turn_outwards(mesh: &Mesh, patches: &mut Patches, rims: &mut [Vec<u32>]) -> bool {
     let Patches { list, members, sides, .. } = patches;
     let mut open = Vec::new();
     let mut shells = Vec::new();
@@ -55,6 +56,7 @@ pub(super) fn turn_outwards(mesh: &Mesh, patches: &mut Patches, rims: &mut [Vec<
             outer.push(shell);
         }
     }
+    shells.first().is_some_and(|largest| largest.is_negative && !largest.has_holes)
 }
 
 fn corners(mesh: &Mesh, triangle: u32) -> [DVec3; 3] {

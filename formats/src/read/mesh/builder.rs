@@ -98,7 +98,16 @@ impl Builder {
 
     /// Gives a material to the triangles that follow.
     pub fn use_material(&mut self, material: Material) -> Result<(), Fault> {
-        self.mesh.use_material(self.mesh.mesh.triangles.len(), material)
+        self.use_material_from(self.triangles(), material)
+    }
+
+    /// The same from an earlier triangle on, which must have the last material so far.
+    pub fn use_material_from(&mut self, first: usize, material: Material) -> Result<(), Fault> {
+        self.mesh.use_material(first, material)
+    }
+
+    pub fn has_no_material(&self) -> bool {
+        self.mesh.materials.is_empty()
     }
 
     /// The vertices must have been added.
@@ -119,6 +128,18 @@ impl Builder {
             [a, b, c] => self.triangle([a, b, c]),
             _ => self.polygon(corners),
         }
+    }
+
+    /// Each corner of a strip makes a triangle with the two before it.
+    pub fn strip(&mut self, corners: &[u32]) -> Result<(), Fault> {
+        for (number, three) in corners.windows(3).enumerate() {
+            let [a, b, c] = [three[0], three[1], three[2]];
+            // Strips are joined by triangles that have a corner twice.
+            if a != b && b != c && c != a {
+                self.triangle(if number % 2 == 0 { [a, b, c] } else { [b, a, c] })?;
+            }
+        }
+        Ok(())
     }
 
     fn polygon(&mut self, corners: &[u32]) -> Result<(), Fault> {

@@ -11,6 +11,10 @@ use std::{
 use crate::read::Input;
 
 const MAX_BYTES: u64 = 4_000_000_000;
+/// The most folders at the end of a name that are tried.
+const MAX_FOLDERS: usize = 8;
+/// Where downloaded models usually keep their pictures.
+const TEXTURE_FOLDER: &str = "textures";
 
 /// The names and the contents of the files that come with a file in memory.
 pub type Companions<'a> = &'a [(&'a str, &'a [u8])];
@@ -37,12 +41,16 @@ impl fmt::Display for Refusal {
 /// The contents of a file, by a name that counts from the mesh's folder.
 ///
 /// Meshes often keep the paths of their author's computer. So where the name leads nowhere or out of
-/// the folder, its last part is tried in the folder itself.
+/// the folder, ever shorter ends of it are tried, and at last the file in the folder `textures`.
 pub(crate) fn read<'a>(input: &mut Input<'a>, name: &str) -> Result<Cow<'a, [u8]>, Refusal> {
     let parts = parts_below(name);
-    let last = name.rsplit(['/', '\\']).next().and_then(parts_below);
     let refusal = if parts.is_some() { Refusal::Missing } else { Refusal::Elsewhere };
-    let mut candidates = [parts, last].into_iter().flatten();
+    let starts = name.rmatch_indices(['/', '\\']).take(MAX_FOLDERS).map(|(slash, _)| slash + 1);
+    let mut ends: Vec<_> = starts.filter_map(|start| parts_below(&name[start..])).collect();
+    ends.reverse();
+    let file = name.rsplit(['/', '\\']).next().and_then(parts_below);
+    let in_textures = file.map(|file| [vec![TEXTURE_FOLDER], file].concat());
+    let mut candidates = parts.into_iter().chain(ends).chain(in_textures);
     let Some(mesh_file) = input.files.first() else {
         let given = |parts: Vec<&str>| {
             let wanted = parts.join("/");
@@ -66,6 +74,17 @@ pub(crate) fn read<'a>(input: &mut Input<'a>, name: &str) -> Result<Cow<'a, [u8]
         input.files.push(path);
     }
     Ok(bytes.into())
+}
+
+/// The name of the mesh's own file with another extension, if that is known.
+pub(crate) fn namesake(input: &Input, extension: &str) -> Option<String> {
+    let is_mesh = |(name, bytes): &&(&str, &[u8])| {
+        let own_extension = Path::new(name).extension().unwrap_or_default();
+        own_extension.eq_ignore_ascii_case(&input.extension) && bytes.len() as u64 == input.length
+    };
+    let in_memory = || input.companions.iter().find(is_mesh).map(|(name, _)| Path::new(name));
+    let own = input.files.first().map(PathBuf::as_path).or_else(in_memory)?;
+    Some(own.with_extension(extension).file_name()?.to_string_lossy().into_owned())
 }
 
 /// The folders and the file of a name, unless it is an address, is absolute or climbs out.

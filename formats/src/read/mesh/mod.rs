@@ -13,7 +13,11 @@ pub(crate) use builder::Builder;
 use super::turn::Turn;
 use crate::{ColoredMesh, Fault, Up};
 
-/// What each reader of meshes gives: the mesh in the file's own space.
+/// The warning for what has no surface.
+pub(crate) const LINES_LEFT_OUT: &str = "its lines, curves or loose points were left out; give them a thickness, and export them as faces";
+
+/// What each reader of meshes gives: the mesh in the file's own space. One that has vertices and no
+/// triangles is a cloud of points.
 pub(crate) struct Found {
     pub mesh: ColoredMesh,
     pub millimetres_per_unit: f64,
@@ -26,6 +30,10 @@ impl Found {
     /// For a format without units.
     pub fn in_millimetres(mesh: ColoredMesh, up: Up) -> Self {
         Self { mesh, millimetres_per_unit: 1.0, up, names: Vec::new() }
+    }
+
+    pub fn is_cloud(&self) -> bool {
+        self.mesh.mesh.triangles().is_empty() && !self.mesh.mesh.vertices().is_empty()
     }
 
     /// The mesh in millimetres, with z up. `up` overrides the file's axis.

@@ -17,48 +17,67 @@ use crate::{
 /// The pixels of all the textures of a mesh: sixteen pictures of 4096², or one of 16,384².
 const MAX_PIXELS: u64 = 1 << 28;
 
+/// What becomes of the transparent parts of a picture.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Transparent {
+    /// They are taken as opaque.
+    Opaque,
+    /// They stay transparent.
+    Kept,
+    /// This colour shows through them.
+    Over(Rgb),
+}
+
 /// The textures of one mesh. One that cannot be had costs a warning, and not the mesh.
 #[derive(Default)]
 pub(crate) struct Pictures {
     pixels: u64,
-    /// By name and background, so that each is decoded, or warned of, only once.
-    known: FxHashMap<(String, Option<Rgb>), Option<Texture>>,
+    /// By name and use, so that each is decoded, or warned of, only once.
+    known: FxHashMap<(String, Transparent), Option<Texture>>,
     pub warnings: Vec<Message>,
 }
 
 impl Pictures {
     /// The texture in a file beside the mesh.
-    pub fn beside(&mut self, input: &mut Input, name: &str) -> Option<Texture> {
-        self.get(name, None, || {
+    pub fn beside(
+        &mut self,
+        input: &mut Input,
+        name: &str,
+        transparent: Transparent,
+    ) -> Option<Texture> {
+        self.get(name, transparent, || {
             companions::read(input, name).map_err(|refusal| refusal.to_string())
         })
     }
 
     /// The texture of a name. `load` gives its bytes, or else the rest of a sentence about it.
-    /// A `background` shows through where it is transparent. Without one, it is taken as opaque.
     pub fn get<Bytes: AsRef<[u8]>>(
         &mut self,
         name: &str,
-        background: Option<Rgb>,
+        transparent: Transparent,
         load: impl FnOnce() -> Result<Bytes, String>,
     ) -> Option<Texture> {
-        let key = (name.to_owned(), background);
+        let key = (name.to_owned(), transparent);
         if let Some(known) = self.known.get(&key) {
             return known.clone();
         }
-        let texture = load().and_then(|bytes| self.decode(bytes.as_ref(), background));
-        self.warnings.extend(texture.as_ref().err().map(|cause| {
+        let texture = load().and_then(|bytes| self.decode(bytes.as_ref(), transparent));
+        let warning = texture.as_ref().err().map(|cause| {
             message![
                 "the texture ",
                 quoted(name),
                 " {cause}, so its colours were left out; keep it with the mesh as PNG or JPEG"
             ]
-        }));
+        });
+        // A file may be asked for once for its colours and once for its opacity.
+        if warning.as_ref() != self.warnings.last() {
+            self.warnings.extend(warning);
+        }
         self.known.entry(key).or_insert(texture.ok()).clone()
     }
 
-    fn decode(&mut self, bytes: &[u8], background: Option<Rgb>) -> Result<Texture, String> {
-        let unreadable = |_| "is damaged or no PNG, JPEG, BMP or TGA".to_owned();
+    fn decode(&mut self, bytes: &[u8], transparent: Transparent) -> Result<Texture, String> {
+        let unreadable = |_| "is damaged or no PNG, JPEG, WebP, BMP or TGA".to_owned();
         // TGA alone has no signature.
         let format = image::guess_format(bytes).unwrap_or(ImageFormat::Tga);
         let decoder = ImageReader::with_format(Cursor::new(bytes), format)
@@ -74,15 +93,25 @@ impl Pictures {
         check_available(needed.try_into().unwrap_or(usize::MAX))
             .map_err(|_| "does not fit in memory")?;
         let picture = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
-        let pixels = match background.filter(|_| picture.has_alpha()).map(to_light) {
-            None => picture.into_rgb8().as_chunks().0.to_vec(),
-            Some(background) => {
+        let mut opacities = Vec::new();
+        let pixels = match if picture.has_alpha() { transparent } else { Transparent::Opaque } {
+            Transparent::Opaque => picture.into_rgb8().as_chunks().0.to_vec(),
+            Transparent::Kept => {
+                let picture = picture.into_rgba8();
+                let pixels = picture.as_chunks().0.iter();
+                if pixels.clone().any(|&[_, _, _, alpha]| alpha < u8::MAX) {
+                    opacities.extend(pixels.clone().map(|&[_, _, _, alpha]| alpha));
+                }
+                pixels.map(|&[r, g, b, _]| [r, g, b]).collect()
+            }
+            Transparent::Over(background) => {
+                let background = to_light(background);
                 let blend = |&[r, g, b, alpha]: &[u8; 4]| {
                     from_light(background.lerp(to_light([r, g, b]), f32::from(alpha) / 255.0))
                 };
                 picture.into_rgba8().as_chunks().0.iter().map(blend).collect()
             }
         };
-        Texture::try_new(width as usize, pixels).map_err(|_| "is empty".into())
+        Texture::with_opacities(width as usize, pixels, opacities).map_err(|_| "is empty".into())
     }
 }

@@ -3,10 +3,12 @@
 //! The pitch is the user's, or else the file's if the points bear it out, or else the least
 //! gap between the planes that the points lie in, if all of them fit it.
 
-use voxlathe_text::message::{Message, length, message, option};
+use voxlathe_text::message::{Message, length, message};
 
-use super::Survey;
-use crate::{Bounds, Fault, Topology, Volume, VoxelSet, memory::grow, options::check_voxel_size};
+use super::{Survey, survey::Extremes};
+use crate::{
+    Bounds, Fault, ReadOptions, Topology, Volume, VoxelSet, memory::grow, options::check_voxel_size,
+};
 
 /// How far from a grid plane a point may lie, in voxels. It covers rounding in the file.
 const TOLERANCE: f64 = 0.07;
@@ -19,10 +21,12 @@ const PITCH_DECIMALS: [usize; 5] = [3, 4, 5, 6, 15];
 /// A surface has at least one voxel for this many cells of the square on its longest side.
 const CELLS_PER_SURFACE_VOXEL: u64 = 20;
 
-/// The voxel of a position is `position / pitch − offset`, rounded, less `shift`.
+/// The voxel of a position is `position / step − offset`, rounded, less `shift`.
 #[derive(Debug, PartialEq)]
 pub(super) struct Grid {
     pub pitch: f64,
+    /// The pitch, or a trifle more.
+    step: f64,
     /// How far the grid's planes are from multiples of the pitch, in voxels.
     offset: [f64; 3],
     /// The whole voxels by which a distant cloud is moved towards the origin.
@@ -32,25 +36,49 @@ pub(super) struct Grid {
 }
 
 impl Grid {
+    /// `recorded` is the pitch that the file states. Gives `None` if the points show no grid.
     pub fn find(
         survey: &Survey,
-        chosen: Option<f64>,
+        options: &ReadOptions,
         recorded: Option<f64>,
-    ) -> Result<Self, Fault> {
-        let stated = chosen.or(recorded.filter(|&pitch| offset(survey, pitch).is_some()));
-        let pitch = match stated {
-            Some(pitch) => pitch,
-            None => evident_pitch(survey)?,
+    ) -> Result<Option<Self>, Fault> {
+        let recorded = recorded.filter(|&pitch| offset(survey, pitch).is_some());
+        let stated = options.voxel_size.or(recorded);
+        let Some(pitch) = stated.map_or_else(|| evident_pitch(survey), |it| Ok(Some(it)))? else {
+            return Ok(None);
         };
+        let is_too_wide =
+            survey.size().iter().any(|side| side / pitch > 2.0 * f64::from(Bounds::LIMIT));
+        if stated.is_none() && is_too_wide && !are_indices(survey, options) {
+            return Ok(None);
+        }
         let offset = offset(survey, pitch).unwrap_or_default();
-        let mut grid = Self { pitch, offset, shift: [0.0; 3], is_inferred: stated.is_none() };
+        let is_inferred = stated.is_none();
+        let mut grid = Self { pitch, step: pitch, offset, shift: [0.0; 3], is_inferred };
         grid.move_within_limit(survey);
-        Ok(grid)
+        Ok(Some(grid))
+    }
+
+    /// A grid for points that lie on none. As for a mesh, it is centred on their box, with as few
+    /// voxels as cover it.
+    pub fn around(survey: &Survey, pitch: f64) -> Self {
+        /// Draws the outermost points off the faces of the box, and into their voxels.
+        const SWELL: f64 = 1.0 + 1e-6;
+        let step = pitch * SWELL;
+        let offset = survey.planes.each_ref().map(|planes| {
+            let Extremes { least, greatest } = planes.range;
+            let voxels = ((greatest - least) / step).ceil().max(1.0);
+            let first_centre = least.midpoint(greatest) / step - (voxels - 1.0) / 2.0;
+            first_centre - nearest(first_centre)
+        });
+        let mut grid = Self { pitch, step, offset, shift: [0.0; 3], is_inferred: false };
+        grid.move_within_limit(survey);
+        grid
     }
 
     #[inline]
     fn rounded(&self, axis: usize, coordinate: f64) -> f64 {
-        nearest(coordinate / self.pitch - self.offset[axis]) - self.shift[axis]
+        nearest(coordinate / self.step - self.offset[axis]) - self.shift[axis]
     }
 
     /// The voxel of a coordinate along one axis.
@@ -76,13 +104,17 @@ impl Grid {
 
     /// Any decimals lie on some fine grid. A real one has as many voxels as a surface, or
     /// has neighbours.
-    pub fn confirm(&self, survey: &Survey, voxels: &VoxelSet) -> Result<(), Fault> {
+    pub fn is_borne_out(
+        &self,
+        survey: &Survey,
+        voxels: &VoxelSet,
+        options: &ReadOptions,
+    ) -> Result<bool, Fault> {
         let side = voxels.bounds().size.into_iter().max().map_or(0, u64::from);
-        let is_real = !self.is_inferred
-            || is_whole(survey)
+        Ok(!self.is_inferred
+            || are_indices(survey, options)
             || CELLS_PER_SURFACE_VOXEL * voxels.count() >= side * side
-            || 2 * Topology::try_measure(voxels)?.parts_26 <= voxels.count();
-        if is_real { Ok(()) } else { Err(no_grid()) }
+            || 2 * Topology::try_measure(voxels)?.parts_26 <= voxels.count())
     }
 
     pub fn warnings(&self, survey: &Survey, recorded: Option<f64>) -> Vec<Message> {
@@ -125,21 +157,28 @@ fn is_whole(survey: &Survey) -> bool {
     axes.all(|planes| planes.is_some_and(|mut planes| planes.all(|plane| plane.fract() == 0.0)))
 }
 
-fn evident_pitch(survey: &Survey) -> Result<f64, Fault> {
-    let spacing = Spacing::of(survey)?;
+/// Whole numbers are the indices of voxels however sparse they are, unless a resolution is asked for.
+fn are_indices(survey: &Survey, options: &ReadOptions) -> bool {
+    options.resolution.is_none() && is_whole(survey)
+}
+
+fn evident_pitch(survey: &Survey) -> Result<Option<f64>, Fault> {
+    let Some(spacing) = Spacing::of(survey)? else { return Ok(None) };
     if is_whole(survey) {
         // Whole numbers are voxel indices, unless three planes in a row show a coarser grid.
         let divides = |pitch: &f64| spacing.gaps().all(|gap| gap % pitch == 0.0);
         let coarser = spacing.pitch(0.0).filter(divides).filter(|&pitch| spacing.repeats(pitch));
-        return Ok(coarser.unwrap_or(1.0));
+        return Ok(coarser.or(Some(1.0)));
     }
     // Planes that differ only by the rounding of a float are one plane. But map coordinates
     // have more digits than a float, so there the cloud's own size sets the scale.
     let ranges = survey.planes.each_ref().map(|planes| planes.range);
     let reach = ranges.iter().map(|range| range.greatest.max(-range.least)).fold(0.0, f64::max);
-    let size = ranges.iter().map(|range| range.greatest - range.least).fold(0.0, f64::max);
+    let size = survey.size().into_iter().fold(0.0, f64::max);
     let mut scales = [reach, size.min(reach)].into_iter();
-    scales.find_map(|scale| spacing.pitch(scale * FLOAT_NOISE)).ok_or_else(no_grid)
+    let pitch = scales.find_map(|scale| spacing.pitch(scale * FLOAT_NOISE));
+    // A single point has no gap, and no box that a resolution could divide.
+    Ok(pitch.or((size == 0.0).then_some(1.0)))
 }
 
 /// The planes of each axis in ascending order.
@@ -149,15 +188,16 @@ struct Spacing<'a> {
 }
 
 impl<'a> Spacing<'a> {
-    fn of(survey: &'a Survey) -> Result<Self, Fault> {
+    /// `None` if there are too many planes for a grid.
+    fn of(survey: &'a Survey) -> Result<Option<Self>, Fault> {
         let mut axes = <[Vec<f64>; 3]>::default();
         for (sorted, planes) in axes.iter_mut().zip(&survey.planes) {
-            let values = planes.values().ok_or_else(no_grid)?;
+            let Some(values) = planes.values() else { return Ok(None) };
             grow(sorted, values.size_hint().0)?;
             sorted.extend(values);
             sorted.sort_unstable_by(f64::total_cmp);
         }
-        Ok(Self { survey, axes })
+        Ok(Some(Self { survey, axes }))
     }
 
     fn gaps(&self) -> impl Iterator<Item = f64> + Clone {
@@ -196,13 +236,6 @@ fn nearest(value: f64) -> f64 {
     if value - even == 0.5 { even + 1.0 } else { even }
 }
 
-fn no_grid() -> Fault {
-    Fault::input(message![
-        "the points lie on no evident grid; give the edge of a voxel with ",
-        option("voxel_size")
-    ])
-}
-
 #[cfg(test)]
 mod tests {
     use super::{super::Point, *};
@@ -212,7 +245,7 @@ mod tests {
         let point = |&x: &f64| Point { position: [x, 0.0, 0.0], ..Point::default() };
         let mut survey = Survey::default();
         survey.see(&xs.iter().map(point).collect::<Vec<_>>(), &[]).unwrap();
-        let grid = Grid::find(&survey, None, None).ok()?;
+        let grid = Grid::find(&survey, &ReadOptions::default(), None).unwrap()?;
         Some((grid.pitch, xs.iter().map(|&x| grid.index(0, x)).collect()))
     }
 

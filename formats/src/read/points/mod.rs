@@ -2,7 +2,8 @@
 //!
 //! The grid and the range of the colours are certain only after the last point. So they are
 //! guessed from the first batch, and voxels are made at once while a [`Survey`] takes note of
-//! every point. If the whole survey disagrees with the guess, the file is read once more.
+//! every point. If the whole survey disagrees with the guess, the file is read once more. So is
+//! one whose points lie on no grid, since the size of its voxels follows from its box.
 //!
 //! ```text
 //! file ─► batches ─┬─► survey ─► plan ─┐ equal?
@@ -12,18 +13,21 @@
 mod grid;
 mod survey;
 mod tones;
+mod vertices;
 
 use grid::Grid;
 pub(crate) use survey::Survey;
 pub(crate) use tones::Tone;
 use tones::Tones;
+pub(crate) use vertices::of_vertices;
 use voxlathe_text::message::Message;
 
 use super::{
     Input, Painted, check_count,
+    mesh::options::fit_voxels,
     paint::{Paint, Paints},
 };
-use crate::{Fault, Palette, Volume, voxel_set::Builder};
+use crate::{Fault, Palette, Volume, VoxelSet, voxel_set::Builder};
 
 /// Enough points to show their grid, and few enough to stay in the cache.
 pub(crate) const BATCH_POINTS: usize = 8192;
@@ -146,14 +150,20 @@ impl Snapper {
         }
         Ok(())
     }
+
+    fn finish(self) -> Result<Snapped, Fault> {
+        let Self { plan, builder, paints } = self;
+        Ok(Snapped { plan, paints: paints.into_list(), voxels: builder.finish()? })
+    }
 }
 
 /// Makes a voxel of each point.
 pub(crate) fn read(input: &mut Input, file: &dyn PointFile) -> Result<Painted, Fault> {
     let options = input.options;
-    let plan_for = |survey: &Survey| -> Result<Plan, Fault> {
+    let plan_for = |survey: &Survey| -> Result<Option<Plan>, Fault> {
         let shading = file.shading(survey)?;
-        Ok(Plan { grid: Grid::find(survey, options.voxel_size, file.pitch())?, shading })
+        let grid = Grid::find(survey, options, file.pitch())?;
+        Ok(grid.map(|grid| Plan { grid, shading }))
     };
 
     let mut survey = Survey::default();
@@ -165,7 +175,7 @@ pub(crate) fn read(input: &mut Input, file: &dyn PointFile) -> Result<Painted, F
         tones.collect(points);
         survey.see(points, &tones.list)?;
         if is_first {
-            guess = plan_for(&survey).ok().map(Snapper::new);
+            guess = plan_for(&survey).ok().flatten().map(Snapper::new);
         }
         // The failure may be the guess's fault. If it is not, the second pass reports it.
         guess.take_if(|snapper| snapper.add(points, &tones, &options.classes).is_err());
@@ -174,42 +184,63 @@ pub(crate) fn read(input: &mut Input, file: &dyn PointFile) -> Result<Painted, F
 
     input.warnings.extend(warnings);
 
-    let plan = plan_for(&survey)?;
-    let snapper = match guess.filter(|guess| guess.plan == plan) {
-        Some(snapper) => snapper,
-        None => {
-            let mut snapper = Snapper::new(plan);
-            file.scan(input, &mut |points| {
-                tones.collect(points);
-                snapper.add(points, &tones, &options.classes)
-            })?;
-            snapper
+    if let Some(plan) = plan_for(&survey)? {
+        let snapped = match guess.take().filter(|guess| guess.plan == plan) {
+            Some(snapper) => snapper.finish()?,
+            None => snap(input, file, plan)?,
+        };
+        if snapped.plan.grid.is_borne_out(&survey, &snapped.voxels, options)? {
+            return Ok(snapped.painted(&survey, file.pitch(), &mut input.warnings));
         }
-    };
-    finish(snapper, &survey, file.pitch(), &mut input.warnings)
+    }
+    drop(guess);
+    let longest = survey.size().into_iter().fold(0.0, f64::max);
+    let pitch = fit_voxels("cloud", longest, options, &mut input.warnings)?;
+    input.applied.push("resolution");
+    let plan = Plan { grid: Grid::around(&survey, pitch), shading: file.shading(&survey)? };
+    Ok(snap(input, file, plan)?.painted(&survey, None, &mut input.warnings))
 }
 
-fn finish(
-    snapper: Snapper,
-    survey: &Survey,
-    recorded: Option<f64>,
-    warnings: &mut Vec<Message>,
-) -> Result<Painted, Fault> {
-    let Snapper { plan: Plan { grid, shading }, builder, paints } = snapper;
-    let paints = paints.into_list();
-    let voxels = builder.finish()?;
-    grid.confirm(survey, &voxels)?;
-    warnings.extend(shading.warnings);
-    if voxels.count() < survey.count {
-        warnings.push(
-            format!(
-                "{} points fell into {} voxels; the last point in each gives its colour",
-                survey.count,
-                voxels.count()
-            )
-            .into(),
-        );
+/// Reads the file once more.
+fn snap(input: &mut Input, file: &dyn PointFile, plan: Plan) -> Result<Snapped, Fault> {
+    let known = &input.options.classes;
+    let mut snapper = Snapper::new(plan);
+    let mut tones = Tones::default();
+    file.scan(input, &mut |points| {
+        tones.collect(points);
+        snapper.add(points, &tones, known)
+    })?;
+    snapper.finish()
+}
+
+/// The voxels of all the points.
+struct Snapped {
+    plan: Plan,
+    voxels: VoxelSet,
+    paints: Vec<Paint>,
+}
+
+impl Snapped {
+    /// `recorded` is the pitch that the file states.
+    fn painted(
+        self,
+        survey: &Survey,
+        recorded: Option<f64>,
+        warnings: &mut Vec<Message>,
+    ) -> Painted {
+        let Self { plan: Plan { grid, shading }, voxels, paints } = self;
+        warnings.extend(shading.warnings);
+        if voxels.count() < survey.count {
+            warnings.push(
+                format!(
+                    "{} points fell into {} voxels; the last point in each gives its colour",
+                    survey.count,
+                    voxels.count()
+                )
+                .into(),
+            );
+        }
+        warnings.extend(grid.warnings(survey, recorded));
+        Painted { voxels, paints, voxel_size: Some(grid.pitch) }
     }
-    warnings.extend(grid.warnings(survey, recorded));
-    Ok(Painted { voxels, paints, voxel_size: Some(grid.pitch) })
 }

@@ -132,6 +132,11 @@ impl Survey {
         }
     }
 
+    /// The sides of the box around the points.
+    pub fn size(&self) -> [f64; 3] {
+        self.planes.each_ref().map(|planes| planes.range.greatest - planes.range.least)
+    }
+
     /// Whether all points have the same coordinate on this axis.
     pub fn is_flat_along(&self, axis: usize) -> bool {
         self.planes[axis].range.is_constant()

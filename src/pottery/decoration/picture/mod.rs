@@ -147,6 +147,9 @@ fn decode(bytes: &[u8]) -> Result<Decoded, Fault> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(Fault::input("the picture is larger than the limit of 256 MiB; scale it down"));
     }
+    if voxlathe_text::is_blank(bytes) {
+        return Err(Fault::input(voxlathe_text::EMPTY_FILE));
+    }
     if drawing::is_drawing(bytes) {
         return drawing::render(bytes);
     }

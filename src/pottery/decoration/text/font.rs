@@ -72,5 +72,8 @@ fn check(bytes: &[u8]) -> Result<(), Fault> {
             "the font is larger than the limit of 128 MiB; use a single .ttf or .otf",
         ));
     }
+    if voxlathe_text::is_blank(bytes) {
+        return Err(Fault::input(voxlathe_text::EMPTY_FILE));
+    }
     shaping::Typeface::new(bytes).map(drop)
 }

@@ -1,18 +1,22 @@
 //! The bytes of a glTF file's buffers, and the numbers that its accessors find in them.
 
-use std::borrow::Cow;
+use std::{
+    borrow::Cow,
+    cell::{Cell, OnceCell},
+};
 
 use base64::{Engine, engine::general_purpose::STANDARD_PAD_INDIFFERENT};
 use gltf_json::{
-    Accessor, Index, Root,
+    Accessor, Buffer, Index, Root,
     accessor::{ComponentType, GenericComponentType, IndexComponentType},
     buffer::View,
     validation::Checked::Valid,
 };
 use percent_encoding::percent_decode_str;
+use serde_json::{Map, Value};
 use voxlathe_text::message::{message, quoted};
 
-use super::get;
+use super::{extensions::MESHOPT, get, meshopt::Compressed};
 use crate::{
     Fault,
     memory::{filled, out_of_memory},
@@ -30,6 +34,10 @@ const MAX_BYTES: u64 = 4_300_000_000;
 pub(super) struct Buffers<'a> {
     pub root: &'a Root,
     contents: Vec<Cow<'a, [u8]>>,
+    /// The bytes of each view that is compressed, once they have been asked for.
+    decoded: Vec<OnceCell<Vec<u8>>>,
+    /// The bytes of the buffers and of those views.
+    total: Cell<u64>,
 }
 
 /// What a URI holds or names, or else the rest of a sentence about it.
@@ -50,10 +58,14 @@ impl<'a> Buffers<'a> {
         mut own: Option<Vec<u8>>,
         input: &mut Input<'b>,
     ) -> Result<Self, Fault> {
-        let mut contents = Vec::new();
-        let mut total = 0;
+        let decoded = vec![OnceCell::new(); root.buffer_views.len()];
+        let mut buffers = Self { root, contents: Vec::new(), decoded, total: Cell::new(0) };
         for buffer in &root.buffers {
+            let extension = buffer.extensions.as_ref().and_then(|all| meshopt(&all.others));
+            let is_fallback = extension.is_some_and(|extension| extension["fallback"] == true);
             let bytes = match &buffer.uri {
+                // It holds the compressed views once more, for programs that cannot decode them.
+                _ if is_fallback => Cow::default(),
                 Some(uri) => fetch(uri, input).map_err(|cause| {
                     Fault::input(message![
                         "its buffer ",
@@ -63,22 +75,50 @@ impl<'a> Buffers<'a> {
                 })?,
                 None => own.take().unwrap_or_default().into(),
             };
-            total += bytes.len() as u64;
-            if total > MAX_BYTES {
-                return Err(Fault::input(
-                    "its buffers are past the limit of 4 GB; split the scene",
-                ));
-            }
-            contents.push(bytes);
+            buffers.count(bytes.len() as u64)?;
+            buffers.contents.push(bytes);
         }
-        Ok(Self { root, contents })
+        Ok(buffers)
+    }
+
+    fn count(&self, bytes: u64) -> Result<(), Fault> {
+        self.total.set(self.total.get().saturating_add(bytes));
+        if self.total.get() > MAX_BYTES {
+            return Err(Fault::input("its buffers are past the limit of 4 GB; split the scene"));
+        }
+        Ok(())
     }
 
     pub fn view(&self, index: Index<View>) -> Result<&[u8], Fault> {
         let view = get(self.root, index)?;
-        get(self.root, view.buffer)?;
-        let offset = view.byte_offset.unwrap_or_default().0;
-        part(&self.contents[view.buffer.value()], offset, view.byte_length.0)
+        let Some(extension) = view.extensions.as_ref().and_then(|all| meshopt(&all.others)) else {
+            let offset = view.byte_offset.unwrap_or_default().0;
+            return part(self.buffer(view.buffer)?, offset, view.byte_length.0);
+        };
+        let decoded = &self.decoded[index.value()];
+        if let Some(bytes) = decoded.get() {
+            return Ok(bytes);
+        }
+        let compressed = Compressed::of(extension)?;
+        let buffer = self.buffer(Index::new(compressed.buffer.try_into().unwrap_or(u32::MAX)))?;
+        self.count(compressed.decoded_length())?;
+        let bytes = compressed.decode(part(buffer, compressed.offset, compressed.length)?)?;
+        Ok(decoded.get_or_init(|| bytes))
+    }
+
+    fn buffer(&self, index: Index<Buffer>) -> Result<&[u8], Fault> {
+        get(self.root, index).map(|_| &*self.contents[index.value()])
+    }
+
+    /// What the numbers of an accessor are multiplied by: whole numbers may stand for shares.
+    pub fn scale(&self, index: Index<Accessor>) -> Result<f64, Fault> {
+        let accessor = get(self.root, index)?;
+        Ok(match accessor.component_type {
+            Valid(GenericComponentType(component)) if accessor.normalized => {
+                1.0 / scalar_of(component).1
+            }
+            _ => 1.0,
+        })
     }
 
     /// The first `N` components of each element. Whole numbers that stand for shares become shares.
@@ -105,9 +145,9 @@ impl<'a> Buffers<'a> {
         if shape.multiplicity() < N {
             return Err(unsound());
         }
-        let (scalar, greatest) = scalar_of(component);
+        let (scalar, _) = scalar_of(component);
         let layout = Layout { scalar, components: shape.multiplicity() };
-        let scale = if accessor.normalized { 1.0 / greatest } else { 1.0 };
+        let scale = self.scale(index)?;
         let convert = |value: f64| convert(value * scale);
 
         let count = accessor.count.0;
@@ -159,6 +199,11 @@ impl<'a> Buffers<'a> {
         }
         Ok(values)
     }
+}
+
+/// What meshopt's extension says of a buffer or a view, under either of its names.
+fn meshopt(extensions: &Map<String, Value>) -> Option<&Value> {
+    MESHOPT.iter().find_map(|&name| extensions.get(name))
 }
 
 /// What one element of an accessor consists of.

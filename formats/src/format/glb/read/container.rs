@@ -7,7 +7,11 @@ use gltf_json::Root;
 use voxlathe_text::decode;
 use voxlathe_text::message::{message, quoted};
 
-use super::super::{CHUNK_HEAD_BYTES, HEAD_BYTES, VERSION};
+use super::{
+    super::{CHUNK_HEAD_BYTES, HEAD_BYTES, VERSION},
+    document::Document,
+    extensions,
+};
 use crate::{
     Fault,
     memory::{check_available, grow, out_of_memory},
@@ -19,10 +23,6 @@ use crate::{
 
 /// A `.gltf` may hold its buffers as text.
 const MAX_DOCUMENT_BYTES: u64 = 1_000_000_000;
-/// The extensions that are read.
-const UNDERSTOOD: [&str; 2] = ["KHR_mesh_quantization", "KHR_texture_transform"];
-/// The starts of those that change only how a surface shines, or how the scene is lit.
-const HARMLESS: [&str; 2] = ["KHR_materials_", "KHR_lights_"];
 
 /// The document, and the buffer that a `.glb` holds.
 pub(super) fn open(input: &mut Input) -> Result<(Root, Option<Vec<u8>>), Fault> {
@@ -76,22 +76,18 @@ fn parse(input: &mut Input, length: u64) -> Result<Root, Fault> {
     if !text.trim_start().starts_with('{') {
         return Err(Fault::input("it holds no JSON document; check that it is a glTF file"));
     }
-    let root = Root::from_str(text).map_err(|error| {
+    let document: Document = serde_json::from_str(text).map_err(|error| {
         let cause = if error.is_eof() { "is truncated" } else { "is not that of glTF 2.0" };
         let detail = error.to_string();
         Fault::damaged(message!["its JSON {cause} (", quoted(&detail), ")"])
     })?;
-    root.extensions_required.iter().try_for_each(|name| check_extension(name))?;
-    Ok(root)
-}
-
-fn check_extension(name: &str) -> Result<(), Fault> {
-    if UNDERSTOOD.contains(&name) || HARMLESS.iter().any(|start| name.starts_with(start)) {
-        return Ok(());
+    if document.asset.is_none() {
+        return Err(Fault::input("its JSON has no 'asset'; check that it is a glTF file"));
     }
-    Err(Fault::input(if name == "KHR_draco_mesh_compression" {
-        "its meshes are compressed with Draco; export it without compression".into()
-    } else {
-        message!["it requires the extension ", quoted(name), "; export it without that"]
-    }))
+    if !document.animations.is_empty() {
+        input.warn("its animation was left out, and the model is in its pose at rest");
+    }
+    let root = document.into_root();
+    extensions::check(&root, &mut input.warnings)?;
+    Ok(root)
 }

@@ -13,9 +13,9 @@ use crate::{
     memory::grow,
     mesh::{
         Look, Material,
-        texture::{Wrap, from_light, to_light},
+        texture::{Map, Wrap, from_light, to_light},
     },
-    read::mesh::pictures::Pictures,
+    read::mesh::pictures::{Pictures, Transparent},
 };
 
 /// Programs use two or three, and each costs time at every corner.
@@ -220,8 +220,12 @@ impl Properties {
             Base::Texture { id, background } => {
                 let material = self.pictures.get(&id).and_then(|Picture { part, wrap }| {
                     let load = || archive.bytes(part).map_err(|_| "is missing or damaged".into());
-                    let texture = Some(pictures.get(part, background, load)?);
-                    Some(Material { texture, wrap: *wrap, ..Material::WHITE })
+                    let transparent = background.map_or(Transparent::Opaque, Transparent::Over);
+                    let map = Map {
+                        wrap: *wrap,
+                        ..Map::repeating(pictures.get(part, transparent, load)?)
+                    };
+                    Some(Material { map: Some(map), ..Material::WHITE })
                 });
                 material.unwrap_or_else(Material::unpainted)
             }
