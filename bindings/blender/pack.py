@@ -20,6 +20,8 @@ PLATFORMS = {
     r"win_amd64": "windows-x64",
     r"win_arm64": "windows-arm64",
 }
+# Blender 4.3.0 ignores "abi3" in a wheel's name, and looks there for its own version of Python.
+PYTHON_OF_BLENDER_4_3 = "cp311"
 
 
 def platform(wheel: Path) -> str:
@@ -30,13 +32,20 @@ def platform(wheel: Path) -> str:
     sys.exit(f"Blender does not run on the platform of {wheel.name}; leave that wheel out")
 
 
+def packed_name(wheel: Path) -> str:
+    """The wheel's name in the extension, with a tag that every Blender accepts."""
+    start, pythons, abi, end = wheel.name.rsplit("-", 3)
+    tags = sorted({*pythons.split("."), PYTHON_OF_BLENDER_4_3})
+    return "-".join([start, ".".join(tags), abi, end])
+
+
 def pack(folder: Path, wheels: list[Path]) -> Path:
     """Write the zip, and give its path."""
     version = wheels[0].name.split("-")[1]
     added = {
         "version": version,
         "platforms": sorted({platform(wheel) for wheel in wheels}),
-        "wheels": [f"./wheels/{wheel.name}" for wheel in wheels],
+        "wheels": [f"./wheels/{packed_name(wheel)}" for wheel in wheels],
     }
     # Texts and lists of texts are written alike in JSON and in TOML.
     manifest = "".join(f"{key} = {json.dumps(value)}\n" for key, value in added.items())
@@ -47,7 +56,7 @@ def pack(folder: Path, wheels: list[Path]) -> Path:
         for module in sorted(SOURCE.glob("*.py")):
             archive.write(module, module.name)
         for wheel in wheels:
-            archive.write(wheel, f"wheels/{wheel.name}")
+            archive.write(wheel, f"wheels/{packed_name(wheel)}")
     return path
 
 

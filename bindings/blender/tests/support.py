@@ -1,6 +1,7 @@
 """Installs the zip that EXTENSION names, as a user would. scripts/check-python runs these tests."""
 
 import atexit
+import json
 import os
 import shutil
 import tempfile
@@ -16,6 +17,8 @@ import numpy as np  # noqa: E402
 
 EXTENSION = os.environ["EXTENSION"]
 MODULE = "bl_ext.user_default.voxlathe"
+RED, GREEN, BLUE, WHITE = (1, 0, 0, 1), (0, 1, 0, 1), (0, 0, 1, 1), (1, 1, 1, 1)
+IS_BLENDER_5 = bpy.app.version >= (5, 0)
 
 bpy.ops.extensions.package_install_files(
     filepath=EXTENSION, repo="user_default", enable_on_install=True
@@ -33,6 +36,16 @@ class InScene(unittest.TestCase):
         self.assertEqual(bpy.ops.voxlathe.add(shape=shape), {"FINISHED"})
         return bpy.context.object
 
+    def voxelise(self, source):
+        select(source)
+        self.assertEqual(bpy.ops.voxlathe.voxelize(), {"FINISHED"})
+        return bpy.context.object
+
+    def assert_box(self, obj, least, most):
+        points = np.array([obj.location + vertex.co for vertex in obj.data.vertices])
+        box = [points.min(axis=0), points.max(axis=0)]
+        np.testing.assert_allclose(box, [least, most], atol=1e-4)
+
     def assert_size(self, obj, expected, tolerance=1e-5):
         points = np.array([vertex.co for vertex in obj.data.vertices])
         np.testing.assert_allclose(np.ptp(points, axis=0), expected, rtol=tolerance)
@@ -47,7 +60,36 @@ def colors(obj):
     return {color.tobytes().hex().upper() for color in different}
 
 
+def color_at(obj, place):
+    """The colour of the face that is nearest to a place in the scene, as RRGGBB."""
+    bpy.context.view_layer.update()
+    *_, face = obj.closest_point_on_mesh(np.subtract(place, obj.location))
+    corner = obj.data.color_attributes.active_color.data[obj.data.polygons[face].loop_start]
+    return bytes(round(255 * channel) for channel in corner.color_srgb[:3]).hex().upper()
+
+
+def report(obj):
+    return json.loads(obj.voxlathe.report)
+
+
+def paint(color, name="Paint"):
+    material = bpy.data.materials.new(name)
+    if not IS_BLENDER_5:
+        material.use_nodes = True
+    material.node_tree.nodes["Principled BSDF"].inputs["Base Color"].default_value = color
+    return material
+
+
+def painted_cube(color=RED, **place):
+    bpy.ops.mesh.primitive_cube_add(**place)
+    cube = bpy.context.object
+    cube.data.materials.append(paint(color))
+    return cube
+
+
 def select(*objects):
+    # After objects were linked or unlinked, the list below is stale and may crash Blender.
+    bpy.context.view_layer.update()
     for obj in bpy.context.view_layer.objects:
         obj.select_set(obj in objects)
     bpy.context.view_layer.objects.active = objects[0]

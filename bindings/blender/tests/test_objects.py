@@ -1,19 +1,15 @@
 """Objects that are made from options."""
 
-import json
 import math
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 from types import SimpleNamespace
 
-from support import EXTENSION, MODULE, InScene, bpy, colors, select
+from support import EXTENSION, MODULE, InScene, bpy, colors, report, select
 
 CLASS_COLORS = {"C8C8C8", "0072B2", "F0E442", "D55E00", "009E73"}
-
-
-def report(obj):
-    return json.loads(obj.voxlathe.report)
 
 
 class Layout:
@@ -58,6 +54,16 @@ class Package(InScene):
         (tool,) = Path(bpy.utils.resource_path("LOCAL")).glob("scripts/**/cli/blender_ext.py")
         done = subprocess.run([sys.executable, tool, "validate", EXTENSION], capture_output=True)
         self.assertEqual(done.returncode, 0, done)
+
+    def test_each_wheel_names_the_python_of_blender_4_3(self):
+        # Blender 4.3.0 has Python 3.11. It ignores "abi3", and wants that version among the tags.
+        with zipfile.ZipFile(EXTENSION) as archive:
+            wheels = [name for name in archive.namelist() if name.endswith(".whl")]
+        self.assertNotEqual(wheels, [])
+        for wheel in wheels:
+            *_, pythons, abi, _ = wheel.split("-")
+            self.assertIn("cp311", pythons.split("."))
+            self.assertEqual(abi, "abi3")
 
     def test_it_can_be_turned_off_and_on(self):
         ball = self.add("ball")
