@@ -10,12 +10,18 @@ from bpy_extras.io_utils import ExportHelper, ImportHelper
 
 import voxlathe
 
-from . import settings, sources
+from . import options, settings, sources, surfaces
 from .messages import collected
 from .operators import add_object
 from .units import millimetres_per_unit, rounded
 
 _RESOLUTION = voxlathe.COMMANDS["convert"].options["resolution"]
+
+
+def _file_path() -> Any:
+    """In place of the property of Blender's helpers, which warns of a path that starts with //."""
+    flags = {"HIDDEN", "SKIP_PRESET", *options.path_flags()}
+    return StringProperty(name="File Path", subtype="FILE_PATH", options=flags)
 
 
 class VOXLATHE_OT_import_vox(Operator, ImportHelper):
@@ -25,6 +31,7 @@ class VOXLATHE_OT_import_vox(Operator, ImportHelper):
     bl_label = "Import .vox"
     bl_options = {"REGISTER", "UNDO"}
 
+    filepath: _file_path()  # type: ignore[valid-type]
     filter_glob: StringProperty(default="*.vox", options={"HIDDEN"})  # type: ignore[valid-type]
     voxel_size: FloatProperty(  # type: ignore[valid-type]
         name="Voxel Size",
@@ -45,7 +52,8 @@ class VOXLATHE_OT_import_vox(Operator, ImportHelper):
         path: str = self.properties.filepath
         voxel_size = rounded(self.voxel_size * millimetres_per_unit(context.scene))
         given = {"file": path, "voxel_size": voxel_size or None}
-        return add_object(context, Path(path).stem, "convert", given).report(self)
+        name = Path(bpy.path.abspath(path)).stem
+        return add_object(context, name, "convert", given).report(self)
 
 
 class VOXLATHE_OT_export_vox(Operator, ExportHelper):
@@ -55,6 +63,7 @@ class VOXLATHE_OT_export_vox(Operator, ExportHelper):
     bl_label = "Export .vox"
 
     filename_ext = ".vox"
+    filepath: _file_path()  # type: ignore[valid-type]
     filter_glob: StringProperty(default="*.vox", options={"HIDDEN"})  # type: ignore[valid-type]
     resolution: IntProperty(  # type: ignore[valid-type]
         name="Resolution",
@@ -105,7 +114,7 @@ class VOXLATHE_FH_vox(FileHandler):
 
 
 def _selected_surfaces(context: Context) -> list[Object]:
-    return [obj for obj in context.selected_objects if obj.type in sources.SURFACE_TYPES]
+    return [obj for obj in context.selected_objects if surfaces.may_show_faces(obj)]
 
 
 def _is_only_moved(obj: Object) -> bool:

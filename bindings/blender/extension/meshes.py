@@ -76,6 +76,13 @@ def floats(items: Any, name: str, width: int) -> NDArray[np.float32]:
     return values
 
 
+def integers(items: Any, name: str) -> NDArray[np.int32]:
+    """The same for a property that is one whole number."""
+    values = np.empty(len(items), np.int32)
+    items.foreach_get(name, values)
+    return values
+
+
 def _whole(result: voxlathe.Result) -> voxlathe.Mesh:
     """The meshes of all its parts as one."""
     parts = result.parts.values() if len(result.parts) > 1 else [result]

@@ -7,7 +7,7 @@ import numpy as np
 from bpy.props import EnumProperty, StringProperty
 from bpy.types import Context, Object, Operator
 
-from . import options, settings, sources
+from . import options, settings, sources, surfaces
 from .messages import Outcome, collected, label
 from .units import millimetres_per_unit, rounded
 
@@ -122,7 +122,7 @@ class VOXLATHE_OT_voxelize(Operator):
     @classmethod
     def poll(cls, context: Context) -> bool:
         cls.poll_message_set("Select a mesh in Object Mode")
-        return _active_type(context) in sources.SURFACE_TYPES
+        return _active_type(context) is not None and surfaces.may_show_faces(context.active_object)
 
     def execute(self, context: Context) -> set[Any]:
         source = context.active_object

@@ -207,8 +207,15 @@ def _property(option: Option, update: OnChange) -> Any:
             items = [(it, label(it), "", _stored_number(it)) for it in option.choices or []]
             return EnumProperty(items=items, default=_default(option), **common)
         case "input":
+            common["options"] = path_flags()
             return StringProperty(subtype="FILE_PATH", **common)
     return StringProperty(**common)
+
+
+def path_flags() -> set[str]:
+    """A Blender that has this flag warns of a path that starts with // in a field without it."""
+    has_flag = "is_path_supports_blend_relative" in bpy.types.Property.bl_rna.properties
+    return {"PATH_SUPPORTS_BLEND_RELATIVE"} if has_flag else set()
 
 
 def _stored_number(choice: str) -> int:

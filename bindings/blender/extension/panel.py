@@ -65,7 +65,7 @@ def draw(layout: UILayout, obj: Object, letters: int) -> None:
     shown = options.in_effect(values, command)
     layout.use_property_split = True
     layout.use_property_decorate = False
-    if state.command in settings.SOURCE_TYPES:
+    if state.command in settings.TAKES_SOURCE:
         layout.prop(state, "source")
     if state.source is not None:
         shown = [option for option in shown if option.name not in command.required]

@@ -10,14 +10,14 @@ from bpy.types import Context, Object, PropertyGroup
 
 import voxlathe
 
-from . import meshes, options, sources
+from . import meshes, options, sources, surfaces
 from .messages import Outcome, collected
 from .units import rounded
 
 # A mould is for printing, and `inspect` makes nothing.
 COMMANDS = {name: it for name, it in voxlathe.COMMANDS.items() if name not in ("mould", "inspect")}
-SOURCE_TYPES = {"revolve": {"CURVE"}, "convert": sources.SURFACE_TYPES}
-"""The types of the objects that a command can take in place of its required options."""
+TAKES_SOURCE = {"revolve": sources.is_profile, "convert": surfaces.may_show_faces}
+"""For each command that can take an object in place of its required options, which it takes."""
 
 
 def of(obj: Object) -> Any:
@@ -81,7 +81,8 @@ def suggestions(obj: Object) -> list[voxlathe.Piece]:
 def remade(obj: Object, context: Context) -> voxlathe.Result | None:
     """The object's own voxels, if voxlathe made it and they are still what it shows."""
     settings = of(obj)
-    if not settings.command or obj.modifiers or settings.fingerprint != meshes.fingerprint(obj):
+    shows_more = obj.modifiers or obj.instance_type != "NONE"
+    if not settings.command or shows_more or settings.fingerprint != meshes.fingerprint(obj):
         return None
     # Its options, its file or its source may have changed since.
     with collected(context.scene):
@@ -114,7 +115,8 @@ def on_change(group: PropertyGroup, context: Context) -> None:
 
 
 def _can_be_source(settings: Any, other: Object) -> bool:
-    return other != settings.id_data and other.type in SOURCE_TYPES.get(settings.command, ())
+    takes = TAKES_SOURCE.get(settings.command)
+    return takes is not None and other != settings.id_data and takes(other)
 
 
 _ITEM = options.item_class(on_change)

@@ -3,22 +3,14 @@
 import json
 import os
 import subprocess
+import warnings
 
 import numpy as np
-from support import InScene, bpy, colors, select
+from support import BLUE, InScene, bpy, color_at, colors, paint, painted_cube, report, select
 
 
 def command_line(*arguments):
     return json.loads(subprocess.check_output([os.environ["VOXLATHE"], *arguments, "--json"]))
-
-
-def painted_cube(color=(1, 0, 0, 1), **place):
-    bpy.ops.mesh.primitive_cube_add(**place)
-    cube = bpy.context.object
-    material = bpy.data.materials.new("Paint")
-    material.node_tree.nodes["Principled BSDF"].inputs["Base Color"].default_value = color
-    cube.data.materials.append(material)
-    return cube
 
 
 class Voxelising(InScene):
@@ -41,14 +33,50 @@ class Voxelising(InScene):
         voxels.voxlathe.convert.resolution = 16
         self.assertEqual(json.loads(voxels.voxlathe.report)["total"], 16 * 4 * 2)
 
-    def test_a_texture_gives_its_colours(self):
-        tree = painted_cube().active_material.node_tree
-        texture = tree.nodes.new("ShaderNodeTexImage")
-        texture.image = bpy.data.images.new("Halves", 64, 1)
-        texture.image.pixels = [0, 1, 0, 1] * 32 + [0, 0, 1, 1] * 32
-        tree.links.new(texture.outputs["Color"], tree.nodes["Principled BSDF"].inputs["Base Color"])
-        bpy.ops.voxlathe.voxelize()
-        self.assertLessEqual({"00FF00", "0000FF"}, colors(bpy.context.object))
+    def test_other_scenes_are_left_out(self):
+        cube = painted_cube()
+        far = cube.copy()
+        far.location.x = 10
+        for name in ("Earlier", "Second"):
+            bpy.data.scenes.new(name).collection.objects.link(far)
+        self.assert_box(self.voxelise(cube), (-1, -1, -1), (1, 1, 1))
+
+    def test_a_mirrored_object_is_mirrored_and_solid(self):
+        cube = painted_cube()
+        cube.data.materials.append(paint(BLUE))
+        for face in cube.data.polygons:
+            face.material_index = face.normal.x > 0.5
+        for vertex in cube.data.vertices:
+            vertex.co.x += 1
+        cube.scale.x = -1
+        voxels = self.voxelise(cube)
+        self.assert_box(voxels, (-2, -1, -1), (0, 1, 1))
+        self.assertEqual(report(voxels)["total"], 64**3)
+        self.assertEqual(color_at(voxels, (-2, 0, 0)), "0000FF")
+        self.assertEqual(color_at(voxels, (0, 0, 0)), "FF0000")
+
+    def test_a_vertex_without_a_face_does_not_move_the_voxels(self):
+        cube = painted_cube()
+        cube.data.vertices.add(1)
+        cube.data.vertices[-1].co = (9, 0, 0)
+        self.assert_box(self.voxelise(cube), (-1, -1, -1), (1, 1, 1))
+
+    def test_a_curve_a_text_and_a_metaball_have_the_voxels_of_their_meshes(self):
+        for add, thickness in [
+            (bpy.ops.curve.primitive_bezier_circle_add, "bevel_depth"),
+            (bpy.ops.object.text_add, "extrude"),
+            (bpy.ops.object.metaball_add, "threshold"),
+        ]:
+            with self.subTest(thickness):
+                add()
+                source = bpy.context.object
+                setattr(source.data, thickness, 0.2)
+                found = report(self.voxelise(source))
+                source.hide_set(False)
+                select(source)
+                bpy.ops.object.convert(target="MESH")
+                expected = report(self.voxelise(bpy.context.object))
+                self.assertEqual(found, expected)
 
     def test_an_object_without_faces_is_refused(self):
         bpy.ops.mesh.primitive_circle_add()
@@ -97,6 +125,17 @@ class Files(InScene):
         select(painted_cube(), painted_cube((0, 0, 1, 1), location=(6, 0, 0)))
         found = command_line("inspect", self.export(resolution=16))
         self.assertEqual((found["size"], found["total"]), ([16, 4, 4], 2 * 4**3))
+
+    def test_a_path_may_start_at_the_blend_file(self):
+        bpy.ops.wm.save_as_mainfile(filepath=str(self.folder / "scene.blend"))
+        total = report(self.add("disc"))["total"]
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", RuntimeWarning)
+            bpy.ops.voxlathe.export_vox(filepath="//disc.vox")
+            bpy.ops.voxlathe.import_vox(filepath="//disc.vox")
+        self.assertEqual([str(it.message) for it in caught if "//" in str(it.message)], [])
+        self.assertEqual(command_line("inspect", self.folder / "disc.vox")["total"], total)
+        self.assertEqual(report(bpy.context.object)["total"], total)
 
     def test_a_bad_file_and_a_bad_folder_are_reported(self):
         path = self.folder / "bad.vox"
