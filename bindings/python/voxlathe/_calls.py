@@ -100,6 +100,9 @@ def _given(command: Command, keywords: dict[str, Any]) -> Given:
     given = Given()
     for name, value in keywords.items():
         given.add(command.options[name], value)
+    for name, value in given.defaults.items():
+        if name in command.options and keywords.get(name) is None:
+            given.add(command.options[name], value)
     return given
 
 

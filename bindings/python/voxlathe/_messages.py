@@ -63,10 +63,15 @@ def with_pieces(error_type: type[_Error], message: Message) -> _Error:
 
 
 def warn(messages: str, known: Container[str] = ()) -> None:
-    """Issue each message of a JSON list that is not known, at the line that called this package."""
+    """Issue each message of a JSON list that is not known."""
+    for message in map(message_of, json.loads(messages)):
+        if text_of(message) not in known:
+            issue(message)
+
+
+def issue(message: Message) -> None:
+    """Issue a warning at the line that called this package."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    for message in map(message_of, json.loads(messages)):
-        if text_of(message) not in known:
-            warnings.warn(with_pieces(VoxlatheWarning, message), stacklevel=level)
+    warnings.warn(with_pieces(VoxlatheWarning, message), stacklevel=level)

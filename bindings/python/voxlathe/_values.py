@@ -4,6 +4,7 @@ import errno
 import io
 import numbers
 import os
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -16,6 +17,8 @@ from ._table import Option
 
 # What messages call a mesh that is given as arrays.
 _MESH_NAME = "mesh.ply"
+# The same for a scene or a textured mesh of trimesh.
+_SCENE_NAME = "mesh.glb"
 
 
 @dataclass
@@ -27,6 +30,8 @@ class Given:
     """The inputs that are in memory, by the names that `texts` has for them."""
     meshes: dict[str, Mesh] = field(default_factory=dict)
     """The same for those that are arrays."""
+    defaults: dict[str, str] = field(default_factory=dict)
+    """What the inputs ask of other options, unless those are given."""
 
     def add(self, option: Option, value: Any) -> None:
         """Add one keyword. None leaves it out."""
@@ -52,13 +57,29 @@ class Given:
             self._carry(option, item)
         elif option.holds in ("picture", "font") or isinstance(item, bytes):
             self._carry(option, _file_contents(option, item))
+        elif _is_of_trimesh(item):
+            self._add_trimesh(option, item)
         elif (mesh := as_mesh(item)) is not None:
-            self.texts.append((option.name, _MESH_NAME))
-            self.meshes[_MESH_NAME] = checked(mesh)
+            self._add_mesh(option, mesh)
         elif option.holds == "profile":
             self.texts.append(("points", _points(item)))
         else:
             raise TypeError("give a path, or a mesh as (vertices, triangles)")
+
+    def _add_mesh(self, option: Option, mesh: Mesh) -> None:
+        self.texts.append((option.name, _MESH_NAME))
+        self.meshes[_MESH_NAME] = checked(mesh)
+
+    def _add_trimesh(self, option: Option, item: Any) -> None:
+        from ._trimesh import as_input
+
+        model = as_input(item)
+        if isinstance(model, Mesh):
+            self._add_mesh(option, model)
+        else:
+            self._carry(option, InMemory(_SCENE_NAME, model))
+            # As in arrays, and unlike in other glTF files.
+            self.defaults["read_up"] = "z"
 
     def _carry(self, option: Option, file: "InMemory") -> None:
         self.texts.append((option.name, file.name))
@@ -78,6 +99,12 @@ def array_file(array: Any) -> InMemory:
     file = io.BytesIO()
     np.save(file, np.asarray(array), allow_pickle=False)
     return InMemory("array.npy", file.getvalue())
+
+
+def _is_of_trimesh(item: Any) -> bool:
+    # A program that has such an object has imported trimesh already.
+    trimesh = sys.modules.get("trimesh")
+    return trimesh is not None and isinstance(item, trimesh.Trimesh | trimesh.Scene)
 
 
 def _file_contents(option: Option, item: Any) -> InMemory:
