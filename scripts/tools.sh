@@ -36,14 +36,25 @@ need_semver_checks() {
             --config profile.dev.debug=false --config 'profile.dev.package."*".opt-level=0'
 }
 
-# Makes $tools/bpy, with Blender 5 as a Python module. It needs Python 3.11 and an older NumPy.
-need_bpy() {
-    local version=5.0.1
+# Makes a folder of $tools with Blender as a Python module: install_bpy FOLDER VERSION [PACKAGE...]
+install_bpy() {
+    local folder=$tools/$1 version=$2
+    shift 2
     need_packages libgl1 libopengl0 libxkbcommon0
-    [[ ! -f $tools/bpy/$version ]] || return 0
-    python3.11 -m venv --clear "$tools/bpy"
-    "$tools/bpy/bin/pip" install -q --disable-pip-version-check "bpy==$version"
-    touch "$tools/bpy/$version"
+    [[ ! -f $folder/$version ]] || return 0
+    python3.11 -m venv --clear "$folder"
+    "$folder/bin/pip" install -q --disable-pip-version-check "bpy==$version" "$@"
+    touch "$folder/$version"
+}
+
+# Makes $tools/bpy, with Blender 5. It needs Python 3.11 and an older NumPy.
+need_bpy() {
+    install_bpy bpy 5.0.1
+}
+
+# Makes $tools/bpy-4.2, with the oldest Blender that the extension is for, and the NumPy that it has.
+need_oldest_bpy() {
+    install_bpy bpy-4.2 4.2.0 numpy==1.24.3
 }
 
 # Sets VOXLATHE to a release build, unless it names a binary already.

@@ -1,9 +1,10 @@
 """Scenes that the extension of earlier releases saved."""
 
 import json
+import unittest
 from pathlib import Path
 
-from support import InScene, bpy, colors, select
+from support import IS_BLENDER_5, InScene, bpy, colors, select
 
 STORED = Path(__file__).resolve().parents[3] / "tests/data"
 FIGURES = ("shape", "size", "origin", "voxel_size", "total", "counts", "colors")
@@ -27,6 +28,7 @@ def summary(obj):
     return {key: report[key] for key in FIGURES}, places, len(obj.data.polygons), shades
 
 
+@unittest.skipUnless(IS_BLENDER_5, "Blender 5.0 saved these files, and 4.2 cannot open them")
 class Release03(InScene):
     def assert_made_again_as_stored(self, obj):
         with self.subTest(obj.name):
