@@ -9,134 +9,189 @@ use glam::DVec3;
 use super::crossings::{Segment, Triangle, slice};
 use crate::mesh::winding;
 
-/// From how many of its radii away a part counts as a dipole.
+/// From how many of its radii away a ball counts as a dipole.
 #[derive(Clone, Copy)]
 pub(super) struct Far(f64);
 
 impl Far {
     /// Good to about a hundredth.
     pub const EXACT: Self = Self(3.0);
-    /// Good to a few hundredths, and about three times as quick among many caps.
-    pub const ROUGH: Self = Self(1.7);
+    /// Good to a few hundredths, and several times as quick among many caps.
+    pub const ROUGH: Self = Self(1.5);
 }
 
-/// A part of the caps, or an edge of a rim, within a ball.
-#[derive(Clone)]
-pub(super) struct Part {
+/// Some triangles, as they look from afar.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Ball {
     pub centre: DVec3,
     radius: f64,
     /// The sum of the triangles' normals, each as long as its triangle's area.
     dipole: DVec3,
     pub area: f64,
-    kind: Kind,
 }
 
-#[derive(Clone)]
-enum Kind {
-    Edge([DVec3; 2]),
-    /// Two smaller parts, and the triangle between them if they are of one cap.
-    Pair(Box<[Part; 2]>, Option<Triangle>),
-}
-
-/// What the caps are like as seen from a point.
-#[derive(Clone, Copy)]
-pub(super) struct Probe {
-    pub winding: f64,
-    /// No rim is nearer.
-    pub clearance: f64,
-}
-
-impl Part {
-    /// The whole [cap](crate::mesh::cap) over a hole.
-    pub fn over(rim: &[DVec3]) -> Self {
-        let closing_edge = Self::of_stretch(&[rim[rim.len() - 1], rim[0]]);
-        Self::pair([Self::of_stretch(rim), closing_edge], None)
+impl Ball {
+    fn of_edge(from: DVec3, to: DVec3) -> Self {
+        Self { centre: from.midpoint(to), radius: from.distance(to) / 2.0, ..Self::default() }
     }
 
-    /// The part of a cap over a stretch of its rim.
-    fn of_stretch(points: &[DVec3]) -> Self {
-        let last = points.len() - 1;
-        if let [from, to] = *points {
-            let radius = from.distance(to) / 2.0;
-            let kind = Kind::Edge([from, to]);
-            return Self {
-                centre: from.midpoint(to),
-                radius,
-                dipole: DVec3::ZERO,
-                area: 0.0,
-                kind,
-            };
-        }
-        let middle = last / 2;
-        let halves = [&points[..=middle], &points[middle..]].map(Self::of_stretch);
-        Self::pair(halves, Some([points[last], points[middle], points[0]]))
-    }
-
-    /// Pairs parts that are near each other, until one is left.
-    pub fn of_parts(mut parts: Vec<Self>) -> Option<Self> {
-        if parts.len() < 2 {
-            return parts.pop();
-        }
-        let centres = parts.iter().map(|part| part.centre);
-        let size = centres.clone().reduce(DVec3::max)? - centres.reduce(DVec3::min)?;
-        let axis = size.max_position();
-        let half = parts.len() / 2;
-        parts.select_nth_unstable_by(half, |a, b| a.centre[axis].total_cmp(&b.centre[axis]));
-        let others = parts.split_off(half);
-        Some(Self::pair([Self::of_parts(parts)?, Self::of_parts(others)?], None))
-    }
-
-    fn pair(halves: [Self; 2], triangle: Option<Triangle>) -> Self {
-        let [one, other] = &halves;
+    /// Around two balls, and a triangle whose corners are in them.
+    fn around([one, other]: [Self; 2], triangle: Option<Triangle>) -> Self {
         let [a, b, c] = triangle.unwrap_or_default();
         let normal = (b - a).cross(c - a) / 2.0;
         let area = one.area + other.area + normal.length();
         let moment =
             one.centre * one.area + other.centre * other.area + (a + b + c) / 3.0 * normal.length();
         let centre = if area > 1e-9 { moment / area } else { one.centre.midpoint(other.centre) };
-        // The triangle's corners are on the rim, so the balls of the halves hold them.
-        let reach = |half: &Self| half.centre.distance(centre) + half.radius;
+        let reach = |half: Self| half.centre.distance(centre) + half.radius;
         let radius = reach(one).max(reach(other));
-        let dipole = one.dipole + other.dipole + normal;
-        Self { centre, radius, dipole, area, kind: Kind::Pair(Box::new(halves), triangle) }
+        Self { centre, radius, dipole: one.dipole + other.dipole + normal, area }
+    }
+}
+
+/// A ball of the tree. Those within it follow it directly.
+#[derive(Clone, Copy, Default)]
+struct Node {
+    centre: DVec3,
+    radius: f64,
+    dipole: DVec3,
+    /// The number of the first node that is not within it.
+    next: u32,
+    /// The number of its own triangle, or one past any.
+    triangle: u32,
+}
+
+const NO_TRIANGLE: u32 = u32::MAX;
+
+/// Some caps. Each is divided as [`cap`](crate::mesh::cap) divides it.
+#[derive(Default)]
+pub(super) struct CapTree {
+    nodes: Vec<Node>,
+    triangles: Vec<Triangle>,
+}
+
+impl CapTree {
+    /// Sorts the caps so that those near each other follow each other. `place` gives the middle
+    /// of a cap, and its rim.
+    pub fn of<Cap>(caps: &mut [Cap], place: &impl Fn(&Cap) -> (DVec3, &[DVec3])) -> Self {
+        let mut tree = Self::default();
+        if !caps.is_empty() {
+            tree.add_caps(caps, place);
+        }
+        tree
     }
 
-    pub fn probe(&self, point: DVec3, far: Far) -> Probe {
-        let mut probe = Probe { winding: 0.0, clearance: f64::INFINITY };
-        self.add_to(&mut probe, point, far);
-        probe
+    /// Makes it the tree of one cap, and gives the ball around that.
+    pub fn set_to(&mut self, rim: &[DVec3]) -> Ball {
+        self.nodes.clear();
+        self.triangles.clear();
+        self.add_cap(rim)
     }
 
-    fn add_to(&self, probe: &mut Probe, point: DVec3, far: Far) {
-        let offset = self.centre - point;
-        let distance = offset.length();
-        if distance > far.0 * self.radius {
-            probe.winding += self.dipole.dot(offset) / (4.0 * PI * distance.powi(3));
-            probe.clearance = probe.clearance.min(distance - self.radius);
-            return;
+    fn add_caps<Cap>(
+        &mut self,
+        caps: &mut [Cap],
+        place: &impl Fn(&Cap) -> (DVec3, &[DVec3]),
+    ) -> Ball {
+        if let [only] = caps {
+            return self.add_cap(place(only).1);
         }
-        match &self.kind {
-            &Kind::Edge([from, to]) => {
-                let share = (point - from).dot(to - from) / from.distance_squared(to);
-                let nearest = from.lerp(to, share.clamp(0.0, 1.0));
-                probe.clearance = probe.clearance.min(point.distance(nearest));
-            }
-            Kind::Pair(halves, triangle) => {
-                probe.winding += triangle.map_or(0.0, |triangle| winding(triangle, point));
-                halves.iter().for_each(|half| half.add_to(probe, point, far));
-            }
-        }
+        let centres = caps.iter().map(|cap| place(cap).0);
+        let widen = |[min, max]: [DVec3; 2], at: DVec3| [min.min(at), max.max(at)];
+        let [min, max] = centres.fold([DVec3::INFINITY, DVec3::NEG_INFINITY], widen);
+        let axis = (max - min).max_position();
+        let half = caps.len() / 2;
+        caps.select_nth_unstable_by(half, |a, b| place(a).0[axis].total_cmp(&place(b).0[axis]));
+        let (first, second) = caps.split_at_mut(half);
+        self.add_node(None, |tree| [tree.add_caps(first, place), tree.add_caps(second, place)])
     }
 
-    /// Adds the segments in which layer `z` cuts it.
-    pub fn cut(&self, z: i32, segments: &mut Vec<Segment>) {
-        if let Kind::Pair(halves, triangle) = &self.kind
-            && (self.centre.z - f64::from(z)).abs() <= self.radius
-        {
-            if let Some(triangle) = triangle {
-                slice(*triangle, z..z + 1, |_, segment| segments.push(segment));
-            }
-            halves.iter().for_each(|half| half.cut(z, segments));
+    fn add_cap(&mut self, rim: &[DVec3]) -> Ball {
+        let closing_edge = Ball::of_edge(rim[rim.len() - 1], rim[0]);
+        self.add_node(None, |tree| [tree.add_stretch(rim), closing_edge])
+    }
+
+    /// The part of a cap over a stretch of its rim.
+    fn add_stretch(&mut self, points: &[DVec3]) -> Ball {
+        if let [from, to] = *points {
+            return Ball::of_edge(from, to);
         }
+        let last = points.len() - 1;
+        let middle = last / 2;
+        self.add_node(Some([points[last], points[middle], points[0]]), |tree| {
+            [tree.add_stretch(&points[..=middle]), tree.add_stretch(&points[middle..])]
+        })
+    }
+
+    fn add_node(
+        &mut self,
+        triangle: Option<Triangle>,
+        add_halves: impl FnOnce(&mut Self) -> [Ball; 2],
+    ) -> Ball {
+        let number = self.nodes.len();
+        let own_triangle = triangle.map_or(NO_TRIANGLE, |_| self.triangles.len() as u32);
+        self.nodes.push(Node::default());
+        self.triangles.extend(triangle);
+        let ball @ Ball { centre, radius, dipole, .. } = Ball::around(add_halves(self), triangle);
+        let next = self.nodes.len() as u32;
+        self.nodes[number] = Node { centre, radius, dipole, next, triangle: own_triangle };
+        ball
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    /// The triangles of the nodes that `enters` accepts. It is not shown those within any other.
+    #[inline(always)]
+    fn walk(&self, mut enters: impl FnMut(&Node) -> bool) -> impl Iterator<Item = Triangle> {
+        let mut number = 0;
+        std::iter::from_fn(move || {
+            loop {
+                let node = self.nodes.get(number)?;
+                if !enters(node) {
+                    number = node.next as usize;
+                    continue;
+                }
+                number += 1;
+                if let Some(&triangle) = self.triangles.get(node.triangle as usize) {
+                    return Some(triangle);
+                }
+            }
+        })
+    }
+
+    pub fn winding(&self, point: DVec3, Far(radii): Far) -> f64 {
+        let mut of_dipoles = 0.0;
+        let near = self.walk(|node| {
+            let offset = node.centre - point;
+            let squared = offset.length_squared();
+            let is_far = squared > (radii * node.radius).powi(2);
+            if is_far {
+                of_dipoles += node.dipole.dot(offset) / (squared * squared.sqrt());
+            }
+            !is_far
+        });
+        let of_triangles: f64 = near.map(|triangle| winding(triangle, point)).sum();
+        of_triangles + of_dipoles / (4.0 * PI)
+    }
+
+    /// Whether an edge of a triangle comes within `reach` of a point.
+    pub fn has_edge_near(&self, point: DVec3, reach: f64) -> bool {
+        let is_near = |[from, to]: [DVec3; 2]| {
+            let share = (point - from).dot(to - from) / from.distance_squared(to);
+            point.distance(from.lerp(to, share.clamp(0.0, 1.0))) < reach
+        };
+        let near = self.walk(|node| node.centre.distance(point) < node.radius + reach);
+        near.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]).any(is_near)
+    }
+
+    /// The segments in which layer `z` cuts the caps.
+    pub fn cut(&self, z: i32) -> Vec<Segment> {
+        let mut segments = Vec::new();
+        for triangle in self.walk(|node| (node.centre.z - f64::from(z)).abs() <= node.radius) {
+            slice(triangle, z..z + 1, |_, segment| segments.push(segment));
+        }
+        segments
     }
 }

@@ -10,7 +10,7 @@
 use glam::DVec3;
 
 use super::{
-    caps::{Far, Part},
+    caps::{Ball, CapTree, Far},
     crossings::Triangle,
     rows::Step,
     search::Search,
@@ -20,18 +20,18 @@ use crate::{Window, mesh::cap, threads::Workers};
 /// A hole of less area, in voxel faces, is simply closed, which moves hardly a voxel. That spares
 /// the search around each of the thousands that a scan may have.
 const SMALL_AREA: f64 = 4.0;
-/// This many of the largest holes are never too small. A mesh with more is searched roughly.
+/// This many of the largest holes are never too small. A mesh with more is searched by estimates.
 const EXACT_HOLES: usize = 64;
 /// Small holes with this share of the mesh's area mean loose triangles, each of which is its own
 /// rim. Simply closing those would leave no inside.
 const MAX_SMALL_SHARE: f64 = 0.3;
 /// A sheet helps to enclose something if the other caps have this winding number on it. They have
 /// ½ on a piece of a whole ball, ¼ at the rim of a bowl, and about 0 on a leaf.
-const LEAST_SUPPORT: f64 = 0.15;
+const LEAST_SUPPORT: f64 = 0.2;
 /// Leaves may support each other by chance, so those that are left are judged again.
 const MAX_ROUNDS: usize = 6;
-/// The sheets that one worker judges at a time.
-const BATCH: usize = 1024;
+/// The caps that are judged together.
+const GROUP: usize = 32;
 
 /// A loop of open edges.
 pub(super) struct Hole {
@@ -43,8 +43,9 @@ pub(super) struct Hole {
 
 /// The cap over one hole.
 struct Cap {
-    part: Part,
-    is_sheet: bool,
+    hole: Hole,
+    centre: DVec3,
+    area: f64,
 }
 
 /// The caps over the holes of a mesh.
@@ -52,7 +53,7 @@ struct Cap {
 pub(super) struct Caps {
     pub triangles: Vec<Triangle>,
     /// The caps of the holes that are not simply closed.
-    searched: Option<Part>,
+    searched: CapTree,
     /// Whether those are more than [`EXACT_HOLES`].
     are_many: bool,
 }
@@ -66,56 +67,93 @@ impl Caps {
     ) -> Self {
         let mut triangles = Vec::new();
         let mut caps = Vec::new();
-        for Hole { rim, is_sheet } in holes {
-            triangles.extend(cap(&rim));
-            caps.push(Cap { part: Part::over(&rim), is_sheet });
+        let mut alone = CapTree::default();
+        for hole in holes {
+            triangles.extend(cap(&hole.rim));
+            let Ball { centre, area, .. } = alone.set_to(&hole.rim);
+            caps.push(Cap { hole, centre, area });
         }
         drop_small(&mut caps, mesh_area);
-        drop_leaves(&mut caps, threads);
-        let are_many = caps.len() > EXACT_HOLES;
-        let searched = Part::of_parts(caps.into_iter().map(|cap| cap.part).collect());
-        Self { triangles, searched, are_many }
+        let searched = without_leaves(&mut caps, threads);
+        Self { triangles, searched, are_many: caps.len() > EXACT_HOLES }
     }
 
     /// Adds the steps that take the caps' own winding number out of layer `z`.
     pub fn subtract(&self, z: i32, window: Window, steps: &mut Vec<Step>) {
-        if let Some(caps) = &self.searched {
-            Search::run(caps, self.are_many, z, window, steps);
+        if !self.searched.is_empty() {
+            Search::run(&self.searched, self.are_many, z, window, steps);
         }
     }
 }
 
 fn drop_small(caps: &mut Vec<Cap>, mesh_area: impl FnOnce() -> f64) {
-    caps.sort_by(|a, b| b.part.area.total_cmp(&a.part.area));
-    let exact = caps.partition_point(|cap| cap.part.area >= SMALL_AREA).max(EXACT_HOLES);
-    let small_area: f64 = caps.iter().skip(exact).map(|cap| cap.part.area).sum();
+    caps.sort_by(|a, b| b.area.total_cmp(&a.area));
+    let exact = caps.partition_point(|cap| cap.area >= SMALL_AREA).max(EXACT_HOLES);
+    let small_area: f64 = caps.iter().skip(exact).map(|cap| cap.area).sum();
     if small_area == 0.0 || small_area < MAX_SMALL_SHARE * mesh_area() {
         caps.truncate(exact);
     }
 }
 
-/// Drops the caps of the sheets that enclose nothing together with others.
-fn drop_leaves(caps: &mut Vec<Cap>, threads: usize) {
-    /// Once fewer than one in so many go in a round, the rest stay.
-    const SETTLED: usize = 20;
-    let workers = Workers::new(if caps.len() > BATCH { threads } else { 1 });
+/// Drops the caps of the sheets that enclose nothing together with others, and gives the rest.
+fn without_leaves(caps: &mut Vec<Cap>, threads: usize) -> CapTree {
+    /// If fewer than one in so many would go in a round, all stay.
+    const SETTLED: usize = 10;
+    let tree_of = |caps: &mut [Cap]| CapTree::of(caps, &|cap| (cap.centre, &cap.hole.rim));
+    let workers = Workers::new(if caps.len() > GROUP * GROUP { threads } else { 1 });
+    let mut all = tree_of(caps);
     for _ in 0..MAX_ROUNDS {
-        if !caps.iter().any(|cap| cap.is_sheet) {
-            return;
+        let verdicts = workers.map(caps.chunks(GROUP), |group| are_needed(group, &all)).concat();
+        if verdicts.iter().filter(|&&is_needed| !is_needed).count() * SETTLED <= caps.len() {
+            break;
         }
-        let Some(all) = Part::of_parts(caps.iter().map(|cap| cap.part.clone()).collect()) else {
-            return;
-        };
-        let is_needed = |cap: &Cap| {
-            let winding = |part: &Part| part.probe(cap.part.centre, Far::ROUGH).winding;
-            !cap.is_sheet || (winding(&all) - winding(&cap.part)).abs() >= LEAST_SUPPORT
-        };
-        let judge = |batch: &[Cap]| batch.iter().map(is_needed).collect::<Vec<_>>();
-        let mut verdicts = workers.map(caps.chunks(BATCH), judge).into_iter().flatten();
-        let before = caps.len();
+        let mut verdicts = verdicts.into_iter();
         caps.retain(|_| verdicts.next() == Some(true));
-        if (before - caps.len()) * SETTLED < before {
-            return;
+        all = tree_of(caps);
+    }
+    all
+}
+
+/// The verdict on each of some caps that lie together. The pieces of a torn surface disturb each
+/// other's numbers, so if a sample of them has support on average, all are needed.
+fn are_needed(group: &[Cap], all: &CapTree) -> Vec<bool> {
+    const SAMPLES: usize = 8;
+    let mut judge = Judge { all, alone: CapTree::default() };
+    if group.len() >= SAMPLES {
+        let sample = (0..SAMPLES).map(|number| &group[number * group.len() / SAMPLES]);
+        let sum: f64 = sample.map(|cap| judge.of_others(cap, cap.centre)).sum();
+        if sum.abs() >= LEAST_SUPPORT * SAMPLES as f64 {
+            return vec![true; group.len()];
         }
+    }
+    group.iter().map(|cap| !cap.hole.is_sheet || judge.has_support(cap)).collect()
+}
+
+struct Judge<'a> {
+    all: &'a CapTree,
+    /// The lists for one cap, which are used again.
+    alone: CapTree,
+}
+
+impl Judge<'_> {
+    /// The winding number of all the caps but one.
+    fn of_others(&mut self, cap: &Cap, point: DVec3) -> f64 {
+        self.alone.set_to(&cap.hole.rim);
+        self.all.winding(point, Far::ROUGH) - self.alone.winding(point, Far::ROUGH)
+    }
+
+    /// Whether the others wind around a sheet alike at its middle and near its rim. Two leaves
+    /// that happen to cross do so only in places.
+    fn has_support(&mut self, cap: &Cap) -> bool {
+        const RIM_POINTS: usize = 4;
+        /// How far such a point is on the way from the middle to a vertex.
+        const TOWARDS_RIM: f64 = 0.7;
+        let rim = &cap.hole.rim;
+        let in_middle = self.of_others(cap, cap.centre);
+        let count = RIM_POINTS.min(rim.len());
+        let mut points =
+            (0..count).map(|at| cap.centre.lerp(rim[at * rim.len() / count], TOWARDS_RIM));
+        in_middle.abs() >= LEAST_SUPPORT
+            && points.all(|point| self.of_others(cap, point) * in_middle.signum() >= LEAST_SUPPORT)
     }
 }

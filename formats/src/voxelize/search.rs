@@ -3,59 +3,73 @@
 //! That value is 0 nearly everywhere, so a layer is divided only near the caps. A mesh of loose
 //! triangles has a cap wherever it has surface, and a probe for each voxel there would take
 //! minutes. So among many caps, only the corners of small rectangles are probed. The number jumps
-//! by 1 at a cap and is smooth elsewhere, so each corner gives an estimate for every voxel.
+//! by 1 at a cap and is smooth elsewhere, so the jumps between the corners give the rest.
 
-use glam::DVec2;
+use glam::{DVec2, IVec2, Vec2Swizzles};
 use rustc_hash::FxHashMap;
 
 use super::{
-    caps::{Far, Part, Probe},
-    crossings::Segment,
+    caps::{CapTree, Far},
+    crossings::{Segment, ceiling, cross},
     rows::Step,
 };
 use crate::Window;
 
 /// A rectangle that reaches this far from its middle is judged by five points, even beside a rim.
 const FINE: f64 = 2.2;
-/// Among many caps, a rectangle is estimated if the layer is this many times as wide,
-const ESTIMATES_ACROSS: i32 = 32;
-/// and its own sides are within these numbers of voxels.
-const ESTIMATED_SIDES: std::ops::RangeInclusive<i32> = 2..=16;
-/// An estimate that is farther than this from a whole number is replaced by a probe.
-const MAX_DOUBT: f64 = 0.25;
+/// Among many caps, a rectangle is estimated if the layer is this many times as wide.
+const ESTIMATES_ACROSS: i32 = 16;
+/// The longest side of such a rectangle.
+const MAX_SIDE: usize = 16;
+/// One that no cap cuts is judged by its corners alone, up to this many times that side.
+const EMPTY_SIDES: i32 = 4;
+/// Values agree if they are all this near to one whole number.
+const MAX_DOUBT: f64 = 0.4;
 
 pub(super) struct Search<'a> {
-    caps: &'a Part,
+    caps: &'a CapTree,
     z: i32,
     /// The longest side of a rectangle that is estimated, if any are.
     estimated_side: Option<i32>,
     /// The probes at the corners of such rectangles, which their neighbours share.
-    known: FxHashMap<[i32; 2], Probe>,
+    known: FxHashMap<[i32; 2], f64>,
     steps: &'a mut Vec<Step>,
 }
 
 impl<'a> Search<'a> {
     /// Adds the steps that take the caps' own winding number out of layer `z`.
-    pub fn run(caps: &'a Part, are_many: bool, z: i32, window: Window, steps: &'a mut Vec<Step>) {
-        let mut segments = Vec::new();
-        caps.cut(z, &mut segments);
-        let side = (longest_side(window) / ESTIMATES_ACROSS).min(*ESTIMATED_SIDES.end());
-        let estimated_side = Some(side).filter(|side| are_many && ESTIMATED_SIDES.contains(side));
+    pub fn run(
+        caps: &'a CapTree,
+        are_many: bool,
+        z: i32,
+        window: Window,
+        steps: &'a mut Vec<Step>,
+    ) {
+        let side = (longest_side(window) / ESTIMATES_ACROSS).min(MAX_SIDE as i32);
+        let estimated_side = (are_many && side > 1).then_some(side);
         let known = FxHashMap::default();
-        Self { caps, z, estimated_side, known, steps }.divide(window, &segments);
+        Self { caps, z, estimated_side, known, steps }.divide(window, &caps.cut(z));
     }
 
     fn divide(&mut self, cell: Window, segments: &[Segment]) {
         let Window { x0, x1, y0, y1 } = cell;
         let corners = self.corners(cell);
         if corners[0] == corners[3] {
-            let winding = self.probe(corners[0]).winding;
+            let winding = self.probe(corners[0]);
             return self.subtract(cell, winding.round());
         }
         let segments: Vec<_> =
             segments.iter().copied().filter(|&cut| meets(cut, &corners)).collect();
-        if self.estimated_side.is_some_and(|side| longest_side(cell) <= side) {
-            return self.estimate(cell, &segments);
+        if let Some(side) = self.estimated_side {
+            if segments.is_empty()
+                && longest_side(cell) <= EMPTY_SIDES * side
+                && let Some(winding) = agreed(corners.map(|corner| self.probe(corner)))
+            {
+                return self.subtract(cell, winding);
+            }
+            if longest_side(cell) <= side {
+                return self.estimate(cell, &segments);
+            }
         }
         let has_many = (x1 - x0) * (y1 - y0) > corners.len() as i32;
         if has_many
@@ -82,51 +96,69 @@ impl<'a> Search<'a> {
 
     /// Away from the caps and their rims the number is smooth, so a few points stand for the rest.
     fn rounded_throughout(&mut self, corners: &[DVec2; 4]) -> Option<f64> {
-        let middle = self.probe(corners[0].midpoint(corners[3]));
-        if corners[0].distance(corners[3]) / 2.0 > FINE.max(middle.clearance / 2.0) {
+        let centre = corners[0].midpoint(corners[3]);
+        let diagonal = corners[0].distance(corners[3]);
+        if diagonal / 2.0 > FINE && self.caps.has_edge_near(centre.extend(self.z.into()), diagonal)
+        {
             return None;
         }
-        let values = corners.map(|corner| self.probe(corner).winding);
-        let least = values.into_iter().fold(middle.winding, f64::min);
-        let most = values.into_iter().fold(middle.winding, f64::max);
+        let middle = self.probe(centre);
+        let values = corners.map(|corner| self.probe(corner));
+        let least = values.into_iter().fold(middle, f64::min);
+        let most = values.into_iter().fold(middle, f64::max);
         let margin = (most - least) / 4.0;
         ((least - margin).round() == (most + margin).round()).then_some(least.round())
     }
 
-    /// Gives each voxel the number of each corner plus the jumps on the way from there, weighted
-    /// by how near that corner is.
+    /// Finds the number up both sides of a cell, and then along each row between them.
     fn estimate(&mut self, cell: Window, segments: &[Segment]) {
-        let corners = self.corners(cell);
-        let values = corners.map(|corner| self.probe(corner).winding);
-        let rounded = values[0].round();
-        if segments.is_empty() && values.iter().all(|value| (value - rounded).abs() <= MAX_DOUBT) {
-            return self.subtract(cell, rounded);
-        }
-        for y in cell.y0..cell.y1 {
-            let mut before = 0;
-            for x in cell.x0..cell.x1 {
-                let point = DVec2::new(x.into(), y.into());
-                let DVec2 { x: right, y: up } = (point - corners[0]) / (corners[3] - corners[0]);
-                let [left, down] = [1.0 - right, 1.0 - up];
-                let weights = [left * down, right * down, left * up, right * up];
-                let from_corner = |corner: usize| {
-                    let jumps = segments.iter().map(|&cut| jump(cut, corners[corner], point));
-                    weights[corner] * (values[corner] + f64::from(jumps.sum::<i32>()))
-                };
-                let mut winding: f64 = (0..corners.len()).map(from_corner).sum();
-                if (winding - winding.round()).abs() > MAX_DOUBT {
-                    winding = self.probe(point).winding;
-                }
-                let winding = winding.round() as i32;
-                self.step(x, y, before - winding);
-                before = winding;
+        let Window { x0, x1, y0, y1 } = cell;
+        let [width, depth] = [x1 - x0, y1 - y0].map(|side| side as usize);
+        let [left, right] = [x0, x1].map(|x| {
+            let mut line = Line::new(IVec2::new(x, y0), IVec2::Y);
+            for &[from, to] in segments {
+                let jump = if from.x < to.x { 1 } else { -1 };
+                cross([from.yx(), to.yx()], x..x + 1, |_, y| line.add(y, jump));
             }
-            self.step(cell.x1, y, before);
+            let ends = [y0, y1].map(|y| self.probe(DVec2::new(x.into(), y.into())));
+            self.follow(&mut line, [0, depth], ends);
+            line
+        });
+        let mut rows: Vec<_> = (y0..y1).map(|y| Line::new(IVec2::new(x0, y), IVec2::X)).collect();
+        for &segment @ [from, to] in segments {
+            let jump = if to.y < from.y { 1 } else { -1 };
+            cross(segment, y0..y1, |y, x| rows[(y - y0) as usize].add(x, jump));
+        }
+        for (y, row) in rows.iter_mut().enumerate() {
+            self.follow(row, [0, width], [left.values[y], right.values[y]]);
+            let mut before = 0;
+            for (x, &value) in (x0..x1).zip(&row.values) {
+                self.step(x, row.start.y, before - rounded(value));
+                before = rounded(value);
+            }
+            self.step(x1, row.start.y, before);
         }
     }
 
-    fn probe(&mut self, point: DVec2) -> Probe {
-        let at = |point: DVec2, far| self.caps.probe(point.extend(self.z.into()), far);
+    /// Gives a line its values from one place to another, where they are `ends`. If its jumps do
+    /// not lead from the one to the other, it passes through a crack, which is found by halving.
+    fn follow(&mut self, line: &mut Line, [first, last]: [usize; 2], ends: [f64; 2]) {
+        let jumps: i32 = line.jumps[first..last].iter().sum();
+        if last - first > 1 && agreed([ends[0] + f64::from(jumps), ends[1]]).is_none() {
+            let middle = first.midpoint(last);
+            let value = self.probe((line.start + line.step * middle as i32).as_dvec2());
+            self.follow(line, [first, middle], [ends[0], value]);
+            return self.follow(line, [middle, last], [value, ends[1]]);
+        }
+        line.values[first] = ends[0];
+        for at in first..last {
+            line.values[at + 1] = line.values[at] + f64::from(line.jumps[at]);
+        }
+        line.values[last] = ends[1];
+    }
+
+    fn probe(&mut self, point: DVec2) -> f64 {
+        let at = |point: DVec2, far| self.caps.winding(point.extend(self.z.into()), far);
         if self.estimated_side.is_none() {
             return at(point, Far::EXACT);
         }
@@ -148,17 +180,43 @@ impl<'a> Search<'a> {
     }
 }
 
-fn longest_side(Window { x0, x1, y0, y1 }: Window) -> i32 {
-    (x1 - x0).max(y1 - y0)
+/// The centres along a side or a row of a rectangle that is estimated.
+struct Line {
+    start: IVec2,
+    step: IVec2,
+    /// How the caps make the number jump after each centre.
+    jumps: [i32; MAX_SIDE],
+    values: [f64; MAX_SIDE + 1],
 }
 
-/// How the winding number jumps on the straight way from `start` to `end`: by 1 if that passes
-/// through the segment from its front to its back, and by −1 if from its back to its front.
+impl Line {
+    fn new(start: IVec2, step: IVec2) -> Self {
+        Self { start, step, jumps: [0; MAX_SIDE], values: [0.0; MAX_SIDE + 1] }
+    }
+
+    /// Notes a jump at a coordinate along it.
+    fn add(&mut self, along: f64, jump: i32) {
+        let before = ceiling(along) - 1 - self.start.dot(self.step);
+        if let Some(jumps) = self.jumps.get_mut(before as usize) {
+            *jumps += jump;
+        }
+    }
+}
+
 #[inline]
-fn jump([from, to]: Segment, start: DVec2, end: DVec2) -> i32 {
-    let is_behind = |point: DVec2| i32::from((to - from).perp_dot(point - from) > 0.0);
-    let is_left = |point: DVec2| (end - start).perp_dot(point - start) > 0.0;
-    (is_behind(end) - is_behind(start)) * i32::from(is_left(from) != is_left(to))
+fn rounded(value: f64) -> i32 {
+    ceiling(value - 0.5)
+}
+
+/// The whole number that all the values are near, if there is one.
+#[inline]
+fn agreed<const N: usize>(values: [f64; N]) -> Option<f64> {
+    let whole = f64::from(rounded(values[0]));
+    values.iter().all(|value| (value - whole).abs() <= MAX_DOUBT).then_some(whole)
+}
+
+fn longest_side(Window { x0, x1, y0, y1 }: Window) -> i32 {
+    (x1 - x0).max(y1 - y0)
 }
 
 /// Whether a segment meets a rectangle, whose first corner is its least and last its greatest.

@@ -1,8 +1,6 @@
 //! The loops of edges around the holes of a mesh.
 
-use std::iter;
-
-use rustc_hash::FxHashMap;
+use std::{iter, ops::Range};
 
 use super::edges::HalfEdge;
 use crate::Mesh;
@@ -37,22 +35,23 @@ pub(super) fn trace(
     sides: &[i8],
 ) -> Vec<Vec<u32>> {
     let edges = unbalanced(triangles, loose, sides);
-    let mut exits = FxHashMap::<u32, Vec<u32>>::default();
-    edges.iter().for_each(|&[from, to]| exits.entry(from).or_default().push(to));
+    if edges.is_empty() {
+        return Vec::new();
+    }
+    let mut exits = Exits::of(&edges, mesh.vertices.len());
     let mut rims = Vec::new();
-    let mut places = FxHashMap::<u32, usize>::default();
+    // Where each vertex is on the path.
+    let mut places = vec![None::<u32>; mesh.vertices.len()];
+    let mut path = Vec::<u32>::new();
     for [mut vertex, _] in edges {
-        let mut path = Vec::<u32>::new();
-        while let Some(choices) = exits.get_mut(&vertex).filter(|choices| !choices.is_empty()) {
+        while let choices @ [_, ..] = exits.leaving(vertex) {
             let choice = path.last().map_or(0, |&from| sharpest_turn(mesh, from, vertex, choices));
-            let next = choices.swap_remove(choice);
-            places.insert(vertex, path.len());
+            let next = exits.take(vertex, choice);
+            places[vertex as usize] = Some(path.len() as u32);
             path.push(vertex);
-            if let Some(&start) = places.get(&next) {
-                let rim = path.split_off(start);
-                for passed in &rim {
-                    places.remove(passed);
-                }
+            if let Some(start) = places[next as usize] {
+                let rim: Vec<_> = path.drain(start as usize..).collect();
+                rim.iter().for_each(|&passed| places[passed as usize] = None);
                 rims.push(rim);
             }
             vertex = next;
@@ -61,9 +60,53 @@ pub(super) fn trace(
     rims
 }
 
+/// The edges that no walk has taken yet, by the vertex that they leave.
+struct Exits {
+    /// The vertices that they lead to.
+    targets: Vec<u32>,
+    /// For each vertex, its part of those.
+    parts: Vec<Range<u32>>,
+}
+
+impl Exits {
+    fn of(edges: &[[u32; 2]], vertices: usize) -> Self {
+        let mut parts = vec![0..0; vertices];
+        edges.iter().for_each(|&[from, _]| parts[from as usize].end += 1);
+        let mut start = 0;
+        for part in &mut parts {
+            let count = part.end;
+            *part = start..start;
+            start += count;
+        }
+        let mut targets = vec![0; edges.len()];
+        for &[from, to] in edges {
+            let part = &mut parts[from as usize];
+            targets[part.end as usize] = to;
+            part.end += 1;
+        }
+        Self { targets, parts }
+    }
+
+    fn leaving(&self, vertex: u32) -> &[u32] {
+        let Range { start, end } = self.parts[vertex as usize];
+        &self.targets[start as usize..end as usize]
+    }
+
+    /// Removes one of the edges [leaving](Self::leaving) a vertex, and gives its target.
+    fn take(&mut self, vertex: u32, choice: usize) -> u32 {
+        let part = &mut self.parts[vertex as usize];
+        part.end -= 1;
+        self.targets.swap(part.start as usize + choice, part.end as usize);
+        self.targets[part.end as usize]
+    }
+}
+
 /// Which of the vertices that a rim can go on to lies most nearly back the way that it came. That
 /// leads around a crack between two patches, and not around one of the patches.
 fn sharpest_turn(mesh: &Mesh, from: u32, at: u32, choices: &[u32]) -> usize {
+    if choices.len() == 1 {
+        return 0;
+    }
     let sharpness = |&choice: &usize| {
         let [from, at, to] = mesh.corners([from, at, choices[choice]]);
         (from - at).dot((to - at).normalize_or_zero())
