@@ -7,6 +7,7 @@ mod commands;
 mod crates;
 mod decoration;
 mod exports;
+mod foliage;
 mod inspecting;
 mod measure;
 mod meshing;
@@ -42,6 +43,7 @@ fn main() {
     reading::run(&bench);
     meshing::run(&bench);
     voxelizing::run(&bench);
+    foliage::run(&bench);
     inspecting::run(&bench);
     commands::run(&bench);
     decoration::run(&bench);

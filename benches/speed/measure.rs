@@ -83,6 +83,19 @@ impl Bench {
         self.folder.path().join(name)
     }
 
+    pub fn write_stl(&self, name: &str, triangles: &[[glam::DVec3; 3]]) {
+        const TITLE_BYTES: usize = 80;
+        let mut stl = vec![0; TITLE_BYTES];
+        stl.extend((triangles.len() as u32).to_le_bytes());
+        for corners in triangles {
+            // The normal comes first, and two spare bytes last.
+            let vectors = [glam::DVec3::ZERO].iter().chain(corners);
+            let numbers = vectors.flat_map(|vector| vector.as_vec3().to_array());
+            stl.extend(numbers.flat_map(f32::to_le_bytes).chain([0; 2]));
+        }
+        fs::write(self.path(name), stl).unwrap();
+    }
+
     pub fn voxlathe(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_voxlathe"));
         command.args(arguments.split(' '));

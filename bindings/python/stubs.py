@@ -23,9 +23,19 @@ class _HasFaces(Protocol):
     @property
     def faces(self) -> Any: ...
 
+class _HasGeometry(Protocol):
+    @property
+    def geometry(self) -> Any: ...
+    @property
+    def graph(self) -> Any: ...
+
 _Path: TypeAlias = str | PathLike[str]
 _Mesh: TypeAlias = (
-    Mesh | _HasFaces | tuple[ArrayLike, ArrayLike] | tuple[ArrayLike, ArrayLike, ArrayLike]
+    Mesh
+    | _HasFaces
+    | _HasGeometry
+    | tuple[ArrayLike, ArrayLike]
+    | tuple[ArrayLike, ArrayLike, ArrayLike]
 )
 '''
 INPUTS = {"profile": "_Path | bytes | ArrayLike | _Mesh", "model": "_Path | _Mesh"}

@@ -109,7 +109,7 @@ fn check_mesh(import: &MeshImport, bytes: &[u8]) {
     assert!(forwards == backwards, "a repaired mesh is not closed");
 
     let resolution = pick(bytes, &[1, 7, 20]);
-    let fill = pick(bytes, &[Fill::Solid, Fill::Solid, Fill::Solid, Fill::Surface]);
+    let fill = pick(bytes, &[Fill::Solid, Fill::Solid, Fill::Below, Fill::Surface]);
     let options =
         ReadOptions::default().with_resolution(resolution).with_fill(fill).with_threads(1);
     let made = match import.mesh.voxelize(&options, &()) {

@@ -155,7 +155,7 @@ fn a_bad_profile_is_refused_with_its_file_line_and_remedy() {
     for (text, words) in [
         ("r,z\n10,0\n-2,5\n10,9\n".into(), ["line 3", "crosses the axis", "--axis"]),
         ("r,z\n10,0\n10,0\n".into(), ["line 2", "fewer than two", "the foot and the rim"]),
-        (String::new(), ["", "fewer than two", "the foot and the rim"]),
+        (String::new(), ["", "is empty", "again"]),
         ("10,0\n12,\n10,9\n".into(), ["line 2", "empty", "fill it in"]),
         ("10,0\n,5\n10,9\n".into(), ["line 2", "empty", "fill it in"]),
         ("10,0\n1o,5\n10,9\n".into(), ["line 2", "'1o'", "correct it"]),

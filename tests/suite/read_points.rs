@@ -76,14 +76,16 @@ fn xyz_is_read_as_people_save_tables() {
 }
 
 #[test]
-fn the_pitch_is_evident_or_given_or_asked_for() {
+fn the_pitch_is_evident_or_given_or_that_of_a_mesh() {
     let sandbox = Sandbox::new();
     sandbox.write("grid.xyz", "0.15 0.15 0.15\n0.45 0.15 0.15\n0.75 0.15 0.45\n");
     let grid = sandbox.json("inspect grid.xyz");
     assert!(grid["voxel_size"] == 0.3 && grid["size"] == serde_json::json!([3, 1, 2]), "{grid}");
     let scan = "0.013 0.1 0\n1.1 0.04 0.21\n1.93 -0.177 0\n2.2 0 0.1\n";
     sandbox.write("scan.xyz", scan);
-    sandbox.refuses("inspect scan.xyz", 1, &["no evident grid", "--voxel-size"]);
+    let scattered = sandbox.json("inspect scan.xyz");
+    assert_eq!(scattered["size"][0], 256);
+    assert!(scattered["warnings"][0].as_str().unwrap().contains("--voxel-size"), "{scattered}");
     assert_eq!(as_xyz("a.xyz", scan, "--voxel-size 1 --columns xyz"), "0 0 0\n1 0 0\n2 0 0\n");
 }
 

@@ -223,7 +223,7 @@ fn a_damaged_scene_is_refused_with_its_cause() {
         (file(150, &[model(&[[9, 0, 0, 1]])]), "outside its model"),
         (file(150, &[model(&MODEL)])[..60].to_vec(), "truncated"),
         (file(7, &[]), "version"),
-        (Vec::new(), "MagicaVoxel file"),
+        (b"no voxels".to_vec(), "MagicaVoxel file"),
     ] {
         sandbox.write("bad.vox", bytes);
         sandbox.refuses("convert bad.vox -o a.ply", 1, &["bad.vox", cause]);

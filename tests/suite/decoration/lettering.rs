@@ -198,7 +198,8 @@ fn a_font_comes_from_a_file_or_from_memory() {
     for (contents, cause) in [
         (&b"wOF2...."[..], "web font"),
         (&notosans::REGULAR_TTF[..300], "damaged"),
-        (b"", "not a TrueType"),
+        (b"no font", "not a TrueType"),
+        (b"", "is empty"),
     ] {
         sandbox.write("bad.ttf", contents);
         sandbox.refuses(&format!("{call} --font bad.ttf -o a.stl"), 1, &["bad.ttf", cause]);

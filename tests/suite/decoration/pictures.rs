@@ -112,7 +112,8 @@ fn a_picture_that_cannot_be_used_is_refused_by_name() {
         (b"GIF89a", "damaged"),
         (b"\0\0\0\x18ftypheic\0\0\0\0", "HEIC"),
         (b"<svg", "malformed"),
-        (b"", "not a PNG, JPEG"),
+        (b"no picture", "not a PNG, JPEG"),
+        (b"", "is empty"),
     ] {
         sandbox.write("bad.png", contents);
         for flag in ["--relief", "--paint"] {

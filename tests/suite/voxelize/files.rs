@@ -166,7 +166,7 @@ fn a_mesh_may_name_only_files_in_or_below_its_folder() {
     }
     for name in outside {
         let import = with_texture(name);
-        assert!(import.warnings[0].contains("outside the mesh's folder"), "{name}");
+        assert!(import.warnings.concat().contains("outside the mesh's folder"), "{name}");
         assert_ne!(shades(&import)[0], RED);
     }
 }

@@ -1,6 +1,7 @@
 //! glTF scenes, written here from the specification.
 
 use serde_json::{Value, json};
+use voxlathe::formats::{Opened, open_bytes};
 
 use super::{
     files::{assert_refused, png, read, shades},
@@ -103,8 +104,8 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         document["buffers"][0]["uri"] = "data:application/gltf-buffer;base64,AAAA".into()
     };
     for (file, cause) in [
-        (requiring("KHR_draco_mesh_compression"), "Draco"),
-        (requiring("EXT_meshopt_compression"), "'EXT_meshopt_compression'"),
+        (requiring("VENDOR_bend"), "'VENDOR_bend'"),
+        (b"{}".to_vec(), "no 'asset'"),
         (changed(|_| {}), "'a%20b.bin' is missing"),
         (changed(|document| document["buffers"][0]["uri"] = "/a.bin".into()), "outside"),
         (changed(inline), "truncated"),
@@ -117,4 +118,94 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
     ] {
         assert_refused(&file, "gltf", cause);
     }
+}
+
+#[test]
+fn instances_are_moved_turned_and_scaled_within_their_node() {
+    let instanced = |document: &mut Value| {
+        // Each of the four vertices gives one copy its place, and its weights a half turn about x.
+        let attributes = json!({"TRANSLATION": 0, "ROTATION": 3});
+        document["nodes"][0]["extensions"] =
+            json!({"EXT_mesh_gpu_instancing": {"attributes": attributes}});
+        document["extensionsRequired"] = json!(["EXT_mesh_gpu_instancing"]);
+    };
+    assert_eq!(opened(instanced).mesh.mesh().triangles().len(), 4 * 2);
+    assert_eq!(extremes(instanced), [[0.0, 0.0, -1.0], [4.0, 0.0, 1.0]]);
+}
+
+#[test]
+fn a_hidden_group_hides_its_children_until_it_is_named() {
+    let file = changed(|document| {
+        let hidden = json!({"KHR_node_visibility": {"visible": false}});
+        let nodes = document["nodes"].as_array_mut().unwrap();
+        nodes.push(json!({"name": "spare", "children": [2], "extensions": hidden}));
+        nodes.push(json!({"mesh": 0, "scale": [0.005, 0.005, 0.005]}));
+        document["scenes"][0]["nodes"] = json!([0, 1]);
+    });
+    let width = |objects: &[&str]| {
+        let objects = objects.iter().map(|&name| name.into()).collect();
+        let options = ReadOptions::default().with_objects(objects);
+        let opened = open_bytes(&file, "gltf", &[("a b.bin", &buffer())], &options, &()).unwrap();
+        opened.into_mesh().unwrap().mesh.mesh().extremes().unwrap()[1][0].round()
+    };
+    assert_eq!([&[][..], &["*"], &["spare"]].map(width), [2.0, 2.0, 10.0]);
+}
+
+#[test]
+fn what_is_not_read_is_named() {
+    let warning = |change: &dyn Fn(&mut Value)| opened(change).warnings.concat();
+    let using = |name: &str| warning(&|document| document["extensionsUsed"] = json!([name]));
+    assert!(using("VENDOR_bend").contains("'VENDOR_bend'"));
+    assert!(using("KHR_materials_variants").contains("variants"));
+    assert_eq!(using("KHR_lights_punctual"), "");
+    let in_two_scenes = |document: &mut Value| {
+        document["nodes"].as_array_mut().unwrap().push(json!({"mesh": 0}));
+        document["scenes"] = json!([{}, {"nodes": [0]}, {"nodes": [1]}]);
+    };
+    assert!(warning(&in_two_scenes).contains("several scenes"));
+    assert_eq!(extremes(in_two_scenes)[1], [2.0, 0.0, 1.0]);
+    let with_lines = |document: &mut Value| {
+        let lines = json!({"attributes": {"POSITION": 0}, "mode": 1});
+        document["meshes"][0]["primitives"].as_array_mut().unwrap().push(lines);
+    };
+    assert!(warning(&with_lines).contains("lines"));
+    let other_coordinates = |document: &mut Value| {
+        document["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"]["texCoord"] = 1.into();
+    };
+    assert!(warning(&other_coordinates).contains("texture was left out"));
+    let in_ktx = |document: &mut Value| {
+        document["textures"] = json!([{"extensions": {"KHR_texture_basisu": {"source": 0}}}]);
+        document["images"][0]["uri"] = "a%20b.bin".into();
+        document["extensionsRequired"] = json!(["KHR_texture_basisu"]);
+    };
+    assert!(warning(&in_ktx).contains("colours were left out"));
+}
+
+#[test]
+fn a_texture_may_be_a_webp_beside_the_mesh() {
+    let file = changed(|document| {
+        document["textures"] = json!([{"extensions": {"EXT_texture_webp": {"source": 0}}}]);
+        document["extensionsRequired"] = json!(["EXT_texture_webp"]);
+    });
+    let mut picture = Vec::new();
+    let encoder = image::codecs::webp::WebPEncoder::new_lossless(&mut picture);
+    encoder.encode([BLUE, GREEN].as_flattened(), 2, 1, image::ExtendedColorType::Rgb8).unwrap();
+    let import = read(&file, "gltf", &[("a b.bin", &buffer()), ("t.png", &picture)]).unwrap();
+    assert_eq!(shades(&import), [BLUE, GREEN]);
+}
+
+#[test]
+fn points_are_a_cloud_in_the_colour_of_their_material() {
+    let file = changed(|document| {
+        document["meshes"][0]["primitives"][0]["mode"] = 0.into();
+        document["nodes"][0]["scale"] = json!([0.0137, 0.0101, 1]);
+        document["materials"][0] =
+            json!({"pbrMetallicRoughness": {"baseColorFactor": [0, 0, 1, 1]}});
+    });
+    let options = ReadOptions::default().with_resolution(16);
+    let opened = open_bytes(&file, "gltf", &[("a b.bin", &buffer())], &options, &()).unwrap();
+    let Opened::Voxels(cloud) = opened else { panic!("it was read as a mesh") };
+    // 27.4 by 10.1 mm, with y up in the file.
+    assert_eq!((cloud.voxels.count(), cloud.voxels.bounds().size), (4, [16, 1, 6]));
+    assert_eq!(cloud.palette.color(1), BLUE);
 }

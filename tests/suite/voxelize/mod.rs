@@ -2,12 +2,17 @@
 
 mod colors;
 mod commands;
+mod compressed;
+mod dialects;
 mod files;
+mod finishes;
 mod gltf;
 mod measuring;
 mod objects;
+mod reports;
 mod slicers;
 mod solids;
+mod thin;
 
 use std::{collections::BTreeMap, f64::consts::TAU};
 
@@ -55,6 +60,15 @@ fn blob(centre: Point, rings: usize, radius: impl Fn(Point) -> f64) -> Vec<Trian
 
 fn flipped(triangles: &[Triangle]) -> Vec<Triangle> {
     triangles.iter().map(|&[a, b, c]| [a, c, b]).collect()
+}
+
+/// Moves every corner of every triangle by up to `reach`, each in a direction of its own.
+fn shaken(triangles: &[Triangle], reach: f64) -> Vec<Triangle> {
+    let mut shaken = triangles.to_vec();
+    for (number, at) in (0..).zip(shaken.as_flattened_mut().as_flattened_mut()) {
+        *at += reach * (f64::from(number) * 12.9898).sin();
+    }
+    shaken
 }
 
 /// With three vertices for each triangle, as in STL.

@@ -24,8 +24,26 @@ fn neighbours(voxel: Position, centre: Point) -> impl Iterator<Item = (Position,
     })
 }
 
-/// Each centre inside is a voxel, and any other voxel is the nearer end of a crossed line. Centres
-/// whose winding number is within `doubt` of a half may go either way.
+/// Whether an edge passes through a square of four centres, this one among them, while the mesh
+/// crosses none of the square's sides.
+fn is_beside_rod(triangles: &[Triangle], centre: Point) -> bool {
+    let edges = || triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let is_pierced_alone = |[across, along]: [Position; 2]| {
+        let corner = |[u, v]: [i32; 2]| {
+            [0, 1, 2].map(|a| centre[a] + f64::from(u * across[a] + v * along[a]))
+        };
+        let [a, b, c, d] = [[0, 0], [1, 0], [1, 1], [0, 1]].map(corner);
+        let sides = [[a, b], [b, c], [c, d], [d, a]];
+        sides.iter().all(|&[from, to]| hits(triangles, from, to).is_empty())
+            && edges().any(|[from, to]| !hits(&[[a, b, c], [a, c, d]], from, to).is_empty())
+    };
+    // The steps are in pairs along each axis.
+    let squares = (0..6).flat_map(|a| (0..a / 2 * 2).map(move |b| [STEPS[a], STEPS[b]]));
+    squares.into_iter().any(is_pierced_alone)
+}
+
+/// Each centre inside is a voxel, and any other voxel is the nearer end of a crossed line or is
+/// beside a rod. Centres whose winding number is within `doubt` of a half may go either way.
 #[track_caller]
 fn assert_solid(found: &Colors, triangles: &[Triangle], doubt: f64) {
     let grid = grid(triangles);
@@ -40,7 +58,8 @@ fn assert_solid(found: &Colors, triangles: &[Triangle], doubt: f64) {
             first.midpoint(last) < 0.501 && winding(next) < 0.5 + doubt
         });
         if found.contains_key(&voxel) {
-            assert!(own > 0.5 - doubt || walls.next().is_some(), "{voxel:?} is extra at {own}");
+            let is_due = own > 0.5 - doubt || walls.next().is_some();
+            assert!(is_due || is_beside_rod(triangles, centre), "{voxel:?} is extra at {own}");
         } else {
             assert!(own < 0.5 + doubt, "{voxel:?} is missing at {own}");
         }
@@ -201,15 +220,6 @@ fn repairing_closes_a_mesh_and_turns_it_outwards() {
     let mesh = repaired.mesh;
     assert_eq!((repaired.holes, mesh.vertices().len(), mesh.triangles().len()), (1, 8, 12));
     assert_eq!(mesh.volume(), 24.0);
-}
-
-/// Moves every corner of every triangle by up to `reach`, each in a direction of its own.
-fn shaken(triangles: &[Triangle], reach: f64) -> Vec<Triangle> {
-    let mut shaken = triangles.to_vec();
-    for (number, at) in (0..).zip(shaken.as_flattened_mut().as_flattened_mut()) {
-        *at += reach * (f64::from(number) * 12.9898).sin();
-    }
-    shaken
 }
 
 #[test]
