@@ -30,6 +30,9 @@
 // For the bindings. It changes with them.
 #[doc(hidden)]
 pub mod arrays;
+// Shared with the crate voxlathe, and not promised to stay.
+#[doc(hidden)]
+pub mod boolean;
 mod boundary;
 mod compat;
 mod export;

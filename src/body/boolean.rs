@@ -1,65 +1,25 @@
-//! Joins and cuts bodies. This is the only module that knows manifold-rust.
+//! Joins and cuts bodies.
 //!
 //! The public operations report a failure at once. Long constructions use `plus`, `minus` and
 //! `within` instead: one that fails gives a body that is empty, as is all that is made from it, and
 //! `checked` turns that into a fault at the end.
 
-use glam::{DAffine3, DVec3};
-use manifold_rust::{
-    linalg::{Mat3x4, Vec3},
-    manifold::Manifold,
-    types::{self, MeshGL64},
-};
+use glam::DVec3;
+use voxlathe_formats::boolean::{Operand, Surface};
 
 use super::{Body, Solid};
 use crate::Fault;
 
-/// A body as Manifold holds it. A failed one is empty, and hands its status on to every result.
-pub(super) struct Operand(Manifold);
-
-impl Operand {
-    pub fn new(surface: &Solid) -> Self {
-        if surface.triangles.is_empty() {
-            return Self(Manifold::empty());
-        }
-        Self(Manifold::from_mesh_gl64(&MeshGL64 {
-            num_prop: 3,
-            vert_properties: surface.vertices.iter().flat_map(DVec3::to_array).collect(),
-            tri_verts: surface.triangles.as_flattened().iter().map(|&id| id.into()).collect(),
-            ..MeshGL64::default()
-        }))
-    }
-
-    pub fn check(&self) -> Result<(), Fault> {
-        match self.0.status() {
-            types::Error::NoError => Ok(()),
-            status => Err(Fault::usage(format!(
-                "the solid cannot be joined or cut ({status}); simplify the shape where it touches itself"
-            ))),
-        }
-    }
-
-    pub fn surface(&self) -> Solid {
-        let mesh = self.0.get_mesh_gl64(-1);
-        let triangles = mesh.tri_verts.as_chunks::<3>().0.iter();
-        let mut surface = Solid {
-            vertices: mesh
-                .vert_properties
-                .as_chunks()
-                .0
-                .iter()
-                .copied()
-                .map(DVec3::from_array)
-                .collect(),
-            triangles: triangles.map(|corners| corners.map(|vertex| vertex as u32)).collect(),
-        };
+impl Solid {
+    pub(super) fn of_operand(operand: &Operand) -> Self {
+        let Surface { vertices, triangles, .. } = operand.surface();
+        let mut surface = Self { vertices, triangles };
         surface.collapse_short_edges();
         surface
     }
 
-    pub fn transformed(&self, map: DAffine3) -> Self {
-        let [x, y, z, w] = map.to_cols_array_2d().map(|[x, y, z]| Vec3::new(x, y, z));
-        Self(self.0.transform(&Mat3x4::from_cols(x, y, z, w)))
+    pub(super) fn to_operand(&self) -> Operand {
+        Operand::new(&self.vertices, &self.triangles)
     }
 }
 
@@ -81,17 +41,17 @@ impl Body {
 
     /// The union, with a failure left for [`checked`](Self::checked).
     pub(crate) fn plus(&self, other: &Self) -> Self {
-        self.combine(other, Manifold::union)
+        Self::from_operand(self.operand().plus(other.operand()))
     }
 
     /// The difference, with a failure left for [`checked`](Self::checked).
     pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.combine(other, Manifold::difference)
+        Self::from_operand(self.operand().minus(other.operand()))
     }
 
     /// The intersection, with a failure left for [`checked`](Self::checked).
     pub(crate) fn within(&self, other: &Self) -> Self {
-        self.combine(other, Manifold::intersection)
+        Self::from_operand(self.operand().within(other.operand()))
     }
 
     /// What is in any of some bodies.
@@ -106,23 +66,21 @@ impl Body {
 
     /// The convex hull of some points.
     pub(crate) fn hull(points: impl IntoIterator<Item = DVec3>) -> Self {
-        let points: Vec<_> = points.into_iter().map(|at| Vec3::new(at.x, at.y, at.z)).collect();
-        Self::from_operand(Operand(Manifold::hull(&points)))
+        Self::from_operand(Operand::hull(points))
     }
 
     /// The same body within `tolerance` millimetres, without the slivers that cuts leave.
     pub(crate) fn simplified(&self, tolerance: f64) -> Self {
-        let operand = self.operand();
-        if operand.check().is_err() {
-            return self.clone();
-        }
-        Self::from_operand(Operand(operand.0.as_original().simplify(tolerance)))
+        Self::from_operand(self.operand().simplified(tolerance))
     }
 
-    fn combine(&self, other: &Self, operation: fn(&Manifold, &Manifold) -> Manifold) -> Self {
-        match [self, other].into_iter().find(|body| body.operand().check().is_err()) {
-            Some(failed) => Self::from_operand(Operand(failed.operand().0.clone())),
-            None => Self::from_operand(Operand(operation(&self.operand().0, &other.operand().0))),
+    /// The body, or the error of any join or cut that it came from.
+    pub(crate) fn checked(self) -> Result<Self, Fault> {
+        match self.0.operand.get().and_then(Operand::failure) {
+            None => Ok(self),
+            Some(cause) => Err(Fault::usage(format!(
+                "the solid cannot be joined or cut ({cause}); simplify the shape where it touches itself"
+            ))),
         }
     }
 }

@@ -29,8 +29,9 @@ mod weld;
 use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
+use voxlathe_formats::boolean::Operand;
 
-use self::{boolean::Operand, outline::Outline};
+use self::outline::Outline;
 pub(crate) use self::{
     fill::{triangulate, triangulate_with_creases},
     grid::{MAX_VOXELS, VoxelGrid},
@@ -41,7 +42,6 @@ pub(crate) use self::{
     split::crossing,
     tree::{BoxTree, Segment, Triangle},
 };
-use crate::Fault;
 
 /// A closed solid in millimetres, with z up. It is cheap to clone.
 ///
@@ -104,19 +104,13 @@ impl Body {
     pub(crate) fn surface(&self) -> &Solid {
         self.0.surface.get_or_init(|| match (&self.0.section, self.0.operand.get()) {
             (Some(section), _) => section.outline.lathe().scaled(section.unit),
-            (_, Some(operand)) => operand.surface(),
+            (_, Some(operand)) => Solid::of_operand(operand),
             _ => Solid::default(),
         })
     }
 
     fn operand(&self) -> &Operand {
-        self.0.operand.get_or_init(|| Operand::new(self.surface()))
-    }
-
-    /// The body, or the error of any join or cut that it came from.
-    pub(crate) fn checked(self) -> Result<Self, Fault> {
-        self.0.operand.get().map_or(Ok(()), Operand::check)?;
-        Ok(self)
+        self.0.operand.get_or_init(|| self.surface().to_operand())
     }
 
     /// Whether it encloses nothing, as the intersection of two bodies that lie apart.
