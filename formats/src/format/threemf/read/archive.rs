@@ -39,7 +39,7 @@ impl<'a, 'b> Archive<'a, 'b> {
     /// The name of the model that says what is built.
     pub fn first_model(&mut self) -> Result<String, Fault> {
         let mut found = None;
-        if self.index(RELATIONSHIPS).is_some() {
+        if self.has(RELATIONSHIPS) {
             elements::for_each(self.part(RELATIONSHIPS)?, |element| {
                 let [kind, target] = element.attributes(["Type", "Target"])?;
                 if kind.is_some_and(|kind| kind.ends_with("/3dmodel")) && found.is_none() {
@@ -49,6 +49,10 @@ impl<'a, 'b> Archive<'a, 'b> {
             })?;
         }
         Ok(found.unwrap_or(USUAL_MODEL.into()))
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.index(name).is_some()
     }
 
     /// A part, which ends at the length that the archive states for it.

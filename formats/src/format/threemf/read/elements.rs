@@ -10,6 +10,7 @@ use quick_xml::{
     Reader,
     escape::unescape,
     events::{BytesStart, Event},
+    name::PrefixDeclaration,
 };
 use voxlathe_text::message::{message, quoted};
 
@@ -21,18 +22,39 @@ const BUFFER_BYTES: usize = 1 << 16;
 pub(super) type Value<'a> = Option<Cow<'a, str>>;
 
 /// A start tag. Names are taken without their prefixes.
-pub(super) struct Element<'a>(&'a BytesStart<'a>);
+pub(super) struct Element<'a> {
+    tag: &'a BytesStart<'a>,
+    /// The elements that it lies in.
+    pub depth: i64,
+}
 
 impl Element<'_> {
     pub fn name(&self) -> &str {
-        self.0.local_name().into_inner()
+        self.tag.local_name().into_inner()
+    }
+
+    pub fn prefix(&self) -> Option<&str> {
+        self.tag.name().prefix().map(|prefix| prefix.into_inner())
+    }
+
+    /// Each prefix that it declares, which may be empty, with its namespace.
+    pub fn namespaces(&self) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
+        let mut attributes = self.tag.attributes();
+        attributes.with_checks(false);
+        attributes.map_while(Result::ok).filter_map(|attribute| {
+            let prefix = match attribute.key.as_namespace_binding()? {
+                PrefixDeclaration::Default => "",
+                PrefixDeclaration::Named(prefix) => prefix,
+            };
+            Some((prefix, attribute.value))
+        })
     }
 
     /// The values of some attributes.
     #[inline]
     pub fn attributes<const N: usize>(&self, names: [&str; N]) -> Result<[Value<'_>; N], Fault> {
         let mut values = [const { None }; N];
-        for attribute in self.0.attributes().with_checks(false) {
+        for attribute in self.tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(damaged)?;
             let key = attribute.key.local_name().into_inner();
             if let Some(place) = names.iter().position(|&name| name == key) {
@@ -77,10 +99,10 @@ pub(super) fn for_each(
         bytes.clear();
         match reader.read_event_into(&mut bytes) {
             Ok(Event::Start(tag)) => {
+                each(Element { tag: &tag, depth: open })?;
                 open += 1;
-                each(Element(&tag))?;
             }
-            Ok(Event::Empty(tag)) => each(Element(&tag))?,
+            Ok(Event::Empty(tag)) => each(Element { tag: &tag, depth: open })?,
             Ok(Event::End(_)) => open -= 1,
             Ok(Event::Eof) if open == 0 => return Ok(()),
             Ok(Event::Eof) => return Err(Fault::damaged("its XML ends early, so it is truncated")),

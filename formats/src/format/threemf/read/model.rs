@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
-use voxlathe_text::message::{message, quoted};
 
 use super::{
     archive::Archive,
     elements::{self, Element, list, optional, required},
+    extensions::{Extensions, check_required},
+    paint::{Dialect, Paint},
     properties::{Base, Properties},
     unsound,
 };
@@ -27,8 +28,8 @@ const UNITS: [(&str, f64); 6] = [
     ("foot", 304.8),
     ("meter", 1000.0),
 ];
-/// Words in the namespaces of the extensions that are read.
-const UNDERSTOOD: [&str; 3] = ["/core/", "/material/", "/production/"];
+/// The types of the objects that are no part of the product.
+const NO_MODELS: [&str; 3] = ["support", "solidsupport", "other"];
 
 /// A build item or a component.
 #[derive(Clone)]
@@ -37,13 +38,20 @@ pub(super) struct Placement {
     pub part: Option<Arc<str>>,
     pub object: u32,
     pub transform: DAffine3,
+    /// Slicers can keep an item on the plate without printing it.
+    pub is_printable: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Object {
     /// Empty if it has none.
     pub name: String,
+    /// Whether it is of the product, and no support or other aid.
+    pub is_model: bool,
     pub mesh: ColoredMesh,
+    /// Whether the model gives any of its triangles a colour or a texture.
+    pub has_colors: bool,
+    pub paint: Paint,
     pub components: Vec<Placement>,
 }
 
@@ -58,7 +66,9 @@ pub(super) struct Model {
 struct Draft {
     id: u32,
     name: String,
+    is_model: bool,
     builder: Builder,
+    paint: Paint,
     /// The builder also holds copies, which the file does not count.
     vertices: u32,
     /// The group and the place in it of the colour of triangles that name none.
@@ -69,12 +79,21 @@ struct Draft {
 }
 
 impl Model {
-    pub fn read(archive: &mut Archive, part: &str, pictures: &mut Pictures) -> Result<Self, Fault> {
+    pub fn read(
+        archive: &mut Archive,
+        part: &str,
+        pictures: &mut Pictures,
+        extensions: &mut Extensions,
+    ) -> Result<Self, Fault> {
         let mut model =
             Self { millimetres_per_unit: 1.0, objects: FxHashMap::default(), build: Vec::new() };
         let mut properties = Properties::default();
         let mut drafts = Vec::<Draft>::new();
         elements::for_each(archive.part(part)?, |element| {
+            // These two are nearly all of a model, and lie in an element that has been noticed.
+            if !matches!(element.name(), "vertex" | "triangle") {
+                extensions.notice(&element);
+            }
             match (element.name(), drafts.last_mut()) {
                 ("vertex", Some(draft)) => draft.add_vertex(&element)?,
                 ("triangle", Some(draft)) => draft.add_triangle(&element, &properties)?,
@@ -90,12 +109,15 @@ impl Model {
             Ok(())
         })?;
         // Textures are other parts, which can be read only now.
-        for Draft { id, name, builder, bases, components, .. } in drafts {
+        for Draft { id, name, is_model, builder, paint, bases, components, .. } in drafts {
+            let has_colors = bases.iter().any(|&(_, base)| base != Base::Unpainted);
             let mut mesh = builder.finish();
             for (first, base) in bases {
                 mesh.use_material(first, properties.material(base, archive, pictures))?;
             }
-            model.objects.insert(id, Object { name, mesh, components });
+            model
+                .objects
+                .insert(id, Object { name, is_model, mesh, has_colors, paint, components });
         }
         Ok(model)
     }
@@ -103,19 +125,8 @@ impl Model {
 
 /// Checks the extensions that the model requires, and returns its unit in millimetres.
 fn read_head(element: &Element) -> Result<f64, Fault> {
-    let [unit, extensions] = element.attributes(["unit", "requiredextensions"])?;
-    for prefix in extensions.as_deref().unwrap_or_default().split_whitespace() {
-        let [namespace] = element.attributes([prefix])?;
-        let namespace = namespace.as_deref().unwrap_or(prefix);
-        if !UNDERSTOOD.iter().any(|word| namespace.contains(word)) {
-            let name = namespace.rsplit_once("manufacturing/").map_or(namespace, |(_, name)| name);
-            return Err(Fault::input(message![
-                "it requires the extension ",
-                quoted(name),
-                "; export it as a plain mesh"
-            ]));
-        }
-    }
+    check_required(element)?;
+    let [unit] = element.attributes(["unit"])?;
     let unit = unit.as_deref().unwrap_or("millimeter");
     let known = UNITS.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit));
     known.map(|&(_, millimetres)| millimetres).ok_or_else(|| unsound("unit", unit))
@@ -123,26 +134,33 @@ fn read_head(element: &Element) -> Result<f64, Fault> {
 
 impl Placement {
     fn parse(element: &Element) -> Result<Self, Fault> {
-        let [object, part, text] = element.attributes(["objectid", "path", "transform"])?;
+        let [object, part, text, printable] =
+            element.attributes(["objectid", "path", "transform", "printable"])?;
         // The images of x, y and z, and the translation.
         let transform = match list::<f64>("transform", &text)? {
             numbers if numbers.is_empty() => DAffine3::IDENTITY,
             numbers if numbers.len() == 12 => DAffine3::from_cols_slice(&numbers),
             _ => return Err(unsound("transform", &text.unwrap_or_default())),
         };
-        Ok(Self { part: part.map(Arc::from), object: required("objectid", &object)?, transform })
+        Ok(Self {
+            part: part.map(Arc::from),
+            object: required("objectid", &object)?,
+            transform,
+            is_printable: !matches!(printable.as_deref(), Some("0" | "false")),
+        })
     }
 }
 
 impl Draft {
     fn new(element: &Element) -> Result<Self, Fault> {
-        let [id, group, place] = element.attributes(["id", "pid", "pindex"])?;
+        let [id, group, place, kind] = element.attributes(["id", "pid", "pindex", "type"])?;
+        let is_model = kind.is_none_or(|kind| !NO_MODELS.contains(&&*kind));
         let place = optional("pindex", &place)?.unwrap_or(0);
         let property = optional("pid", &group)?.map(|group| (group, place));
         // Some programs leave an ampersand in a name unescaped. That costs only the name.
         let [name] = element.attributes(["name"]).unwrap_or_default();
         let name = name.unwrap_or_default().into_owned();
-        Ok(Self { id: required("id", &id)?, name, property, ..Self::default() })
+        Ok(Self { id: required("id", &id)?, name, is_model, property, ..Self::default() })
     }
 
     fn add_vertex(&mut self, element: &Element) -> Result<(), Fault> {
@@ -153,8 +171,17 @@ impl Draft {
     }
 
     fn add_triangle(&mut self, element: &Element, properties: &Properties) -> Result<(), Fault> {
-        let [v1, v2, v3, group, p1, p2, p3] =
-            element.attributes(["v1", "v2", "v3", "pid", "p1", "p2", "p3"])?;
+        let [v1, v2, v3, group, p1, p2, p3, prusa_paint, orca_paint] = element.attributes([
+            "v1",
+            "v2",
+            "v3",
+            "pid",
+            "p1",
+            "p2",
+            "p3",
+            "mmu_segmentation",
+            "paint_color",
+        ])?;
         let mut corners: [u32; 3] =
             [required("v1", &v1)?, required("v2", &v2)?, required("v3", &v3)?];
         if let Some(vertex) = corners.iter().find(|&&vertex| vertex >= self.vertices) {
@@ -175,6 +202,11 @@ impl Draft {
         if self.bases.last().is_none_or(|&(_, last)| last != base) {
             grow(&mut self.bases, 1)?;
             self.bases.push((self.builder.triangles(), base));
+        }
+        let codes = [(prusa_paint, Dialect::Prusa), (orca_paint, Dialect::Orca)].into_iter();
+        let mut codes = codes.filter_map(|(code, dialect)| Some((code?, dialect)));
+        if let Some((code, dialect)) = codes.find(|(code, _)| !code.is_empty()) {
+            self.paint.add(self.builder.triangles(), &code, dialect)?;
         }
         self.builder.triangle(corners)
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     archive::Archive,
-    elements::{Element, Value, list, required},
+    elements::{Element, list, required},
     unsound,
 };
 use crate::{
@@ -20,6 +20,8 @@ use crate::{
 
 /// Programs use two or three, and each costs time at every corner.
 const MAX_LAYERS: usize = 16;
+/// Printers mix a handful of materials, and each costs time in every mixture.
+const MAX_MIXED: usize = 256;
 
 /// What a whole triangle has, beside the looks of its corners.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,8 +38,8 @@ pub(super) enum Base {
 
 /// A colour, and how opaque it is from 0 to 1.
 #[derive(Clone, Copy)]
-struct Color {
-    rgb: Rgb,
+pub(super) struct Color {
+    pub rgb: Rgb,
     alpha: f32,
 }
 
@@ -96,7 +98,7 @@ impl Properties {
             "compositematerials" => {
                 let [group, places] = element.attributes(["matid", "matindices"])?;
                 let group = required("matid", &group)?;
-                let places = list("matindices", &places)?.into_iter();
+                let places = list("matindices", &places)?.into_iter().take(MAX_MIXED);
                 Group::Mixtures {
                     of: places.filter_map(|place| self.color(group, place)).collect(),
                     mixed: Vec::new(),
@@ -140,20 +142,15 @@ impl Properties {
         match (element.name(), self.groups.get_mut(&self.current)) {
             ("base" | "color", Some(Group::Colors(colors))) => {
                 let [shown, own] = element.attributes(["displaycolor", "color"])?;
-                push(colors, parse_color(&shown.or(own))?)
+                push(colors, parse_color(&shown.or(own).unwrap_or_default())?)
             }
             ("tex2coord", Some(Group::Coordinates { uvs, .. })) => {
                 let [u, v] = element.attributes(["u", "v"])?;
                 push(uvs, [required("u", &u)?, required("v", &v)?])
             }
             ("composite", Some(Group::Mixtures { of, mixed })) => {
-                let shares: Vec<f32> = list("values", &element.attributes(["values"])?[0])?;
-                let light: Vec3A =
-                    of.iter().zip(&shares).map(|(color, share)| to_light(color.rgb) * share).sum();
-                push(
-                    mixed,
-                    Color { rgb: from_light(light / shares.iter().sum::<f32>()), alpha: 1.0 },
-                )
+                let shares = list("values", &element.attributes(["values"])?[0])?;
+                push(mixed, mix(of, shares))
             }
             ("multi", Some(Group::Layers { entries, .. })) => {
                 push(entries, list("pindices", &element.attributes(["pindices"])?[0])?)
@@ -229,9 +226,18 @@ impl Properties {
     }
 }
 
+/// The colour of a mixture. A share that is missing is 0, and if all are 0 they are equal.
+fn mix(colors: &[Color], mut shares: Vec<f32>) -> Color {
+    shares.resize(colors.len(), 0.0);
+    if shares.iter().all(|&share| share == 0.0) {
+        shares.fill(1.0);
+    }
+    let lights = colors.iter().zip(&shares).map(|(color, share)| to_light(color.rgb) * share);
+    Color { rgb: from_light(lights.sum::<Vec3A>() / shares.iter().sum::<f32>()), alpha: 1.0 }
+}
+
 /// `#RRGGBB` or `#RRGGBBAA`.
-fn parse_color(value: &Value) -> Result<Color, Fault> {
-    let text = value.as_deref().unwrap_or_default();
+pub(super) fn parse_color(text: &str) -> Result<Color, Fault> {
     let digits = text.trim().strip_prefix('#').filter(|digits| matches!(digits.len(), 6 | 8));
     let channel = |at: usize| u8::from_str_radix(digits?.get(2 * at..2 * at + 2)?, 16).ok();
     let [Some(r), Some(g), Some(b), alpha] = [0, 1, 2, 3].map(channel) else {
