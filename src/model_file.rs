@@ -11,8 +11,8 @@ use voxlathe_formats::{ColoredMesh, Mesh, Progress, ReadOptions, Reading, Repair
 
 use crate::{
     Colors, Fault,
-    body::{Body, Solid},
-    message::{Message, length, message, option},
+    body::{Body, Enclosure, Solid},
+    message::{length, message, option},
 };
 
 /// The contents of files that are held in memory, by their paths.
@@ -60,14 +60,12 @@ pub(crate) struct ModelFile<'a> {
     pub options: ReadOptions,
 }
 
-/// What a mesh encloses.
+/// What a mesh encloses once it is repaired.
 pub(crate) struct Enclosed {
     /// In millimetres and with z up, where the file has it.
-    pub body: Body,
+    pub solid: Enclosure,
     /// The holes that were closed.
     pub holes: usize,
-    /// What was assumed, first about the holes if there are any. They name no option.
-    pub warnings: Vec<Message>,
 }
 
 impl<'a> ModelFile<'a> {
@@ -113,13 +111,23 @@ impl<'a> ModelFile<'a> {
         let Some(mesh) = reading.mesh() else {
             return self.body_of_voxels(reading, will_be_scaled, progress);
         };
-        let Enclosed { body, warnings, .. } = self.enclosed_by(mesh.mesh(), progress)?;
-        if body.is_empty() {
+        let Enclosed { solid, holes } = self.enclosed_by(mesh.mesh(), progress)?;
+        if solid.body.is_empty() {
             let message = "the mesh encloses nothing; close it, or give its surface a thickness";
             return Err(self.blame(Fault::input(message)));
         }
-        reading.messages.extend(warnings);
-        Ok(body)
+        reading.messages.extend(match holes {
+            0 => None,
+            1 => Some("the mesh has a hole, and was taken as closed".into()),
+            _ => Some(message!["the mesh has {holes} holes, and was taken as closed"]),
+        });
+        reading.messages.extend(solid.tangle.map(|_| {
+            message![
+                "the mesh overlaps itself too much to be joined, so its overlaps count twice; \
+                 join or remesh it in a mesh editor"
+            ]
+        }));
+        Ok(solid.body)
     }
 
     fn body_of_voxels(
@@ -156,20 +164,20 @@ impl<'a> ModelFile<'a> {
 
     /// Repairs the mesh that it was opened as. The body is empty if that encloses nothing.
     pub fn enclosed_by(&self, mesh: &Mesh, progress: &dyn Progress) -> Result<Enclosed, Fault> {
+        self.check_memory_for_solid(mesh)?;
         progress.begin("repairing the mesh", 1);
         let Repaired { mesh, holes, .. } =
             mesh.try_repaired().map_err(|error| self.blame(error))?;
         Fault::check_stop(progress)?;
-        let (body, overlap_warning) = Body::of_shells(&mesh);
+        let solid = Enclosure::of(mesh);
         progress.advance(1);
         Fault::check_stop(progress)?;
-        let holes_warning = match holes {
-            0 => None,
-            1 => Some("the mesh has a hole, and was taken as closed".into()),
-            _ => Some(message!["the mesh has {holes} holes, and was taken as closed"]),
-        };
-        let warnings = holes_warning.into_iter().chain(overlap_warning).collect();
-        Ok(Enclosed { body, holes, warnings })
+        Ok(Enclosed { solid, holes })
+    }
+
+    /// Fails if [`enclosed_by`](Self::enclosed_by) would run out of memory.
+    pub fn check_memory_for_solid(&self, mesh: &Mesh) -> Result<(), Fault> {
+        Enclosure::check_memory(mesh).map_err(|fault| self.blame(fault))
     }
 
     /// Names the file in an error.

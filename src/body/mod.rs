@@ -12,18 +12,23 @@ pub(crate) mod adapters;
 mod boolean;
 mod contents;
 mod cut;
+mod enclosure;
 mod fill;
 mod grid;
+mod join;
 pub(crate) mod outline;
 mod overhang;
+mod overlap;
 mod rays;
 mod sample;
 mod shells;
+mod slanted;
 mod solid;
 mod specks;
 mod split;
 mod thickness;
 mod tree;
+mod untangle;
 mod weld;
 
 use std::sync::{Arc, OnceLock};
@@ -33,6 +38,7 @@ use voxlathe_formats::boolean::Operand;
 
 use self::outline::Outline;
 pub(crate) use self::{
+    enclosure::Enclosure,
     fill::{triangulate, triangulate_with_creases},
     grid::{MAX_VOXELS, VoxelGrid},
     overhang::Overhang,

@@ -77,6 +77,34 @@ impl Body {
     }
 }
 
+impl Solid {
+    /// Walks along x through all whole y and z, once `place` has moved the vertices. `visit` gets
+    /// each stretch whose winding number is not 0: that number, and its length.
+    pub(super) fn for_each_stretch(
+        &self,
+        place: impl Fn(&DVec3) -> DVec3,
+        mut visit: impl FnMut(i32, f64),
+    ) {
+        let vertices: Vec<_> = self.vertices.iter().map(&place).collect();
+        let slabs = Slabs::new(self, |vertex| place(vertex).z, Thin::Vanishes);
+        let corners = |id: u32| self.triangles[id as usize].map(|vertex| vertices[vertex as usize]);
+        let mut segments = Vec::new();
+        for z in slabs.layers.clone() {
+            segments.clear();
+            slabs.near(z).for_each(|triangle| segments.extend(segment(corners(triangle), z)));
+            for row in sorted(crossings(&segments, z)).chunk_by(|a, b| a.line == b.line) {
+                let mut winding = 0;
+                for pair in row.windows(2) {
+                    winding += if pair[0].enters { 1 } else { -1 };
+                    if winding != 0 {
+                        visit(winding, pair[1].along - pair[0].along);
+                    }
+                }
+            }
+        }
+    }
+}
+
 /// The whole numbers between the least and the greatest of some values.
 fn whole_numbers(values: impl IntoIterator<Item = f64>) -> Range<i32> {
     between(values.into_iter().map(ceiling))

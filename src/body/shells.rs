@@ -1,73 +1,49 @@
-//! Finds the separate surfaces of a mesh, and makes one solid of them though they overlap.
+//! Finds the separate surfaces of a mesh.
 
 use std::collections::BTreeMap;
 
 use voxlathe_formats::{Mesh, topology::Sets};
 
-use super::{Body, Box3, Solid};
-use crate::{Fault, message::Message};
+use super::{Box3, Solid};
 
-/// A shell with less volume, as a share of the cube of its size, is a sheet.
-const FLAT: f64 = 1e-9;
-/// Each join takes time in the triangles of the whole, so more shells than this are left apart.
-const MAX_JOINED_SHELLS: usize = 500;
+/// A shell that is thinner on average, as a share of its greatest coordinate, is a flat sheet that
+/// single precision has bent.
+const FLAT: f64 = f32::EPSILON as f64;
 
 /// One connected surface.
-struct Shell {
-    surface: Solid,
-    bounds: Box3,
+pub(super) struct Shell {
+    pub surface: Solid,
+    pub bounds: Box3,
     /// Negative for the surface of a hollow.
-    volume: f64,
+    pub volume: f64,
 }
 
 impl Shell {
-    fn new(surface: Solid) -> Self {
-        Self { bounds: surface.bounds(), volume: surface.volume(), surface }
-    }
-}
-
-impl Body {
-    /// What a mesh in millimetres encloses. Its corners may be repeated, as in an STL file, its
-    /// triangles may face either way, and its shells may overlap.
-    ///
-    /// Fails if it has holes, which [`Mesh::try_repaired`] closes, if it encloses nothing, and if
-    /// overlapping shells cannot be joined.
-    pub fn of_mesh(mesh: &Mesh) -> Result<Self, Fault> {
-        let repaired = mesh.try_repaired()?;
-        if repaired.holes > 0 {
-            return Err(Fault::input("the mesh is not closed; repair it first"));
-        }
-        match Self::of_shells(&repaired.mesh) {
-            (_, Some(_)) => Err(Fault::input(
-                "the mesh's shells overlap and cannot be joined; join them in a mesh editor",
-            )),
-            (body, _) if body.is_empty() => {
-                Err(Fault::input("the mesh encloses nothing; give its surface a thickness"))
-            }
-            (body, _) => Ok(body),
-        }
-    }
-
-    /// What the shells of a [repaired](Mesh::try_repaired) mesh in millimetres enclose together.
-    ///
-    /// It comes with a warning if shells that may overlap could not be joined.
-    pub(crate) fn of_shells(mesh: &Mesh) -> (Self, Option<Message>) {
-        let surfaces = Solid::from_mesh(mesh, 1.0).shells();
-        let mut shells: Vec<_> = surfaces.into_iter().map(Shell::new).collect();
-        shells.retain(|shell| shell.volume.abs() > FLAT * shell.bounds.size().length().powi(3));
-        // A hollow is smaller than its shell, and larger than what lies in the hollow.
+    /// Those of a closed mesh that enclose something, the largest first.
+    pub fn all_of(mesh: Mesh) -> Vec<Self> {
+        let whole = Solid::from_mesh(&mesh, 1.0);
+        drop(mesh);
+        let mut shells: Vec<_> = whole.shells().into_iter().filter_map(Self::new).collect();
         shells.sort_by(|a, b| b.volume.abs().total_cmp(&a.volume.abs()));
-        if !may_overlap(&shells) {
-            return (side_by_side(shells), None);
-        }
-        match joined(&shells) {
-            Some(body) => (body, None),
-            None => {
-                let warning = "the mesh's shells could not be joined, so where they overlap \
-                               they count twice; join them in a mesh editor";
-                (side_by_side(shells), Some(warning.into()))
-            }
-        }
+        shells
+    }
+
+    fn new(surface: Solid) -> Option<Self> {
+        let (bounds, volume) = (surface.bounds(), surface.volume());
+        let areas = surface.triangles.iter().map(|&ids| surface.normal(ids).length() / 2.0);
+        let area_of_one_side = areas.sum::<f64>() / 2.0;
+        let is_sheet = volume.abs() <= FLAT * bounds.farthest_coordinate() * area_of_one_side;
+        (!is_sheet).then_some(Self { surface, bounds, volume })
+    }
+
+    /// Their triangles as they are.
+    pub fn side_by_side(shells: Vec<Self>) -> Solid {
+        let surfaces = shells.into_iter().map(|shell| shell.surface);
+        let whole = surfaces.reduce(|mut whole, surface| {
+            whole.append(&surface);
+            whole
+        });
+        whole.unwrap_or_default()
     }
 }
 
@@ -98,42 +74,4 @@ impl Solid {
         }
         by_root.into_values().filter(|shell| !shell.triangles.is_empty()).collect()
     }
-}
-
-/// Whether the boxes of two shells that are no hollows meet.
-fn may_overlap(shells: &[Shell]) -> bool {
-    let solids = shells.iter().filter(|shell| shell.volume > 0.0);
-    let mut boxes: Vec<_> = solids.map(|shell| shell.bounds).collect();
-    boxes.sort_by(|a, b| a.min.x.total_cmp(&b.min.x));
-    boxes.iter().enumerate().any(|(index, one)| {
-        let mut beside = boxes[index + 1..].iter().take_while(|other| other.min.x <= one.max.x);
-        beside.any(|other| one.min.max(other.min).cmple(one.max.min(other.max)).all())
-    })
-}
-
-fn side_by_side(shells: Vec<Shell>) -> Body {
-    let surfaces = shells.into_iter().map(|shell| shell.surface);
-    let whole = surfaces.reduce(|mut whole, surface| {
-        whole.append(&surface);
-        whole
-    });
-    Body::new(whole.unwrap_or_default())
-}
-
-/// Adds each shell and takes out each hollow, in their order.
-fn joined(shells: &[Shell]) -> Option<Body> {
-    if shells.len() > MAX_JOINED_SHELLS {
-        return None;
-    }
-    let mut whole = Body::default();
-    for shell in shells {
-        let mut surface = shell.surface.clone();
-        whole = if shell.volume > 0.0 {
-            whole.plus(&Body::new(surface))
-        } else {
-            surface.triangles.iter_mut().for_each(|triangle| triangle.reverse());
-            whole.minus(&Body::new(surface))
-        };
-    }
-    whole.checked().ok()
 }

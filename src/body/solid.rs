@@ -40,6 +40,16 @@ impl Box3 {
     pub fn centre(self) -> DVec3 {
         self.min.midpoint(self.max)
     }
+
+    /// Whether they have a point in common.
+    pub fn meets(self, other: Self) -> bool {
+        self.min.max(other.min).cmple(self.max.min(other.max)).all()
+    }
+
+    /// The size of its largest coordinate, which rounding follows.
+    pub fn farthest_coordinate(self) -> f64 {
+        self.min.abs().max(self.max.abs()).max_element()
+    }
 }
 
 impl Solid {

@@ -2,11 +2,11 @@
 //!
 //! They need not be closed, face one way or keep clear of each other.
 
-use std::cell::Cell;
+use std::sync::OnceLock;
 
 use glam::{DMat3, DVec2, DVec3};
 
-use super::{Body, Box3};
+use super::{Body, Box3, slanted::SlantedBox};
 
 pub(crate) type Triangle = [DVec3; 3];
 /// Where a plane cuts a triangle.
@@ -20,6 +20,8 @@ pub(crate) struct BoxTree {
     triangles: Vec<Triangle>,
     /// Box `n` holds the boxes `2n` and `2n + 1`, each with half of its triangles. The root is 1.
     boxes: Vec<Box3>,
+    /// A tighter box beside some of those. Only rays need them.
+    slanted: OnceLock<Vec<Option<Box<SlantedBox>>>>,
 }
 
 /// A box of the tree, and its triangles.
@@ -37,11 +39,22 @@ impl Node<'_> {
             Self { number: 2 * self.number + 1, triangles: second },
         ])
     }
+
+    /// Visits the triangles in the boxes that are wanted, by their numbers.
+    fn visit(self, is_wanted: &impl Fn(usize) -> bool, visit: &mut impl FnMut(Triangle)) {
+        if !is_wanted(self.number) {
+            return;
+        }
+        match self.halves() {
+            Some(halves) => halves.into_iter().for_each(|half| half.visit(is_wanted, visit)),
+            None => self.triangles.iter().copied().for_each(visit),
+        }
+    }
 }
 
-/// Where a ray leaves a solid.
+/// Where a ray passes through a triangle.
 #[derive(Clone, Copy)]
-pub(crate) struct Exit {
+pub(crate) struct Crossing {
     /// How many times the ray's step it is from the start.
     pub steps: f64,
     /// The normal there, of length 1.
@@ -65,7 +78,7 @@ impl BoxTree {
         let leaves = triangles.len().div_ceil(LEAF).next_power_of_two();
         let mut boxes = vec![Box3::default(); 2 * leaves];
         sort_into_boxes(&mut triangles, 1, &mut boxes);
-        Self { triangles, boxes }
+        Self { triangles, boxes, slanted: OnceLock::new() }
     }
 
     pub fn triangles(&self) -> &[Triangle] {
@@ -121,20 +134,41 @@ impl BoxTree {
         -self.least(|bounds| -farthest(bounds, direction), of_triangle, f64::NEG_INFINITY)
     }
 
-    /// The first triangle that a ray meets from behind, within `reach` steps.
-    pub fn exit(&self, start: DVec3, step: DVec3, reach: f64) -> Option<Exit> {
-        let nearest = Cell::new(None::<Exit>);
-        let reach = || nearest.get().map_or(reach, |exit| exit.steps);
-        let to_box = |bounds| steps_to_box(start, step, reach(), bounds).unwrap_or(f64::INFINITY);
-        let to_triangle = |triangle| match exit_through(start, step, triangle) {
-            Some(exit) if exit.steps < reach() => {
-                nearest.set(Some(exit));
-                exit.steps
-            }
-            _ => f64::INFINITY,
+    /// The triangles that a ray meets within `reach` steps, the nearest first.
+    pub fn crossings(&self, start: DVec3, step: DVec3, reach: f64) -> Vec<Crossing> {
+        let slanted = self.slanted.get_or_init(|| self.slanted_boxes());
+        let is_met = |number: usize| {
+            meets_ray(self.boxes[number], start, step, reach)
+                && slanted[number].as_deref().is_none_or(|&SlantedBox { turn, bounds }| {
+                    meets_ray(bounds, turn * start, turn * step, reach)
+                })
         };
-        self.least(to_box, to_triangle, f64::NEG_INFINITY);
-        nearest.get()
+        let mut found = Vec::new();
+        self.root().visit(&is_met, &mut |triangle| {
+            found.extend(ray_crossing(start, step, triangle).filter(|at| at.steps < reach));
+        });
+        found.sort_unstable_by(|a, b| a.steps.total_cmp(&b.steps));
+        found
+    }
+
+    /// Visits each triangle whose box meets this one.
+    pub fn for_each_near(&self, bounds: Box3, mut visit: impl FnMut(Triangle)) {
+        self.root().visit(&|number| self.boxes[number].meets(bounds), &mut |triangle| {
+            if Box3::around(triangle).meets(bounds) {
+                visit(triangle);
+            }
+        });
+    }
+
+    fn slanted_boxes(&self) -> Vec<Option<Box<SlantedBox>>> {
+        let mut slanted: Vec<_> = self.boxes.iter().map(|_| None).collect();
+        let mut pending = vec![self.root()];
+        while let Some(node) = pending.pop() {
+            let upright = self.boxes[node.number];
+            slanted[node.number] = SlantedBox::around(node.triangles, upright).map(Box::new);
+            pending.extend(node.halves().into_iter().flatten());
+        }
+        slanted
     }
 
     /// The least value of any triangle. That of a box is no greater than those of its triangles.
@@ -189,8 +223,9 @@ fn farthest(bounds: Box3, direction: DVec3) -> f64 {
     (bounds.min * direction).max(bounds.max * direction).element_sum()
 }
 
-/// The steps after which a ray is in a box, or a little fewer, if that is within `reach`.
-fn steps_to_box(start: DVec3, step: DVec3, reach: f64, bounds: Box3) -> Option<f64> {
+/// Whether a ray is in a box within `reach` steps.
+#[inline]
+fn meets_ray(bounds: Box3, start: DVec3, step: DVec3, reach: f64) -> bool {
     /// Rounding must not lose a triangle that lies in a face of its box.
     const SLACK: f64 = 1.0 + 1e-9;
     // A step of exactly 0 along an axis would give 0 / 0 on a face of the box.
@@ -198,17 +233,20 @@ fn steps_to_box(start: DVec3, step: DVec3, reach: f64, bounds: Box3) -> Option<f
     let [to_min, to_max] = [bounds.min, bounds.max].map(|corner| (corner - start) / step);
     let enters = to_min.min(to_max).max_element().max(0.0) / SLACK;
     let leaves = to_min.max(to_max).min_element().min(reach);
-    (enters <= leaves).then_some(enters)
+    enters <= leaves
 }
 
-/// Where a ray passes through a triangle from behind.
-fn exit_through(start: DVec3, step: DVec3, corners: Triangle) -> Option<Exit> {
+/// Where a ray passes through a triangle, from either side.
+fn ray_crossing(start: DVec3, step: DVec3, corners: Triangle) -> Option<Crossing> {
     let [a, b, c] = corners.map(|corner| corner - start);
+    // Two triangles get opposite signs for their common edge, so no ray slips between them.
+    let [ab, bc, ca] = [(a, b), (b, c), (c, a)].map(|(from, to)| from.cross(to).dot(step) >= 0.0);
+    if ab != bc || bc != ca {
+        return None;
+    }
     let normal = (b - a).cross(c - a);
-    let is_through =
-        [(a, b), (b, c), (c, a)].iter().all(|(from, to)| from.cross(*to).dot(step) >= 0.0);
     let steps = normal.dot(a) / normal.dot(step);
-    (is_through && steps > 0.0).then(|| Exit { steps, outwards: normal.normalize() })
+    (steps > 0.0).then(|| Crossing { steps, outwards: normal.normalize() })
 }
 
 /// Where a plane cuts a triangle. A corner on the plane counts as under it.
@@ -258,13 +296,15 @@ mod tests {
     }
 
     #[test]
-    fn a_ray_leaves_by_the_first_face_that_it_meets_from_behind() {
+    fn a_ray_meets_the_faces_within_its_reach_in_order() {
         let in_a_row = [0.0, 4.0, 8.0, 12.0].map(|x| cuboid([x, 0.0, 0.0], [x + 1.0, 1.0, 1.0]));
         let tree = BoxTree::new(in_a_row.iter().flat_map(Body::triangles).collect());
         let start = DVec3::new(10.0, 0.3, 0.6);
-        let exit = tree.exit(start, -2.0 * DVec3::X, f64::INFINITY).unwrap();
-        assert_eq!((exit.steps, exit.outwards), (1.0, -DVec3::X));
-        assert!(tree.exit(start, -2.0 * DVec3::X, 0.9).is_none());
-        assert!(tree.exit(start, DVec3::Y, f64::INFINITY).is_none());
+        let met = |step: DVec3, reach: f64| {
+            let crossings = tree.crossings(start, step, reach);
+            crossings.iter().map(|at| (at.steps, at.outwards.x)).collect::<Vec<_>>()
+        };
+        assert_eq!(met(-2.0 * DVec3::X, 2.7), [(0.5, 1.0), (1.0, -1.0), (2.5, 1.0)]);
+        assert_eq!(met(DVec3::Y, f64::INFINITY), []);
     }
 }

@@ -21,8 +21,7 @@ impl Solid {
     pub fn collapse_short_edges(&mut self) {
         /// A few steps of single precision, as a share of the greatest coordinate.
         const SHORTEST_EDGE: f64 = 1e-6;
-        let bounds = self.bounds();
-        let shortest = SHORTEST_EDGE * bounds.min.abs().max(bounds.max.abs()).max_element();
+        let shortest = SHORTEST_EDGE * self.bounds().farthest_coordinate();
         let mut points = Sets::default();
         points.add(self.vertices.len());
         for [from, to] in self.edges() {

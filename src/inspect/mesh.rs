@@ -3,7 +3,14 @@
 use serde::Serialize;
 use voxlathe_formats::{Fill, Mesh, Progress, Volume};
 
-use crate::{Fault, json::rounded, message::Message, model_file::ModelFile, pottery::Vessel};
+use crate::{
+    Fault,
+    body::Enclosure,
+    json::rounded,
+    message::{Message, message},
+    model_file::{Enclosed, ModelFile},
+    pottery::Vessel,
+};
 
 /// A mesh's single precision is good to about this many digits.
 const DIGITS: usize = 6;
@@ -31,7 +38,7 @@ pub(super) struct Measurements {
 }
 
 /// The vessel is that of the solid. It is that of the voxels if they are only a surface, as for a
-/// bowl that has no thickness.
+/// bowl that has no thickness, and if the solid is too tangled to have one outside.
 pub(super) fn measure(
     file: &ModelFile,
     mesh: &Mesh,
@@ -39,14 +46,22 @@ pub(super) fn measure(
     voxel_size: f64,
     progress: &dyn Progress,
 ) -> Result<Measurements, Fault> {
-    let enclosed = file.enclosed_by(mesh, progress)?;
-    let body = &enclosed.body;
+    let Enclosed { solid, holes } = file.enclosed_by(mesh, progress)?;
+    let Enclosure { body, volume, tangle } = solid;
     progress.begin("measuring", 1);
+    let mut warnings = Vec::new();
+    let thinnest_wall = || body.thinnest_wall().map(|wall| rounded(wall, 4));
+    let of_voxels = || Vessel::of_voxels(voxels, voxel_size, Some(mesh));
     let vessel = if file.options.fill == Fill::Surface || body.is_empty() {
-        Vessel::of_voxels(voxels, voxel_size, Some(mesh))
+        of_voxels()
+    } else if tangle.is_some() {
+        warnings.push(message![
+            "the mesh overlaps itself too much to be joined, so its volume is an estimate and its \
+             capacity and parts are those of its voxels; join or remesh it in a mesh editor"
+        ]);
+        Vessel { thinnest_wall_mm: thinnest_wall(), ..of_voxels() }
     } else {
-        let thinnest_wall_mm = body.thinnest_wall().map(|wall| rounded(wall, 4));
-        Vessel { thinnest_wall_mm, ..Vessel::of_body(body) }
+        Vessel { thinnest_wall_mm: thinnest_wall(), ..Vessel::of_body(&body) }
     };
     progress.advance(1);
     Fault::check_stop(progress)?;
@@ -54,11 +69,9 @@ pub(super) fn measure(
     let figures = MeshFigures {
         triangles: mesh.triangles().len() as u64,
         size_mm: [0, 1, 2].map(|axis| rounded((max[axis] - min[axis]).into(), DIGITS)),
-        volume_mm3: rounded(body.volume(), DIGITS),
-        closed: enclosed.holes == 0 && !body.is_empty(),
-        holes: enclosed.holes as u64,
+        volume_mm3: rounded(volume, DIGITS),
+        closed: holes == 0 && !body.is_empty(),
+        holes: holes as u64,
     };
-    // Voxelising has told of the holes already.
-    let warnings = enclosed.warnings.into_iter().skip(usize::from(enclosed.holes > 0)).collect();
     Ok(Measurements { figures, vessel, warnings })
 }
