@@ -1,8 +1,9 @@
 //! What a mesh encloses, with each overlap counted once.
 //!
 //! 1. Shells whose boxes meet are joined.
-//! 2. A bundle of lines looks for any overlap that is left, as where a shell crosses itself.
-//! 3. If there is some, the whole surface is untangled, which is much slower than a join.
+//! 2. A bundle of lines checks the result. A join leaves a shell that crosses itself as it is, and
+//!    can go wrong where one touches itself.
+//! 3. If they find an error, the whole surface is untangled, which is much slower than a join.
 //! 4. If that is past its limits, the overlap stays, and finer lines give the volume.
 
 use voxlathe_formats::Mesh;
@@ -10,6 +11,7 @@ use voxlathe_formats::Mesh;
 use super::{
     Body,
     join::{Joined, join},
+    overlap::Bundle,
     shells::Shell,
 };
 use crate::Fault;
@@ -87,30 +89,34 @@ impl Enclosure {
         let shells = Shell::all_of(mesh);
         let joined = join(&shells);
         let apart = Body::new(Shell::side_by_side(shells));
-        let (body, tangle) = match joined {
-            Joined::Needless => (apart.clone(), Tangle::ShellCrossesItself),
-            Joined::Done(body) => (body, Tangle::ShellCrossesItself),
-            Joined::Failed => (apart.clone(), Tangle::ShellsOverlap),
+        let (body, error, tangle) = match joined {
+            Joined::Needless => (apart.clone(), error(&apart, None), Tangle::ShellCrossesItself),
+            Joined::Done(body) => {
+                (body.clone(), error(&apart, Some(&body)), Tangle::ShellCrossesItself)
+            }
+            Joined::Failed => (apart.clone(), f64::INFINITY, Tangle::ShellsOverlap),
         };
-        let share = body.surface().overlap(SEARCHING_LINES).share();
-        let is_joined = tangle != Tangle::ShellsOverlap;
-        if is_joined && share <= ROUNDING {
+        if error <= ROUNDING {
             return Self::sound(body);
         }
-        let untangled = (!is_joined || share > SLIGHT).then(|| apart.surface().untangled());
-        match untangled.flatten() {
-            Some(body) => Self::sound(body),
-            None => Self::tangled(body, tangle),
+        if error > SLIGHT
+            && let Some(untangled) = apart.surface().untangled()
+        {
+            return Self::sound(untangled);
         }
+        let overlap = Bundle::over(apart.surface(), MEASURING_LINES).measure(apart.surface());
+        let is_tangled = error.min(overlap.error(overlap)) > SLIGHT;
+        Self { body, volume: overlap.volume(apart.volume()), tangle: is_tangled.then_some(tangle) }
     }
 
     fn sound(body: Body) -> Self {
         Self { volume: body.volume(), body, tangle: None }
     }
+}
 
-    fn tangled(body: Body, tangle: Tangle) -> Self {
-        let overlap = body.surface().overlap(MEASURING_LINES);
-        let volume = overlap.volume(body.volume());
-        Self { body, volume, tangle: (overlap.share() > SLIGHT).then_some(tangle) }
-    }
+/// The share by which the volume of some shells is wrong, or that of the body they were joined into.
+fn error(shells: &Body, joined: Option<&Body>) -> f64 {
+    let bundle = Bundle::over(shells.surface(), SEARCHING_LINES);
+    let truth = bundle.measure(shells.surface());
+    joined.map_or(truth, |joined| bundle.measure(joined.surface())).error(truth)
 }

@@ -31,19 +31,31 @@ pub(super) struct Overlap {
     unsigned: f64,
 }
 
-impl Solid {
-    /// Sends a square of lines through it, with `side` of them along each side.
-    pub(super) fn overlap(&self, side: u32) -> Overlap {
+/// A square of lines, and the cells that lie along them.
+pub(super) struct Bundle {
+    /// Takes the world to axes in which the lines run along x.
+    turn: DMat3,
+    corner: DVec3,
+    cell: DVec3,
+}
+
+impl Bundle {
+    /// It covers a surface, with `side` lines along each side.
+    pub fn over(surface: &Solid, side: u32) -> Self {
         let turn = DMat3::from_quat(SLANT.normalize());
-        let bounds = Box3::around(self.vertices.iter().map(|&vertex| turn * vertex));
-        let cell = bounds.size() / f64::from(side);
-        let cell_volume = cell.element_product();
+        let bounds = Box3::around(surface.vertices.iter().map(|&vertex| turn * vertex));
+        Self { turn, corner: bounds.min, cell: bounds.size() / f64::from(side) }
+    }
+
+    /// The surface must lie within the one that it covers.
+    pub fn measure(&self, surface: &Solid) -> Overlap {
+        let cell_volume = self.cell.element_product();
         let mut found = Overlap::default();
         if !cell_volume.is_normal() {
             return found;
         }
-        let place = |vertex: &DVec3| (turn * *vertex - bounds.min) / cell + OFFSET;
-        self.for_each_stretch(place, |winding, cells| {
+        let place = |vertex: &DVec3| (self.turn * *vertex - self.corner) / self.cell + OFFSET;
+        surface.for_each_stretch(place, |winding, cells| {
             let volume = cells * cell_volume;
             found.once += volume;
             found.signed += volume * f64::from(winding);
@@ -54,10 +66,13 @@ impl Solid {
 }
 
 impl Overlap {
-    /// The share of the volume that the sum over the triangles miscounts.
-    pub fn share(self) -> f64 {
-        let miscounted = (self.unsigned - self.once) + (self.unsigned - self.signed);
-        if self.unsigned > 0.0 { miscounted / self.unsigned } else { 0.0 }
+    /// The share by which the sum over the triangles is wrong, if the surface should enclose the
+    /// same as `truth` does.
+    pub fn error(self, truth: Self) -> f64 {
+        let counted_again = self.unsigned - self.once;
+        let taken_away = self.unsigned - self.signed;
+        let misplaced = (self.once - truth.once).abs();
+        if truth.once > 0.0 { (counted_again + taken_away + misplaced) / truth.once } else { 0.0 }
     }
 
     /// The volume with each overlap counted once. `sum` is that of the triangles, which is exact

@@ -10,7 +10,7 @@ const MAX_TRIANGLES: usize = 300_000;
 /// The pairs of triangles whose boxes meet.
 const MAX_NEAR_PAIRS: usize = 10_000_000;
 /// A triangle that touches `n` others is cut along `n` lines, which can cross in `n²` points.
-const MAX_POINTS: usize = 1_000_000;
+const MAX_POINTS: usize = 500_000;
 /// A line takes as long as this many points.
 const POINTS_PER_LINE: usize = 10;
 /// Exact fractions take this many times the memory of a join.

@@ -1,6 +1,6 @@
 //! What `inspect` measures on the triangles of a mesh.
 
-use std::path::Path;
+use std::{collections::BTreeSet, path::Path};
 
 use serde_json::{Value, json};
 
@@ -96,6 +96,24 @@ fn boxes_with_faces_in_one_plane_count_once_at_any_slant() {
         assert_near(found.volume(), 45.0 * 4.0 + 16.0, 1e-5);
         assert_near(found.wall(), 2.0, 1e-3);
         assert_eq!(found.parts_and_pockets(), [1, 0]);
+    }
+}
+
+#[test]
+fn boxes_that_share_corners_and_overlap_have_the_volume_of_their_cells() {
+    let crossing = [[[5, 2, 4], [9, 4, 6]], [[5, 1, 4], [6, 4, 7]], [[4, 2, 4], [7, 5, 8]]];
+    let touching = [
+        [[2, 1, 1], [5, 5, 4]],
+        [[2, 4, 4], [4, 6, 8]],
+        [[3, 3, 0], [6, 6, 4]],
+        [[1, 3, 4], [5, 5, 8]],
+    ];
+    for boxes in [&crossing[..], &touching] {
+        let cells = boxes.iter().flat_map(|&[min, max]| cuboid([min, max.map(|end| end - 1)]));
+        let blocks =
+            boxes.iter().flat_map(|[min, max]| block(min.map(f64::from), max.map(f64::from)));
+        let found = Report::of(&blocks.collect::<Vec<_>>());
+        assert_eq!(found.volume(), cells.collect::<BTreeSet<_>>().len() as f64);
     }
 }
 
