@@ -6,7 +6,7 @@
 //! 3. If they find an error, the whole surface is untangled, which is much slower than a join.
 //! 4. If that is past its limits, the overlap stays, and finer lines give the volume.
 
-use voxlathe_formats::Mesh;
+use voxlathe_formats::{Mesh, boolean::Operand};
 
 use super::{
     Body,
@@ -99,12 +99,13 @@ impl Enclosure {
         if error <= ROUNDING {
             return Self::sound(body);
         }
+        let shells = apart.surface();
         if error > SLIGHT
-            && let Some(untangled) = apart.surface().untangled()
+            && let Some(untangled) = Operand::untangled(&shells.vertices, &shells.triangles)
         {
-            return Self::sound(untangled);
+            return Self::sound(Body::from_operand(untangled));
         }
-        let overlap = Bundle::over(apart.surface(), MEASURING_LINES).measure(apart.surface());
+        let overlap = Bundle::over(shells, MEASURING_LINES).measure(shells);
         let is_tangled = error.min(overlap.error(overlap)) > SLIGHT;
         Self { body, volume: overlap.volume(apart.volume()), tangle: is_tangled.then_some(tangle) }
     }

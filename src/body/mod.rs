@@ -28,7 +28,6 @@ mod specks;
 mod split;
 mod thickness;
 mod tree;
-mod untangle;
 mod weld;
 
 use std::sync::{Arc, OnceLock};

@@ -243,6 +243,19 @@ fn negative_volumes_that_overlap_cut_once() {
 }
 
 #[test]
+fn a_part_that_overlaps_itself_is_cut_as_one_solid_and_keeps_its_paint() {
+    let part = [cube(), block([0.0; 3], [6.0, 6.0, 10.0]), block([5.0; 3], [15.0, 10.0, 10.0])];
+    let volumes = [("ModelPart", 0, part.concat()), ("NegativeVolume", 0, bore())];
+    // The far end of the third box.
+    let end = |id: usize| if id / 2 == 13 { r#"paint_color="8""#.into() } else { String::new() };
+    let resources = painted_object(r#"id="1""#, &all_triangles(&volumes), end);
+    let others = [(PRUSA_PARTS, &*prusa_parts(&volumes)), PRUSA_COLORS];
+    let opened = Opened::sound(&package(&resources, ITEM, &others));
+    opened.assert_volume(712.0 + 125.0);
+    assert_eq!([[14, 7, 7], [0, 7, 7]].map(|at| opened.voxels()[&at]), [RED, WHITE]);
+}
+
+#[test]
 fn a_negative_volume_that_is_flush_but_for_rounding_leaves_no_skin() {
     let negative = ("NegativeVolume", 0, block([2.0; 3], [8.0, 8.0, 9.999_999]));
     let voxels = Opened::sound(&prusa(&[("ModelPart", 0, cube()), negative])).voxels();

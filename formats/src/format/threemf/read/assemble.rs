@@ -8,7 +8,7 @@ use voxlathe_text::message::{Message, message};
 use super::{
     Warnings,
     build::Member,
-    cut::{Obstacle, cut},
+    cut::{Left, Obstacle, cut},
     filaments::{Filament, Filaments},
     model::{Model, Object},
     paint::{Dab, Midpoints},
@@ -128,8 +128,21 @@ impl<'a> Assembler<'a> {
         if near.is_empty() || !self.may_cut(meshes.map(|mesh| mesh.triangles().len()).sum()) {
             return Ok(None);
         }
-        let left = cut(part, &near, inside)?;
-        Ok(left.map_err(|obstacle| self.warnings.push(uncut_warning(obstacle))).ok())
+        match cut(part, &near, inside)? {
+            Ok(Left { mesh, is_in_doubt }) => {
+                if is_in_doubt {
+                    self.warnings.push(message![
+                        "a part or its negative volume overlaps itself too much to be joined, so \
+                         the cut may be wrong there; join or remesh it in a mesh editor"
+                    ]);
+                }
+                Ok(Some(mesh))
+            }
+            Err(obstacle) => {
+                self.warnings.push(uncut_warning(obstacle));
+                Ok(None)
+            }
+        }
     }
 
     /// Counts work towards the limit, and warns if it is past that.

@@ -5,7 +5,7 @@ use glam::{DVec3, Vec3};
 use super::pieces::{Coloring, Piece, Pieces};
 use crate::{
     ColoredMesh, Fault, Mesh,
-    boolean::{self, Operand},
+    boolean::{self, Operand, Traced},
     mesh::Repair,
 };
 
@@ -18,6 +18,13 @@ pub(super) enum Obstacle {
     TooLarge,
 }
 
+/// What is left of a part.
+pub(super) struct Left {
+    pub mesh: ColoredMesh,
+    /// Whether it or a negative volume overlaps itself, so that the cut may be wrong there.
+    pub is_in_doubt: bool,
+}
+
 /// A closed surface that faces outwards.
 struct Closed {
     vertices: Vec<DVec3>,
@@ -26,26 +33,30 @@ struct Closed {
     sources: Vec<u32>,
 }
 
-/// What is left of a part. The faces that the cut makes get the colouring `inside`.
+/// The faces that the cut makes get the colouring `inside`.
 pub(super) fn cut(
     part: &ColoredMesh,
     negatives: &[&Mesh],
     inside: Coloring,
-) -> Result<Result<ColoredMesh, Obstacle>, Fault> {
+) -> Result<Result<Left, Obstacle>, Fault> {
     let meshes = negatives.iter().copied().chain([part.mesh()]);
     if !boolean::fits_in_memory(meshes.map(|mesh| mesh.triangles.len()).sum()) {
         return Ok(Err(Obstacle::TooLarge));
     }
     let Some(whole) = Closed::of(part.mesh())? else { return Ok(Err(Obstacle::Torn)) };
     let levels = Levels::of(&whole.vertices);
+    let whole = Operand::traced(&whole.vertices, &whole.triangles, &whole.sources);
+    let mut is_in_doubt = whole.is_tangled;
     let mut cutters = Vec::new();
     for negative in negatives {
         let Some(mut cutter) = Closed::of(negative)? else { return Ok(Err(Obstacle::Torn)) };
         cutter.vertices.iter_mut().for_each(|vertex| levels.snap(vertex));
-        cutters.push(cutter.untangled());
+        let Traced { operand, is_tangled } =
+            Operand::traced(&cutter.vertices, &cutter.triangles, &[]);
+        is_in_doubt |= is_tangled;
+        cutters.push(operand);
     }
-    let whole = Operand::traced(&whole.vertices, &whole.triangles, &whole.sources);
-    let left = whole.minus(&Operand::union_of(cutters));
+    let left = whole.operand.minus(&Operand::union_of(cutters));
     if left.failure().is_some() {
         return Ok(Err(Obstacle::Torn));
     }
@@ -58,7 +69,7 @@ pub(super) fn cut(
         let coloring = surface.source(number).map_or(inside, Coloring::Source);
         pieces.push(Piece { corners, coloring })?;
     }
-    pieces.into_mesh(part).map(Ok)
+    Ok(Ok(Left { mesh: pieces.into_mesh(part)?, is_in_doubt }))
 }
 
 impl Closed {
@@ -82,15 +93,6 @@ impl Closed {
             triangles: sources.iter().map(outwards).collect(),
             sources,
         }))
-    }
-
-    /// Where a cutter overlaps itself, as letters may, it would be taken away twice.
-    fn untangled(&self) -> Operand {
-        let operand = Operand::new(&self.vertices, &self.triangles);
-        if operand.failure().is_none() && !operand.crosses_itself() {
-            return operand;
-        }
-        Operand::untangled(&self.vertices, &self.triangles)
     }
 }
 

@@ -3,14 +3,18 @@
 //! An operation that fails gives an operand that is empty, as is all that is made from it. So a
 //! long construction needs to ask for a [`failure`](Operand::failure) only at its end.
 
+mod contacts;
+
 use glam::{DAffine3, DVec3};
 use manifold_rust::{
+    collider::Collider,
     linalg::{Mat3x4, Vec3},
     manifold::Manifold,
-    types::{Error, MeshGL64, WindingRule},
+    types::{self, Error, MeshGL64, WindingRule},
 };
 
 use crate::memory::check_available;
+use contacts::{Contacts, Triangle, has_room_to_untangle};
 
 /// Manifold numbers the faces that come without a number from 0, so those that are traced start
 /// past any count of triangles.
@@ -22,6 +26,13 @@ const BYTES_PER_TRIANGLE: usize = 700;
 #[derive(Clone)]
 pub struct Operand(Manifold);
 
+/// An operand that was made of a surface which may pass through itself.
+pub(crate) struct Traced {
+    pub operand: Operand,
+    /// Whether it still does. A cut can go wrong in such a place.
+    pub is_tangled: bool,
+}
+
 /// The triangles of an [`Operand`].
 pub struct Surface {
     /// The position of each vertex.
@@ -32,7 +43,7 @@ pub struct Surface {
 }
 
 impl Surface {
-    /// The triangle of a [traced](Operand::traced) operand on which this one lies, if it does.
+    /// The triangle of a [traced](Operand::traced) surface on which this one lies, if it does.
     pub(crate) fn source(&self, triangle: usize) -> Option<u32> {
         let number = self.faces.get(triangle)?.checked_sub(FIRST_TRACED_FACE)?;
         Some(number as u32)
@@ -62,19 +73,34 @@ impl Operand {
         Self(Manifold::from_mesh_gl64(&mesh(vertices, triangles)))
     }
 
-    /// The same, with a number for each triangle that its pieces keep as their
-    /// [`source`](Surface::source).
-    pub(crate) fn traced(vertices: &[DVec3], triangles: &[[u32; 3]], numbers: &[u32]) -> Self {
-        let face_id = numbers.iter().map(|&number| FIRST_TRACED_FACE + u64::from(number)).collect();
-        Self(Manifold::from_mesh_gl64(&MeshGL64 { face_id, ..mesh(vertices, triangles) }))
+    /// All that a closed surface winds around, though it passes through itself. It is found in
+    /// exact fractions, which takes about ten times as long as a join.
+    ///
+    /// `None` if that would take more than a few seconds, or fails.
+    pub fn untangled(vertices: &[DVec3], triangles: &[[u32; 3]]) -> Option<Self> {
+        let is_quick = has_room_to_untangle(triangles.len())
+            && Contacts::of(vertices, triangles).can_be_untangled;
+        is_quick.then(|| Self::rebuilt(&mesh(vertices, triangles)))?
     }
 
-    /// All that a closed surface winds around, though it passes through itself.
-    ///
-    /// It is found in exact fractions, which takes about ten times as long as a join.
-    pub fn untangled(vertices: &[DVec3], triangles: &[[u32; 3]]) -> Self {
-        let tangled = Manifold::from_mesh_gl64_robust(&mesh(vertices, triangles));
-        Self(tangled.rebuild_solid(WindingRule::Nonzero))
+    /// What a surface encloses, untangled if it needs to be and can be. There are either no
+    /// `numbers`, or one for each triangle, which its pieces keep as their
+    /// [`source`](Surface::source).
+    pub(crate) fn traced(vertices: &[DVec3], triangles: &[[u32; 3]], numbers: &[u32]) -> Traced {
+        let face_id = numbers.iter().map(|&number| FIRST_TRACED_FACE + u64::from(number)).collect();
+        let mesh = MeshGL64 { face_id, ..mesh(vertices, triangles) };
+        let Contacts { are_found, can_be_untangled } = Contacts::of(vertices, triangles);
+        match (are_found && can_be_untangled).then(|| Self::rebuilt(&mesh)).flatten() {
+            Some(operand) => Traced { operand, is_tangled: false },
+            None => {
+                Traced { operand: Self(Manifold::from_mesh_gl64(&mesh)), is_tangled: are_found }
+            }
+        }
+    }
+
+    fn rebuilt(mesh: &MeshGL64) -> Option<Self> {
+        let rebuilt = Manifold::from_mesh_gl64_robust(mesh).rebuild_solid(WindingRule::Nonzero);
+        (rebuilt.status() == Error::NoError).then_some(Self(rebuilt))
     }
 
     /// The convex hull of some points.
@@ -105,11 +131,6 @@ impl Operand {
     pub fn failure(&self) -> Option<String> {
         let status = self.0.status();
         (status != Error::NoError).then(|| status.to_string())
-    }
-
-    /// Whether two of its triangles pass through or lie on each other.
-    pub(crate) fn crosses_itself(&self) -> bool {
-        self.0.has_self_intersections()
     }
 
     /// Its triangles.
@@ -163,5 +184,37 @@ impl Operand {
     fn centre(&self) -> DVec3 {
         let centre = self.0.bounding_box().center();
         DVec3::new(centre.x, centre.y, centre.z)
+    }
+}
+
+/// The boxes of some triangles, in Manifold's tree.
+struct Boxes {
+    tree: Collider,
+    /// The triangle of each leaf.
+    order: Vec<u32>,
+}
+
+impl Boxes {
+    fn new(count: usize, corners: &dyn Fn(usize) -> Triangle) -> Self {
+        let of = |id: usize| Self::around(corners(id));
+        let all = (0..count).map(of).fold(types::Box::new(), |all, next| all.union_box(&next));
+        // The tree wants its leaves in the order of a curve that fills space.
+        let code = |id: usize| [Collider::morton_code(of(id).center(), &all), id as u32];
+        let mut leaves: Vec<_> = (0..count).map(code).collect();
+        leaves.sort_unstable();
+        let (codes, order): (_, Vec<_>) = leaves.into_iter().map(|[code, id]| (code, id)).unzip();
+        let boxes = order.iter().map(|&id| of(id as usize)).collect();
+        Self { tree: Collider::new(boxes, codes), order }
+    }
+
+    /// Visits each triangle whose box meets that of this one.
+    fn for_each_near(&self, triangle: Triangle, visit: &mut dyn FnMut(usize)) {
+        let bounds = Self::around(triangle);
+        self.tree.collisions_one(&bounds, 0, |_, leaf| visit(self.order[leaf] as usize));
+    }
+
+    fn around([a, b, c]: Triangle) -> types::Box {
+        let [min, max] = [a.min(b).min(c), a.max(b).max(c)].map(|at| Vec3::new(at.x, at.y, at.z));
+        types::Box { min, max }
     }
 }
