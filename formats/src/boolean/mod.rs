@@ -22,6 +22,9 @@ const FIRST_TRACED_FACE: u64 = 1 << 30;
 /// The most memory that a join or a cut takes for each triangle of its operands.
 const BYTES_PER_TRIANGLE: usize = 700;
 
+/// Untangling is half a megabyte of code, which every visitor of the studio's page would download.
+const CAN_UNTANGLE: bool = cfg!(not(target_family = "wasm"));
+
 /// A solid as Manifold holds it.
 #[derive(Clone)]
 pub struct Operand(Manifold);
@@ -76,9 +79,10 @@ impl Operand {
     /// All that a closed surface winds around, though it passes through itself. It is found in
     /// exact fractions, which takes about ten times as long as a join.
     ///
-    /// `None` if that would take more than a few seconds, or fails.
+    /// `None` if that would take more than a few seconds, if it fails, and in a browser.
     pub fn untangled(vertices: &[DVec3], triangles: &[[u32; 3]]) -> Option<Self> {
-        let is_quick = has_room_to_untangle(triangles.len())
+        let is_quick = CAN_UNTANGLE
+            && has_room_to_untangle(triangles.len())
             && Contacts::of(vertices, triangles).can_be_untangled;
         is_quick.then(|| Self::rebuilt(&mesh(vertices, triangles)))?
     }
@@ -99,6 +103,9 @@ impl Operand {
     }
 
     fn rebuilt(mesh: &MeshGL64) -> Option<Self> {
+        if !CAN_UNTANGLE {
+            return None;
+        }
         let rebuilt = Manifold::from_mesh_gl64_robust(mesh).rebuild_solid(WindingRule::Nonzero);
         (rebuilt.status() == Error::NoError).then_some(Self(rebuilt))
     }
