@@ -12,13 +12,17 @@ pub(crate) mod adapters;
 mod boolean;
 mod contents;
 mod cut;
+mod enclosure;
 mod fill;
 mod grid;
+mod join;
 pub(crate) mod outline;
 mod overhang;
+mod overlap;
 mod rays;
 mod sample;
 mod shells;
+mod slanted;
 mod solid;
 mod specks;
 mod split;
@@ -29,9 +33,11 @@ mod weld;
 use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
+use voxlathe_formats::boolean::Operand;
 
-use self::{boolean::Operand, outline::Outline};
+use self::outline::Outline;
 pub(crate) use self::{
+    enclosure::Enclosure,
     fill::{triangulate, triangulate_with_creases},
     grid::{MAX_VOXELS, VoxelGrid},
     overhang::Overhang,
@@ -41,7 +47,6 @@ pub(crate) use self::{
     split::crossing,
     tree::{BoxTree, Segment, Triangle},
 };
-use crate::Fault;
 
 /// A closed solid in millimetres, with z up. It is cheap to clone.
 ///
@@ -104,19 +109,13 @@ impl Body {
     pub(crate) fn surface(&self) -> &Solid {
         self.0.surface.get_or_init(|| match (&self.0.section, self.0.operand.get()) {
             (Some(section), _) => section.outline.lathe().scaled(section.unit),
-            (_, Some(operand)) => operand.surface(),
+            (_, Some(operand)) => Solid::of_operand(operand),
             _ => Solid::default(),
         })
     }
 
     fn operand(&self) -> &Operand {
-        self.0.operand.get_or_init(|| Operand::new(self.surface()))
-    }
-
-    /// The body, or the error of any join or cut that it came from.
-    pub(crate) fn checked(self) -> Result<Self, Fault> {
-        self.0.operand.get().map_or(Ok(()), Operand::check)?;
-        Ok(self)
+        self.0.operand.get_or_init(|| self.surface().to_operand())
     }
 
     /// Whether it encloses nothing, as the intersection of two bodies that lie apart.
