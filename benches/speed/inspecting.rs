@@ -47,13 +47,8 @@ fn bytes(point: DVec3) -> impl Iterator<Item = u8> {
 fn tilted_cylinder(bench: &Bench) {
     let (vertices, triangles) = cylinder(SIDES);
     let measure = |turn: DQuat| {
-        let mut stl = vec![0; 80];
-        stl.extend((triangles.len() as u32).to_le_bytes());
-        for triangle in &triangles {
-            let corners = triangle.map(|vertex| turn * vertices[vertex as usize] * 20.0);
-            stl.extend([DVec3::ZERO].into_iter().chain(corners).flat_map(bytes).chain([0; 2]));
-        }
-        fs::write(bench.path("cylinder.stl"), stl).unwrap();
+        let corners = |triangle: &[u32; 3]| triangle.map(|id| turn * vertices[id as usize] * 20.0);
+        bench.write_stl("cylinder.stl", &Vec::from_iter(triangles.iter().map(corners)));
         let run = |_| bench.run(bench.voxlathe("inspect cylinder.stl --resolution 256"));
         median((0..ROUNDS).map(run).collect())
     };

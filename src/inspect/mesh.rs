@@ -37,8 +37,8 @@ pub(super) struct Measurements {
     pub warnings: Vec<Message>,
 }
 
-/// The vessel is that of the solid. It is that of the voxels if they are only a surface, as for a
-/// bowl that has no thickness, and if the solid is too tangled to have one outside.
+/// The vessel is that of the solid. It is that of the voxels if they are not filled as a solid, as
+/// for a bowl that has no thickness, and if the solid is too tangled to have one outside.
 pub(super) fn measure(
     file: &ModelFile,
     mesh: &Mesh,
@@ -52,7 +52,7 @@ pub(super) fn measure(
     let mut warnings = Vec::new();
     let thinnest_wall = || body.thinnest_wall().map(|wall| rounded(wall, 4));
     let of_voxels = || Vessel::of_voxels(voxels, voxel_size, Some(mesh));
-    let vessel = if file.options.fill == Fill::Surface || body.is_empty() {
+    let vessel = if file.options.fill != Fill::Solid || body.is_empty() {
         of_voxels()
     } else if tangle.is_some() {
         warnings.push(message![

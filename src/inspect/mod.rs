@@ -76,6 +76,10 @@ pub struct Inspection {
 
 pub(crate) fn inspect_file(file: &ModelFile, progress: &dyn Progress) -> Result<Inspection, Fault> {
     let mut reading = file.read(progress)?;
+    if let Some(mesh) = reading.mesh() {
+        // A refusal should come before the minutes that voxelising may take.
+        file.check_memory_for_solid(mesh.mesh())?;
+    }
     let scene = file.scene(&mut reading, progress)?;
     let mut found = of_scene(reading.format, &scene).map_err(|fault| file.blame(fault))?;
     found.messages = std::mem::take(&mut reading.messages);
