@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use voxlathe_text::SortFew;
+
 use super::{
     choices::Choice,
     file::{LineFault, Setting, Table, Value},
@@ -33,7 +35,7 @@ pub fn sweeps<'a>(defaults: &'a Table, table: &'a Table) -> Result<Vec<Sweep<'a>
         let is_default = !table.keys.contains_key(key);
         sweeps.push(Sweep { key, line: setting.line, is_default, choices });
     }
-    sweeps.sort_by_key(|sweep| sweep.line);
+    sweeps.sort_few_by_key(|sweep| sweep.line);
     Ok(sweeps)
 }
 

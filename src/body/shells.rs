@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use voxlathe_formats::{Mesh, topology::Sets};
+use voxlathe_text::SortFew;
 
 use super::{Box3, Solid};
 
@@ -24,7 +25,7 @@ impl Shell {
         let whole = Solid::from_mesh(&mesh, 1.0);
         drop(mesh);
         let mut shells: Vec<_> = whole.shells().into_iter().filter_map(Self::new).collect();
-        shells.sort_by(|a, b| b.volume.abs().total_cmp(&a.volume.abs()));
+        shells.sort_few_by(|a, b| b.volume.abs().total_cmp(&a.volume.abs()));
         shells
     }
 

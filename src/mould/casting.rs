@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use glam::DVec3;
+use voxlathe_text::SortFew;
 
 use super::{
     Moulding,
@@ -91,7 +92,7 @@ impl Casting {
                 pieces.push((number, poured.turned(plaster, turn), pour));
             }
         }
-        pieces.sort_by_key(|&(number, ..)| number);
+        pieces.sort_few_by_key(|&(number, ..)| number);
         let (plaster, pours): (Vec<_>, _) = pieces.into_iter().map(|(_, a, b)| (a, b)).unzip();
         let forms = threads::map(orders, sampling.threads, |order| order.build(moulding, sampling));
 

@@ -1,5 +1,7 @@
 //! Where a bottom piece ends: above the recess, below any undercut, and where the wall is steep.
 
+use voxlathe_text::SortFew;
+
 use super::{
     model::Model,
     release::{self, Slice, TOLERANCE, Undercut},
@@ -62,7 +64,7 @@ fn steep_place(model: &Model, free: f64) -> f64 {
     let usual = (model.recess + ABOVE_RECESS).min(free);
     let mut heights: Vec<_> = (0..=(free / STEP) as u32).map(|at| f64::from(at) * STEP).collect();
     heights.extend([usual, free]);
-    heights.sort_by(|a, b| (a - usual).abs().total_cmp(&(b - usual).abs()));
+    heights.sort_few_by(|a, b| (a - usual).abs().total_cmp(&(b - usual).abs()));
     let flare = |z: f64| (model.radius(z + RISE) - model.radius(z + CLEARANCE)) / RISE;
     let steep = heights.iter().copied().find(|&z| flare(z) <= FLATTEST);
     steep

@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use voxlathe_text::SortFew;
+
 use super::{model::Model, release::Sectors};
 use crate::{angle, body::Segment};
 
@@ -48,7 +50,7 @@ impl SeamCosts {
             if first == 0 { mean - INDIFFERENCE } else { mean }
         };
         let mut firsts: Vec<_> = (0..period).collect();
-        firsts.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+        firsts.sort_few_by(|a, b| cost(a).total_cmp(&cost(b)));
         let degrees = |first: usize| first as f64 * 360.0 / ANGLES as f64;
         firsts.into_iter().map(|first| Sectors { count, seam: degrees(first) }).collect()
     }

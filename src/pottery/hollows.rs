@@ -12,6 +12,7 @@
 //! ```
 
 use voxlathe_formats::topology::Water;
+use voxlathe_text::SortFew;
 
 use super::clay::{Clay, Design};
 use crate::{
@@ -78,7 +79,7 @@ pub(super) fn settle(design: &Design, clay: &mut Clay) -> Result<Option<Message>
         ]));
     }
     let mut pockets = Pocket::beyond(NARROWEST_CHANNEL, &clay.outline);
-    pockets.sort_by(|a, b| a.volume.total_cmp(&b.volume));
+    pockets.sort_few_by(|a, b| a.volume.total_cmp(&b.volume));
     // Only a pocket on the axis lies under a neck or a stem.
     let on_the_axis = |pocket: &&Pocket| pocket.outline.radii().start < 2.0 * NARROWEST_CHANNEL;
     let Some(largest) = pockets.iter().rfind(on_the_axis) else {

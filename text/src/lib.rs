@@ -40,6 +40,7 @@ mod heading;
 pub mod message;
 mod number;
 mod rows;
+mod sorting;
 mod table;
 mod unit;
 mod vocabulary;
@@ -53,6 +54,9 @@ pub use fault::Fault;
 pub use heading::Heading;
 pub use number::{Measure, parse_hex, parse_plain, split_unit};
 pub use rows::{Row, RowReader};
+// Shared with the other crates of voxlathe, and not promised to stay.
+#[doc(hidden)]
+pub use sorting::SortFew;
 pub use table::{Count, Note, Table};
 pub use unit::{NotedUnit, millilitres, millimetres};
 pub use vocabulary::{Column, Term, Vocabulary};

@@ -1,6 +1,7 @@
 //! What headings mean, from a table of names.
 
 use crate::Heading;
+use crate::SortFew;
 
 /// One meaning, and the names that it goes by.
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +68,7 @@ impl<R: Copy, Q: Copy> Vocabulary<R, Q> {
         let numbered = headings.iter().enumerate();
         let mut columns: Vec<_> =
             numbered.filter_map(|(index, heading)| self.column(index, heading)).collect();
-        columns.sort_by_key(|column| (!column.is_whole(), column.rank));
+        columns.sort_few_by_key(|column| (!column.is_whole(), column.rank));
         columns
     }
 

@@ -3,6 +3,7 @@
 use std::{cmp::Reverse, collections::BTreeMap};
 
 use glam::DVec3;
+use voxlathe_text::SortFew;
 
 use super::{
     Rgb,
@@ -42,7 +43,7 @@ impl Filaments {
             area: group.shades.iter().map(|shade| shade.weight as f64).sum(),
         });
         let mut covers: Vec<_> = covers.collect();
-        covers.sort_by_key(|cover| Reverse(cover.area as u64));
+        covers.sort_few_by_key(|cover| Reverse(cover.area as u64));
         let is_kept = |cover: &&Cover| areas.len() <= limit || !cover.is_an_edge_among(&covers);
         Self(covers.iter().filter(is_kept).map(|cover| cover.color).collect())
     }

@@ -7,6 +7,7 @@
 //! of the result is one of the original's.
 
 use glam::DVec3;
+use voxlathe_text::SortFew;
 
 use super::{Label, Rgb};
 
@@ -63,7 +64,7 @@ pub(super) fn reduce(shades: &mut [Shade], limit: usize) -> Vec<Group<'_>> {
         clusters.extend(worst.split(channel, mean));
     }
     let mut groups: Vec<_> = clusters.into_iter().map(Cluster::into_group).collect();
-    groups.sort_by_key(|group| group.paint);
+    groups.sort_few_by_key(|group| group.paint);
     groups
 }
 

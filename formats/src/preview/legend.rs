@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
+use voxlathe_text::SortFew;
 
 use super::{BACKGROUND, Picture};
 use crate::{Label, Palette, Rgb, palette::hex};
@@ -63,7 +64,7 @@ pub(super) fn entries(palette: &Palette, labels: impl Iterator<Item = Label>) ->
     }
     // Plain names keep the palette's order, and numbered ones follow in their own.
     let is_numbered = |name: &str| name.contains(|c: char| c.is_ascii_digit());
-    entries.sort_by_key(|entry| is_numbered(&entry.name).then(|| entry.name.clone()));
+    entries.sort_few_by_key(|entry| is_numbered(&entry.name).then(|| entry.name.clone()));
     entries
 }
 

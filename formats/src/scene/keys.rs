@@ -1,5 +1,7 @@
 //! Values that change from frame to frame.
 
+use voxlathe_text::SortFew;
+
 use super::{Attributes, Placement};
 
 /// The value that something has from one frame on.
@@ -37,7 +39,7 @@ struct Moment<'a, T> {
 impl<T> Keys<T> {
     pub fn new(list: Vec<Key<T>>, is_looped: bool) -> Self {
         let mut by_frame: Vec<u32> = (0..list.len() as u32).collect();
-        by_frame.sort_by_key(|&place| list[place as usize].frame);
+        by_frame.sort_few_by_key(|&place| list[place as usize].frame);
         Self { list, by_frame, is_looped }
     }
 

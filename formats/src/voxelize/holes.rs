@@ -8,6 +8,7 @@
 //! Jacobson, Kavan and Sorkine-Hornung (2013) define the number.
 
 use glam::DVec3;
+use voxlathe_text::SortFew;
 
 use super::{
     caps::{Ball, CapTree, Far},
@@ -22,12 +23,14 @@ use crate::{Window, mesh::cap, threads::Workers};
 const SMALL_AREA: f64 = 4.0;
 /// This many of the largest holes are never too small. A mesh with more is searched by estimates.
 const EXACT_HOLES: usize = 64;
-/// Small holes with this share of the mesh's area mean loose triangles, each of which is its own
+/// Small holes with this share of the mesh's area mean loose pieces, each of which has its own
 /// rim. Simply closing those would leave no inside.
 const MAX_SMALL_SHARE: f64 = 0.3;
 /// A sheet helps to enclose something if the other caps have this winding number on it. They have
 /// ½ on a piece of a whole ball, ¼ at the rim of a bowl, and about 0 on a leaf.
 const LEAST_SUPPORT: f64 = 0.2;
+/// Sheets whose outlines are shorter than this in all, in voxels, are searched in no time.
+const SHORT_OUTLINES: f64 = 1000.0;
 /// Leaves may support each other by chance, so those that are left are judged again.
 const MAX_ROUNDS: usize = 6;
 /// The caps that are judged together.
@@ -86,13 +89,17 @@ impl Caps {
     }
 }
 
+/// A small sheet stays, because it may be a piece of a larger surface.
 fn drop_small(caps: &mut Vec<Cap>, mesh_area: impl FnOnce() -> f64) {
-    caps.sort_by(|a, b| b.area.total_cmp(&a.area));
-    let exact = caps.partition_point(|cap| cap.area >= SMALL_AREA).max(EXACT_HOLES);
-    let small_area: f64 = caps.iter().skip(exact).map(|cap| cap.area).sum();
+    let mut small: Vec<_> =
+        caps.extract_if(.., |cap| cap.area < SMALL_AREA && !cap.hole.is_sheet).collect();
+    small.sort_few_by(|a, b| b.area.total_cmp(&a.area));
+    let exact = EXACT_HOLES.saturating_sub(caps.len());
+    let small_area: f64 = small.iter().skip(exact).map(|cap| cap.area).sum();
     if small_area == 0.0 || small_area < MAX_SMALL_SHARE * mesh_area() {
-        caps.truncate(exact);
+        small.truncate(exact);
     }
+    caps.append(&mut small);
 }
 
 /// Drops the caps of the sheets that enclose nothing together with others, and gives the rest.
@@ -102,6 +109,11 @@ fn without_leaves(caps: &mut Vec<Cap>, threads: usize) -> CapTree {
     let tree_of = |caps: &mut [Cap]| CapTree::of(caps, &|cap| (cap.centre, &cap.hole.rim));
     let workers = Workers::new(if caps.len() > GROUP * GROUP { threads } else { 1 });
     let mut all = tree_of(caps);
+    let outlines =
+        caps.iter().filter(|cap| cap.hole.is_sheet).flat_map(|cap| cap.hole.rim.windows(2));
+    if outlines.map(|edge| edge[0].distance(edge[1])).sum::<f64>() < SHORT_OUTLINES {
+        return all;
+    }
     for _ in 0..MAX_ROUNDS {
         let verdicts = workers.map(caps.chunks(GROUP), |group| are_needed(group, &all)).concat();
         if verdicts.iter().filter(|&&is_needed| !is_needed).count() * SETTLED <= caps.len() {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use glam::DVec3;
+use voxlathe_text::SortFew;
 
 use super::{
     crossings::{Triangle, ceiling},
@@ -190,7 +191,7 @@ impl<'a> Sampler<'a> {
             });
         progress.check()?;
         let mut done: Vec<_> = done.into_iter().flat_map(|(_, done)| done).collect();
-        done.sort_unstable_by_key(|&(number, _)| number);
+        done.sort_few_by_key(|&(number, _)| number);
         Ok(done.into_iter().map(|(_, made)| made).collect())
     }
 

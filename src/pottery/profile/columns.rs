@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use voxlathe_text::{Heading, Table, Term, Vocabulary};
+use voxlathe_text::{Heading, SortFew, Table, Term, Vocabulary};
 
 use crate::{
     Fault,
@@ -92,7 +92,7 @@ pub(super) struct Coordinates {
 impl Coordinates {
     pub fn choose(table: &Table, warnings: &mut Vec<Message>) -> Result<Self, Fault> {
         let mut columns = VOCABULARY.columns(table.headings());
-        columns.sort_by_key(vagueness);
+        columns.sort_few_by_key(vagueness);
         let (across, up): (Vec<_>, Vec<_>) = columns.iter().partition(|column| is_width(column));
         let radius = clearest(&across)?;
         let height = clearest(&up)?;

@@ -166,7 +166,9 @@ fn a_large_ball_of_loose_triangles_is_solid_among_leaves() {
         + torn.keys().filter(|at| !whole.contains_key(*at)).count();
     // Shaking moves the surface by 0.05 of a voxel, so about that share of its voxels may differ.
     assert!((differing as f64) < 0.1 * 2.0 * TAU * RADIUS * RADIUS, "{differing}");
-    assert!(flood::enclosed(&torn.keys().map(|&voxel| (voxel, 1)).collect()).len() < 3);
+    // The leaves lie where x is about 0 or less, and may enclose a voxel by chance.
+    let of_ball = torn.keys().filter(|voxel| voxel[0] > 3).map(|&voxel| (voxel, 1));
+    assert_eq!(flood::enclosed(&of_ball.collect()), Vec::<Position>::new());
 }
 
 #[test]

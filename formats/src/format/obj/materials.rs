@@ -3,7 +3,7 @@
 use glam::Vec3A;
 use rustc_hash::FxHashMap;
 use voxlathe_text::{
-    decode,
+    SortFew, decode,
     message::{Message, message, quoted},
 };
 
@@ -39,7 +39,7 @@ pub(super) fn load(
     plain: &Material,
 ) -> FxHashMap<usize, Material> {
     let mut entries: Vec<_> = find_entries(input, libraries, names).into_iter().collect();
-    entries.sort_by_key(|&(number, _)| number);
+    entries.sort_few_by_key(|&(number, _)| number);
     let mut pictures = Pictures::default();
     let mut map = |line: &Option<MapLine>, transparent| {
         let MapLine { file, uv_map, wrap } = line.as_ref()?;
@@ -107,7 +107,7 @@ fn missing_warning(names: &FxHashMap<String, usize>, entries: &Entries) -> Optio
         !entries.contains_key(number) && !NO_MATERIAL.contains(&name.to_lowercase().as_str())
     };
     let mut missing: Vec<_> = names.iter().filter(is_missing).collect();
-    missing.sort_by_key(|&(_, number)| number);
+    missing.sort_few_by_key(|&(_, number)| number);
     let listed = missing.iter().take(MAX_NAMED).map(|(name, _)| quoted(name));
     let more = if missing.len() > MAX_NAMED { " and more" } else { "" };
     (!missing.is_empty()).then(|| {

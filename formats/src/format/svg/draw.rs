@@ -16,6 +16,8 @@ use std::{
     fmt::{self, Display, Formatter},
 };
 
+use voxlathe_text::SortFew;
+
 use super::layers::{BlockRun, Layers, PlanLayer};
 use crate::{Span, hex};
 
@@ -111,7 +113,7 @@ impl<'a> Drawing<'a> {
 
     fn materials(&self, f: &mut Formatter, top: i32) -> fmt::Result {
         let mut materials: Vec<_> = self.layers.materials.iter().collect();
-        materials.sort_by_key(|(_, material)| Reverse(material.count));
+        materials.sort_few_by_key(|(_, material)| Reverse(material.count));
         for (place, &(&color, material)) in materials.iter().enumerate() {
             let x = MARGIN + place as i32 % self.materials_in_a_line() * MATERIAL_WIDTH;
             let y = top + place as i32 / self.materials_in_a_line() * LINE;

@@ -4,6 +4,7 @@
 //! are turned with it. The open patches together count as one shell, with their holes closed.
 
 use glam::DVec3;
+use voxlathe_text::SortFew;
 
 use super::{cap, patches::Patches, winding};
 use crate::Mesh;
@@ -36,7 +37,7 @@ pub(super) fn turn_outwards(mesh: &Mesh, patches: &mut Patches, rims: &mut [Vec<
     }
     shells.extend((!open.is_empty()).then(|| Shell::new(mesh, open, sides, rims)));
     let size = |shell: &Shell| (shell.max - shell.min).element_sum();
-    shells.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    shells.sort_few_by(|a, b| size(b).total_cmp(&size(a)));
 
     let mut outer = Vec::<&Shell>::new();
     let mut looks = 0;

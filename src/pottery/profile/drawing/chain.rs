@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use voxlathe_text::SortFew;
+
 use crate::body::outline::{Point, distance};
 
 /// The most ends in one cell of the grid that are considered. More can only be a blot.
@@ -72,7 +74,7 @@ fn pair_up(
         }
         grid.entry([x, y]).or_default().push(at);
     }
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    pairs.sort_few_by(|a, b| a.0.total_cmp(&b.0));
     let mut partners = vec![None; points.len()];
     for (_, [a, b]) in pairs {
         if partners[a].is_none() && partners[b].is_none() {

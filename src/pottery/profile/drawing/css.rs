@@ -2,6 +2,7 @@
 
 use roxmltree::{Document, Node};
 use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, StyleSheet};
+use voxlathe_text::SortFew;
 
 use crate::Fault;
 
@@ -33,7 +34,7 @@ impl<'a> Style<'a> {
         let mut declarations: Vec<_> =
             rules.flat_map(|rule| rule.declarations.iter().copied()).collect();
         declarations.extend(DeclarationTokenizer::from(element.attribute("style").unwrap_or("")));
-        declarations.sort_by_key(|declaration| declaration.important);
+        declarations.sort_few_by_key(|declaration| declaration.important);
         Self(declarations)
     }
 

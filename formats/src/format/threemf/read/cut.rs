@@ -78,7 +78,7 @@ impl Closed {
         if !mesh.vertices.as_flattened().iter().all(|coordinate| coordinate.is_finite()) {
             return Ok(None);
         }
-        let repair = Repair::of(mesh)?;
+        let repair = Repair::of(mesh, None)?;
         if !repair.rims.is_empty() {
             return Ok(None);
         }
