@@ -18,6 +18,7 @@ mod crossings;
 mod finishes;
 mod grid;
 mod holes;
+mod outlines;
 mod rods;
 mod rows;
 mod sampler;

@@ -130,7 +130,7 @@ fn find(
         let own = if own.start == bottom { bottom - 1..own.end } else { own };
         nearby.index(layers, sampler.bounds, own.start - 1..own.end + 1);
         let mut piercings = Piercings::default();
-        for id in triangles.iter().map(|&id| id as usize).filter(|&id| sampler.is_own(id)) {
+        for id in triangles.iter().map(|&id| id as usize).filter(|&id| sampler.is_at_outline(id)) {
             let before = piercings.len();
             pierce(sampler, id, own.clone(), nearby, &mut piercings)?;
             let new = piercings.len() - before;

@@ -9,6 +9,7 @@ use super::{
     crossings::{Triangle, ceiling},
     grid::Placement,
     holes::{Caps, Hole},
+    outlines::Outlines,
     rods,
     shader::{Coloring, Shader},
     slab::{SampledLayer, Slab},
@@ -55,6 +56,7 @@ pub(super) struct Sampler<'a> {
     /// For each slab, the triangles that come within a layer of it. Those of the caps are numbered
     /// after the mesh's own.
     slabs: Vec<Vec<u32>>,
+    outlines: Outlines,
     work: Work,
     threads: usize,
 }
@@ -107,6 +109,7 @@ impl<'a> Sampler<'a> {
             coloring,
             threads,
             slabs,
+            outlines: Outlines::new(mesh.vertices().len())?,
             work: Work::default(),
         };
         for id in 0..mesh.triangles().len() + sampler.caps.triangles.len() {
@@ -120,7 +123,11 @@ impl<'a> Sampler<'a> {
     fn file(&mut self, id: usize) -> Result<(), Fault> {
         let [a, b, c] = self.triangle(id);
         let [min, max] = [a.min(b).min(c), a.max(b).max(c)];
-        self.work.add((b - a).cross(c - a), max - min)?;
+        let normal = (b - a).cross(c - a);
+        self.work.add(normal, max - min)?;
+        if let Some(&vertices) = self.triangles.get(id) {
+            self.outlines.add(vertices, normal);
+        }
         let layers = self.bounds.range(2);
         let first = (ceiling(min.z) - 1).max(layers.start);
         let last = ceiling(max.z).min(layers.end - 1);
@@ -138,6 +145,12 @@ impl<'a> Sampler<'a> {
     #[inline(always)]
     pub fn is_own(&self, id: usize) -> bool {
         id < self.mesh.triangles().len()
+    }
+
+    /// Whether a triangle is the mesh's own, and may have an edge on an outline.
+    #[inline(always)]
+    pub fn is_at_outline(&self, id: usize) -> bool {
+        self.triangles.get(id).is_some_and(|&vertices| self.outlines.touch(vertices))
     }
 
     #[inline(always)]
