@@ -1,5 +1,7 @@
 //! Numbers the colours of the surface, and spreads them to the inside.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use super::{finishes::Finishes, skin::Shade, slab::SampledLayer};
 use crate::{Bounds, Label, Palette, PaletteEntry, palette::UNPAINTED, threads::Workers};
 
@@ -11,11 +13,19 @@ const MAX_CELLS: usize = 1 << 21;
 /// material, all in the order of `RRGGBB`.
 pub(super) fn number(layers: &mut [SampledLayer], finishes: &Finishes, threads: usize) -> Palette {
     let place = |shade: u32| (shade as usize / WORD_BITS, 1 << (shade as usize % WORD_BITS));
-    let mut used = vec![0u64; finishes.count() * Shade::COLORS / WORD_BITS];
-    for alike in layers.iter().flat_map(|layer| layer.skin.chunk_by(|a, b| a.value == b.value)) {
-        let (word, bit) = place(alike[0].value);
-        used[word] |= bit;
-    }
+    let words = finishes.count() * Shade::COLORS / WORD_BITS;
+    let used: Vec<_> = (0..words).map(|_| AtomicU64::new(0)).collect();
+    let workers = Workers::new(threads);
+    workers.for_each(layers.iter(), |layer| {
+        for alike in layer.skin.chunk_by(|a, b| a.value == b.value) {
+            let (word, bit) = place(alike[0].value);
+            // Most are known already, and reading is far cheaper than sharing a write.
+            if used[word].load(Relaxed) & bit == 0 {
+                used[word].fetch_or(bit, Relaxed);
+            }
+        }
+    });
+    let used: Vec<_> = used.into_iter().map(AtomicU64::into_inner).collect();
     let mut palette = Palette::default();
     let mut first_labels = Vec::with_capacity(used.len());
     for (word, &bits) in used.iter().enumerate() {
@@ -31,7 +41,7 @@ pub(super) fn number(layers: &mut [SampledLayer], finishes: &Finishes, threads: 
             });
         }
     }
-    Workers::new(threads).for_each(layers.iter_mut(), |layer| {
+    workers.for_each(layers.iter_mut(), |layer| {
         for alike in layer.skin.chunk_by_mut(|a, b| a.value == b.value) {
             let (word, bit) = place(alike[0].value);
             let label = first_labels[word] + (used[word] & (bit - 1)).count_ones();
@@ -53,7 +63,7 @@ pub(super) struct Core {
 }
 
 impl Core {
-    pub fn new(layers: &[SampledLayer], grid: Bounds) -> Self {
+    pub fn new(layers: &[SampledLayer], grid: Bounds, threads: usize) -> Self {
         /// While labels spread, a cell has its distance in the upper half and its label in the lower.
         const STEP: u64 = 1 << Label::BITS;
         const UNREACHED: u64 = u64::MAX / 2 / STEP * STEP + 1;
@@ -65,23 +75,25 @@ impl Core {
         let size @ [width, depth, height] = size_at(shift);
 
         let mut cells = vec![UNREACHED; width * depth * height];
-        for (z, layer) in layers.iter().enumerate() {
-            for voxel in &layer.skin {
-                let [x, y, z] = [voxel.x.into(), voxel.y.into(), z].map(|at: usize| at >> shift);
-                cells[(z * depth + y) * width + x] = voxel.value.into();
+        let spread = |cells: &mut [u64], stride: usize| {
+            for at in stride..cells.len() {
+                cells[at] = cells[at].min(cells[at - stride] + STEP);
             }
-        }
-        // Along each axis in turn, forwards and then backwards.
-        for (stride, side) in [(1, width), (width, depth), (width * depth, height)] {
-            for block in cells.chunks_exact_mut(stride * side) {
-                for at in stride..block.len() {
-                    block[at] = block[at].min(block[at - stride] + STEP);
-                }
-                for at in (stride..block.len()).rev() {
-                    block[at - stride] = block[at - stride].min(block[at] + STEP);
-                }
+            for at in (stride..cells.len()).rev() {
+                cells[at - stride] = cells[at - stride].min(cells[at] + STEP);
             }
-        }
+        };
+        // Along x and y within each level of cells, and then along z.
+        let levels = cells.chunks_exact_mut(width * depth).zip(layers.chunks(1 << shift));
+        Workers::new(threads).for_each(levels, |(level, layers)| {
+            for voxel in layers.iter().flat_map(|layer| &layer.skin) {
+                let [x, y] = [voxel.x, voxel.y].map(|at| usize::from(at) >> shift);
+                level[y * width + x] = voxel.value.into();
+            }
+            level.chunks_exact_mut(width).for_each(|row| spread(row, 1));
+            spread(level, width);
+        });
+        spread(&mut cells, width * depth);
         Self { shift, size, labels: cells.into_iter().map(|cell| cell as Label).collect() }
     }
 

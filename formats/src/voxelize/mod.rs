@@ -107,7 +107,7 @@ impl ColoredMesh {
             Some(color) => Palette::new([color]),
             None => colors::number(&mut layers, &coloring.finishes, options.threads),
         };
-        let core = has_core.then(|| colors::Core::new(&layers, grid.bounds));
+        let core = has_core.then(|| colors::Core::new(&layers, grid.bounds, options.threads));
         let voxels = MeshVoxels::new(layers, grid.bounds, core);
         if voxels.count() == 0 {
             warnings.push(message![

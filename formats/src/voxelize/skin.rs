@@ -60,23 +60,43 @@ pub(super) struct Paint {
     pub weight: f32,
 }
 
-/// What is known of the voxel that a colour is given to.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// What is known of the voxel that a colour is given to. Of several marks, the greatest counts.
+#[derive(Clone, Copy)]
 enum Presence {
     /// It is in the result only if another mark says so.
-    #[default]
     Unknown,
     Inside,
     /// It is in the result though its centre is not inside.
     Added,
 }
 
+/// Millions are sorted, so it is kept to twelve bytes.
 #[derive(Clone, Copy, Default)]
 struct Mark {
     x: u16,
     y: u16,
-    presence: Presence,
-    paint: Paint,
+    shade: Shade,
+    /// The bits of its weight, whose two lowest hold its [`Presence`] instead.
+    weight_and_presence: u32,
+}
+
+impl Mark {
+    const PRESENCE_BITS: u32 = 0b11;
+
+    #[inline(always)]
+    fn new([x, y]: [u16; 2], presence: Presence, Paint { shade, weight }: Paint) -> Self {
+        let weight_and_presence = weight.to_bits() & !Self::PRESENCE_BITS | presence as u32;
+        Self { x, y, shade, weight_and_presence }
+    }
+
+    fn presence(self) -> u32 {
+        self.weight_and_presence & Self::PRESENCE_BITS
+    }
+
+    fn paint(self) -> Paint {
+        let weight = f32::from_bits(self.weight_and_presence & !Self::PRESENCE_BITS);
+        Paint { shade: self.shade, weight }
+    }
 }
 
 /// What the crossings of a slab leave in its layers. Places count from the corner of the grid.
@@ -132,8 +152,7 @@ impl Marks {
     fn mark(&mut self, voxel: IVec3, presence: Presence, paint: Paint) {
         if let Some(layer) = self.painted.get_mut((voxel.z - self.bottom) as usize) {
             let [x, y, _] = self.bounds.origin;
-            let [x, y] = [(voxel.x - x) as u16, (voxel.y - y) as u16];
-            layer.push(Mark { x, y, presence, paint });
+            layer.push(Mark::new([(voxel.x - x) as u16, (voxel.y - y) as u16], presence, paint));
         }
     }
 
@@ -151,12 +170,11 @@ impl Marks {
             self.painted_sorter.sort(marks, size, |mark| [mark.x.into(), mark.y.into()]);
             for same in marks.chunk_by(|a, b| (a.x, a.y) == (b.x, b.y)) {
                 let Mark { x, y, .. } = same[0];
-                let presence =
-                    same.iter().fold(Presence::Unknown, |all, mark| all.max(mark.presence));
-                if presence == Presence::Added {
+                let presence = same.iter().fold(0, |all, mark| all.max(mark.presence()));
+                if presence == Presence::Added as u32 {
                     self.added.push([x.into(), y.into()]);
                 }
-                if presence != Presence::Unknown {
+                if presence != Presence::Unknown as u32 {
                     self.skin.push(mean_shade(same).at(x, y));
                 }
             }
@@ -177,8 +195,8 @@ impl Marks {
 /// The mean colour, with the material of the mark that counts most.
 #[inline]
 fn mean_shade(marks: &[Mark]) -> Shade {
-    let paints = marks.iter().map(|mark| mark.paint);
-    let first = marks[0].paint;
+    let paints = marks.iter().map(|mark| mark.paint());
+    let first = marks[0].paint();
     if paints.clone().all(|paint| paint.shade == first.shade) {
         return first.shade;
     }
