@@ -15,9 +15,19 @@ class _HasFaces(Protocol):
     @property
     def faces(self) -> Any: ...
 
+class _HasGeometry(Protocol):
+    @property
+    def geometry(self) -> Any: ...
+    @property
+    def graph(self) -> Any: ...
+
 _Path: TypeAlias = str | PathLike[str]
 _Mesh: TypeAlias = (
-    Mesh | _HasFaces | tuple[ArrayLike, ArrayLike] | tuple[ArrayLike, ArrayLike, ArrayLike]
+    Mesh
+    | _HasFaces
+    | _HasGeometry
+    | tuple[ArrayLike, ArrayLike]
+    | tuple[ArrayLike, ArrayLike, ArrayLike]
 )
 
 __all__ = [
@@ -1260,7 +1270,7 @@ def convert(
     frame: int | None = None,
     merge: bool = False,
     resolution: int | None = None,
-    fill: Literal["solid", "surface"] | None = None,
+    fill: Literal["solid", "surface", "below"] | None = None,
     read_up: Literal["y", "z"] | None = None,
     cutaway: bool = False,
     layers: str | float | Iterable[str | float | None] | None = None,
@@ -1301,10 +1311,10 @@ def convert(
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
             4294967295. Default: all, or the first where only one fits.
         merge: Make one object of all that show.
-        resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
-            whole number from 1 to 32768. Default: 256.
-        fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,
-            surface. Default: solid.
+        resolution: The voxels along the longest side of a mesh or a cloud of points, in place
+            of `voxel_size`. Use a whole number from 1 to 32768. Default: 256.
+        fill: Whether a mesh becomes a solid, only its sealed surface, or that and all beneath
+            it. Use one of solid, surface, below. Default: solid.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
@@ -1347,7 +1357,7 @@ def voxelize(
     frame: int | None = None,
     merge: bool = False,
     resolution: int | None = None,
-    fill: Literal["solid", "surface"] | None = None,
+    fill: Literal["solid", "surface", "below"] | None = None,
     read_up: Literal["y", "z"] | None = None,
     cutaway: bool = False,
     layers: str | float | Iterable[str | float | None] | None = None,
@@ -1388,10 +1398,10 @@ def voxelize(
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
             4294967295. Default: all, or the first where only one fits.
         merge: Make one object of all that show.
-        resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
-            whole number from 1 to 32768. Default: 256.
-        fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,
-            surface. Default: solid.
+        resolution: The voxels along the longest side of a mesh or a cloud of points, in place
+            of `voxel_size`. Use a whole number from 1 to 32768. Default: 256.
+        fill: Whether a mesh becomes a solid, only its sealed surface, or that and all beneath
+            it. Use one of solid, surface, below. Default: solid.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
@@ -1434,7 +1444,7 @@ def inspect(
     frame: int | None = None,
     merge: bool = False,
     resolution: int | None = None,
-    fill: Literal["solid", "surface"] | None = None,
+    fill: Literal["solid", "surface", "below"] | None = None,
     read_up: Literal["y", "z"] | None = None,
 ) -> dict[str, Any]:
     """Report the size, colours and parts of a voxel file or a mesh, and what a mesh holds.
@@ -1456,10 +1466,10 @@ def inspect(
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
             4294967295. Default: all, or the first where only one fits.
         merge: Make one object of all that show.
-        resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
-            whole number from 1 to 32768. Default: 256.
-        fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,
-            surface. Default: solid.
+        resolution: The voxels along the longest side of a mesh or a cloud of points, in place
+            of `voxel_size`. Use a whole number from 1 to 32768. Default: 256.
+        fill: Whether a mesh becomes a solid, only its sealed surface, or that and all beneath
+            it. Use one of solid, surface, below. Default: solid.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
     """
@@ -1476,7 +1486,7 @@ def from_array(
     frame: int | None = None,
     merge: bool = False,
     resolution: int | None = None,
-    fill: Literal["solid", "surface"] | None = None,
+    fill: Literal["solid", "surface", "below"] | None = None,
     read_up: Literal["y", "z"] | None = None,
     cutaway: bool = False,
     layers: str | float | Iterable[str | float | None] | None = None,
@@ -1516,10 +1526,10 @@ def from_array(
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
             4294967295. Default: all, or the first where only one fits.
         merge: Make one object of all that show.
-        resolution: The voxels along the longest side of a mesh, in place of `voxel_size`. Use a
-            whole number from 1 to 32768. Default: 256.
-        fill: Whether a mesh becomes a solid, or only its sealed surface. Use one of solid,
-            surface. Default: solid.
+        resolution: The voxels along the longest side of a mesh or a cloud of points, in place
+            of `voxel_size`. Use a whole number from 1 to 32768. Default: 256.
+        fill: Whether a mesh becomes a solid, only its sealed surface, or that and all beneath
+            it. Use one of solid, surface, below. Default: solid.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
