@@ -16,7 +16,7 @@ pub(super) type Segment = [DVec2; 2];
 const EVERY: Range<i32> = i32::MIN..i32::MAX;
 
 /// A point of the mesh between two neighbouring centres.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Crossing {
     /// The centre before it.
     pub before: IVec3,

@@ -131,14 +131,19 @@ fn without_leaves(caps: &mut Vec<Cap>, threads: usize) -> CapTree {
 fn are_needed(group: &[Cap], all: &CapTree) -> Vec<bool> {
     const SAMPLES: usize = 8;
     let mut judge = Judge { all, alone: CapTree::default() };
+    // The winding number of the other caps in the middle of each, where it is known.
+    let mut in_middles = vec![None; group.len()];
     if group.len() >= SAMPLES {
-        let sample = (0..SAMPLES).map(|number| &group[number * group.len() / SAMPLES]);
-        let sum: f64 = sample.map(|cap| judge.of_others(cap, cap.centre)).sum();
+        for at in (0..SAMPLES).map(|number| number * group.len() / SAMPLES) {
+            in_middles[at] = Some(judge.of_others(&group[at], group[at].centre));
+        }
+        let sum: f64 = in_middles.iter().flatten().sum();
         if sum.abs() >= LEAST_SUPPORT * SAMPLES as f64 {
             return vec![true; group.len()];
         }
     }
-    group.iter().map(|cap| !cap.hole.is_sheet || judge.has_support(cap)).collect()
+    let caps = group.iter().zip(in_middles);
+    caps.map(|(cap, in_middle)| !cap.hole.is_sheet || judge.has_support(cap, in_middle)).collect()
 }
 
 struct Judge<'a> {
@@ -156,12 +161,12 @@ impl Judge<'_> {
 
     /// Whether the others wind around a sheet alike at its middle and near its rim. Two leaves
     /// that happen to cross do so only in places.
-    fn has_support(&mut self, cap: &Cap) -> bool {
+    fn has_support(&mut self, cap: &Cap, in_middle: Option<f64>) -> bool {
         const RIM_POINTS: usize = 4;
         /// How far such a point is on the way from the middle to a vertex.
         const TOWARDS_RIM: f64 = 0.7;
         let rim = &cap.hole.rim;
-        let in_middle = self.of_others(cap, cap.centre);
+        let in_middle = in_middle.unwrap_or_else(|| self.of_others(cap, cap.centre));
         let count = RIM_POINTS.min(rim.len());
         let mut points =
             (0..count).map(|at| cap.centre.lerp(rim[at * rim.len() / count], TOWARDS_RIM));

@@ -28,6 +28,7 @@ mod skin;
 mod slab;
 mod solid;
 mod voxels;
+mod walls;
 
 pub use voxels::MeshVoxels;
 

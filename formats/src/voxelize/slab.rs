@@ -14,9 +14,10 @@ use glam::{IVec3, Vec3};
 
 use super::{
     crossings::{self, Crossing, ceiling},
-    rows::{Rows, Step, unite},
+    rows::{Rows, Sorter, Step, unite},
     sampler::{Rule, Sampler},
     skin::{Marks, Paint, SkinVoxel},
+    walls::ThinWalls,
 };
 use crate::{Bounds, Span};
 
@@ -57,21 +58,15 @@ impl SampledLayer {
     }
 }
 
-/// A crossing between two centres that are both outside.
-struct Thin {
-    crossing: Crossing,
-    paint: Paint,
-}
-
 /// The lists of a worker, which are used again for each slab.
 #[derive(Default)]
 pub(super) struct Slab {
     /// The layer below the slab, which is the first of `steps` and `insides`.
     below: i32,
     steps: Vec<Vec<Step>>,
-    sorter: super::rows::Sorter<Step>,
+    sorter: Sorter<Step>,
     insides: Vec<Rows>,
-    thin: Vec<Thin>,
+    walls: ThinWalls,
     marks: Marks,
 }
 
@@ -91,8 +86,9 @@ impl Slab {
             Rule::Surface => own.for_each(|id| self.visit::<false>(sampler, id, &layers)),
             Rule::Solid(repair) => {
                 self.find_insides(sampler, &repair.sides, triangles);
+                self.walls.begin(layers.clone());
                 own.for_each(|id| self.visit::<true>(sampler, id, &layers));
-                self.add_thin_walls();
+                self.walls.mark(sampler.bounds, &mut self.marks);
             }
         }
         layers
@@ -159,7 +155,7 @@ impl Slab {
                 if !IS_SOLID {
                     self.marks.add(crossing.nearer(), paint);
                 } else if !self.paint_inside(&crossing, paint) {
-                    self.thin.push(Thin { crossing, paint });
+                    self.walls.add(crossing, paint);
                 }
             },
         );
@@ -203,19 +199,5 @@ impl Slab {
     fn is_inside(&self, centre: IVec3) -> bool {
         let layer = self.insides.get((centre.z - self.below) as usize);
         layer.is_some_and(|layer| layer.has(centre.x, centre.y))
-    }
-
-    /// The crossings between the same two centres are one wall, which gets the voxel at its middle.
-    fn add_thin_walls(&mut self) {
-        let gap = |thin: &Thin| [thin.crossing.before, thin.crossing.step].map(<[i32; 3]>::from);
-        self.thin.sort_by_key(gap);
-        for wall in self.thin.chunk_by(|a, b| gap(a) == gap(b)) {
-            let shares = wall.iter().map(|thin| thin.crossing.share);
-            let share =
-                shares.clone().fold(f64::MAX, f64::min).midpoint(shares.fold(f64::MIN, f64::max));
-            let voxel = Crossing { share, ..wall[0].crossing }.nearer();
-            wall.iter().for_each(|thin| self.marks.add(voxel, thin.paint));
-        }
-        self.thin.clear();
     }
 }
