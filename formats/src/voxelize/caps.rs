@@ -18,6 +18,8 @@ impl Far {
     pub const EXACT: Self = Self(3.0);
     /// Good to a few hundredths, and several times as quick among many caps.
     pub const ROUGH: Self = Self(1.5);
+    /// Enough to tell a leaf from a piece of a surface, and quicker again in a dense crown.
+    pub const COARSE: Self = Self(1.1);
 }
 
 /// Some triangles, as they look from afar.

@@ -156,7 +156,7 @@ impl Judge<'_> {
     /// The winding number of all the caps but one.
     fn of_others(&mut self, cap: &Cap, point: DVec3) -> f64 {
         self.alone.set_to(&cap.hole.rim);
-        self.all.winding(point, Far::ROUGH) - self.alone.winding(point, Far::ROUGH)
+        self.all.winding(point, Far::COARSE) - self.alone.winding(point, Far::COARSE)
     }
 
     /// Whether the others wind around a sheet alike at its middle and near its rim. Two leaves
