@@ -1,6 +1,6 @@
 //! What `inspect` measures on the triangles of a mesh.
 
-use std::{collections::BTreeSet, path::Path};
+use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
@@ -22,8 +22,7 @@ impl Report {
     }
 
     fn of_case(name: &str, resolution: u32) -> Self {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/cases/real-meshes");
-        Self::of_file(std::fs::read(folder.join(name)).unwrap(), resolution)
+        Self::of_file(case(name), resolution)
     }
 
     fn volume(&self) -> f64 {

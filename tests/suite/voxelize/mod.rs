@@ -27,6 +27,13 @@ const RED: Rgb = [255, 0, 0];
 const GREEN: Rgb = [0, 255, 0];
 const BLUE: Rgb = [0, 0, 255];
 
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cases/real-meshes");
+
+/// The bytes of a file in [`CASES`].
+fn case(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{CASES}/{name}")).unwrap()
+}
+
 /// The corners of a box are numbered by their bits: 1 for x, 2 for y and 4 for z.
 const BOX_FACES: [[usize; 4]; 6] =
     [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];

@@ -3,9 +3,9 @@
 
 use serde_json::{Value, json};
 
+use super::CASES;
 use crate::support::Sandbox;
 
-const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cases/real-meshes");
 const BRICK: &str = "C03020";
 
 /// The report of a file and its options. Without any, the resolution is 16.

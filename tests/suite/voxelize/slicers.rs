@@ -1,7 +1,5 @@
 //! The projects of slicers, and the materials of 3MF.
 
-use std::path::Path;
-
 use proptest::prelude::*;
 use voxlathe::formats::{Fault, Reading};
 
@@ -134,11 +132,6 @@ impl Opened {
         let [least, _] = crate::support::corners(voxels.keys());
         voxels.into_iter().map(|(at, color)| ([0, 1, 2].map(|a| at[a] - least[a]), color)).collect()
     }
-}
-
-fn case(name: &str) -> Vec<u8> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/cases/real-meshes");
-    std::fs::read(folder.join(name)).unwrap()
 }
 
 #[test]
