@@ -4,13 +4,15 @@ use std::io;
 
 use crate::{
     Fault, Format, Label, Mesh, Progress, Volume, memory,
-    mesher::{Boundary, Receiver},
+    mesher::{Boundary, Receiver, Style},
     progress::stoppable,
     threads::thread_count,
 };
 
 /// As many as a mesh file may hold.
-const MAX_TRIANGLES: usize = 50_000_000;
+const MAX_TRIANGLES: u64 = 50_000_000;
+/// What that limit counts.
+const UNIT: &str = "triangles in memory";
 /// The lists have room for this many more before each plane, so that they grow where they may fail.
 const HEADROOM: usize = 1 << 16;
 
@@ -25,16 +27,27 @@ impl Mesh {
         progress: &dyn Progress,
     ) -> Result<Self, Fault> {
         let threads = thread_count(threads);
-        let boundary = Boundary { volume, printable: true, format: Format::Stl, threads };
-        let mut gathered = Gathered(Self::default());
+        let boundary = Boundary { volume, style: Style::Printed, format: Format::Stl, threads };
         progress.begin("meshing", boundary.steps());
-        let walked = stoppable(progress, |progress| boundary.walk(&mut gathered, progress));
-        if gathered.0.triangles.len() > MAX_TRIANGLES {
-            return Err(Fault::input(
+        match stoppable(progress, |progress| Self::of_boundary(&boundary, progress)) {
+            Err(Fault::TooLarge { unit: UNIT, .. }) => Err(Fault::input(
                 "its surface is past the limit of 50 million triangles; use fewer voxels",
-            ));
+            )),
+            other => other,
         }
+    }
+
+    /// The whole of a boundary. It advances `progress` by the boundary's steps.
+    pub(crate) fn of_boundary(boundary: &Boundary, progress: &dyn Progress) -> Result<Self, Fault> {
+        let mut gathered = Gathered(Self::default());
+        let walked = boundary.walk(&mut gathered, progress);
+        Self::check_held(boundary.format, gathered.0.triangles.len() as u64)?;
         walked.map(|_| gathered.0)
+    }
+
+    /// Fails if so many triangles are too many to hold in memory.
+    pub(crate) fn check_held(format: Format, triangles: u64) -> Result<(), Fault> {
+        Fault::check_limit(format, UNIT, triangles, MAX_TRIANGLES)
     }
 }
 
@@ -43,9 +56,9 @@ struct Gathered(Mesh);
 impl Receiver for Gathered {
     type Corner = u32;
 
-    fn vertex(&mut self, position: [f32; 3], _label: Label) -> u32 {
+    fn vertex(&mut self, position: [f32; 3], label: Label) -> u32 {
         self.0.vertices.push(position);
-        self.0.labels.push(1);
+        self.0.labels.push(label);
         self.0.vertices.len() as u32 - 1
     }
 
@@ -54,7 +67,7 @@ impl Receiver for Gathered {
     }
 
     fn pause(&mut self) -> io::Result<()> {
-        if self.0.triangles.len() > MAX_TRIANGLES {
+        if self.0.triangles.len() as u64 > MAX_TRIANGLES {
             return Err(io::ErrorKind::OutOfMemory.into());
         }
         memory::reserve(&mut self.0.vertices, HEADROOM)?;

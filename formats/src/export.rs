@@ -5,10 +5,11 @@ use std::io::{self, Seek, SeekFrom, Write};
 use voxlathe_text::message::{Message, message, option};
 
 use crate::{
-    Fault, Format, Mesh, Options, Palette, Progress, Rgb, Scene, Volume, Written,
+    Fault, Format, Mesh, Options, Palette, Pivot, Progress, Rgb, Scene, Volume, Written,
+    cuboid::Cuboid,
     format::Capacity,
     progress::stoppable,
-    write::{Encoder, MeshInput, Sink, VoxelInput},
+    write::{Encoder, MeshInput, Planned, Sink, VoxelInput},
 };
 
 /// A file that is planned but not yet written, so that its size can be checked first.
@@ -31,10 +32,7 @@ impl<'a> Export<'a> {
         options.try_check()?;
         let capacity = &format.row().capacity;
         let mut export = match capacity {
-            Capacity::Scene(write) => {
-                let encoder = write(scene, options).map_err(Fault::in_writing)?;
-                Self { encoder, prepared: false, losses: Vec::new() }
-            }
+            Capacity::Scene(_, write) => Self::of(write(scene, options), Vec::new())?,
             Capacity::Print => Self::of_one_model(scene.as_printed(), format, &options)?,
             Capacity::Model | Capacity::Picture => Self::of_one_model(scene, format, &options)?,
         };
@@ -42,14 +40,22 @@ impl<'a> Export<'a> {
         Ok(export)
     }
 
+    fn of(planned: Planned<'a>, losses: Vec<Message>) -> Result<Self, Fault> {
+        Ok(Self { encoder: planned.map_err(Fault::in_writing)?, prepared: false, losses })
+    }
+
     fn of_one_model(scene: &'a Scene, format: Format, options: &Options) -> Result<Self, Fault> {
-        if format.takes_mesh(options)
-            && let Some(surface) = scene.surface()?
+        let all_frames = shared_cuboid(scene, format, options)?;
+        let options = options.clone();
+        if format.takes_mesh(&options)
+            && let Some(mesh) = scene.surface()?
         {
-            return Self::try_of_mesh(surface, scene.palette(), format, options);
+            let palette = scene.palette();
+            return Self::of_mesh_input(MeshInput { mesh, palette, options, all_frames }, format);
         }
         let flat = scene.flatten()?;
-        Self::try_new(flat.voxels(), flat.palette(), format, options)
+        let (volume, palette) = (flat.voxels(), flat.palette());
+        Self::of_voxel_input(VoxelInput { volume, palette, options, all_frames }, format)
     }
 
     /// Plans a file quickly, whatever the size of the volume. A label that the
@@ -64,18 +70,15 @@ impl<'a> Export<'a> {
         options: &Options,
     ) -> Result<Self, Fault> {
         options.try_check()?;
-        if !volume.bounds().is_within_limit() {
-            return Err(Fault::input(
-                "the volume reaches past the limit of 1,000,000 voxels from the origin; move it or use larger voxels",
-            ));
-        }
-        let palette = palette.covering(volume.last_label().unwrap_or(0));
-        let input = VoxelInput { volume, palette, options: options.clone() };
-        Ok(Self {
-            encoder: (format.row().write)(input).map_err(Fault::in_writing)?,
-            prepared: false,
-            losses: Vec::from_iter(lost_paint(format, palette)),
-        })
+        let input = VoxelInput { volume, palette, options: options.clone(), all_frames: None };
+        Self::of_voxel_input(input, format)
+    }
+
+    fn of_voxel_input(mut input: VoxelInput<'a>, format: Format) -> Result<Self, Fault> {
+        input.volume.bounds().check_limit()?;
+        input.palette = input.palette.covering(input.volume.last_label().unwrap_or(0));
+        let losses = [lost_paint(format, input.palette), lost_pivot(format, &input.options)];
+        Self::of((format.row().write)(input), losses.into_iter().flatten().collect())
     }
 
     /// Plans a file for a ready-made mesh, in the colours of its [labels](Mesh::with_labels).
@@ -88,19 +91,21 @@ impl<'a> Export<'a> {
         options: &Options,
     ) -> Result<Self, Fault> {
         options.try_check()?;
-        let Some(write) = format.row().write_mesh.filter(|_| format.takes_mesh(options)) else {
+        let input = MeshInput { mesh, palette, options: options.clone(), all_frames: None };
+        Self::of_mesh_input(input, format)
+    }
+
+    fn of_mesh_input(input: MeshInput<'a>, format: Format) -> Result<Self, Fault> {
+        let Some(write) = format.row().write_mesh.filter(|_| format.takes_mesh(&input.options))
+        else {
             let others = Format::list(|other| other.takes_mesh(&Options::default()));
             return Err(Fault::Options(message![
                 ".{format} holds no triangles; use {others}, or .ply with ",
                 option("mesh")
             ]));
         };
-        let input = MeshInput { mesh, palette, options: options.clone() };
-        Ok(Self {
-            encoder: write(input).map_err(Fault::in_writing)?,
-            prepared: false,
-            losses: Vec::from_iter(lost_paint(format, palette)),
-        })
+        let losses = Vec::from_iter(lost_paint(format, input.palette));
+        Self::of(write(input), losses)
     }
 
     /// Counts what a header must announce, which takes one pass over the volume for
@@ -134,6 +139,29 @@ impl<'a> Export<'a> {
     /// For `.raw`, the NRRD header to store beside the file named `data_file`.
     pub fn detached_header(&self, data_file: &str) -> Option<String> {
         self.encoder.detached_header(data_file)
+    }
+
+    /// The extensions of the files that belong beside this one: `nhdr` for `.raw`, and `mtl` and
+    /// `png` for an `.obj` with materials or a texture.
+    pub fn side_extensions(&self) -> &'static [&'static str] {
+        self.encoder.side_extensions()
+    }
+
+    /// The contents of those files, given the name of this file and a name for each of them. The
+    /// files name each other, so call it before this one is written. It [prepares](Self::try_prepare)
+    /// the export, and fails as that does.
+    pub fn try_side_files(
+        &mut self,
+        own_name: &str,
+        names: &[String],
+        progress: &dyn Progress,
+    ) -> Result<Vec<Vec<u8>>, Fault> {
+        let wanted = self.side_extensions().len();
+        if names.len() != wanted {
+            return Err(Fault::Options(message!["give {wanted} names, one for each side file"]));
+        }
+        self.try_prepare(progress)?;
+        self.encoder.side_files(own_name, names).map_err(|error| Fault::from(error).in_writing())
     }
 
     /// Streams the file to `out`, which needs no buffer of its own.
@@ -201,6 +229,29 @@ impl<'a> Export<'a> {
 /// The mesher's own errors come wrapped.
 fn unwrapped(error: io::Error) -> Fault {
     error.downcast().unwrap_or_else(Fault::Io)
+}
+
+/// The box around all frames, where one frame of an animation must be placed as the others are.
+fn shared_cuboid(
+    scene: &Scene,
+    format: Format,
+    options: &Options,
+) -> Result<Option<Cuboid>, Fault> {
+    let is_asked = match format {
+        Format::Png => options.fixed_scale || options.voxel_pixels.is_some(),
+        _ => options.pivot != Pivot::Origin,
+    };
+    if is_asked && (scene.is_frame() || scene.frames() > 1) {
+        return scene.cuboid_of_all_frames().map(Some);
+    }
+    // Nobody asked for this, so an animation that is too large to measure is no error.
+    let is_one_of_series = format == Format::Png && scene.is_frame();
+    Ok(is_one_of_series.then(|| scene.cuboid_of_all_frames().ok()).flatten())
+}
+
+fn lost_pivot(format: Format, options: &Options) -> Option<Message> {
+    (format == Format::Ply && !options.mesh && options.pivot != Pivot::Origin)
+        .then(|| message![option("pivot"), " moves only meshes; add ", option("mesh")])
 }
 
 fn lost_paint(format: Format, palette: &Palette) -> Option<Message> {

@@ -22,7 +22,7 @@
 //! - The bytes of a file do not depend on the number of threads.
 //! - No writer needs to seek, so every format can go to a pipe.
 //! - Writers hold a few blocks or layers at a time, never the volume. A mesh is kept
-//!   whole only if it fits in 128 MiB.
+//!   whole only if it fits in 128 MiB, or has a texture or several materials.
 //! - A large allocation that fails is an error, and a thread that cannot start costs only time.
 //! - Work that takes a [`Progress`] ends soon after that [asks it to stop](Progress::should_stop).
 //! - Readers allocate for the voxels that a file holds, not for what it claims.
@@ -35,6 +35,7 @@ pub mod arrays;
 pub mod boolean;
 mod boundary;
 mod compat;
+mod cuboid;
 mod export;
 mod fault;
 mod format;
@@ -67,14 +68,14 @@ pub use export::Export;
 pub use fault::Fault;
 pub use mesh::{ColoredMesh, Mesh, Repaired, Shaded, Texture};
 pub use names::Format;
-pub use options::{Columns, Options, Slicer, Up, View, VoxVersion};
+pub use options::{Background, Columns, Options, Pivot, Slicer, Texturing, Up, View, VoxVersion};
 pub use palette::{Label, Material, MaterialKind, Palette, PaletteEntry, Rgb, hex};
 pub use progress::Progress;
 pub use read::mesh::companions::Companions;
 pub use read::mesh::options::Fill;
 pub use read::{AxisOrder, ReadOptions};
 pub use reading::Reading;
-pub use scene::{Flat, Geometry, Object, Placed, Placement, Scene, SharedVolume};
+pub use scene::{Flat, Geometry, Instance, Object, Placed, Placement, Scene, SharedVolume};
 pub use topology::Topology;
 pub use volume::{Bounds, Extent, LayerSpans, Span, Volume, Window};
 pub use voxel_set::VoxelSet;

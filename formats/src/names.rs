@@ -30,7 +30,7 @@ formats! {
     Stl,
     /// A 3MF mesh for printing.
     ThreeMf,
-    /// A binary glTF mesh in colour.
+    /// A binary glTF scene in colour.
     Glb,
     /// A rendered picture.
     Png,
@@ -42,6 +42,6 @@ formats! {
     Schem,
     /// A building plan with one grid for each layer.
     Svg,
-    /// A Wavefront OBJ mesh with vertex colours.
+    /// Wavefront OBJ meshes, with vertex colours or a texture.
     Obj,
 }

@@ -73,6 +73,49 @@ pub enum Slicer {
     Orca,
 }
 
+/// Where `.glb` and `.obj` have their colours.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Texturing {
+    /// On the vertices.
+    #[default]
+    None,
+    /// In a picture with one pixel for each entry of the palette.
+    Palette,
+    /// In an atlas of the faces, so that faces of different colours are merged too.
+    Baked,
+}
+
+/// The point of a model that a mesh file has as its origin. All frames of an animation share it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pivot {
+    /// The model's own origin.
+    #[default]
+    Origin,
+    /// The middle of the underside of its box.
+    Base,
+    /// The middle of its box.
+    Centre,
+}
+
+/// What a picture shows around the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Background {
+    /// One colour.
+    Color(Rgb),
+    /// Nothing: the picture has an alpha channel.
+    Transparent,
+}
+
+impl Default for Background {
+    /// White.
+    fn default() -> Self {
+        Self::Color([u8::MAX; 3])
+    }
+}
+
 /// The direction from which a picture looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
@@ -113,6 +156,20 @@ pub struct Options {
     pub view: View,
     /// The width and height of `.png`, each from 16 to 4096. The default is 1024 by 1024.
     pub image_size: [u32; 2],
+    /// What `.png` shows around the model.
+    pub background: Background,
+    /// Leave the legend out of `.png`.
+    pub no_legend: bool,
+    /// Give `.png` a scale at which the model fits from every direction and in every frame.
+    pub fixed_scale: bool,
+    /// The pixels of `.png` for each edge of a voxel, from 0.001 to 1024, in place of a scale that fits.
+    pub voxel_pixels: Option<f64>,
+    /// Where `.glb` and `.obj` have their colours.
+    pub texture: Texturing,
+    /// The origin of `.glb`, `.obj`, `.stl` and a `.ply` mesh.
+    pub pivot: Pivot,
+    /// The frames in a second of an animation in `.glb`, from 0.01 to 1000. The default is 24.
+    pub fps: f64,
     /// The block of a class in `.schem`, such as `minecraft:stone`, in place of a concrete.
     pub blocks: BTreeMap<u8, String>,
     /// The block of a colour in `.schem`. It goes before the block of a class.
@@ -137,6 +194,13 @@ impl Default for Options {
             vox_version: VoxVersion::default(),
             view: View::default(),
             image_size: [1024, 1024],
+            background: Background::default(),
+            no_legend: false,
+            fixed_scale: false,
+            voxel_pixels: None,
+            texture: Texturing::default(),
+            pivot: Pivot::default(),
+            fps: 24.0,
             blocks: BTreeMap::new(),
             color_blocks: BTreeMap::new(),
             filaments: 4,
@@ -173,6 +237,10 @@ impl Options {
                 " {azimuth},{elevation} is out of range; \
                  use an azimuth and an elevation from -90 to 90 degrees"
             ]
+        } else if let Some(pixels) = self.voxel_pixels.filter(|it| !(0.001..=1024.0).contains(it)) {
+            message![option("voxel_pixels"), " {pixels} is out of range; use 0.001 to 1024"]
+        } else if !(0.01..=1000.0).contains(&self.fps) {
+            message![option("fps"), format!(" {} is out of range; use 0.01 to 1000", self.fps)]
         } else {
             return Ok(());
         };

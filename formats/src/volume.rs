@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Label;
+use crate::{Fault, Label};
 
 /// A set of labelled voxels that can be read in any order, from any thread.
 ///
@@ -224,13 +224,19 @@ impl Bounds {
         Window { x0: x.start, x1: x.end, y0: y.start, y1: y.end }
     }
 
-    pub(crate) fn is_within_limit(&self) -> bool {
+    /// Fails if it reaches past ±[`LIMIT`](Self::LIMIT).
+    pub(crate) fn check_limit(&self) -> Result<(), Fault> {
         let limit = i64::from(Self::LIMIT);
         let fits = |axis: usize| {
             let first = i64::from(self.origin[axis]);
             first.abs() <= limit && first + i64::from(self.size[axis]) - 1 <= limit
         };
-        (0..3).all(fits)
+        if (0..3).all(fits) {
+            return Ok(());
+        }
+        Err(Fault::input(
+            "the volume reaches past the limit of 1,000,000 voxels from the origin; move it or use larger voxels",
+        ))
     }
 
     /// The box itself, or one voxel in place of an empty box, which most formats forbid.

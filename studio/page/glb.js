@@ -17,16 +17,18 @@ const COMPONENTS = { SCALAR: 1, VEC3: 3, VEC4: 4 };
  * @property {number} offset
  */
 
+/** @typedef {{ attributes: Record<string, Accessor | undefined>, indices: Accessor }} Primitive */
+
 /**
+ * The triangles of its one mesh, in a primitive for each material.
  * @param {Uint8Array} file
- * @returns {{ attributes: Record<string, Accessor | undefined>, indices: Accessor } | undefined}
+ * @returns {Primitive[]}
  */
 export function readGlb(file) {
   const jsonLength = new DataView(file.buffer, file.byteOffset).getUint32(FILE_HEAD, true);
   const jsonEnd = FILE_HEAD + CHUNK_HEAD + jsonLength;
   const gltf = JSON.parse(new TextDecoder().decode(file.subarray(jsonEnd - jsonLength, jsonEnd)));
-  const primitive = gltf.meshes?.[0].primitives[0];
-  if (!primitive) return undefined;
+  if (!gltf.meshes) return [];
   const binary = file.subarray(jsonEnd + CHUNK_HEAD);
   /** @type {Uint8Array[]} */
   const views = gltf.bufferViews.map(({ byteOffset = 0, byteLength = 0 }) =>
@@ -46,9 +48,10 @@ export function readGlb(file) {
       offset: byteOffset ?? 0,
     };
   };
-  const named = Object.entries(primitive.attributes).map(([name, index]) => [
-    name,
-    accessor(index),
-  ]);
-  return { attributes: Object.fromEntries(named), indices: accessor(primitive.indices) };
+  /** @type {{ attributes: Record<string, number>, indices: number }[]} */
+  const primitives = gltf.meshes[0].primitives;
+  return primitives.map(({ attributes, indices }) => {
+    const named = Object.entries(attributes).map(([name, index]) => [name, accessor(index)]);
+    return { attributes: Object.fromEntries(named), indices: accessor(indices) };
+  });
 }

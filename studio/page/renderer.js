@@ -2,7 +2,7 @@
 
 import { readGlb } from "./glb.js";
 import { HOLE_COLOR, MODEL, OVERHANG_COLOR, SHADOW } from "./shaders.js";
-/** @import { Accessor } from "./glb.js" */
+/** @import { Accessor, Primitive } from "./glb.js" */
 /** @import { Camera, Model } from "./types.js" */
 
 /** @typedef {{ glbs: Uint8Array, model: Model }} Scene */
@@ -144,8 +144,8 @@ export class Renderer {
     let end = 0;
     this.#meshes = model.meshes.flatMap(({ bytes, is_holes }) => {
       end += bytes;
-      const mesh = upload(gl, glbs.subarray(end - bytes, end));
-      return mesh ? [{ ...mesh, isHoles: is_holes }] : [];
+      const primitives = readGlb(glbs.subarray(end - bytes, end));
+      return primitives.map((primitive) => ({ ...upload(gl, primitive), isHoles: is_holes }));
     });
   }
 }
@@ -157,11 +157,9 @@ function channels(color) {
 
 /**
  * @param {WebGL2RenderingContext} gl
- * @param {Uint8Array} glb
+ * @param {Primitive} primitive
  */
-function upload(gl, glb) {
-  const primitive = readGlb(glb);
-  if (!primitive) return undefined;
+function upload(gl, primitive) {
   const array = gl.createVertexArray();
   gl.bindVertexArray(array);
   /** @type {Map<Uint8Array, WebGLBuffer>} Attributes may be interleaved in one buffer. */

@@ -93,7 +93,9 @@ fn one_warning_names_what_a_format_loses() {
     for (options, named) in [
         ("-o b.ply", [true, true, true]),
         ("-o b.png", [true, true, false]),
-        ("--object *hook -o b.glb", [false, false, true]),
+        ("--object *hook -o b.ply", [false, false, true]),
+        ("-o b.obj", [false, true, false]),
+        ("--cutaway -o b.glb", [false, true, true]),
         ("--merge -o b.xyz", [true, true, false]),
         ("--object case -o b.xyz", [true, false, false]),
         ("--cutaway -o b.vox", [false, true, true]),
@@ -105,7 +107,7 @@ fn one_warning_names_what_a_format_loses() {
         let found = ["materials", "first frame", "names"].map(|word| warning.contains(word));
         assert_eq!(found, named, "{options}: {warning}");
     }
-    for options in ["-o b.vox", "--object *hook --merge -o b.ply"] {
+    for options in ["-o b.vox", "-o b.glb", "--object *hook --merge -o b.ply"] {
         assert_eq!(warnings(options), [""; 0], "{options}");
     }
 }

@@ -2,11 +2,14 @@
 
 use std::io;
 
+use glam::{DVec3, Vec3};
+
 use crate::{
     Fault, Format, Label, Mesh, Options, Palette, Progress, Rgb, Volume,
+    cuboid::Cuboid,
     memory::reserve,
     mesh::Welder,
-    mesher::{Boundary, Receiver},
+    mesher::{Boundary, Receiver, Style},
     progress::stoppable,
     threads::thread_count,
 };
@@ -40,14 +43,14 @@ impl MeshArrays {
         progress: &dyn Progress,
     ) -> Result<Self, Fault> {
         let threads = thread_count(options.threads);
-        let boundary = Boundary { volume, printable: false, format: FORMAT, threads };
+        let boundary = Boundary { volume, style: Style::colored(), format: FORMAT, threads };
         if volume.count() >= ESTIMATE_FROM {
             let estimate = boundary.estimate()?;
             // A closed surface has about two triangles for each vertex.
             Fault::check_limit(FORMAT, "triangles", 2 * estimate.vertices, MAX_COUNT)?;
             estimate.check_planes()?;
         }
-        let mut collector = Collector::new(palette, options);
+        let mut collector = Collector::new(palette, options, Cuboid::of_voxels(volume.bounds()));
         progress.begin("meshing", boundary.steps());
         stoppable(progress, |progress| boundary.walk(&mut collector, progress))?;
         collector.finish()
@@ -57,7 +60,7 @@ impl MeshArrays {
     ///
     /// Fails when memory runs out.
     pub fn of_mesh(mesh: &Mesh, palette: &Palette, options: &Options) -> Result<Self, Fault> {
-        let mut collector = Collector::new(palette, options);
+        let mut collector = Collector::new(palette, options, Cuboid::of_mesh(mesh));
         for (&position, &label) in mesh.vertices().iter().zip(mesh.labels()) {
             collector.vertex(position, label);
         }
@@ -95,13 +98,16 @@ struct Collector<'a> {
     arrays: MeshArrays,
     palette: &'a Palette,
     options: &'a Options,
+    /// The point that becomes the origin, in voxels.
+    pivot: DVec3,
     /// Whether something was left out for want of memory.
     is_exhausted: bool,
 }
 
 impl<'a> Collector<'a> {
-    fn new(palette: &'a Palette, options: &'a Options) -> Self {
-        Self { arrays: MeshArrays::default(), palette, options, is_exhausted: false }
+    fn new(palette: &'a Palette, options: &'a Options, around: Cuboid) -> Self {
+        let pivot = around.pivot(options.pivot);
+        Self { arrays: MeshArrays::default(), palette, options, pivot, is_exhausted: false }
     }
 
     fn finish(mut self) -> Result<MeshArrays, Fault> {
@@ -118,8 +124,9 @@ impl Receiver for Collector<'_> {
     fn vertex(&mut self, position: [f32; 3], label: Label) -> u32 {
         let MeshArrays { vertices, colors, .. } = &mut self.arrays;
         let number = vertices.len() as u32;
-        let millimetres = |voxels: f32| (f64::from(voxels) * self.options.voxel_size) as f32;
-        self.is_exhausted |= !try_push(vertices, self.options.up.turn(position.map(millimetres)));
+        let millimetres = (Vec3::from(position).as_dvec3() - self.pivot) * self.options.voxel_size;
+        let position = self.options.up.turn(millimetres.as_vec3().into());
+        self.is_exhausted |= !try_push(vertices, position);
         self.is_exhausted |= !try_push(colors, self.palette.color(label));
         number
     }

@@ -21,7 +21,7 @@ mod xyz;
 pub(crate) use row::{Capacity, Found};
 use row::{FormatRow, Reader, When};
 
-use crate::Format;
+use crate::{Format, scene::Holds};
 
 impl Format {
     pub(crate) fn row(self) -> &'static FormatRow {
@@ -32,7 +32,7 @@ impl Format {
                 text: When::Never,
                 triangles: When::Never,
                 follows_up: false,
-                capacity: Capacity::Scene(vox::write_scene),
+                capacity: Capacity::Scene(Holds::Scene, vox::write_scene),
                 write: vox::write,
                 write_mesh: None,
                 read: Reader::Scene(vox::read),
@@ -94,11 +94,11 @@ impl Format {
             },
             Self::Glb => &FormatRow {
                 extensions: &["glb", "gltf"],
-                description: "a glTF mesh in colour, for Blender and game engines",
+                description: "a glTF scene in colour, for Blender and game engines",
                 text: When::Never,
                 triangles: When::Always,
                 follows_up: false,
-                capacity: Capacity::Model,
+                capacity: Capacity::Scene(Holds::Animation, glb::write_scene),
                 write: glb::write,
                 write_mesh: Some(glb::write_mesh),
                 read: Reader::Mesh(glb::read),
@@ -160,11 +160,11 @@ impl Format {
             },
             Self::Obj => &FormatRow {
                 extensions: &["obj"],
-                description: "a mesh as text, with vertex colours",
+                description: "named meshes as text, in colour",
                 text: When::Always,
                 triangles: When::Always,
                 follows_up: false,
-                capacity: Capacity::Model,
+                capacity: Capacity::Scene(Holds::Objects, obj::write_scene),
                 write: obj::write,
                 write_mesh: Some(obj::write_mesh),
                 read: Reader::Mesh(obj::read),

@@ -27,8 +27,8 @@ pub(crate) enum Found {
 
 /// How much of a scene a format holds, and how it is written.
 pub(crate) enum Capacity {
-    /// All of it, by this function.
-    Scene(for<'a> fn(&'a Scene, Options) -> Planned<'a>),
+    /// Its objects, and as much else as it says, by this function.
+    Scene(Holds, for<'a> fn(&'a Scene, Options) -> Planned<'a>),
     /// One model.
     Model,
     /// One model, as it lies on a printer.
@@ -40,7 +40,7 @@ pub(crate) enum Capacity {
 impl Capacity {
     pub fn holds(&self) -> Holds {
         match self {
-            Self::Scene(_) => Holds::Scene,
+            Self::Scene(holds, _) => *holds,
             Self::Model | Self::Print => Holds::Model,
             Self::Picture => Holds::Picture,
         }

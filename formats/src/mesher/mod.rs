@@ -3,7 +3,7 @@
 //! ```text
 //!           ┌ plain: blocks ─► bridge ┐
 //! layers ─► ┤                         ├─► slices ─► sweep ─► triangles
-//!           └ colored: strips ────────┘
+//!           └ faces ─► colored ───────┘
 //! └─────────────────── Batches ──────────────────┘   └── Triangulator ──┘
 //! ```
 //!
@@ -16,9 +16,11 @@ mod blocks;
 mod bridge;
 mod colored;
 mod estimate;
+mod faces;
 mod layer;
 mod painted;
 mod plain;
+mod skin;
 mod slice;
 mod sweep;
 mod triangulate;
@@ -26,11 +28,15 @@ mod triangulate;
 use std::sync::mpsc;
 
 pub(crate) use batches::{Batch, Batches};
+pub(crate) use estimate::Estimate;
+pub(crate) use faces::Labelling;
 pub(crate) use painted::{Bridged, PaintedMesh};
+pub(crate) use skin::{LabelRun, Side, Skin};
 pub(crate) use triangulate::{Receiver, Triangulator};
 
 use crate::{Fault, Format, Progress, Span, Volume, memory, threads::with_helpers};
 use colored::ColoredSlicer;
+use faces::FaceFinder;
 use plain::PlainSlicer;
 use slice::{Limits, Slicer};
 
@@ -39,11 +45,32 @@ const QUEUED_BATCHES: usize = 2;
 /// A layer is fetched in pieces of this many voxels, so that one with too many spans is caught early.
 const PIECE_VOXELS: u64 = 1 << 23;
 
+/// Which faces a boundary has, and which of them are merged.
+#[derive(Clone)]
+pub(crate) enum Style {
+    /// It is bridged, and every vertex has the label 1.
+    Printed,
+    /// It is exact, and every vertex has the label 1.
+    Plain,
+    /// It is exact, and only faces of one label are merged.
+    Colored(Labelling),
+}
+
+impl Style {
+    /// In the labels of the volume, which are all opaque.
+    pub fn colored() -> Self {
+        Self::Colored(Labelling::default())
+    }
+
+    pub fn has_labels(&self) -> bool {
+        matches!(self, Self::Colored(_))
+    }
+}
+
 /// The boundary of a volume.
 pub(crate) struct Boundary<'a> {
     pub volume: &'a dyn Volume,
-    /// A printable boundary is bridged and has one colour. Any other is exact and in colour.
-    pub printable: bool,
+    pub style: Style,
     /// The format that errors name.
     pub format: Format,
     pub threads: usize,
@@ -82,15 +109,17 @@ impl Boundary<'_> {
 
     /// What turns its [`Batches`] into triangles.
     pub fn triangulator<C: Copy + Default>(&self) -> Triangulator<C> {
-        Triangulator::new(!self.printable)
+        Triangulator::new(self.style.has_labels())
     }
 
     fn slicer(&self, bridges: bool) -> Box<dyn Slicer + '_> {
         let limits = Limits(self.format);
-        if self.printable {
-            Box::new(PlainSlicer::new(limits, bridges))
-        } else {
-            Box::new(ColoredSlicer::new(self.volume, limits))
+        match &self.style {
+            Style::Printed => Box::new(PlainSlicer::new(limits, bridges)),
+            Style::Plain => Box::new(PlainSlicer::new(limits, false)),
+            Style::Colored(labelling) => {
+                Box::new(ColoredSlicer::new(FaceFinder::new(self.volume, labelling, limits)))
+            }
         }
     }
 

@@ -8,7 +8,7 @@ use std::{collections::BTreeMap, io, mem};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Boundary, Receiver,
+    Boundary, Receiver, Style,
     layer::{END, LayerEnds},
     plain::PlainSlicer,
     slice::{Limits, Slice, Slicer},
@@ -87,7 +87,7 @@ impl<'a> Bridged<'a> {
         progress: &dyn Progress,
     ) -> Result<PaintedMesh, Fault> {
         let volume = Merged { bridged: self, merged };
-        let boundary = Boundary { volume: &volume, printable: false, ..*self.plain };
+        let boundary = Boundary { volume: &volume, style: Style::colored(), ..*self.plain };
         let mut welder = Welder::default();
         progress.begin("meshing", boundary.steps());
         let walked = boundary.walk(&mut welder, progress);

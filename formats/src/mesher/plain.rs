@@ -150,8 +150,8 @@ impl<'a> Tracer<'a> {
             ending.right_runs_on = runs_on;
             above_ended += count(Happenings::ABOVE_ENDS);
             let starting = &mut above[above_started];
-            starting.face =
-                Face { plane, label: 1, positive: happenings.has(Happenings::POSITIVE) };
+            let positive = happenings.has(Happenings::POSITIVE);
+            starting.face = Face { plane, label: 1, positive, depth: 0 };
             starting.points.start = start;
             starting.left_runs_on = runs_on;
             above_started += count(Happenings::ABOVE_STARTS);

@@ -109,6 +109,8 @@ pub(super) struct Face {
     pub label: Label,
     /// Whether it looks along that axis, and not against it.
     pub positive: bool,
+    /// 0 in the open, and more behind a clear voxel. So a pane meets a wall along edges of both.
+    pub depth: u8,
 }
 
 /// What one plane may hold. The mesher keeps a few planes in memory, and never more.

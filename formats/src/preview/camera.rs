@@ -2,7 +2,8 @@
 
 use glam::{DVec2, DVec3};
 
-use crate::View;
+use super::SUPERSAMPLING;
+use crate::{Options, View, cuboid::Cuboid};
 
 /// The share of the picture that the subject fills.
 const FILL: f64 = 0.92;
@@ -53,6 +54,19 @@ impl Default for Outline {
 }
 
 impl Outline {
+    pub fn of_box(cuboid: Cuboid, axes: &Axes) -> Self {
+        if cuboid.is_empty() {
+            return Self::default();
+        }
+        let half = (cuboid.most - cuboid.least) / 2.0;
+        let reach = DVec2::new(axes.right.abs().dot(half), axes.down.abs().dot(half));
+        Self::around(axes.flatten(cuboid.centre()), reach)
+    }
+
+    fn around(centre: DVec2, reach: DVec2) -> Self {
+        Self { min: centre - reach, max: centre + reach }
+    }
+
     #[inline]
     pub fn with(self, point: DVec2) -> Self {
         self.join(Self { min: point, max: point })
@@ -79,6 +93,48 @@ pub(super) struct Camera {
 }
 
 impl Camera {
+    /// The camera that the options fix, or that all the frames of an animation share. There is none
+    /// if the picture is to fit its own subject. `own` is the box of that.
+    pub fn steady(
+        options: &Options,
+        own: Cuboid,
+        all_frames: Option<Cuboid>,
+        size: [usize; 2],
+    ) -> Option<Self> {
+        let axes = Axes::of(options.view);
+        let cuboid = Some(all_frames.unwrap_or(own)).filter(|cuboid| !cuboid.is_empty())?;
+        let centre = axes.flatten(cuboid.centre());
+        if let Some(pixels) = options.voxel_pixels {
+            return Some(Self::on_pixel_grid(axes, cuboid, pixels, size));
+        }
+        let outline = if options.fixed_scale {
+            // The ball around the box looks the same from every direction.
+            let radius = cuboid.least.distance(cuboid.most) / 2.0;
+            Outline::around(centre, DVec2::splat(radius))
+        } else {
+            Outline::of_box(all_frames?, &axes)
+        };
+        Some(Self::framing(axes, outline, f64::MIN_POSITIVE, size))
+    }
+
+    /// Centres a box as nearly as can be with its outline starting at the corner of a pixel. Seen along
+    /// an axis, every voxel then covers whole pixels.
+    fn on_pixel_grid(axes: Axes, cuboid: Cuboid, voxel_pixels: f64, size: [usize; 2]) -> Self {
+        let outline = Outline::of_box(cuboid, &axes);
+        let pixels = DVec2::from(size.map(|samples| (samples / SUPERSAMPLING) as f64));
+        let margin = ((pixels - voxel_pixels * outline.size()) / 2.0).floor();
+        // The edge of a pixel lies halfway between two samples.
+        let offset = (margin - voxel_pixels * outline.min) * SUPERSAMPLING as f64 - 0.5;
+        Self { axes, scale: voxel_pixels * SUPERSAMPLING as f64, offset, size }
+    }
+
+    /// The same view of a grid whose cells have `step` voxels along an edge, from the voxel `origin`.
+    pub fn of_cells(self, origin: [i32; 3], step: i32) -> Self {
+        let step = f64::from(step);
+        let first_centre = DVec3::from(origin.map(f64::from)) + (step - 1.0) / 2.0;
+        Self { scale: self.scale * step, offset: self.project(first_centre), ..self }
+    }
+
     /// A camera that centres `outline` in the picture, after adding `padding` to its width and height.
     pub fn framing(axes: Axes, outline: Outline, padding: f64, size: [usize; 2]) -> Self {
         let samples = DVec2::from(size.map(|side| side as f64));

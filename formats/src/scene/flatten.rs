@@ -211,8 +211,8 @@ fn paints(palette: &Palette) -> Vec<Paint> {
     (0..=palette.len() as Label).map(|label| paint(label.max(1))).collect()
 }
 
-/// Asks for the label of every voxel.
-fn tally(volume: &dyn Volume) -> Vec<u64> {
+/// The voxels of each label, from 0 to the greatest. It asks for the label of every voxel.
+pub(crate) fn tally(volume: &dyn Volume) -> Vec<u64> {
     const PIECE_VOXELS: u64 = 1 << 18;
     let mut counts = Vec::new();
     let mut reader = LayerReader::default();

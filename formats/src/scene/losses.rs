@@ -12,6 +12,10 @@ use crate::{Fault, Label, Material};
 pub(crate) enum Holds {
     /// Objects, frames and materials.
     Scene,
+    /// The objects that show, with their frames and materials.
+    Animation,
+    /// The objects that show in one frame, with their materials.
+    Objects,
     /// One model in colour.
     Model,
     /// A picture of one, in which nobody looks for names.
@@ -57,9 +61,13 @@ impl Scene {
     /// The one warning for a format that holds this much, if a user would miss anything.
     pub(crate) fn warning_of_losses(&self, holds: Holds) -> Result<Option<Message>, Fault> {
         let is_whole = holds == Holds::Scene;
-        let losses = if is_whole { self.lost } else { self.losses_when_flat() };
-        let Losses { names, frames, hidden_objects } = losses;
-        let materials = if is_whole { Vec::new() } else { self.materials_in_use()? };
+        let Losses { names, frames, hidden_objects } = match holds {
+            Holds::Scene | Holds::Animation => self.lost,
+            Holds::Objects => Losses { frames: self.lost.frames.max(self.frames()), ..self.lost },
+            Holds::Model | Holds::Picture => self.losses_when_flat(),
+        };
+        let is_flat = matches!(holds, Holds::Model | Holds::Picture);
+        let materials = if is_flat { self.materials_in_use()? } else { Vec::new() };
         let kinds: BTreeSet<_> = materials.iter().map(|(_, it, _)| it.kind.name()).collect();
         let loses_names = names && holds != Holds::Picture;
 
@@ -80,9 +88,9 @@ impl Scene {
         let Some(last) = lost.pop() else { return Ok(None) };
         let lost = if lost.is_empty() { last } else { format!("{} and {last}", lost.join(", ")) };
 
-        let mut warning = match is_whole {
-            true => message!["as one object it loses {lost}"],
-            false => message!["it loses {lost}, which .vox keeps"],
+        let mut warning = match holds {
+            Holds::Scene | Holds::Animation => message!["as one object it loses {lost}"],
+            _ => message!["it loses {lost}, which .vox keeps"],
         };
         if frames > 1 {
             warning.push(message!["; choose a frame with ", option("frame")]);

@@ -8,7 +8,9 @@
 //!
 //! A scene never changes. Each step gives a new one, which shares with the old all that it can.
 
+mod alone;
 mod choice;
+mod extent;
 mod flatten;
 mod geometry;
 mod kept;
@@ -30,9 +32,10 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+pub use alone::Instance;
 pub(crate) use choice::Choice;
 pub use flatten::Flat;
-pub(crate) use flatten::Numbering;
+pub(crate) use flatten::{Numbering, tally};
 pub use geometry::Geometry;
 pub(crate) use kept::{Attributes, Defined, Kept, Loose};
 pub(crate) use keys::{Key, Keys};
@@ -47,7 +50,7 @@ pub(crate) use placed::too_far;
 pub use placement::Placement;
 pub use shared::SharedVolume;
 
-use crate::{Fault, Mesh, Palette};
+use crate::{Fault, Mesh, Palette, cuboid::Cuboid};
 
 /// Named, placed objects, with their groups, instances, frames, colours and materials.
 ///
@@ -78,6 +81,8 @@ pub struct Scene {
     pub(crate) kept: Option<Arc<Kept>>,
     /// What that file defines, as long as the scene has all its objects and frames.
     pub(crate) defined: Option<Arc<Defined>>,
+    /// The animation that it is one frame of. All of its frames share a pivot and a scale.
+    animation: Option<Arc<Self>>,
     derived: Arc<Derived>,
 }
 
@@ -88,6 +93,7 @@ struct Derived {
     flat: OnceLock<Flat>,
     surface: OnceLock<Option<Mesh>>,
     printed: OnceLock<Option<Scene>>,
+    cuboid: OnceLock<Cuboid>,
 }
 
 impl Scene {
@@ -109,6 +115,7 @@ impl Scene {
             lost: Losses::default(),
             kept: None,
             defined: None,
+            animation: None,
             derived: Arc::default(),
         })
     }

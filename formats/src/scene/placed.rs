@@ -81,7 +81,7 @@ impl Scene {
     }
 
     /// Whether an object is hidden itself or by its layer.
-    pub(super) fn hides(&self, object: &Object) -> bool {
+    pub(crate) fn hides(&self, object: &Object) -> bool {
         object.is_hidden() || object.layer.is_some_and(|layer| self.hidden_layers.contains(&layer))
     }
 

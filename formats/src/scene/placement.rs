@@ -65,6 +65,7 @@ impl Placement {
     }
 
     /// Where a point of a mesh lands. Its coordinates count from the centre of the voxel (0, 0, 0).
+    #[inline]
     pub(crate) fn apply_to_point(&self, point: [f32; 3]) -> [f32; 3] {
         if *self == Self::NONE {
             return point;

@@ -26,10 +26,14 @@ impl Scene {
         selection.choice.finish()?;
         let Some(Remainder { object: root, .. }) = remainder else { return Ok(self.clone()) };
         let hidden_layers = &self.hidden_layers - &selection.shown_layers;
-        Ok(Self { hidden_layers, ..self.with_root(root) })
+        let animation = self.animation.as_ref().map(|whole| whole.select(names)).transpose()?;
+        Ok(Self { hidden_layers, animation: animation.map(Arc::new), ..self.with_root(root) })
     }
 
-    /// A still scene of one frame, from 0. Fails for a frame that it does not have.
+    /// A still scene of one frame, from 0. Its files have the [pivot](crate::Pivot) of the whole
+    /// animation, and its pictures have room for every frame.
+    ///
+    /// Fails for a frame that it does not have.
     pub fn at_frame(&self, frame: u32) -> Result<Self, Fault> {
         let last = self.frames() - 1;
         if frame > last {
@@ -45,11 +49,12 @@ impl Scene {
         if last == 0 {
             return Ok(self.clone());
         }
-        Ok(self.with_root(Freezing { frame, done: HashMap::new() }.object(&self.root)))
+        let root = Freezing { frame, done: HashMap::new() }.object(&self.root);
+        Ok(Self { animation: Some(Arc::new(self.clone())), ..self.with_root(root) })
     }
 }
 
-fn with_members(object: &Object, members: Members) -> Object {
+pub(super) fn with_members(object: &Object, members: Members) -> Object {
     Object { contents: Arc::new(object.contents.with_members(members)), ..object.clone() }
 }
 

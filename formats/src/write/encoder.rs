@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use voxlathe_text::message::Message;
 
-use crate::{Fault, Mesh, Options, Palette, Progress, Rgb, Volume, threads::thread_count};
+use crate::{
+    Fault, Mesh, Options, Palette, Progress, Rgb, Volume, cuboid::Cuboid, threads::thread_count,
+};
 
 /// What a finished file holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,15 +26,26 @@ pub(crate) struct VoxelInput<'a> {
     pub volume: &'a dyn Volume,
     pub palette: &'a Palette,
     pub options: Options,
+    /// The box around all the frames of an animation, if it is to be placed as one of them.
+    pub all_frames: Option<Cuboid>,
 }
 
 impl VoxelInput<'_> {
-    /// The threads worth starting: a small volume is done before a second one would run.
     pub fn threads(&self) -> usize {
-        const SMALL_BOX: u64 = 1 << 18;
-        let voxels: u64 = self.volume.bounds().size.map(u64::from).iter().product();
-        if voxels < SMALL_BOX { 1 } else { thread_count(self.options.threads) }
+        threads_for(self.volume, &self.options)
     }
+
+    /// The box that decides its pivot and a fixed scale.
+    pub fn cuboid(&self) -> Cuboid {
+        self.all_frames.unwrap_or_else(|| Cuboid::of_voxels(self.volume.bounds()))
+    }
+}
+
+/// The threads worth starting: a small volume is done before a second one would run.
+pub(crate) fn threads_for(volume: &dyn Volume, options: &Options) -> usize {
+    const SMALL_BOX: u64 = 1 << 18;
+    let voxels: u64 = volume.bounds().size.map(u64::from).iter().product();
+    if voxels < SMALL_BOX { 1 } else { thread_count(options.threads) }
 }
 
 /// A ready-made mesh on its way into a file.
@@ -40,6 +53,15 @@ pub(crate) struct MeshInput<'a> {
     pub mesh: &'a Mesh,
     pub palette: &'a Palette,
     pub options: Options,
+    /// The box around all the frames of an animation, if it is to be placed as one of them.
+    pub all_frames: Option<Cuboid>,
+}
+
+impl MeshInput<'_> {
+    /// The box that decides its pivot and a fixed scale.
+    pub fn cuboid(&self) -> Cuboid {
+        self.all_frames.unwrap_or_else(|| Cuboid::of_mesh(self.mesh))
+    }
 }
 
 /// A file that is ready to be prepared and written, or the reason why there can be none.
@@ -75,6 +97,14 @@ pub(crate) trait Encoder {
     }
     fn detached_header(&self, _data_file: &str) -> Option<String> {
         None
+    }
+    /// The extensions of the files that belong beside this one.
+    fn side_extensions(&self) -> &'static [&'static str] {
+        &[]
+    }
+    /// Their contents, once it is prepared. It learns here what it and they are called.
+    fn side_files(&mut self, own_name: &str, _names: &[String]) -> io::Result<Vec<Vec<u8>>> {
+        Ok(Vec::from_iter(self.detached_header(own_name).map(String::into_bytes)))
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use voxlathe_formats::{Rgb, View, hex};
+use voxlathe_formats::{Background, Pivot, Rgb, View, hex};
 use voxlathe_text::{parse_hex, split_unit};
 
-use super::{Syntax, in_unit, whole};
+use super::{Syntax, choice, in_unit, whole};
 use crate::{
     Class, Classes, Fault,
     message::{message, quoted},
@@ -59,6 +59,28 @@ pub(crate) fn color() -> Syntax<Rgb> {
     let expects = "six hexadecimal digits for the colour, as in B5651D";
     Syntax::new("RRGGBB", expects, |text| parse_hex(text.trim()), |&color| hex(color))
         .in_form(Form::Color)
+}
+
+/// What a picture shows around its model.
+pub(crate) fn background() -> Syntax<Background> {
+    let parse = |text: &str| match text.trim().to_lowercase().as_str() {
+        "transparent" | "none" => Some(Background::Transparent),
+        "white" => Some(Background::Color([u8::MAX; 3])),
+        "black" => Some(Background::Color([0; 3])),
+        color => parse_hex(color).map(Background::Color),
+    };
+    let show = |background: &Background| match *background {
+        Background::Color(color) => hex(color),
+        _ => "transparent".into(),
+    };
+    let expects = "transparent, or six hexadecimal digits for a colour, as in 202428";
+    Syntax::new("RRGGBB", expects, parse, show)
+}
+
+/// The point of a model that is the origin of a mesh.
+pub(crate) fn pivot() -> Syntax<Pivot> {
+    let pivots = [("origin", Pivot::Origin), ("base", Pivot::Base), ("centre", Pivot::Centre)];
+    choice("PIVOT", pivots).also_spelled("center", "centre")
 }
 
 /// A class of voxels.

@@ -68,6 +68,15 @@ impl<T: 'static> Syntax<T> {
         }
     }
 
+    /// Takes `other` for the value that is written as `usual`.
+    pub fn also_spelled(self, other: &'static str, usual: &'static str) -> Self {
+        let parse = self.parse;
+        let is_other = move |value: &OsStr| value.eq_ignore_ascii_case(other);
+        let parse =
+            move |value: &OsStr| parse(if is_other(value) { usual.as_ref() } else { value });
+        Self { parse: Box::new(parse), ..self }
+    }
+
     /// The path of a file, which need not be UTF-8.
     pub fn of_path(
         kind: Kind,

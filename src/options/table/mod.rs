@@ -231,6 +231,7 @@ fn convert() -> Command {
             "statue.glb --resolution 200 -o statue.vox -o statue.schem",
             "painted.vox -o painted.stl -o painted.png",
             "knight.vox --object 'Left*' --frame 0 -o arm.glb",
+            "'assets/*.vox' --voxel-size 0.1m --pivot base --texture baked -o 'out/{file}.glb'",
             "scan.xyz --voxel-size 0.5 -o scan.vox",
         ],
         required: &["file"],

@@ -19,7 +19,7 @@ const TEXT_BYTES: [u64; 2] = [30, 22];
 pub(super) struct PlyMesh;
 
 fn header(file: &MeshFile) -> io::Result<Vec<u8>> {
-    ply_header(&file.options, file.census.vertices, Some(file.census.triangles))
+    ply_header(&file.options, file.lists.census.vertices, Some(file.lists.census.triangles))
 }
 
 impl MeshFormat for PlyMesh {
@@ -34,17 +34,17 @@ impl MeshFormat for PlyMesh {
     fn length(&self, file: &MeshFile) -> u64 {
         let [vertex, face] = if file.options.ascii { TEXT_BYTES } else { BINARY_BYTES };
         let header = header(file).map_or(0, |header| header.len() as u64);
-        header + vertex * file.census.vertices + face * file.census.triangles
+        header + vertex * file.lists.census.vertices + face * file.lists.census.triangles
     }
 
     fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
-        let Census { vertices, triangles, .. } = file.census;
+        let Census { vertices, triangles, .. } = file.lists.census;
         Fault::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
     }
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
         out.write_all(&header(file)?)?;
-        file.write_vertices(out, progress, |vertex, buffer| {
+        file.lists.write_vertices(out, progress, |vertex, buffer| {
             let [x, y, z] = vertex.position;
             let [r, g, b, class] = file.palette.record(vertex.label);
             if file.options.ascii {
@@ -54,7 +54,7 @@ impl MeshFormat for PlyMesh {
                 buffer.push(&[r, g, b, class]);
             }
         })?;
-        file.write_triangles(out, progress, |[a, b, c], buffer| {
+        file.lists.write_triangles(out, progress, |[a, b, c], buffer| {
             if file.options.ascii {
                 writeln!(buffer, "3 {} {} {}", a.id, b.id, c.id);
             } else {

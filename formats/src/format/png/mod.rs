@@ -2,14 +2,13 @@
 
 use std::io;
 
-use crate::{
-    Options, Progress, Written,
-    preview::{Picture, smooth, voxels},
-    write::{Encoder, MeshInput, Planned, Sink, VoxelInput},
-};
+use voxlathe_text::message::Message;
 
-/// Higher levels take several times as long, and save a few percent.
-const COMPRESSION_LEVEL: u8 = 3;
+use crate::{
+    Background, Options, Progress, Written,
+    preview::{self, Picture, smooth, voxels},
+    write::{Encoder, MeshInput, Planned, Sink, VoxelInput, png::encode},
+};
 
 pub(super) fn write(input: VoxelInput) -> Planned {
     voxels::check(&input)?;
@@ -48,16 +47,30 @@ impl Encoder for PngFile<'_> {
         Written { bytes: 200 + width * height / 2, ..Written::default() }
     }
 
-    fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
-        let picture = self.draw(progress)?;
-        let [width, height] = self.options().image_size;
-        let mut file = Vec::new();
-        let mut encoder = png::Encoder::new(&mut file, width, height);
-        encoder.set_color(png::ColorType::Rgb);
-        encoder.set_deflate_compression(png::DeflateCompression::Level(COMPRESSION_LEVEL));
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(picture.pixels.as_flattened())?;
-        writer.finish()?;
-        out.write_all(&file)
+    fn warnings(&self) -> Vec<Message> {
+        let cuboid = match self {
+            _ if self.options().voxel_pixels.is_none() => return Vec::new(),
+            Self::Voxels(input) => input.cuboid(),
+            Self::Smooth(input) => input.cuboid(),
+        };
+        Vec::from_iter(preview::warning_of_cropping(cuboid, self.options()))
     }
+
+    fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
+        let Picture { pixels, .. } = self.draw(progress)?;
+        let Options { image_size, background, .. } = *self.options();
+        let (color, channels) = match background {
+            Background::Transparent => (png::ColorType::Rgba, pixels.into_flattened()),
+            Background::Color(_) => (png::ColorType::Rgb, without_alpha(pixels.into_flattened())),
+        };
+        out.write_all(&encode(&channels, image_size, color, png::Filter::default())?)
+    }
+}
+
+/// Takes the fourth byte out of each pixel, in place.
+fn without_alpha(mut channels: Vec<u8>) -> Vec<u8> {
+    let pixels = channels.len() / 4;
+    (0..pixels).for_each(|pixel| channels.copy_within(4 * pixel..4 * pixel + 3, 3 * pixel));
+    channels.truncate(3 * pixels);
+    channels
 }

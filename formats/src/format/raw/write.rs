@@ -156,6 +156,10 @@ impl Encoder for RawFile<'_> {
         Vec::from_iter(self.bytes.warning.clone())
     }
 
+    fn side_extensions(&self) -> &'static [&'static str] {
+        &["nhdr"]
+    }
+
     fn detached_header(&self, data_file: &str) -> Option<String> {
         // "./" keeps a name such as LIST, or one that starts with a space, an ordinary name.
         let plain = data_file.starts_with(char::is_alphanumeric) && !data_file.starts_with("LIST");

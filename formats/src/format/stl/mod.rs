@@ -46,11 +46,11 @@ impl MeshFormat for Stl {
     }
 
     fn length(&self, file: &MeshFile) -> u64 {
-        HEAD_BYTES as u64 + TRIANGLE_BYTES as u64 * file.census.triangles
+        HEAD_BYTES as u64 + TRIANGLE_BYTES as u64 * file.lists.census.triangles
     }
 
     fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
-        Fault::check_limit(self.format(), "triangles", file.census.triangles, u32::MAX.into())
+        Fault::check_limit(self.format(), "triangles", file.lists.census.triangles, u32::MAX.into())
     }
 
     fn fixed_head(&self, file: &MeshFile) -> Option<Vec<u8>> {
@@ -59,7 +59,7 @@ impl MeshFormat for Stl {
 
     fn write(&self, file: &MeshFile, out: Sink, progress: &dyn Progress) -> io::Result<()> {
         out.write_all(&head(file))?;
-        file.write_triangles(
+        file.lists.write_triangles(
             out,
             progress,
             // As a call, it would wait for its corners to pass through memory.
@@ -81,7 +81,7 @@ impl MeshFormat for Stl {
 
 fn head(file: &MeshFile) -> Vec<u8> {
     let mut head = format!("{:HEAD_BYTES$}", "voxlathe, binary STL in millimetres").into_bytes();
-    LittleEndian::write_u32(&mut head[TITLE_BYTES..], file.census.triangles as u32);
+    LittleEndian::write_u32(&mut head[TITLE_BYTES..], file.lists.census.triangles as u32);
     head
 }
 

@@ -57,11 +57,11 @@ impl MeshFormat for ThreeMf {
     }
 
     fn length(&self, file: &MeshFile) -> u64 {
-        estimate(file.census.triangles)
+        estimate(file.lists.census.triangles)
     }
 
     fn check_limits(&self, file: &MeshFile) -> Result<(), Fault> {
-        let Census { vertices, triangles, .. } = file.census;
+        let Census { vertices, triangles, .. } = file.lists.census;
         Fault::check_limit(self.format(), "triangles", triangles.max(vertices), i32::MAX as u64)
     }
 

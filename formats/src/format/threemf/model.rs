@@ -36,7 +36,7 @@ impl<'a> Model<'a> {
             })
         };
         let places =
-            file.labels().iter().map(|&label| place_of(file.palette.color(label))).collect();
+            file.lists.labels().iter().map(|&label| place_of(file.palette.color(label))).collect();
         Self { file, colors, places }
     }
 
@@ -46,18 +46,22 @@ impl<'a> Model<'a> {
 
     /// More than the text can take.
     pub fn longest(&self) -> u64 {
-        longest(self.file.census.vertices, self.file.census.triangles, self.is_colored())
+        longest(
+            self.file.lists.census.vertices,
+            self.file.lists.census.triangles,
+            self.is_colored(),
+        )
     }
 
     pub fn write(&self, out: Sink, progress: &dyn Progress) -> io::Result<()> {
         write_head(out, self.is_colored(), false)?;
-        if self.file.census.triangles == 0 {
+        if self.file.lists.census.triangles == 0 {
             return writeln!(out, "<resources/>\n<build/>\n</model>");
         }
         begin_object(out, &self.colors)?;
-        self.file.write_vertices(out, progress, |at, buffer| vertex(at.position, buffer))?;
+        self.file.lists.write_vertices(out, progress, |at, buffer| vertex(at.position, buffer))?;
         begin_triangles(out)?;
-        self.file.write_triangles(out, progress, |[a, b, c], buffer| {
+        self.file.lists.write_triangles(out, progress, |[a, b, c], buffer| {
             write!(buffer, r#"<triangle v1="{}" v2="{}" v3="{}""#, a.id, b.id, c.id);
             if self.is_colored() {
                 let [p1, p2, p3] = [a, b, c].map(|corner| self.places[corner.id as usize]);

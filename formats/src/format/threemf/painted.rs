@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     Fault, Format, Label, Mesh, Options, Progress, Rgb, Slicer, Written,
-    mesher::{Boundary, Bridged, PaintedMesh},
+    mesher::{Boundary, Bridged, PaintedMesh, Style},
     palette::Filaments,
     threads::thread_count,
     write::{
@@ -51,7 +51,7 @@ enum Source<'a> {
 impl<'a> PaintedFile<'a> {
     pub fn of_voxels(input: VoxelInput<'a>, colors: Vec<Rgb>) -> Planned<'a> {
         let (volume, threads) = (input.volume, input.threads());
-        let boundary = Boundary { volume, printable: true, format: Format::ThreeMf, threads };
+        let boundary = Boundary { volume, style: Style::Printed, format: Format::ThreeMf, threads };
         let options = input.options.clone();
         let plain = MeshFile::of_voxels(input, &ThreeMf)?;
         Ok(Box::new(Self::new(plain, Source::Voxels(boundary), colors, options)))

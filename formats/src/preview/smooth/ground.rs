@@ -1,4 +1,4 @@
-//! The shadow on the white ground, which makes a pot stand on it.
+//! The shadow on the ground, which makes a pot stand on it.
 //!
 //! It is so soft that a coarse map holds it. Blurring the map merges the shadows of the lamps.
 

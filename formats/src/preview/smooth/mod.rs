@@ -1,4 +1,4 @@
-//! The picture of a mesh, as a glazed pot on a white ground.
+//! The picture of a mesh, as a glazed pot on a plain ground.
 //!
 //! The mesh is moved into the space of the picture: right, down and towards the camera, in
 //! samples. Lamps find their shadows first. Then each band of rows finds the triangle that each of
@@ -14,12 +14,14 @@ use std::{io, ops::Range};
 use glam::{DVec3, Vec2, Vec3};
 
 use super::{
-    Picture, SAMPLES_PER_PIXEL, SUPERSAMPLING,
+    Picture, Pixel, SAMPLES_PER_PIXEL, SUPERSAMPLING,
     camera::{Axes, Camera, Outline},
-    legend, sample_of,
+    legend, pixel, sample_of, standing_out,
 };
 use crate::{
-    Mesh, Palette, Progress, Rgb, Shaded, memory,
+    Mesh, Palette, Progress, Rgb, Shaded,
+    cuboid::Cuboid,
+    memory,
     palette::{encoded, linear},
     threads::Workers,
     write::MeshInput,
@@ -36,21 +38,21 @@ const MAX_SHADOW_SIDE: usize = 512;
 const MIN_SHADOW_SIDE: usize = 64;
 
 pub(crate) fn draw(input: &MeshInput, progress: &dyn Progress) -> io::Result<Picture> {
-    let MeshInput { mesh, palette, options } = input;
+    let MeshInput { mesh, palette, options, all_frames } = input;
     let named = mesh.labels().iter().copied().filter(|&label| palette.name(label).is_some());
     let entries = legend::entries(palette, named);
     // A single name would tell nothing apart.
     let has_legend = entries.len() > 1;
-    let footer = if has_legend { legend::height(options.image_size) } else { 0 };
-    let mut picture = Picture::blank(options.image_size, footer)?;
+    let mut picture = Picture::blank(options, has_legend)?;
     if mesh.triangles().is_empty() {
         return Ok(picture);
     }
 
     memory::check_available(Mesh::WORKING_BYTES_PER_TRIANGLE * mesh.triangles().len())?;
     let workers = Workers::new(options.threads);
-    let camera = frame(mesh, Axes::of(options.view), picture.samples());
-    let stage = Stage::new(mesh, palette, &camera, &workers, progress)?;
+    let camera = Camera::steady(options, Cuboid::of_mesh(mesh), *all_frames, picture.samples());
+    let camera = camera.unwrap_or_else(|| frame(mesh, Axes::of(options.view), picture.samples()));
+    let stage = Stage::new(mesh, palette, &camera, picture.ground, &workers, progress)?;
     let width = picture.width;
     let view = &mut picture.pixels[..width * picture.view_height];
     let bands = view.chunks_mut(width * BAND_ROWS).enumerate();
@@ -94,6 +96,8 @@ struct Stage {
     /// In linear light.
     colors: Vec<Vec3>,
     lighting: Lighting,
+    /// The light of the ground where no shadow falls. A transparent one has neither.
+    ground_light: Option<Vec3>,
     ground: Option<Ground>,
     /// In samples.
     size: [usize; 2],
@@ -104,6 +108,7 @@ impl Stage {
         mesh: &Mesh,
         palette: &Palette,
         camera: &Camera,
+        ground: Option<Rgb>,
         workers: &Workers,
         progress: &dyn Progress,
     ) -> io::Result<Self> {
@@ -119,14 +124,15 @@ impl Stage {
         let turn =
             |direction: DVec3| axes.flatten(direction).extend(axes.toward.dot(direction)).as_vec3();
         let lights: [f32; 256] = std::array::from_fn(|channel| linear(channel as u8) as f32);
-        let color =
-            |&label| Vec3::from(palette.color(label).map(|channel| lights[usize::from(channel)]));
+        let light_of = |color: Rgb| Vec3::from(color.map(|channel| lights[usize::from(channel)]));
+        let color = |&label| light_of(standing_out(palette.color(label), ground));
 
         let points: Vec<_> = mesh.vertices().iter().map(place).collect();
         let shadow_side =
             (camera.size[0].max(camera.size[1]) / 3).clamp(MIN_SHADOW_SIDE, MAX_SHADOW_SIDE);
         let lighting = Lighting::new(&points, mesh.triangles(), shadow_side, workers, progress)?;
         Ok(Self {
+            ground_light: ground.map(light_of),
             ground: Ground::under(&points, turn(DVec3::Z), &lighting, camera.size),
             lighting,
             normals: normals.into_iter().map(|normal| turn(widen(normal))).collect(),
@@ -138,22 +144,25 @@ impl Stage {
     }
 
     /// Draws whole rows of pixels, from row `top`.
-    fn draw_band(&self, top: usize, pixels: &mut [Rgb]) -> io::Result<()> {
+    fn draw_band(&self, top: usize, pixels: &mut [Pixel]) -> io::Result<()> {
         let width = self.size[0] / SUPERSAMPLING;
         let rows = top * SUPERSAMPLING..(top + pixels.len() / width) * SUPERSAMPLING;
         let hits = self.hits(&rows)?;
-        for (at, pixel) in pixels.iter_mut().enumerate() {
+        let bare_ground = self.ground_light.map(|light| light.map(f32::sqrt));
+        for (at, place) in pixels.iter_mut().enumerate() {
             let light = |part| {
                 let [column, row] = sample_of([at % width, top + at / width], part);
                 let hit = hits[(row - rows.start) * self.size[0] + column];
                 self.light(Vec2::new(column as f32, row as f32), hit, part)
             };
             // Averaging roots, which are close to what the eye sees, keeps edges against white soft.
-            let roots =
-                (0..SAMPLES_PER_PIXEL).map(|part| light(part).min(Vec3::ONE).map(f32::sqrt));
-            let mean = roots.sum::<Vec3>() / SAMPLES_PER_PIXEL as f32;
-            if mean != Vec3::ONE {
-                *pixel = mean.to_array().map(|root| (encoded(root * root) + 0.5) as u8);
+            let lights = (0..SAMPLES_PER_PIXEL).filter_map(light);
+            let roots = lights.map(|light| light.min(Vec3::ONE).map(f32::sqrt));
+            let (sum, covered) = roots.fold((Vec3::ZERO, 0), |(sum, n), it| (sum + it, n + 1));
+            let mean = sum / covered.max(1) as f32;
+            if covered > 0 && Some(mean) != bare_ground {
+                let color = mean.to_array().map(|root| (encoded(root * root) + 0.5) as u8);
+                *place = pixel(color, covered);
             }
         }
         Ok(())
@@ -174,10 +183,14 @@ impl Stage {
         Ok(hits)
     }
 
+    /// There is none where the picture is transparent.
     #[inline]
-    fn light(&self, sample: Vec2, hit: Hit, part: usize) -> Vec3 {
+    fn light(&self, sample: Vec2, hit: Hit, part: usize) -> Option<Vec3> {
         let Some(vertices) = self.triangles.get(hit.triangle as usize) else {
-            return Vec3::splat(self.ground.as_ref().map_or(1.0, |ground| ground.light(sample)));
+            let unshaded = self.ground_light?;
+            return Some(
+                unshaded * self.ground.as_ref().map_or(1.0, |ground| ground.light(sample)),
+            );
         };
         let at_corners = |values: &[Vec3]| vertices.map(|vertex| values[vertex as usize]);
         let corners = at_corners(&self.points);
@@ -188,6 +201,7 @@ impl Stage {
         let side = -(b - a).cross(c - a).z.signum();
         let normal = (side * blend(at_corners(&self.normals))).normalize_or(Vec3::Z);
         let color = blend(at_corners(&self.colors));
-        self.lighting.on_glaze(Spot { point: sample.extend(hit.nearness), normal, part }, color)
+        let spot = Spot { point: sample.extend(hit.nearness), normal, part };
+        Some(self.lighting.on_glaze(spot, color))
     }
 }

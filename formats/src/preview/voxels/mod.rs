@@ -16,7 +16,10 @@ use super::{
     camera::{Axes, Camera, Outline},
     legend,
 };
-use crate::{Fault, Progress, Span, Volume, threads::Workers, volume::pieces, write::VoxelInput};
+use crate::{
+    Fault, Progress, Span, Volume, cuboid::Cuboid, threads::Workers, volume::pieces,
+    write::VoxelInput,
+};
 use coarse::Coarse;
 use raster::Hits;
 use survey::Survey;
@@ -33,26 +36,34 @@ pub(crate) fn check(input: &VoxelInput) -> Result<(), Fault> {
 
 pub(crate) fn draw(input: &VoxelInput, progress: &dyn Progress) -> io::Result<Picture> {
     let workers = Workers::new(input.options.threads);
-    match Survey::for_picture(input) {
-        Some(survey) => {
-            let coarse = Coarse::new(survey, &workers, progress)?;
-            draw_voxels(&VoxelInput { volume: &coarse, ..input.clone() }, &workers, progress)
-        }
-        None => draw_voxels(input, &workers, progress),
-    }
+    let picture = Picture::blank(&input.options, true)?;
+    let bounds = input.volume.bounds();
+    let own = Cuboid::of_voxels(bounds);
+    let camera = Camera::steady(&input.options, own, input.all_frames, picture.samples());
+    let Some(survey) = Survey::for_picture(input) else {
+        return draw_voxels(input, camera, picture, &workers, progress);
+    };
+    let camera = camera.map(|camera| camera.of_cells(bounds.origin, survey.step));
+    let coarse = Coarse::new(survey, &workers, progress)?;
+    let input = VoxelInput { volume: &coarse, ..input.clone() };
+    draw_voxels(&input, camera, picture, &workers, progress)
 }
 
+/// Without a camera, the volume fills the picture.
 fn draw_voxels(
     input: &VoxelInput,
+    camera: Option<Camera>,
+    mut picture: Picture,
     workers: &Workers,
     progress: &dyn Progress,
 ) -> io::Result<Picture> {
-    let VoxelInput { volume, palette, options } = input;
-    let mut picture = Picture::blank(options.image_size, legend::height(options.image_size))?;
-    let axes = Axes::of(options.view);
-    let outline = outline(*volume, &axes, workers, progress);
+    let VoxelInput { volume, palette, options, .. } = input;
+    let camera = camera.unwrap_or_else(|| {
+        let axes = Axes::of(options.view);
+        let outline = outline(*volume, &axes, workers, progress);
+        Camera::framing(axes, outline, VOXEL_PADDING, picture.samples())
+    });
     progress.check()?;
-    let camera = Camera::framing(axes, outline, VOXEL_PADDING, picture.samples());
     let hits = Hits::find(*volume, &camera, workers, progress)?;
     let labels = hits.labels(*volume, workers, progress)?;
     shade::shade(&camera, &hits, &labels, palette, workers, &mut picture)?;

@@ -9,8 +9,10 @@ use glam::DVec3;
 
 use super::raster::Hits;
 use crate::{
-    Label, Palette, memory,
-    preview::{BACKGROUND, GOLDEN_ANGLE, Picture, SAMPLES_PER_PIXEL, camera::Camera, sample_of},
+    Label, Palette, Rgb, memory,
+    preview::{
+        GOLDEN_ANGLE, Picture, SAMPLES_PER_PIXEL, camera::Camera, pixel, sample_of, standing_out,
+    },
     threads::Workers,
 };
 
@@ -32,16 +34,20 @@ pub(super) fn shade(
     picture: &mut Picture,
 ) -> io::Result<()> {
     let relief = Relief::new(camera, hits, workers)?;
+    let ground = picture.ground;
+    let widen = |color: Rgb| DVec3::from(color.map(f64::from));
     let color_of = |sample: [usize; 2], part: usize| {
         let at = sample[1] * camera.size[0] + sample[0];
-        let Some(voxel) = hits.voxel(at) else { return DVec3::splat(BACKGROUND.into()) };
-        DVec3::from(palette.color(labels[at]).map(f64::from)) * relief.light(sample, part, voxel)
+        let Some(voxel) = hits.voxel(at) else { return ground.map(widen) };
+        let color = standing_out(palette.color(labels[at]), ground);
+        Some(widen(color) * relief.light(sample, part, voxel))
     };
-    workers.for_each(picture.rows(), |(y, pixels)| {
-        for (x, pixel) in pixels.iter_mut().enumerate() {
-            let parts = (0..SAMPLES_PER_PIXEL).map(|part| color_of(sample_of([x, y], part), part));
-            let mean = parts.sum::<DVec3>() / SAMPLES_PER_PIXEL as f64;
-            *pixel = mean.to_array().map(|channel| (channel + 0.5) as u8);
+    workers.for_each(picture.rows(), |(y, row)| {
+        for (x, place) in row.iter_mut().enumerate() {
+            let parts = (0..SAMPLES_PER_PIXEL).filter_map(|it| color_of(sample_of([x, y], it), it));
+            let (sum, covered) = parts.fold((DVec3::ZERO, 0), |(sum, n), it| (sum + it, n + 1));
+            let mean = sum / covered.max(1) as f64;
+            *place = pixel(mean.to_array().map(|channel| (channel + 0.5) as u8), covered);
         }
     });
     Ok(())

@@ -33,7 +33,7 @@ pub(super) struct Survey<'a> {
     pub volume: &'a dyn Volume,
     bounds: Bounds,
     /// The edge of a cell, in voxels.
-    step: i32,
+    pub step: i32,
 }
 
 impl<'a> Survey<'a> {

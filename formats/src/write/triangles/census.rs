@@ -5,10 +5,10 @@ use std::io;
 use glam::Vec3;
 
 use super::{Corner, Vertex, frame::Placement};
-use crate::{Label, Mesh, Shaded, memory, mesher::Receiver};
+use crate::{Label, Mesh, memory, mesher::Receiver};
 
 /// About 7 million triangles. Keeping a mesh halves the time, but memory must stay bounded.
-const MAX_KEPT_BYTES: usize = 128 << 20;
+pub(crate) const MAX_KEPT_BYTES: usize = 128 << 20;
 /// A position and two triangles.
 const KEPT_BYTES_PER_VERTEX: u64 = 36;
 /// Lists are kept this far from full between planes, so that they grow where failing is harmless.
@@ -43,12 +43,14 @@ impl Census {
 
 /// A whole mesh in the file's space.
 #[derive(Default)]
-pub(super) struct Kept {
+pub(crate) struct Kept {
     pub positions: Vec<[f32; 3]>,
     /// One for each vertex, or none if all are 1.
     pub labels: Vec<Label>,
     /// One for each vertex, or none.
     pub normals: Vec<[f32; 3]>,
+    /// One for each vertex, or none.
+    pub uvs: Vec<[f32; 2]>,
     pub triangles: Vec<[u32; 3]>,
 }
 
@@ -57,14 +59,9 @@ impl Kept {
         Self {
             positions: mesh.vertices().iter().map(|&vertex| placement.position(vertex)).collect(),
             labels: mesh.labels().to_vec(),
-            normals: Vec::new(),
             triangles: mesh.triangles().to_vec(),
+            ..Self::default()
         }
-    }
-
-    pub fn of_shaded(shaded: &Shaded, placement: &Placement) -> Self {
-        let normals = shaded.normals.iter().map(|&normal| placement.direction(normal)).collect();
-        Self { normals, ..Self::of_mesh(&shaded.mesh, placement) }
     }
 
     pub fn census(&self) -> Census {
@@ -75,8 +72,12 @@ impl Kept {
 
     #[inline]
     pub fn vertex(&self, id: usize) -> Vertex {
-        let label = self.labels.get(id).copied().unwrap_or(1);
-        Vertex { position: self.positions[id], label, normal: self.normals.get(id).copied() }
+        Vertex {
+            position: self.positions[id],
+            label: self.labels.get(id).copied().unwrap_or(1),
+            normal: self.normals.get(id).copied(),
+            uv: self.uvs.get(id).copied(),
+        }
     }
 
     #[inline]
@@ -86,7 +87,8 @@ impl Kept {
         [corner(a), corner(b), corner(c)]
     }
 
-    fn bytes(&self) -> usize {
+    /// The memory of a mesh without normals or a texture.
+    pub fn bytes(&self) -> usize {
         size_of_val(&self.positions[..])
             + size_of_val(&self.labels[..])
             + size_of_val(&self.triangles[..])
@@ -104,6 +106,8 @@ pub(super) struct Counter {
     has_labels: bool,
     /// Whether `kept` holds everything so far, and not just the current plane.
     is_keeping: bool,
+    /// The most bytes that it may take.
+    room: usize,
     kept: Kept,
     /// How many of its positions are in the file's space. Those of a plane are moved together.
     placed: usize,
@@ -112,13 +116,19 @@ pub(super) struct Counter {
 }
 
 impl Counter {
-    pub fn new(placement: Placement, has_labels: bool, estimated_vertices: u64) -> Self {
+    pub fn new(
+        placement: Placement,
+        has_labels: bool,
+        estimated_vertices: u64,
+        room: usize,
+    ) -> Self {
         // The estimate is rough, so only a mesh a quarter over the limit is given up from the start.
-        let is_keeping = estimated_vertices * KEPT_BYTES_PER_VERTEX < MAX_KEPT_BYTES as u64 / 4 * 5;
+        let is_keeping = estimated_vertices * KEPT_BYTES_PER_VERTEX < room as u64 / 4 * 5;
         Self {
             placement,
             has_labels,
             is_keeping,
+            room,
             kept: Kept::default(),
             placed: 0,
             dropped: Census::default(),
@@ -131,7 +141,11 @@ impl Counter {
         census
     }
 
-    pub fn into_kept(self) -> Option<Kept> {
+    pub fn into_kept(mut self) -> Option<Kept> {
+        // A scene may keep many small meshes, which must not each keep their headroom.
+        self.kept.positions.shrink_to_fit();
+        self.kept.labels.shrink_to_fit();
+        self.kept.triangles.shrink_to_fit();
         self.is_keeping.then_some(self.kept)
     }
 }
@@ -159,9 +173,8 @@ impl Receiver for Counter {
         for position in &mut self.kept.positions[self.placed..] {
             *position = self.placement.position(*position);
         }
-        self.is_keeping = self.is_keeping
-            && self.kept.bytes() <= MAX_KEPT_BYTES
-            && self.kept.make_headroom().is_ok();
+        self.is_keeping =
+            self.is_keeping && self.kept.bytes() <= self.room && self.kept.make_headroom().is_ok();
         if !self.is_keeping {
             self.dropped = self.census();
             self.kept = Kept::default();
@@ -173,6 +186,8 @@ impl Receiver for Counter {
 
 #[cfg(test)]
 mod tests {
+    use glam::DVec3;
+
     use super::*;
     use crate::{
         Up,
@@ -183,7 +198,8 @@ mod tests {
     fn a_mesh_that_is_too_large_to_keep_is_still_counted() {
         let frame = Frame { up: Up::Z, millimetres_per_unit: 1.0, origin: Origin::Own };
         for (estimate, is_kept) in [(0, true), (1 << 40, false)] {
-            let mut counter = Counter::new(frame.placement(2.0, [0.0; 3]), false, estimate);
+            let mut counter =
+                Counter::new(frame.around(DVec3::ZERO, 2.0), false, estimate, MAX_KEPT_BYTES);
             for position in [[1.0, 5.0, 0.0], [3.0, -1.0, 1.0]] {
                 let id = counter.vertex(position, 1);
                 counter.triangle([id; 3]);

@@ -2,7 +2,7 @@
 
 use glam::{DVec3, Vec3};
 
-use crate::Up;
+use crate::{Options, Pivot, Up, cuboid::Cuboid};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {
@@ -28,31 +28,35 @@ impl Frame {
         self.origin != Origin::Own
     }
 
-    /// For a mesh whose box has the corner `least`.
-    pub(super) fn placement(self, voxel_size: f64, least: [f32; 3]) -> Placement {
+    /// For a mesh whose box has the corner `least`, and whose pivot is that of `cuboid`.
+    pub(super) fn placement(self, options: &Options, least: [f32; 3], cuboid: Cuboid) -> Placement {
         let [x, y, z] = least.map(f64::from);
         let origin = match self.origin {
-            Origin::Own => [0.0; 3],
-            Origin::Bed => [0.0, 0.0, z],
-            Origin::BedCorner => [x, y, z],
+            Origin::BedCorner => DVec3::new(x, y, z),
+            Origin::Bed if options.pivot == Pivot::Origin => DVec3::new(0.0, 0.0, z),
+            Origin::Bed | Origin::Own => cuboid.pivot(options.pivot),
         };
-        Placement {
-            origin: origin.into(),
-            up: self.up,
-            scale: voxel_size / self.millimetres_per_unit,
-        }
+        self.around(origin, options.voxel_size)
+    }
+
+    /// With this point of the volume's space as the origin.
+    pub fn around(self, origin: DVec3, voxel_size: f64) -> Placement {
+        Placement { origin, up: self.up, scale: voxel_size / self.millimetres_per_unit }
     }
 }
 
 /// Takes the volume's space to the file's.
 #[derive(Clone, Copy)]
-pub(super) struct Placement {
+pub(crate) struct Placement {
     origin: DVec3,
     up: Up,
     scale: f64,
 }
 
 impl Placement {
+    /// Leaves a mesh in the volume's space.
+    pub const NONE: Self = Self { origin: DVec3::ZERO, up: Up::Z, scale: 1.0 };
+
     #[inline]
     pub fn position(&self, position: [f32; 3]) -> [f32; 3] {
         let moved = Vec3::from(position).as_dvec3() - self.origin;

@@ -7,29 +7,23 @@
 
 mod census;
 mod frame;
+mod guess;
+mod list;
 mod stream;
 
-use std::{io, sync::OnceLock};
+use std::io;
 
-pub(crate) use census::Census;
-pub(crate) use frame::{Frame, Origin};
+pub(crate) use census::{Census, Kept, MAX_KEPT_BYTES};
+pub(crate) use frame::{Frame, Origin, Placement};
+pub(crate) use guess::{Guess, allowing_for_guess};
+pub(crate) use list::Lists;
 
-use super::{
-    Encoder, MeshInput, Planned, Sink, VoxelInput,
-    ordered::{Buffer, write_in_order},
-};
+use super::{Encoder, MeshInput, Planned, Sink, VoxelInput};
 use crate::{
-    Fault, Format, Label, Mesh, Options, Palette, Progress, Written, memory, mesher::Boundary,
+    Fault, Format, Label, Mesh, Options, Palette, Progress, Written, memory,
+    mesher::{Boundary, Style},
     threads::thread_count,
 };
-use census::{Counter, Kept};
-use frame::Placement;
-use stream::{List, Streamed};
-
-/// Below this many voxels, counting the triangles is as quick as estimating them.
-const ESTIMATE_FROM: u64 = 20_000_000;
-/// The vertices or triangles in one block of the file.
-const BLOCK_ITEMS: usize = 8192;
 
 /// What sets one mesh format apart.
 pub(crate) trait MeshFormat: Sync {
@@ -37,10 +31,6 @@ pub(crate) trait MeshFormat: Sync {
     fn format(&self) -> Format;
     /// Where the mesh stands in the file.
     fn frame(&self, options: &Options) -> Frame;
-    /// Whether a ready-made mesh is stored with its normals.
-    fn has_normals(&self) -> bool {
-        false
-    }
     /// The length of the file, or an estimate if it is text or compressed.
     fn length(&self, file: &MeshFile) -> u64;
     /// Fails if the counts do not fit the format's fields.
@@ -56,8 +46,10 @@ pub(crate) trait MeshFormat: Sync {
 pub(crate) struct Vertex {
     pub position: [f32; 3],
     pub label: Label,
-    /// If the file [has normals](MeshFile::has_normals).
+    /// If the mesh [has normals](Lists::has_normals).
     pub normal: Option<[f32; 3]>,
+    /// Its place in a texture, if there is one: from 0 to 1 to the right, and downwards.
+    pub uv: Option<[f32; 2]>,
 }
 
 /// A corner of a triangle: where it is in the file's space, and the number of its vertex.
@@ -67,161 +59,43 @@ pub(crate) struct Corner {
     pub id: u32,
 }
 
-enum Source<'a> {
-    /// A boundary that is meshed whenever it is needed.
-    Voxels(Boundary<'a>),
-    Kept(Kept),
-}
-
+/// A file of one mesh.
 pub(crate) struct MeshFile<'a> {
-    source: Source<'a>,
+    pub lists: Lists<'a>,
     format: &'static dyn MeshFormat,
-    placement: Placement,
-    threads: usize,
-    /// What was counted while the boundary was written.
-    streamed: OnceLock<Census>,
     pub palette: &'a Palette,
     pub options: Options,
-    pub census: Census,
 }
 
 impl<'a> MeshFile<'a> {
     pub fn of_voxels(input: VoxelInput<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
-        let threads = input.threads();
-        let VoxelInput { volume, palette, options } = input;
-        let frame = format.frame(&options);
+        let frame = format.frame(&input.options);
+        let style = if frame.is_printed() { Style::Printed } else { Style::colored() };
+        let volume = input.volume;
         let boundary =
-            Boundary { volume, printable: frame.is_printed(), format: format.format(), threads };
-        let estimate =
-            (volume.count() >= ESTIMATE_FROM).then(|| boundary.estimate()).transpose()?;
-        let vertices = estimate.as_ref().map_or(0, |estimate| estimate.vertices);
+            Boundary { volume, style, format: format.format(), threads: input.threads() };
+        let guess = Guess::of(&boundary)?;
         let least = volume.bounds().origin.map(|voxel| voxel as f32 - 0.5);
-        let file = Self {
-            source: Source::Voxels(boundary),
-            format,
-            placement: frame.placement(options.voxel_size, least),
-            threads,
-            streamed: OnceLock::new(),
-            palette,
-            options,
-            // A closed surface has about two triangles for each vertex.
-            census: Census { vertices, triangles: 2 * vertices, ..Census::default() },
-        };
-        // An estimate within a quarter of the limit waits for the exact count.
-        match format.check_limits(&file) {
-            Err(Fault::TooLarge { needed, limit, .. }) if needed < limit + limit / 4 => {}
-            other => other?,
-        }
-        estimate.map_or(Ok(()), |estimate| estimate.check_planes())?;
+        let placement = frame.placement(&input.options, least, input.cuboid());
+        let lists = Lists::of_boundary(boundary, placement, guess.census);
+        let file = Self { lists, format, palette: input.palette, options: input.options };
+        allowing_for_guess(format.check_limits(&file))?;
+        guess.check_planes()?;
         Ok(Box::new(file))
     }
 
     pub fn of_mesh(input: MeshInput<'a>, format: &'static dyn MeshFormat) -> Planned<'a> {
-        let MeshInput { mesh, palette, options } = input;
+        let mesh = input.mesh;
         memory::check_available(Mesh::WORKING_BYTES_PER_TRIANGLE * mesh.triangles().len())?;
         let along = |axis: usize| mesh.vertices().iter().map(move |vertex| vertex[axis]);
         let least = [0, 1, 2].map(|axis| along(axis).fold(f32::INFINITY, f32::min));
-        let placement = format.frame(&options).placement(options.voxel_size, least);
-        let kept = if format.has_normals() {
-            Kept::of_shaded(&mesh.shaded(), &placement)
-        } else {
-            Kept::of_mesh(mesh, &placement)
-        };
-        let file = Self {
-            census: kept.census(),
-            source: Source::Kept(kept),
-            format,
-            placement,
-            threads: thread_count(options.threads),
-            streamed: OnceLock::new(),
-            palette,
-            options,
-        };
+        let placement =
+            format.frame(&input.options).placement(&input.options, least, input.cuboid());
+        let threads = thread_count(input.options.threads);
+        let lists = Lists::of_kept(Kept::of_mesh(mesh, &placement), threads);
+        let file = Self { lists, format, palette: input.palette, options: input.options };
         format.check_limits(&file)?;
         Ok(Box::new(file))
-    }
-
-    pub fn has_normals(&self) -> bool {
-        matches!(&self.source, Source::Kept(kept) if !kept.normals.is_empty())
-    }
-
-    /// The label of each vertex of a mesh in memory. A printed boundary has none.
-    pub fn labels(&self) -> &[Label] {
-        match &self.source {
-            Source::Kept(kept) => &kept.labels,
-            Source::Voxels(_) => &[],
-        }
-    }
-
-    /// Writes what `encode` makes of each vertex.
-    pub fn write_vertices(
-        &self,
-        out: Sink,
-        progress: &dyn Progress,
-        encode: impl Fn(Vertex, &mut Buffer) + Sync,
-    ) -> io::Result<()> {
-        match &self.source {
-            Source::Voxels(boundary) => {
-                self.stream(boundary, List::Vertices(&encode), out, progress)
-            }
-            Source::Kept(kept) => {
-                let count = kept.positions.len();
-                self.write_kept(out, count, progress, |id, buffer| encode(kept.vertex(id), buffer))
-            }
-        }
-    }
-
-    /// Writes what `encode` makes of each triangle.
-    pub fn write_triangles(
-        &self,
-        out: Sink,
-        progress: &dyn Progress,
-        encode: impl Fn([Corner; 3], &mut Buffer) + Sync,
-    ) -> io::Result<()> {
-        match &self.source {
-            Source::Voxels(boundary) => {
-                let encode_all = |triangles: &[[Corner; 3]], buffer: &mut Buffer| {
-                    triangles.iter().for_each(|&corners| encode(corners, buffer))
-                };
-                self.stream(boundary, List::Triangles(&encode_all), out, progress)
-            }
-            Source::Kept(kept) => {
-                let count = kept.triangles.len();
-                self.write_kept(out, count, progress, |id, buffer| {
-                    encode(kept.triangle(id), buffer)
-                })
-            }
-        }
-    }
-
-    fn stream(
-        &self,
-        boundary: &Boundary,
-        list: List,
-        out: Sink,
-        progress: &dyn Progress,
-    ) -> io::Result<()> {
-        let Streamed { triangles, bridged } =
-            stream::write(boundary, self.placement, list, out, progress)?;
-        self.streamed.get_or_init(|| Census { triangles, bridged, ..self.census });
-        Ok(())
-    }
-
-    fn write_kept(
-        &self,
-        out: Sink,
-        count: usize,
-        progress: &dyn Progress,
-        encode: impl Fn(usize, &mut Buffer) + Sync,
-    ) -> io::Result<()> {
-        progress.begin("writing", count as u64);
-        write_in_order(out, (0..count).step_by(BLOCK_ITEMS), self.threads, |first, block| {
-            let ids = first..count.min(first + BLOCK_ITEMS);
-            progress.advance(ids.len() as u64);
-            for id in ids {
-                encode(id, block.buffer());
-            }
-        })
     }
 }
 
@@ -230,20 +104,14 @@ impl Encoder for MeshFile<'_> {
         let is_printed = self.format.frame(&self.options).is_printed();
         Written {
             bytes: self.format.length(self),
-            triangles: Some(self.census.triangles),
-            bridged: is_printed.then_some(self.census.bridged),
+            triangles: Some(self.lists.census.triangles),
+            bridged: is_printed.then_some(self.lists.census.bridged),
         }
     }
 
     fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Fault> {
-        let Source::Voxels(boundary) = &self.source else { return Ok(()) };
-        progress.begin("meshing", boundary.steps());
-        let mut counter = Counter::new(self.placement, !boundary.printable, self.census.vertices);
-        let bridged = boundary.walk(&mut counter, progress)?;
-        self.census = Census { bridged, ..counter.census() };
-        if let Some(kept) = counter.into_kept() {
-            self.source = Source::Kept(kept);
-        }
+        let mut room = MAX_KEPT_BYTES;
+        self.lists.count(&mut room, progress)?;
         self.format.check_limits(self)
     }
 
@@ -256,7 +124,7 @@ impl Encoder for MeshFile<'_> {
     }
 
     fn adopt_counts(&mut self) -> Result<(), Fault> {
-        self.census = self.streamed.take().unwrap_or(self.census);
+        self.lists.adopt_counts();
         self.format.check_limits(self)
     }
 }
@@ -281,7 +149,8 @@ mod tests {
         let palette = Palette::new([[1; 3], [2; 3], [3; 3]]);
         for (format, threads) in [(Format::Stl, 1), (Format::Stl, 3), (Format::Ply, 2)] {
             let options = Options { mesh: true, voxel_size: 0.3, threads, ..Options::default() };
-            let input = VoxelInput { volume: &voxels, palette: &palette, options };
+            let input =
+                VoxelInput { volume: &voxels, palette: &palette, options, all_frames: None };
             let mut file = (format.row().write)(input).unwrap();
             let header = file.expected().bytes as usize;
             let [mut streamed, mut kept] = [Vec::new(), Vec::new()];
@@ -298,8 +167,12 @@ mod tests {
         let voxels = scattered();
         let palette = Palette::default();
         let options = Options::default().with_threads(3);
-        let file =
-            (Format::Stl.row().write)(VoxelInput { volume: &voxels, palette: &palette, options });
+        let file = (Format::Stl.row().write)(VoxelInput {
+            volume: &voxels,
+            palette: &palette,
+            options,
+            all_frames: None,
+        });
         let file = file.unwrap();
         for room in [100, 1 << 20, 3 << 20] {
             let error = file.write(&mut &mut vec![0; room][..], &()).unwrap_err();

@@ -126,7 +126,7 @@ impl Receiver for Stream<'_, '_, '_> {
     fn vertex(&mut self, position: [f32; 3], label: Label) -> Corner {
         let position = self.placement.position(position);
         if let List::Vertices(encode) = self.list {
-            encode(Vertex { position, label, normal: None }, self.block.buffer());
+            encode(Vertex { position, label, normal: None, uv: None }, self.block.buffer());
             self.block.spill();
         }
         let id = self.tally.vertices;

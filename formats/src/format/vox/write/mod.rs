@@ -42,7 +42,7 @@ const WORLD: [u32; 3] = [2000, 2000, 1000];
 const FEW_VOXELS: u64 = 1 << 16;
 
 pub(crate) fn write(input: VoxelInput) -> Planned {
-    let VoxelInput { volume, palette, options } = input;
+    let VoxelInput { volume, palette, options, .. } = input;
     VoxFile::plan(None, vec![Voxels { volume, labels: None }], palette, volume.bounds(), options)
 }
 
