@@ -4,10 +4,13 @@ use std::{collections::BTreeMap, path::Path};
 
 use super::{
     Design, Refusal, Setting,
+    design::has_placeholders_of_job,
     file::{LineFault, Value},
-    key_of, template,
+    key_of,
+    template::{self, Filling},
 };
 use crate::{
+    job::Placeholder,
     message::{Message, message, quoted},
     options::{Command, Kind, OptionSpec},
 };
@@ -66,6 +69,17 @@ impl Choices {
         })
     }
 
+    /// Whether `{key}` in `output` is for the job to fill. A frame or an object that the table names
+    /// stands for itself, like any other key.
+    fn is_left_to_job(&self, key: &str) -> bool {
+        let given = self.keys.get(key).filter(|choice| choice.is_set());
+        match Placeholder::named(key) {
+            Some(Placeholder::File) => given.is_some(),
+            Some(_) => given.is_none_or(|choice| choice.text().contains(['*', '?'])),
+            None => false,
+        }
+    }
+
     /// What `{key}` stands for in the path of an output.
     fn placeholder(&self, command: &'static Command, key: &str) -> Option<String> {
         if key == "shape" {
@@ -105,7 +119,13 @@ pub fn design(choices: &Choices) -> Result<Design, LineFault> {
         let mut values = texts(command, option, &choice.values).map_err(fault)?;
         if option.kind().is_output() {
             for path in &mut values {
-                let filled = template::fill(path, |key| choices.placeholder(command, key));
+                let is_for_job = has_placeholders_of_job(option);
+                let filled = template::fill(path, is_for_job, |key| {
+                    if is_for_job && choices.is_left_to_job(key) {
+                        return Some(Filling::LeftToJob);
+                    }
+                    choices.placeholder(command, key).map(Filling::Text)
+                });
                 *path = filled.map_err(fault)?;
             }
         }

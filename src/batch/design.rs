@@ -8,6 +8,7 @@ use std::{
 use super::Files;
 use crate::{
     Fault, Job,
+    job::placeholders::escaped_path,
     message::Message,
     options::{Command, FileKind, Kind, OptionSpec},
 };
@@ -34,6 +35,11 @@ pub fn key_of(name: &str) -> String {
 /// The option of this key, in whichever command has it.
 pub fn option_named(key: &str) -> Option<&'static OptionSpec> {
     Command::all().iter().find_map(|command| command.option(key))
+}
+
+/// Whether a job fills placeholders in the paths of this option.
+pub(super) fn has_placeholders_of_job(option: &OptionSpec) -> bool {
+    option.name() == "output"
 }
 
 /// Why a design is no job.
@@ -66,6 +72,10 @@ impl Design {
             let name = option.name();
             match option.kind() {
                 Kind::Switch => given.push((name, "true".into())),
+                Kind::Output { .. } if has_placeholders_of_job(option) => {
+                    let folder = escaped_path(folder);
+                    given.extend(values.iter().map(|path| (name, locate(&folder, path).into())));
+                }
                 Kind::Input { .. } | Kind::Output { .. } => {
                     given.extend(values.iter().map(|path| (name, locate(folder, path).into())));
                 }

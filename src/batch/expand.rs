@@ -3,28 +3,42 @@
 use std::path::Path;
 
 use super::{
-    Entry,
+    Entry, NO_STANDARD_OUTPUT,
     choices::{self, Choices},
-    clashes,
-    file::{BatchFile, LineFault, unknown_key},
+    entries,
+    file::{BatchFile, LineFault, Value, unknown_key},
     key_of,
     sweep::{MAX_JOBS, Sweep, choose, combinations, sweeps},
+    wildcards,
 };
 use crate::{
-    Fault, Output,
+    Fault, Job, Output,
     message::{self, message, quoted},
     options::Command,
 };
 
-/// Every job of a batch file, checked.
-pub fn jobs(path: &Path) -> Result<Vec<Entry>, Fault> {
-    let file = BatchFile::read(path)?;
+/// Every job of a batch file, checked. Their files are found on `threads`.
+pub fn jobs(path: &Path, threads: usize) -> Result<Vec<Entry>, Fault> {
+    let mut file = BatchFile::read(path)?;
     let folder = path.parent().unwrap_or(Path::new(""));
-    let checked = entries(&file, folder).and_then(|entries| {
-        clashes::check(&entries, path)?;
-        Ok(entries)
-    });
+    expand_wildcards(&mut file, folder);
+    let checked = listed_jobs(&file, folder).and_then(|jobs| entries(jobs, Some(path), threads));
     checked.map_err(|fault| fault.in_file(path))
+}
+
+/// A `file` with wildcards becomes the list of the files that it finds.
+fn expand_wildcards(file: &mut BatchFile, folder: &Path) {
+    let found = |value: &Value| match value {
+        Value::Text(pattern) if !file.files.contains_key(pattern) => {
+            let paths = wildcards::files(folder, pattern.as_ref(), MAX_JOBS);
+            paths.iter().map(|path| Value::Text(path.to_string_lossy().into())).collect()
+        }
+        _ => vec![value.clone()],
+    };
+    let tables = [&mut file.defaults].into_iter().chain(&mut file.jobs);
+    for setting in tables.filter_map(|table| table.keys.get_mut("file")) {
+        setting.values = setting.values.iter().flat_map(found).collect();
+    }
 }
 
 /// The choices of every job, in order. An absurd sweep is refused before any is listed.
@@ -52,24 +66,20 @@ pub fn expand(file: &BatchFile) -> Result<impl Iterator<Item = Choices> + '_, Li
     }))
 }
 
-fn entries(file: &BatchFile, folder: &Path) -> Result<Vec<Entry>, LineFault> {
-    let mut entries = Vec::new();
+/// Each job, after its line.
+fn listed_jobs(file: &BatchFile, folder: &Path) -> Result<Vec<(Option<usize>, Job)>, LineFault> {
+    let mut jobs = Vec::new();
     for choices in expand(file)? {
         let design = choices::design(&choices)?;
         let mut job = design.job(folder, &file.files).map_err(|refusal| choices.fault(refusal))?;
         // A default is there for the jobs that have a use for it.
         job.idle_options.retain(|idle| !choices.is_default(&key_of(idle.name)));
         if job.outputs.iter().any(Output::is_stdout) {
-            let message =
-                "jobs run side by side and cannot share standard output; give a file name";
-            return Err(LineFault::new(choices.line, message));
+            return Err(LineFault::new(choices.line, NO_STANDARD_OUTPUT));
         }
-        job.create_folders = true;
-        // A job that cannot name its files says why when it runs.
-        let files = job.try_files().unwrap_or_else(|_| job.outputs.clone());
-        entries.push(Entry { number: entries.len() + 1, line: choices.line, job, files });
+        jobs.push((Some(choices.line), job));
     }
-    Ok(entries)
+    Ok(jobs)
 }
 
 /// Fails for a key that no shape has.

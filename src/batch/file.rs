@@ -22,12 +22,17 @@ const SECTIONS: [&str; 3] = ["job", "defaults", "files"];
 
 /// What is wrong with a batch file, and where.
 pub struct LineFault {
-    line: usize,
+    /// A batch from the command line has none.
+    line: Option<usize>,
     message: Message,
 }
 
 impl LineFault {
     pub fn new(line: usize, message: impl Into<Message>) -> Self {
+        Self::at(Some(line), message)
+    }
+
+    pub fn at(line: Option<usize>, message: impl Into<Message>) -> Self {
         Self { line, message: message.into() }
     }
 
@@ -38,7 +43,10 @@ impl LineFault {
 
 impl From<LineFault> for Fault {
     fn from(LineFault { line, message }: LineFault) -> Self {
-        Self::usage(message!["line {line}: ", message])
+        match line {
+            Some(line) => Self::usage(message!["line {line}: ", message]),
+            None => Self::usage(message),
+        }
     }
 }
 

@@ -6,29 +6,24 @@
 
 mod carried;
 pub(crate) mod choices;
-mod clashes;
 mod design;
+mod entries;
 pub(crate) mod expand;
 pub(crate) mod file;
 mod sweep;
 mod template;
+pub(crate) mod wildcards;
 
 pub(crate) use carried::{Carried, Files};
 pub(crate) use design::{Design, Refusal, Setting, key_of, option_named};
+pub(crate) use entries::{Entry, entries};
 #[cfg(feature = "cli")]
-pub(crate) use sweep::numbers;
+pub(crate) use sweep::{MAX_JOBS, numbers};
 
-use crate::{Fault, Job, Output};
+use crate::Fault;
 
-/// A job, and where it came from.
-pub(crate) struct Entry {
-    /// Its place among all the jobs of the file, from 1.
-    pub number: usize,
-    pub line: usize,
-    pub job: Job,
-    /// Everything that it writes, with its parts and a template.
-    pub files: Vec<Output>,
-}
+pub(crate) const NO_STANDARD_OUTPUT: &str =
+    "jobs run side by side and cannot share standard output; give a file name";
 
 /// Reads a batch file as far as the options of each table's first and last job. It is the entry
 /// point for fuzzing, and runs nothing.

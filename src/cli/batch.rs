@@ -11,7 +11,13 @@ use voxlathe_formats::{
     threads::{Workers, thread_count},
 };
 
-use super::{FAILURE, SUCCESS, console, progress::Bar, report, running::RunningArgs, wording};
+use super::{
+    FAILURE, SUCCESS, console,
+    progress::Bar,
+    report,
+    running::{ReportingArgs, RunningArgs},
+    wording,
+};
 use crate::{
     Fault, Output, Report,
     batch::{Entry, expand},
@@ -21,6 +27,15 @@ use crate::{
 pub struct BatchArgs {
     /// The batch file; its paths are relative to its own folder
     file: PathBuf,
+    #[command(flatten)]
+    flags: BatchFlags,
+    #[command(flatten)]
+    running: RunningArgs,
+}
+
+// The flags of a batch file, and of a `convert` of several files. A doc comment would become help.
+#[derive(Debug, Args)]
+pub struct BatchFlags {
     /// List the files and their sizes, and write nothing
     #[arg(long)]
     dry_run: bool,
@@ -30,8 +45,12 @@ pub struct BatchArgs {
     /// Run only every Nth job, starting at job I
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     shard: Shard,
-    #[command(flatten)]
-    running: RunningArgs,
+}
+
+impl BatchFlags {
+    pub fn is_any_given(&self) -> bool {
+        self.dry_run || self.skip_existing || self.shard.count > 1
+    }
 }
 
 /// One of several equal parts of a batch.
@@ -53,12 +72,14 @@ fn shard(text: &str) -> Result<Shard, &'static str> {
 
 impl Entry {
     fn name(&self) -> String {
-        let output = self
-            .job
-            .outputs
-            .first()
-            .map_or(String::new(), |output| format!(", {}", output.path().display()));
-        format!("job {} (line {}{output})", self.number, self.line)
+        let line = self.line.map(|line| format!("line {line}"));
+        let path = self
+            .source()
+            .filter(|_| line.is_none())
+            .or_else(|| self.files.first().or(self.job.outputs.first()).map(Output::path));
+        let clues: Vec<_> =
+            line.into_iter().chain(path.map(|it| it.display().to_string())).collect();
+        format!("job {} ({})", self.number, clues.join(", "))
     }
 
     fn is_done(&self) -> bool {
@@ -82,7 +103,11 @@ enum Status {
 #[derive(Serialize)]
 struct Outcome {
     job: usize,
-    line: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    /// The file that it converts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
     #[serde(skip)]
     name: String,
     #[serde(flatten)]
@@ -109,12 +134,20 @@ struct Summary {
 }
 
 pub fn run(args: &BatchArgs) -> Result<u8, Fault> {
-    let entries: Vec<_> = expand::jobs(&args.file)?
-        .into_iter()
-        .skip(args.shard.index - 1)
-        .step_by(args.shard.count)
-        .collect();
-    let mut summary = Summary { jobs: run_all(entries, args), ..Summary::default() };
+    let threads = args.running.threads();
+    run_entries(expand::jobs(&args.file, threads)?, &args.flags, &args.running.reporting, threads)
+}
+
+/// Runs jobs that have been checked, reports on them, and gives the exit code.
+pub fn run_entries(
+    entries: Vec<Entry>,
+    flags: &BatchFlags,
+    reporting: &ReportingArgs,
+    threads: usize,
+) -> Result<u8, Fault> {
+    let entries = entries.into_iter().skip(flags.shard.index - 1).step_by(flags.shard.count);
+    let jobs = run_all(entries.collect(), flags, &Bar::new(reporting.quiet), threads);
+    let mut summary = Summary { jobs, ..Summary::default() };
     for outcome in &summary.jobs {
         match &outcome.status {
             Status::Done(_) => summary.done += 1,
@@ -135,29 +168,29 @@ pub fn run(args: &BatchArgs) -> Result<u8, Fault> {
             });
         }
     }
-    if args.running.reporting.json {
+    if reporting.json {
         console::print(&console::json(&summary))?;
-    } else if !args.running.reporting.quiet {
-        console::print(&describe(&summary, args.dry_run))?;
+    } else if !reporting.quiet {
+        console::print(&describe(&summary, flags.dry_run))?;
     }
     Ok(if summary.failed == 0 { SUCCESS } else { FAILURE })
 }
 
-fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Vec<Outcome> {
-    let threads = thread_count(args.running.threads());
+fn run_all(entries: Vec<Entry>, flags: &BatchFlags, bar: &Bar, threads: usize) -> Vec<Outcome> {
+    let threads = thread_count(threads);
     // Few jobs share the cores out; many take one each.
     let threads_each = (threads / entries.len().max(1)).max(1);
 
-    let bar = Bar::new(args.running.reporting.quiet);
     bar.begin("jobs", entries.len() as u64);
     let run = |mut entry: Entry| {
         if entry.job.options.threads == 0 {
             entry.job.options.threads = threads_each;
         }
-        let status = run_one(&entry, args)
+        let status = run_one(&entry, flags)
             .unwrap_or_else(|error| Status::Failed { error: wording::with_flags(error.message()) });
         bar.advance(1);
-        Outcome { job: entry.number, line: entry.line, name: entry.name(), status }
+        let file = entry.source().map(|path| path.display().to_string());
+        Outcome { job: entry.number, line: entry.line, file, name: entry.name(), status }
     };
     // Jobs differ widely in size, so a free thread takes the next one rather than a fixed share.
     let shares = Workers::new(threads)
@@ -167,13 +200,14 @@ fn run_all(entries: Vec<Entry>, args: &BatchArgs) -> Vec<Outcome> {
     outcomes
 }
 
-fn run_one(entry: &Entry, args: &BatchArgs) -> Result<Status, Fault> {
-    if args.skip_existing && entry.is_done() {
+fn run_one(entry: &Entry, flags: &BatchFlags) -> Result<Status, Fault> {
+    if flags.skip_existing && entry.is_done() {
         return Ok(Status::Skipped);
     }
-    let mut report = if args.dry_run { entry.job.try_plan(&())? } else { entry.job.try_run(&())? };
+    let mut report =
+        if flags.dry_run { entry.job.try_plan(&())? } else { entry.job.try_run(&())? };
     report.warnings = wording::all_with_flags(&report.messages);
-    Ok(if args.dry_run { Status::Planned(report) } else { Status::Done(report) })
+    Ok(if flags.dry_run { Status::Planned(report) } else { Status::Done(report) })
 }
 
 fn describe(summary: &Summary, dry_run: bool) -> String {

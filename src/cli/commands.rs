@@ -1,9 +1,14 @@
 //! The commands: those of the table of options, and the tools that make no job.
 
-use clap::{Args, Subcommand};
+use clap::{Arg, ArgAction, Args, Subcommand};
 
 use super::{
-    batch::BatchArgs, classify::ClassifyArgs, flags, running::ReportingArgs, table::TableArgs,
+    batch::{BatchArgs, BatchFlags},
+    classify::ClassifyArgs,
+    flags,
+    running::ReportingArgs,
+    several,
+    table::TableArgs,
 };
 use crate::options::Command;
 
@@ -26,9 +31,20 @@ pub fn parser() -> clap::Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(subcommands)
-        // `inspect` is the way to only report on a file.
-        .mut_subcommand("convert", |convert| convert.mut_arg("output", |flag| flag.required(true)));
+        .mut_subcommand(several::COMMAND, for_several_files);
     Tool::augment_subcommands(parser).about(ABOUT).after_help(EXAMPLES)
+}
+
+fn for_several_files(convert: clap::Command) -> clap::Command {
+    let take_several = |flag: Arg| {
+        let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
+        let help = format!("{help}. Several files, or wildcards, run as a batch");
+        flag.action(ArgAction::Append).num_args(1..).help(help)
+    };
+    BatchFlags::augment_args(convert.next_help_heading("Running"))
+        .mut_arg(several::FILES, take_several)
+        // `inspect` is the way to only report on a file.
+        .mut_arg("output", |flag| flag.required(true))
 }
 
 #[derive(Debug, Subcommand)]

@@ -1,6 +1,9 @@
 //! The table of options as clap's flags. clap only parts the words: the table judges the values.
 
-use std::ffi::{OsStr, OsString};
+use std::{
+    ffi::{OsStr, OsString},
+    path::Path,
+};
 
 use clap::{
     Arg, ArgAction, ArgMatches, ValueHint,
@@ -8,7 +11,7 @@ use clap::{
 };
 use voxlathe_formats::Format;
 
-use super::wording;
+use super::{several, wording};
 use crate::{
     Fault, Job,
     options::{Command, Kind, OptionSpec, Unit},
@@ -35,8 +38,24 @@ pub fn subcommand(command: &Command) -> clap::Command {
 
 /// The job that the flags describe. No input is read yet.
 pub fn job(command: &Command, flags: &ArgMatches) -> Result<Job, Fault> {
-    let mut given: Vec<(&str, &OsStr)> = Vec::new();
-    for option in command.accepted_options() {
+    command.try_job(given(command, flags, None))
+}
+
+/// The job for one of several files.
+pub fn job_for_file(command: &Command, flags: &ArgMatches, file: &Path) -> Result<Job, Fault> {
+    let mut given = given(command, flags, Some(several::FILES));
+    given.push((several::FILES, file.as_os_str()));
+    command.try_job(given)
+}
+
+/// The name and the value of each flag, but for the one that is `left_out`.
+fn given<'a>(
+    command: &Command,
+    flags: &'a ArgMatches,
+    left_out: Option<&str>,
+) -> Vec<(&'static str, &'a OsStr)> {
+    let mut given = Vec::new();
+    for option in command.accepted_options().iter().filter(|it| Some(it.name()) != left_out) {
         let name = option.name();
         if *option.kind() != Kind::Switch {
             let values = flags.get_many::<OsString>(name).into_iter().flatten();
@@ -45,7 +64,7 @@ pub fn job(command: &Command, flags: &ArgMatches) -> Result<Job, Fault> {
             given.push((name, "true".as_ref()));
         }
     }
-    command.try_job(given)
+    given
 }
 
 fn flag(command: &Command, option: &OptionSpec) -> Arg {

@@ -11,6 +11,7 @@ mod make;
 mod progress;
 mod report;
 mod running;
+mod several;
 mod signals;
 #[cfg(feature = "studio")]
 mod studio;
@@ -50,6 +51,9 @@ fn run(matches: &ArgMatches) -> Result<u8, Fault> {
             return inspect::run(flags).map(|()| SUCCESS);
         }
         if let Ok(command) = Command::try_named(name) {
+            if name == several::COMMAND && several::is_asked_for(flags)? {
+                return several::run(command, flags);
+            }
             return make::run(command, flags).map(|()| SUCCESS);
         }
     }

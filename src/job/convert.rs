@@ -4,7 +4,7 @@ use std::{path::Path, sync::Arc};
 
 use voxlathe_formats::{Progress, ReadOptions, SharedVolume, Volume};
 
-use super::{Job, Report, Source, outcome::Outcome};
+use super::{Job, Report, Source, outcome::Outcome, placeholders::Placeholder};
 use crate::{
     Fault, Inspection, Selection,
     body::adapters::Trimmed,
@@ -60,6 +60,13 @@ impl Outcome {
         let mut reading = file.read(progress)?;
         let mut scene = file.scene(&mut reading, progress)?;
         let mut messages = reading.messages;
+        let is_by_object = job.outputs.iter().any(|output| output.has(Placeholder::Object));
+        if is_by_object && reading.mesh_objects.len() > 1 && job.reading.objects.len() != 1 {
+            messages.push(message![
+                "the objects of a mesh become one model, and so one file; choose one with ",
+                option("object"),
+            ]);
+        }
         if job.selection != Selection::default() {
             let layers = scene.flatten()?.voxels().bounds().range(2);
             let crop = job.selection.crop();

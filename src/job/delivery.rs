@@ -1,6 +1,7 @@
 //! Several files that are written together, so that all are replaced or none.
 
 use std::{
+    collections::HashSet,
     fs,
     io::{self, Write},
     path::Path,
@@ -10,12 +11,15 @@ use voxlathe_formats::{self as formats, Export, Progress, Written};
 
 use super::{
     Job, Made, Output,
-    naming::{PartFile, shown_parts},
+    naming::SceneFile,
     space::{self, Shortage},
-    staging::Staged,
+    staging::{Finished, Staged},
     template::Template,
 };
 use crate::Fault;
+
+/// The most outputs that are created before any is written. Many systems allow only 256 open files.
+const OPEN_OUTPUTS: usize = 16;
 
 /// One planned file, and where it goes.
 pub(super) struct Parcel<'a> {
@@ -42,13 +46,13 @@ pub(super) struct Delivery<'a> {
 }
 
 impl<'a> Delivery<'a> {
-    /// Plans the outputs of a job quickly.
-    pub fn of(job: &Job, made: &'a Made) -> Result<Self, Failure> {
+    /// Plans the [files](Job::scene_files) of a job quickly.
+    pub fn of(job: &Job, made: &'a Made, files: &'a [SceneFile]) -> Result<Self, Failure> {
+        let taken = Output::paths_of(files.iter().map(|file| &file.output));
         let mut parcels = Vec::new();
-        for PartFile { output, part } in job.part_files(&shown_parts(made.scene()))? {
-            let scene = made.scene_for(part.as_deref(), output.format())?;
+        for SceneFile { output, scene, .. } in files {
             let export = made.plan_file(scene, output.format(), &job.options);
-            parcels.push(Parcel::new(output, export)?);
+            parcels.push(Parcel::new(output.clone(), export, &taken)?);
         }
         Ok(Self { parcels, template: Template::of(job, made) })
     }
@@ -81,35 +85,53 @@ impl<'a> Delivery<'a> {
             parcel.prepare(progress)?;
         }
         self.check_space()?;
-        // Every file is created before any is written, so a folder that refuses one is found early.
-        let staged = self.parcels.iter().map(|parcel| parcel.stage(create_folders));
-        let mut staged = staged.collect::<Result<Vec<_>, _>>()?;
+        // Files are created before any is written, so a folder that refuses one is found early.
+        let early = self.parcels.iter().take(OPEN_OUTPUTS).map(|it| it.stage(create_folders));
+        let mut early = early.collect::<Result<Vec<_>, _>>()?.into_iter();
         let template = self.template.as_ref().map(|template| template.stage(create_folders));
         let template = template.transpose()?;
         let mut results = Vec::new();
-        for (parcel, files) in self.parcels.iter_mut().zip(&mut staged) {
-            results.push(match parcel.write(files, progress) {
+        let mut finished = Vec::new();
+        for parcel in &mut self.parcels {
+            let mut files = early.next().map_or_else(|| parcel.stage(create_folders), Ok)?;
+            results.push(match parcel.write(&mut files, progress) {
                 Ok(written) => Some(written),
                 Err(formats::Fault::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => None,
                 Err(error) => return Err(Failure::Format(parcel.output.clone(), error)),
             });
+            for file in files {
+                finished.push(file.finish()?);
+            }
         }
-        let staged: Vec<_> = staged.into_iter().flatten().chain(template).collect();
+        finished.extend(template.map(Staged::finish).transpose()?);
         Fault::check_stop(progress)?;
-        Staged::commit(&staged)?;
+        Finished::commit(&finished)?;
         Ok(results)
     }
 }
 
 impl<'a> Parcel<'a> {
+    /// No file beside it gets one of the paths that are [`taken`](Output::paths_of).
     pub fn new(
         output: Output,
         export: Result<Export<'a>, formats::Fault>,
+        taken: &HashSet<String>,
     ) -> Result<Self, Failure> {
         match export {
-            Ok(export) => Ok(Self { output, export }),
+            Ok(export) => {
+                Ok(Self { output: output.with_side_files(export.side_extensions(), taken), export })
+            }
             Err(error) => Err(Failure::Format(output, error)),
         }
+    }
+
+    /// The contents of the files beside it. Ask for them before it is written.
+    pub fn side_files(&mut self, progress: &dyn Progress) -> Result<Vec<Vec<u8>>, formats::Fault> {
+        let names: Vec<_> = self.output.side_files().iter().map(|path| file_name(path)).collect();
+        if names.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.export.try_side_files(&file_name(self.output.path()), &names, progress)
     }
 
     fn prepare(&mut self, progress: &dyn Progress) -> Result<(), Failure> {
@@ -139,17 +161,21 @@ impl<'a> Parcel<'a> {
         files: &mut [Staged],
         progress: &dyn Progress,
     ) -> Result<Written, formats::Fault> {
-        let path = self.output.path();
-        let progress = Named { progress, path };
-        let Some((data, header)) = files.split_first_mut() else {
+        let contents = self.side_files(progress)?;
+        let progress = Named { progress, path: self.output.path() };
+        let Some((data, sides)) = files.split_first_mut() else {
             return self.export.try_write(&mut *self.output.place().open_stream()?, &progress);
         };
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        if let (Some(text), [header]) = (self.export.detached_header(&name), header) {
-            header.file.write_all(text.as_bytes())?;
+        for (side, bytes) in sides.iter_mut().zip(contents) {
+            side.file.write_all(&bytes)?;
         }
         self.export.try_write_seeking(&mut data.file, &progress)
     }
+}
+
+/// The last part of a path.
+pub(super) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into()
 }
 
 /// Adds the name of a file to each stage.
@@ -160,8 +186,7 @@ struct Named<'a> {
 
 impl Progress for Named<'_> {
     fn begin(&self, stage: &str, steps: u64) {
-        let name = self.path.file_name().unwrap_or_default().display();
-        self.progress.begin(&format!("{stage} {name}"), steps);
+        self.progress.begin(&format!("{stage} {}", file_name(self.path)), steps);
     }
 
     fn advance(&self, steps: u64) {

@@ -1,6 +1,6 @@
 //! One file, written as a job writes its outputs, without a job.
 
-use std::{io::Write, path::Path};
+use std::{collections::HashSet, io::Write, path::Path};
 
 use voxlathe_formats::{self as formats, Export, Format, Options, Palette, Scene, Volume, Written};
 
@@ -9,7 +9,7 @@ use super::{
     delivery::{Delivery, Parcel},
     place::Place,
     remedy,
-    staging::Staged,
+    staging::{Finished, Staged},
 };
 use crate::{Fault, fault::stored_warnings, message::Message};
 
@@ -39,7 +39,7 @@ pub(crate) fn try_export(
 }
 
 /// Writes a scene to a path, in the format of its extension. A format that holds less than a `.vox`
-/// gets it flattened, with a message that names what is lost.
+/// gets what it can hold, with a message that names what is lost.
 ///
 /// Limits and free space are checked first, and the file appears whole or not at all.
 pub fn export_scene(
@@ -58,7 +58,9 @@ fn export_planned<'a>(
     output.places().try_for_each(|place| place.check(false))?;
     let export = plan(output.format());
     let sent = || {
-        let mut delivery = Delivery { parcels: vec![Parcel::new(output, export)?], template: None };
+        let parcel = Parcel::new(output, export, &HashSet::new())?;
+        parcel.output.places().try_for_each(|place| place.check(false))?;
+        let mut delivery = Delivery { parcels: vec![parcel], template: None };
         let written = delivery.send(false, &())?[0].unwrap_or_default();
         let messages = delivery.parcels[0].export.messages();
         Ok(Exported { written, warnings: stored_warnings(&messages), messages })
@@ -77,5 +79,5 @@ pub fn try_save(path: &Path, bytes: &[u8]) -> Result<(), Fault> {
     };
     let mut staged = Staged::create(file).map_err(failed)?;
     staged.file.write_all(bytes).map_err(failed)?;
-    Staged::commit(&[staged])
+    Finished::commit(&[staged.finish()?])
 }

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// The one part of a converted file, however many objects it has.
-const CONVERTED: &str = "model";
+pub(super) const CONVERTED: &str = "model";
 
 /// What a job makes: a [scene](Self::scene), whose parts can be had by name. It is cheap to clone.
 ///

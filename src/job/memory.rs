@@ -1,6 +1,13 @@
 //! The files of a job, written to memory and not to a disk.
 
-use super::{Job, Made, Output, Report, delivery::Failure, remedy::Checks, write::deliver};
+use std::path::Path;
+
+use super::{
+    Job, Made, Report,
+    delivery::{Failure, file_name},
+    remedy::Checks,
+    write::deliver,
+};
 use crate::{ErrorKind, Fault};
 
 /// A file, under the last part of its path.
@@ -10,9 +17,8 @@ pub(crate) struct MemoryFile {
 }
 
 impl MemoryFile {
-    fn of(output: &Output, bytes: Vec<u8>) -> Self {
-        let name = output.path().file_name().unwrap_or_default().to_string_lossy().into();
-        Self { name, bytes }
+    fn of(path: &Path, bytes: Vec<u8>) -> Self {
+        Self { name: file_name(path), bytes }
     }
 }
 
@@ -32,22 +38,19 @@ impl Job {
             check_size(sizes.sum(), max_megabytes)?;
             let mut results = Vec::new();
             for parcel in &mut delivery.parcels {
+                let output = parcel.output.clone();
+                let failed = |error| Failure::Format(output.clone(), error);
+                let sides = parcel.side_files(&()).map_err(failed)?;
                 let mut bytes = Vec::with_capacity(parcel.export.expected().bytes as usize);
-                let written = parcel.export.try_write(&mut bytes, &());
-                results.push(Some(
-                    written.map_err(|error| Failure::Format(parcel.output.clone(), error))?,
-                ));
-                let file = MemoryFile::of(&parcel.output, bytes);
-                let header = parcel.export.detached_header(&file.name).map(|text| {
-                    let stem = parcel.output.path().file_stem().unwrap_or_default();
-                    MemoryFile { name: format!("{}.nhdr", stem.display()), bytes: text.into() }
-                });
-                files.extend([file].into_iter().chain(header));
+                results.push(Some(parcel.export.try_write(&mut bytes, &()).map_err(failed)?));
+                files.push(MemoryFile::of(output.path(), bytes));
+                let sides = output.side_files().iter().zip(sides);
+                files.extend(sides.map(|(path, bytes)| MemoryFile::of(path, bytes)));
             }
             Ok(results)
         })?;
         if let Some((output, drawing)) = self.template_output()?.zip(made.template()) {
-            files.push(MemoryFile::of(&output, drawing.into()));
+            files.push(MemoryFile::of(output.path(), drawing.into()));
         }
         Ok((report, files))
     }

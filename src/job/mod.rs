@@ -5,6 +5,7 @@ mod cast;
 mod convert;
 mod delivery;
 mod export;
+mod file_names;
 mod inputs;
 mod made;
 #[cfg(feature = "engine")]
@@ -14,6 +15,7 @@ mod naming;
 mod outcome;
 mod output;
 mod place;
+pub(crate) mod placeholders;
 mod pot;
 mod remedy;
 mod replace;
@@ -35,6 +37,8 @@ pub use made::Made;
 #[cfg(feature = "engine")]
 pub(crate) use memory::MemoryFile;
 pub use output::Output;
+#[cfg(feature = "batch")]
+pub(crate) use placeholders::Placeholder;
 pub use report::{OutputReport, PartReport, Report};
 pub use staging::discard_unfinished_outputs;
 
@@ -77,9 +81,10 @@ pub struct Job {
     pub smooth: bool,
     /// The voxel size, the threads, and the options of the formats.
     pub options: Options,
-    /// The files to write. With none, the job only reports.
+    /// The files to write. With none, the job only reports. In a path, `{file}` stands for the name of
+    /// the source, and `{object}` and `{frame}` give each object and each frame a file.
     pub outputs: Vec<Output>,
-    /// Create the folders of the outputs where they are missing.
+    /// Create the folders of the outputs where they are missing. A placeholder implies this.
     pub create_folders: bool,
     /// Make the mould of a profile or a file in place of the thing itself. Its parts are its forms.
     pub mould: Option<Moulding>,
@@ -100,6 +105,8 @@ pub struct Job {
     pub(crate) supplied: Supplied,
     /// The options that it was given and has no use for.
     pub(crate) idle_options: Vec<IdleOption>,
+    /// The number that its files get in a batch, if another source would give the same names.
+    pub(crate) namesake_number: Option<u32>,
 }
 
 /// An option that does nothing in its job.
@@ -146,6 +153,7 @@ impl Job {
             reading: ReadOptions::default(),
             supplied: Supplied::default(),
             idle_options: Vec::new(),
+            namesake_number: None,
         }
     }
 
@@ -183,14 +191,21 @@ impl Job {
         }
     }
 
-    /// The outputs as they were given, and the template.
+    /// The files that can be checked before anything is made. For the forms of a mould, the name that
+    /// was given stands in.
     fn named_files(&self) -> Result<Vec<Output>, Fault> {
-        Ok(self.outputs.iter().cloned().chain(self.template_output()?).collect())
+        let is_stand_in = |it: &&Output| self.is_named_by_contents(it) && !it.has_placeholders();
+        let mut files = self.foreseen_files()?;
+        files.extend(self.outputs.iter().filter(is_stand_in).cloned());
+        Ok(files)
     }
 
     fn check_places(&self) -> Result<(), Fault> {
         let files = self.named_files()?;
-        files.iter().flat_map(Output::places).try_for_each(|place| place.check(self.create_folders))
+        files
+            .iter()
+            .flat_map(Output::places)
+            .try_for_each(|place| place.check(self.creates_folders()))
     }
 
     fn check_smooth(&self) -> Result<(), Fault> {

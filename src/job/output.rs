@@ -7,7 +7,7 @@ use std::{
 
 use voxlathe_formats::Format;
 
-use super::place::Place;
+use super::{file_names::as_one_word, place::Place, placeholders::Placeholder};
 use crate::{
     Fault,
     message::{self, Message, message, option, quoted, suggestion},
@@ -18,6 +18,8 @@ use crate::{
 pub struct Output {
     place: Place,
     format: Format,
+    /// The files that belong beside it, such as the header of a raw volume.
+    side_files: Vec<PathBuf>,
 }
 
 impl Output {
@@ -42,6 +44,10 @@ impl Output {
                 option("format"),
             ]));
         };
+        Self::of_format(path, format)
+    }
+
+    fn of_format(path: PathBuf, format: Format) -> Result<Self, Fault> {
         if format == Format::Raw
             && path
                 .file_name()
@@ -52,7 +58,54 @@ impl Output {
                 " cannot be named in a NRRD header; use a name of plain text on one line",
             ]));
         }
-        Ok(Self { place: Place(path), format })
+        let header = (format == Format::Raw).then(|| path.with_extension("nhdr"));
+        Ok(Self { place: Place(path), format, side_files: Vec::from_iter(header) })
+    }
+
+    /// The same format at another path.
+    pub(super) fn at(&self, path: PathBuf) -> Result<Self, Fault> {
+        Self::of_format(path, self.format)
+    }
+
+    /// `cup.stl` with the suffix `core` is `cup-core.stl`.
+    pub(super) fn with_suffix(&self, suffix: &str) -> Result<Self, Fault> {
+        let mut name = self.path().file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{suffix}"));
+        if let Some(extension) = self.path().extension() {
+            name.push(".");
+            name.push(extension);
+        }
+        self.at(self.path().with_file_name(name))
+    }
+
+    /// With a file of each extension beside it, unless it knows its own. Where the name of one is
+    /// [`taken`](Self::paths_of), as by a picture of the model, it ends in `-texture`.
+    pub(super) fn with_side_files(self, extensions: &[&str], taken: &HashSet<String>) -> Self {
+        if !self.side_files.is_empty() {
+            return self;
+        }
+        let stem = as_one_word(&self.path().file_stem().unwrap_or_default().to_string_lossy());
+        let side_file = |extension| {
+            let path = self.path().with_file_name(format!("{stem}.{extension}"));
+            match taken.contains(&spelling(&path)) {
+                true => path.with_file_name(format!("{stem}-texture.{extension}")),
+                false => path,
+            }
+        };
+        Self { side_files: extensions.iter().map(side_file).collect(), ..self }
+    }
+
+    /// The paths of some outputs, whatever their letter case.
+    pub(super) fn paths_of<'a>(outputs: impl IntoIterator<Item = &'a Self>) -> HashSet<String> {
+        outputs.into_iter().map(|output| spelling(output.path())).collect()
+    }
+
+    pub(crate) fn has(&self, placeholder: Placeholder) -> bool {
+        placeholder.is_in(self.path())
+    }
+
+    pub(super) fn has_placeholders(&self) -> bool {
+        [Placeholder::File, Placeholder::Object, Placeholder::Frame].iter().any(|&it| self.has(it))
     }
 
     /// For a caller that has no way to name a format.
@@ -77,8 +130,8 @@ impl Output {
         self.place.is_stdout()
     }
 
-    /// The files that it replaces, with links and `..` resolved: two for a raw volume and its
-    /// header, and none for a pipe or a device.
+    /// The files that it replaces, with links and `..` resolved: its own and any beside it,
+    /// such as the header of a raw volume. A pipe or a device has none.
     pub fn files(&self) -> Vec<PathBuf> {
         self.places().filter_map(|place| place.file()).collect()
     }
@@ -93,13 +146,20 @@ impl Output {
         &self.place
     }
 
-    /// Its own place, and that of the header if it is a raw volume in a file.
-    pub(super) fn places(&self) -> impl Iterator<Item = Place> {
-        let has_header = self.format == Format::Raw && !self.place.is_stream();
-        [self.place.clone()]
-            .into_iter()
-            .chain(has_header.then(|| Place(self.path().with_extension("nhdr"))))
+    /// The files beside it, as they are named. A stream has none.
+    pub(super) fn side_files(&self) -> &[PathBuf] {
+        if self.side_files.is_empty() || self.place.is_stream() { &[] } else { &self.side_files }
     }
+
+    /// Its own place, and those of the files beside it.
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> {
+        [self.place.clone()].into_iter().chain(self.side_files().iter().cloned().map(Place))
+    }
+}
+
+/// The same for two paths that differ only in letter case, or in a leading `./`.
+fn spelling(path: &Path) -> String {
+    path.strip_prefix(".").unwrap_or(path).to_string_lossy().to_lowercase()
 }
 
 fn unknown_extension(path: &Path) -> Message {

@@ -14,7 +14,7 @@ use crate::{
     pottery::{Pot, Pottery},
 };
 
-const POT: &str = "pot";
+pub(super) const POT: &str = "pot";
 const LID: &str = "lid";
 const SAUCER: &str = "saucer";
 

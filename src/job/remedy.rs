@@ -51,6 +51,7 @@ pub(super) fn explain(job: &Job, failure: Failure, checks: Checks) -> Fault {
             ]
         }
         (_, Some("tiles")) => message!["use a larger ", option("tile_size")],
+        (_, Some("pixels across its atlas")) => message!["use ", suggestion("texture", "palette")],
         _ if !format.is_mesh(&job.options) => advice_for_voxels(job, format, unit),
         _ if job.converts() => message!["write .ply points, or use ", fewer_voxels(job)],
         (Source::Shape(shape), _) if matches!(shape.name(), Name::Classic(_)) && !job.smooth => {
@@ -250,7 +251,8 @@ fn try_out(job: &Job, checks: Checks) -> Result<(), Failure> {
     /// Smaller volumes are not estimated, and are quick to count.
     const COUNTED_VOXELS: u64 = 20_000_000;
     let made = Made::of(job, &())?;
-    let mut delivery = Delivery::of(job, &made)?;
+    let files = job.scene_files(&made)?;
+    let mut delivery = Delivery::of(job, &made, &files)?;
     if made.report().total < COUNTED_VOXELS {
         delivery.prepare(&())?;
     }

@@ -22,7 +22,6 @@ use crate::{
 
 /// A finished temporary file, and its destination in the same folder.
 pub(super) struct Move<'a> {
-    pub file: &'a File,
     pub from: &'a Path,
     pub to: &'a Path,
 }
@@ -64,15 +63,15 @@ pub(super) struct Disk;
 impl FileSystem for Disk {}
 
 /// A crash must not swap an old file for an empty one. A new file has nothing to lose.
-pub(super) fn sync(disk: &impl FileSystem, moves: &[Move]) -> Result<(), Fault> {
-    for Move { file, to, .. } in moves.iter().filter(|step| step.to.exists()) {
-        let retry = |error| if is_unsupported(&error) { disk.plain_sync(file) } else { Err(error) };
-        match disk.sync(file).or_else(retry) {
-            Err(error) if !is_unsupported(&error) => return Err(Fault::writing(to, &error)),
-            _ => {}
-        }
+pub(super) fn sync(disk: &impl FileSystem, file: &File, destination: &Path) -> Result<(), Fault> {
+    if !destination.exists() {
+        return Ok(());
     }
-    Ok(())
+    let retry = |error| if is_unsupported(&error) { disk.plain_sync(file) } else { Err(error) };
+    match disk.sync(file).or_else(retry) {
+        Err(error) if !is_unsupported(&error) => Err(Fault::writing(destination, &error)),
+        _ => Ok(()),
+    }
 }
 
 /// An SMB share on macOS refuses a sync with `ENOTSUP`, some external disks with `ENOTTY`, and some
@@ -265,8 +264,9 @@ mod tests {
             }
         }
         let file = tempfile::tempfile().unwrap();
-        let moves = paths.each_ref().map(|[from, to]| Move { file: &file, from, to });
-        let result = sync(disk, &moves).and_then(|()| all(disk, &moves));
+        let moves = paths.each_ref().map(|[from, to]| Move { from, to });
+        let synced = moves.iter().try_for_each(|step| sync(disk, &file, step.to));
+        let result = synced.and_then(|()| all(disk, &moves));
         let entries = fs::read_dir(folder.path()).unwrap().map(Result::unwrap);
         let found = entries.map(|entry| {
             (entry.file_name().into_string().unwrap(), fs::read_to_string(entry.path()).unwrap())
@@ -330,7 +330,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let file = File::open(folder.path()).unwrap();
         let to = folder.path().join("a.raw");
-        let locks = FolderLocks::take(&[0, 1].map(|_| Move { file: &file, from: &to, to: &to }));
+        let locks = FolderLocks::take(&[0, 1].map(|_| Move { from: &to, to: &to }));
         assert!(matches!(file.try_lock(), Err(TryLockError::WouldBlock)));
         drop(locks);
         assert!(file.try_lock().is_ok());

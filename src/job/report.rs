@@ -92,6 +92,10 @@ pub struct OutputReport {
     /// The voxels added to an STL or 3MF mesh to make it printable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bridged: Option<u64>,
+    /// The files that were written beside it: the header of a `.raw`, or the materials and the texture
+    /// of an `.obj`.
+    #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "all_lossy")]
+    pub beside: Vec<PathBuf>,
     /// For a painted `.3mf`, the colour of each filament as `RRGGBB`, in the order to load them.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub filaments: Vec<String>,
@@ -119,4 +123,8 @@ fn absentees<S: Serializer>(counts: &Counts, serializer: S) -> Result<S::Ok, S::
 
 fn lossy<S: Serializer>(path: &std::path::Path, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(&path.display())
+}
+
+fn all_lossy<S: Serializer>(paths: &[PathBuf], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(paths.iter().map(|path| path.to_string_lossy()))
 }

@@ -29,9 +29,14 @@ pub fn discard_unfinished_outputs() {
     }
 }
 
-/// A temporary file beside its destination. Dropping it deletes it.
+/// A temporary file beside its destination, open for writing. Dropping it deletes it.
 pub(super) struct Staged {
     pub file: File,
+    paths: Finished,
+}
+
+/// The same once it is written and closed.
+pub(super) struct Finished {
     temporary: PathBuf,
     destination: PathBuf,
 }
@@ -47,18 +52,21 @@ impl Staged {
             .make_in(folder, |path| create_like(path, &destination))?;
         let (file, temporary) = made.keep()?;
         paths.insert(temporary.clone());
-        Ok(Self { file, temporary, destination })
+        Ok(Self { file, paths: Finished { temporary, destination } })
     }
 
+    /// Closes it, and flushes it first if it will replace a file.
+    pub fn finish(self) -> Result<Finished, Fault> {
+        replace::sync(&Disk, &self.file, &self.paths.destination)?;
+        Ok(self.paths)
+    }
+}
+
+impl Finished {
     /// Moves the files into place, all or none. An interrupt comes before all of them or after.
     pub fn commit(files: &[Self]) -> Result<(), Fault> {
-        let moves = files.iter().map(|staged| Move {
-            file: &staged.file,
-            from: &staged.temporary,
-            to: &staged.destination,
-        });
+        let moves = files.iter().map(|file| Move { from: &file.temporary, to: &file.destination });
         let moves: Vec<_> = moves.collect();
-        replace::sync(&Disk, &moves)?;
         let _locks = FolderLocks::take(&moves);
         let mut unfinished = unfinished();
         replace::all(&Disk, &moves)?;
@@ -95,7 +103,7 @@ fn create_like(path: &Path, _destination: &Path) -> io::Result<File> {
     File::create_new(path)
 }
 
-impl Drop for Staged {
+impl Drop for Finished {
     fn drop(&mut self) {
         if let Some(paths) = unfinished().as_mut()
             && paths.remove(&self.temporary)

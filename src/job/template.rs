@@ -66,6 +66,7 @@ impl<'a> Template<'a> {
             bytes: self.drawing.len() as u64,
             triangles: None,
             bridged: None,
+            beside: Vec::new(),
             filaments: Vec::new(),
             closed: false,
         }

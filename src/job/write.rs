@@ -5,6 +5,7 @@ use voxlathe_formats::{Bounds, Format, Options, Progress, Up, Written, hex};
 use super::{
     Job, Made, Output, OutputReport, Report,
     delivery::{Delivery, Failure, Parcel},
+    naming::SceneFile,
     output,
     remedy::{self, Checks},
     template::Template,
@@ -41,9 +42,9 @@ pub(super) fn plan(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Re
 pub(super) fn write(job: &Job, made: &Made, progress: &dyn Progress) -> Result<Report, Fault> {
     deliver(job, made, Checks::LimitsAndSpace, |delivery| {
         for place in delivery.parcels.iter().flat_map(|parcel| parcel.output.places()) {
-            place.check(job.create_folders)?;
+            place.check(job.creates_folders())?;
         }
-        delivery.send(job.create_folders, progress)
+        delivery.send(job.creates_folders(), progress)
     })
 }
 
@@ -56,10 +57,14 @@ pub(super) fn deliver(
     send: impl FnOnce(&mut Delivery) -> Result<Vec<Option<Written>>, Failure>,
 ) -> Result<Report, Fault> {
     let delivered = || {
-        let mut delivery = Delivery::of(job, made)?;
+        let files = job.scene_files(made)?;
+        let mut delivery = Delivery::of(job, made, &files)?;
         check_clashes(job, made, &delivery)?;
         let results = send(&mut delivery)?;
-        Ok(report(job, made, &delivery, results))
+        let mut report = report(job, made, &delivery, results);
+        report.messages.extend(warnings_of_files(job, &files, &delivery));
+        report.warnings = stored_warnings(&report.messages);
+        Ok(report)
     };
     delivered().map_err(|failure| remedy::explain(job, failure, checks))
 }
@@ -97,20 +102,43 @@ fn report(job: &Job, made: &Made, delivery: &Delivery, results: Vec<Option<Writt
     }
     for (Parcel { output, export }, result) in delivery.parcels.iter().zip(results) {
         let Written { bytes, triangles, bridged, .. } = result.unwrap_or_default();
-        let named =
-            |warning: Message| message![message::path(output.path().display()), ": ", warning];
-        report.messages.extend(export.messages().into_iter().map(named));
         report.outputs.push(OutputReport {
             path: output.path().into(),
             format: output.format().extension(),
             bytes,
             triangles,
             bridged,
+            beside: output.side_files().to_vec(),
             filaments: export.filaments().into_iter().map(hex).collect(),
             closed: result.is_none(),
         });
     }
     report.outputs.extend(delivery.template.as_ref().map(Template::report));
-    report.warnings = stored_warnings(&report.messages);
     report
+}
+
+/// Each names its file. One that several objects or frames would give is given once, and names their
+/// output as it was given.
+fn warnings_of_files(job: &Job, files: &[SceneFile], delivery: &Delivery) -> Vec<Message> {
+    let mut found = Vec::<(usize, &Output, Message)>::new();
+    for (file, parcel) in files.iter().zip(&delivery.parcels) {
+        let given = &job.outputs[file.given];
+        for warning in parcel.export.messages() {
+            let same = found.iter_mut().find(|it| it.0 == file.given && it.2 == warning);
+            match same.filter(|_| given.has_placeholders()) {
+                Some((_, output, _)) => *output = given,
+                None => found.push((file.given, &file.output, warning)),
+            }
+        }
+    }
+    let named = |(_, output, warning): (_, &Output, Message)| {
+        message![message::path(output.path().display()), ": ", warning]
+    };
+    let numbered = job.namesake_number.map(|number| {
+        message![
+            "an earlier file gives the same names, so these have -{number} in them; rename one of \
+             the files, or convert it on its own"
+        ]
+    });
+    found.into_iter().map(named).chain(numbered).collect()
 }

@@ -63,7 +63,15 @@ pub fn outputs<'a>(outputs: impl Iterator<Item = &'a OutputReport>, verb: &str) 
         let bridged = output.bridged.filter(|&count| count > 0).map_or(String::new(), |count| {
             format!(", {} voxels added as bridges", HumanCount(count))
         });
-        row![one_line(&output.path.display()), DecimalBytes(output.bytes), triangles + &bridged]
+        let names = output.beside.iter().filter_map(|path| path.file_name());
+        let names: Vec<_> = names.map(|name| one_line(&name.display())).collect();
+        let beside = match [names.is_empty(), triangles.is_empty()] {
+            [true, _] => String::new(),
+            [false, true] => format!("with {}", names.join(" and ")),
+            [false, false] => format!(", with {}", names.join(" and ")),
+        };
+        let notes = triangles + &bridged + &beside;
+        row![one_line(&output.path.display()), DecimalBytes(output.bytes), notes]
     });
     let mut text = columns(&rows.collect::<Vec<_>>(), "<><", verb);
     let filaments = outputs.iter().filter_map(|output| output.filaments_line());
