@@ -3,6 +3,7 @@
 //!
 //! Each file prints its own tables, with the rows that [`Bench::wants`].
 
+mod assets;
 mod commands;
 mod crates;
 mod decoration;
@@ -42,6 +43,7 @@ fn main() {
     exports::pipe(&bench);
     reading::run(&bench);
     meshing::run(&bench);
+    assets::run(&bench);
     voxelizing::run(&bench);
     foliage::run(&bench);
     inspecting::run(&bench);

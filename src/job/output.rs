@@ -175,8 +175,13 @@ fn unknown_extension(path: &Path) -> Message {
 }
 
 pub(super) fn check_distinct(outputs: &[Output]) -> Result<(), Fault> {
+    let places: Vec<_> = outputs.iter().flat_map(Output::places).collect();
+    // Asking the disk would take as long as writing a small file.
+    if places.len() < 2 {
+        return Ok(());
+    }
     let mut seen = HashSet::new();
-    match outputs.iter().flat_map(Output::places).find(|place| !seen.insert(place.identity())) {
+    match places.into_iter().find(|place| !seen.insert(place.identity())) {
         Some(Place(path)) => Err(Fault::usage(message![
             message::path(path.display()),
             " would be written twice; give each output its own path",

@@ -101,6 +101,8 @@ fn resolve(path: &Path) -> PathBuf {
     }
     let (mut resolved, rest) = path
         .ancestors()
+        // The file itself is no link any more, and is often not there.
+        .skip(1)
         .find_map(|start| Some((start.canonicalize().ok()?, path.strip_prefix(start).ok()?)))
         .unwrap_or((PathBuf::new(), &path));
     for part in rest.components() {

@@ -2,6 +2,7 @@
 
 #![allow(clippy::disallowed_methods, reason = "expected values use the system's own functions")]
 
+mod assets;
 mod batch;
 mod bodies;
 mod classic;

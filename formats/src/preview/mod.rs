@@ -69,16 +69,18 @@ fn pixel([r, g, b]: Rgb, covered: usize) -> Pixel {
     [r, g, b, (covered * usize::from(u8::MAX)).div_ceil(SAMPLES_PER_PIXEL) as u8]
 }
 
-/// The colour in which a model is drawn. On a pale ground a paler colour is dimmed, since its
+/// The colour in which a model is drawn. On a white ground a pale colour is dimmed, since its
 /// brightest faces would vanish there.
 #[inline]
 fn standing_out(color: Rgb, ground: Option<Rgb>) -> Rgb {
     /// A colour is pale if every channel is above this.
     const PALE: u8 = 200;
+    /// A ground is white if every channel is above this.
+    const WHITE: u8 = 235;
     /// How much of its lead over that a colour keeps, so that white is still the brightest.
     const KEPT: f32 = 0.25;
     let least = |[r, g, b]: Rgb| r.min(g).min(b);
-    if least(color) <= PALE || ground.is_none_or(|ground| least(ground) <= PALE) {
+    if least(color) <= PALE || ground.is_none_or(|ground| least(ground) <= WHITE) {
         return color;
     }
     let dimmed = f32::from(PALE) + KEPT * f32::from(least(color) - PALE);

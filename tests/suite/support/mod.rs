@@ -5,6 +5,7 @@ pub mod files;
 pub mod flood;
 pub mod grid;
 pub mod mesh;
+pub mod parts;
 pub mod reference;
 mod sandbox;
 pub mod slices;

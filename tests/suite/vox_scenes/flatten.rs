@@ -20,13 +20,23 @@ pub enum Choice<'a> {
 }
 
 pub fn flatten(file: &VoxFile, frame: i32, choice: Choice) -> Indices {
+    // A later object covers an earlier.
+    chosen_objects(file, frame, choice).into_iter().flatten().collect()
+}
+
+/// Each object that shows, on its own.
+pub fn objects(file: &VoxFile, frame: i32) -> Vec<Indices> {
+    chosen_objects(file, frame, Choice::All)
+}
+
+fn chosen_objects(file: &VoxFile, frame: i32, choice: Choice) -> Vec<Indices> {
     let mut file = file.clone();
     let mut layers = file.layers();
     if let Choice::Names(names) = choice {
         show_named(&mut file, &mut layers, ROOT, names);
     }
     let file = &file;
-    let mut world = World { file, frame, choice, layers, voxels: Indices::new() };
+    let mut world = World { file, frame, choice, layers, objects: Vec::new() };
     if file.nodes.is_empty() {
         // Each model is a frame. Frames line up by their pivots, and the first stays in place.
         let shift = pivot(&file.models[0]);
@@ -34,7 +44,7 @@ pub fn flatten(file: &VoxFile, frame: i32, choice: Choice) -> Indices {
     } else {
         world.visit(ROOT, Placement::NONE, false);
     }
-    world.voxels
+    world.objects
 }
 
 /// Returns whether the node, or one below it, has one of the names.
@@ -90,7 +100,7 @@ struct World<'a> {
     frame: i32,
     choice: Choice<'a>,
     layers: BTreeMap<i32, Dict>,
-    voxels: Indices,
+    objects: Vec<Indices>,
 }
 
 impl World<'_> {
@@ -123,14 +133,16 @@ impl World<'_> {
         }
     }
 
-    /// A voxel v lands at floor(M · (v + ½ − pivot)) + t, and covers what is there.
+    /// A voxel v lands at floor(M · (v + ½ − pivot)) + t.
     fn paint(&mut self, model: &Model, placement: Placement) {
         let pivot = pivot(model);
+        let mut voxels = Indices::new();
         for (at, &index) in &model.voxels {
             let doubled = [0, 1, 2].map(|axis| 2 * (i32::from(at[axis]) - pivot[axis]) + 1);
             let turned = placement.turn(doubled).map(|doubled| doubled.div_euclid(2));
-            self.voxels.insert([0, 1, 2].map(|axis| turned[axis] + placement.shift[axis]), index);
+            voxels.insert([0, 1, 2].map(|axis| turned[axis] + placement.shift[axis]), index);
         }
+        self.objects.push(voxels);
     }
 }
 

@@ -6,6 +6,7 @@
 mod dice;
 mod file;
 mod flatten;
+mod meshes;
 mod random;
 mod renumber;
 mod write;

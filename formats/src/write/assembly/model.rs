@@ -268,10 +268,10 @@ impl<'a> Model<'a> {
         has_normals: bool,
     ) -> Result<(), Fault> {
         let facet_of = |number: usize| {
-            let triangle = mesh.triangles[number];
+            let of_triangle = || mesh.labels[mesh.triangles[number][0] as usize];
             Facet {
-                material: self.only_material.unwrap_or(mesh.labels[triangle[0] as usize]),
-                side: Some(side_of(&mesh, triangle).into()),
+                material: self.only_material.unwrap_or_else(of_triangle),
+                side: Some(patches[number].side),
                 mapping: Some(packed.mapping(patches[number])),
             }
         };

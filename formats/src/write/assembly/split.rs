@@ -25,7 +25,7 @@ pub(super) struct Facet {
 }
 
 /// Along an axis, or against it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Direction {
     axis: u8,
     positive: bool,
@@ -93,7 +93,7 @@ pub(super) struct Splitter<'a> {
 }
 
 /// A vertex as one facet has it.
-struct Copy {
+struct VertexCopy {
     facet: Facet,
     /// Its number in the primitive of the facet's material.
     number: u32,
@@ -110,7 +110,8 @@ impl Splitter<'_> {
     ) -> Result<Vec<Primitive<'any>>, Fault> {
         memory::check_available(BYTES_PER_TRIANGLE * self.mesh.triangles.len())?;
         let mut by_material = Vec::<Kept>::new();
-        let mut copies = Vec::<Copy>::new();
+        // A mesh of voxels ends up with nearly two vertices for each triangle.
+        let mut copies = Vec::<VertexCopy>::with_capacity(2 * self.mesh.triangles.len());
         let mut latest_copies = vec![NO_COPY; self.mesh.vertices.len()];
         for (number, triangle) in self.mesh.triangles.iter().enumerate() {
             let facet = facet_of(number);
@@ -130,7 +131,7 @@ impl Splitter<'_> {
                 }
                 let number = self.add_vertex(vertex as usize, facet, kept);
                 let earlier = std::mem::replace(latest, copies.len() as u32);
-                copies.push(Copy { facet, number, earlier });
+                copies.push(VertexCopy { facet, number, earlier });
                 number
             });
             kept.triangles.push(corners);

@@ -18,7 +18,7 @@ use crate::{
     Fault, Format, Label, Mesh, Palette, memory,
     mesher::{Side, Skin},
     threads,
-    write::assembly::split::{Mapping, in_plane, side_of},
+    write::assembly::split::{Direction, Mapping, in_plane, side_of},
 };
 
 /// The largest texture that graphics cards take.
@@ -29,6 +29,7 @@ const BLOCK_TRIANGLES: usize = 1 << 14;
 /// The part of a tile that a triangle shows.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Patch {
+    pub(in super::super) side: Direction,
     tile: u32,
     /// The u and v at the top left corner of the tile, unless the triangle has one colour.
     corner: Option<IVec2>,
@@ -76,14 +77,23 @@ impl Atlas {
         let count = mesh.triangles.len();
         let mut patches = memory::filled(count, Patch::default)?;
         let only_labels = threads::map((0..count).step_by(BLOCK_TRIANGLES), threads, |first| {
-            let block = (first..count.min(first + BLOCK_TRIANGLES)).map(flat);
-            Vec::from_iter(block.map(|(side, it)| it.rectangle().only_label(runs_on(&side))))
+            let mut last = None;
+            let only_label = |(side, triangle): (Side, FlatTriangle)| {
+                let place = (side, triangle.rectangle());
+                // The two halves of a rectangle mostly follow each other.
+                let known = last.filter(|&(known, _)| known == place).map(|(_, label)| label);
+                let label = known.unwrap_or_else(|| place.1.only_label(runs_on(&side)));
+                last = Some((place, label));
+                (Direction::from(side), label)
+            };
+            Vec::from_iter((first..count.min(first + BLOCK_TRIANGLES)).map(flat).map(only_label))
         });
 
         // The sides are listed as they are met, so that the picture is the same on every system.
         let mut mixed = Vec::<(Side, Vec<FlatTriangle>)>::new();
         let mut places = FxHashMap::default();
-        for (number, only_label) in only_labels.into_iter().flatten().enumerate() {
+        for (number, (side, only_label)) in only_labels.into_iter().flatten().enumerate() {
+            patches[number].side = side;
             if let Some(label) = only_label {
                 patches[number].tile = self.tile_of_label(label, palette);
                 continue;
@@ -102,7 +112,8 @@ impl Atlas {
                 let whole = chart.faces.with_margin();
                 self.check_room(whole.size())?;
                 let tile = self.add(Tile::of_faces(chart.faces, runs_on(&side), palette)?);
-                let patch = Patch { tile, corner: Some(IVec2::new(whole.least.x, whole.end.y)) };
+                let corner = Some(IVec2::new(whole.least.x, whole.end.y));
+                let patch = Patch { side: side.into(), tile, corner };
                 for triangle in &triangles[chart.triangles] {
                     patches[triangle.number as usize] = patch;
                 }
@@ -171,7 +182,7 @@ impl Atlas {
 
 impl Packed {
     #[inline]
-    pub(in super::super) fn mapping(&self, Patch { tile, corner }: Patch) -> Mapping {
+    pub(in super::super) fn mapping(&self, Patch { tile, corner, .. }: Patch) -> Mapping {
         let place = self.corners[tile as usize];
         match corner {
             None => Mapping::Pixel((place + MARGIN).into()),

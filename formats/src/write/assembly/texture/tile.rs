@@ -10,7 +10,7 @@ use crate::{Label, Palette, Rgb, memory, mesher::LabelRun};
 pub(super) const MARGIN: i32 = 1;
 
 /// The faces from `least` up to `end`, in the u and v of their side.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Rectangle {
     pub least: IVec2,
     pub end: IVec2,
@@ -41,7 +41,13 @@ impl Rectangle {
     #[inline]
     fn runs(self, mut runs: &[LabelRun]) -> impl Iterator<Item = &LabelRun> {
         (self.least.y..self.end.y).flat_map(move |v| {
-            runs = &runs[runs.partition_point(|run| (run.v, run.u1) <= (v, self.least.x))..];
+            let is_before = |run: &LabelRun| (run.v, run.u1) <= (v, self.least.x);
+            // A later row is seldom far from the one before, so the search starts small.
+            let mut reach = if v == self.least.y { runs.len() } else { 1 };
+            while runs.get(reach).is_some_and(is_before) {
+                reach *= 2;
+            }
+            runs = &runs[runs[..reach.min(runs.len())].partition_point(is_before)..];
             runs.iter().take_while(move |run| run.v == v && run.u0 < self.end.x)
         })
     }
