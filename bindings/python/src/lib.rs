@@ -5,6 +5,7 @@ mod arrays;
 mod errors;
 mod interrupt;
 mod made;
+mod scenes;
 mod table;
 
 use std::{collections::BTreeMap, ffi::OsString, path::PathBuf};
@@ -88,6 +89,9 @@ fn native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(make, module)?)?;
     module.add_function(wrap_pyfunction!(inspect, module)?)?;
     module.add_function(wrap_pyfunction!(arrays::weld, module)?)?;
+    module.add_function(wrap_pyfunction!(scenes::_has_parts, module)?)?;
+    module.add_function(wrap_pyfunction!(scenes::_knows_voxel_size, module)?)?;
+    module.add_function(wrap_pyfunction!(scenes::_save_pieces, module)?)?;
     module.add_function(wrap_pyfunction!(run_command_line, module)?)?;
     module.add_function(wrap_pyfunction!(table::table, module)?)
 }

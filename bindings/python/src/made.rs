@@ -7,7 +7,7 @@ use pyo3::{exceptions::PyMemoryError, prelude::*};
 use voxlathe::{
     Fault, Job,
     formats::{
-        self, Format, Options,
+        self, Format, Options, Scene,
         arrays::{MeshArrays, PointArrays},
     },
     message::{message, option, quoted},
@@ -30,6 +30,10 @@ pub struct Made {
 impl Made {
     pub fn new(made: voxlathe::Made) -> Self {
         Self { made }
+    }
+
+    pub fn scene(&self) -> &Scene {
+        self.made.scene()
     }
 
     /// The options in `given`, with its own voxel size.

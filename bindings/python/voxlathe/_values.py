@@ -48,7 +48,7 @@ class Given:
 
     def _add_item(self, option: Option, item: Any) -> None:
         if option.kind == "output":
-            self.texts.append((option.name, _output_path(item)))
+            self.texts.append((option.name, output_path(item)))
         elif option.kind != "input":
             self.texts.append((option.name, _text(option, item)))
         elif isinstance(item, str | os.PathLike):
@@ -127,7 +127,7 @@ def _input_path(path: Any) -> str:
     return _path(path)
 
 
-def _output_path(path: Any) -> str:
+def output_path(path: Any) -> str:
     """The path, or the error that `open` would raise."""
     text = _path(path)
     if os.path.isdir(text):
