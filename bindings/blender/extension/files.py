@@ -4,18 +4,21 @@ from pathlib import Path
 from typing import Any
 
 import bpy
-from bpy.props import FloatProperty, IntProperty, StringProperty
-from bpy.types import Context, FileHandler, Object, Operator
+from bpy.props import BoolProperty, FloatProperty, IntProperty, StringProperty
+from bpy.types import Context, FileHandler, Operator
 from bpy_extras.io_utils import ExportHelper, ImportHelper
 
 import voxlathe
+from voxlathe import _scenes
 
-from . import options, settings, sources, surfaces
+from . import export, options, settings
 from .messages import collected
 from .operators import add_object
 from .units import millimetres_per_unit, rounded
 
 _RESOLUTION = voxlathe.COMMANDS["convert"].options["resolution"]
+# For every file that records no size, so that they match. A small figure is as large as the cube.
+_VOXELS_PER_UNIT = 10
 
 
 def _file_path() -> Any:
@@ -25,7 +28,7 @@ def _file_path() -> Any:
 
 
 class VOXLATHE_OT_import_vox(Operator, ImportHelper):
-    """Import a MagicaVoxel file as a coloured mesh"""
+    """Import a MagicaVoxel file with its objects, materials and animation"""
 
     bl_idname = "voxlathe.import_vox"
     bl_label = "Import .vox"
@@ -35,10 +38,16 @@ class VOXLATHE_OT_import_vox(Operator, ImportHelper):
     filter_glob: StringProperty(default="*.vox", options={"HIDDEN"})  # type: ignore[valid-type]
     voxel_size: FloatProperty(  # type: ignore[valid-type]
         name="Voxel Size",
-        description="The edge of a voxel. With 0 it is what the file says, or else 1 mm",
+        description="The edge of a voxel. With 0 it is what the file says, or else 0.1 units",
         unit="LENGTH",
         min=0,
     )
+    use_parts: BoolProperty(  # type: ignore[valid-type]
+        name="Parts",
+        description="Keep objects, materials and frames. Without it the file becomes one mesh",
+        default=True,
+    )
+    is_points: BoolProperty(**settings.POINTS)  # type: ignore[valid-type]
 
     @classmethod
     def poll(cls, context: Context) -> bool:
@@ -50,14 +59,22 @@ class VOXLATHE_OT_import_vox(Operator, ImportHelper):
 
     def execute(self, context: Context) -> set[Any]:
         path: str = self.properties.filepath
-        voxel_size = rounded(self.voxel_size * millimetres_per_unit(context.scene))
+        with collected(context.scene) as outcome:
+            result = voxlathe.convert(bpy.path.abspath(path))
+            has_parts = self.use_parts and not self.is_points and _scenes.has_parts(result)
+        if outcome.error:
+            return outcome.report(self)
+        default = 0 if _scenes.knows_voxel_size(result) else 1 / _VOXELS_PER_UNIT
+        voxel_size = rounded((self.voxel_size or default) * millimetres_per_unit(context.scene))
         given = {"file": path, "voxel_size": voxel_size or None}
         name = Path(bpy.path.abspath(path)).stem
-        return add_object(context, name, "convert", given).report(self)
+        return add_object(
+            context, name, "convert", given, is_points=self.is_points, has_parts=has_parts
+        ).report(self)
 
 
 class VOXLATHE_OT_export_vox(Operator, ExportHelper):
-    """Export the selected objects as a MagicaVoxel file"""
+    """Export the selected objects as a MagicaVoxel file, each with its name"""
 
     bl_idname = "voxlathe.export_vox"
     bl_label = "Export .vox"
@@ -78,27 +95,14 @@ class VOXLATHE_OT_export_vox(Operator, ExportHelper):
     @classmethod
     def poll(cls, context: Context) -> bool:
         cls.poll_message_set("Select the objects to export in Object Mode")
-        return context.mode == "OBJECT" and bool(_selected_surfaces(context))
+        return context.mode == "OBJECT" and any(map(export.takes, context.selected_objects))
 
     def execute(self, context: Context) -> set[Any]:
         path = bpy.path.abspath(self.properties.filepath)
         with collected(context.scene) as outcome:
-            result = self._voxels(context)
-            result.save(path, format="vox")
-            self.report({"INFO"}, f"Wrote {result.report['total']:,} voxels to {Path(path).name}")
+            total = export.write(path, self.resolution, context)
+            self.report({"INFO"}, f"Wrote {total:,} voxels to {Path(path).name}")
         return outcome.report(self)
-
-    def _voxels(self, context: Context) -> voxlathe.Result:
-        objects = _selected_surfaces(context)
-        first = objects[0]
-        if self.resolution:
-            return sources.voxelise(objects, first, context, resolution=self.resolution).result
-        if objects == [first] and _is_only_moved(first):
-            if result := settings.remade(first, context):
-                return result
-        sizes = [size for obj in objects if (size := settings.voxel_size(obj))]
-        finest = min(sizes, default=None)
-        return sources.voxelise(objects, first, context, voxel_size=finest).result
 
 
 class VOXLATHE_FH_vox(FileHandler):
@@ -111,14 +115,6 @@ class VOXLATHE_FH_vox(FileHandler):
     @classmethod
     def poll_drop(cls, context: Context) -> bool:
         return context.area is not None and context.area.type == "VIEW_3D"
-
-
-def _selected_surfaces(context: Context) -> list[Object]:
-    return [obj for obj in context.selected_objects if surfaces.may_show_faces(obj)]
-
-
-def _is_only_moved(obj: Object) -> bool:
-    return bool(obj.matrix_world.to_3x3().is_identity)
 
 
 register, unregister = bpy.utils.register_classes_factory(

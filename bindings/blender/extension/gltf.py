@@ -17,6 +17,7 @@ from .meshes import integers
 from .surfaces import Surface
 from .units import MILLIMETRES_PER_METRE
 
+REMEDY = "turn on the add-on 'glTF 2.0 format' in the preferences"
 # glTF is in metres, with y up.
 _Y_UP = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]])
 _TO_GLTF = np.diag([1 / MILLIMETRES_PER_METRE] * 3 + [1]) @ _Y_UP
@@ -45,7 +46,7 @@ def write(surfaces: list[Surface], folder: Path, context: Context) -> Path:
     """
     path = folder / "selection.glb"
     exported = _export(surfaces, path, context)
-    with _edited(path) as document:
+    with edited(path) as document:
         nodes: list[dict[str, Any]] = []
         # The exporter may also have written a node for the collection.
         for node in filter(lambda node: "mesh" in node, document["nodes"]):
@@ -59,7 +60,7 @@ def write(surfaces: list[Surface], folder: Path, context: Context) -> Path:
 
 
 @contextmanager
-def _edited(path: Path) -> Iterator[dict[str, Any]]:
+def edited(path: Path) -> Iterator[dict[str, Any]]:
     """The JSON of a .glb, which is written back after the block."""
     with path.open("rb") as file:
         mark, version, _, text_length, text_mark = _HEADER.unpack(file.read(_HEADER.size))
@@ -96,8 +97,7 @@ def _run_exporter(collection: Collection, path: Path) -> None:
     try:
         bpy.ops.export_scene.gltf(filepath=str(path), collection=collection.name, **_EXPORT_OPTIONS)
     except (AttributeError, RuntimeError) as error:
-        remedy = "turn on the add-on 'glTF 2.0 format' in the preferences"
-        raise ValueError(f"the object could not be read ({error}); {remedy}") from None
+        raise ValueError(f"the object could not be read ({error}); {REMEDY}") from None
 
 
 def _parts(mesh: Mesh) -> Iterator[Mesh]:

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 import bpy
 import numpy as np
-from bpy.types import Material, Object, Scene
+from bpy.types import Material, Mesh, Object
 from numpy.typing import ArrayLike, NDArray
 
 import voxlathe
 
 from .messages import Refusal
-from .units import millimetres_per_unit
 
-_COLOR_ATTRIBUTE = "Color"
+COLOR_ATTRIBUTE = "Color"
+CLASS_ATTRIBUTE = "class"
 _MATERIAL = "voxlathe"
 # Faces that meet at more than this are shaded with a sharp edge.
 _SHARP_ANGLE = math.radians(30)
@@ -30,18 +30,17 @@ class Placed(NamedTuple):
     """In millimetres."""
 
 
-def fill(obj: Object, placed: Placed, scene: Scene) -> None:
-    """Replace the object's geometry with every part of the result, in the scene's units."""
+def fill(mesh: Mesh, placed: Placed, unit: float) -> None:
+    """Replace the geometry with every part of the result, in a unit of so many millimetres."""
     whole = _whole(placed.result)
     # Each corner has its own colour, so one vertex serves faces of any colours.
     colors = np.asarray(whole.colors)[whole.triangles.ravel()]
     vertices, triangles, _ = whole.welded()
     indices = triangles.ravel()
     vertices += np.asarray(placed.shift, np.float32)
-    mesh: Any = obj.data
     mesh.clear_geometry()
     mesh.vertices.add(len(vertices))
-    mesh.vertices.foreach_set("co", (vertices / millimetres_per_unit(scene)).ravel())
+    mesh.vertices.foreach_set("co", (vertices / unit).ravel())
     mesh.loops.add(len(indices))
     mesh.loops.foreach_set("vertex_index", indices)
     mesh.polygons.add(len(indices) // 3)
@@ -49,15 +48,28 @@ def fill(obj: Object, placed: Placed, scene: Scene) -> None:
     mesh.update(calc_edges=True)
     mesh.shade_smooth()
     mesh.set_sharp_from_angle(angle=_SHARP_ANGLE)
+    paint(mesh, colors, "CORNER")
+    if not mesh.materials:
+        material = bpy.data.materials.get(_MATERIAL) or new_material(
+            _MATERIAL, "ShaderNodeVertexColor", layer_name=COLOR_ATTRIBUTE
+        )
+        mesh.materials.append(material)
 
+
+def paint(mesh: Mesh, colors: NDArray[np.uint8], domain: str) -> None:
+    """Add the colour attribute, with an sRGB colour for each corner or each point."""
     opaque = np.ones((len(colors), 4), np.float32)
     opaque[:, :3] = colors / 255
-    attribute = mesh.color_attributes.new(_COLOR_ATTRIBUTE, "BYTE_COLOR", "CORNER")
+    attribute = mesh.color_attributes.new(COLOR_ATTRIBUTE, "BYTE_COLOR", domain)
     attribute.data.foreach_set("color_srgb", opaque.ravel())
-    mesh.color_attributes.active_color_name = _COLOR_ATTRIBUTE
-    mesh.color_attributes.default_color_name = _COLOR_ATTRIBUTE
-    if not mesh.materials:
-        mesh.materials.append(bpy.data.materials.get(_MATERIAL) or _new_material())
+    mesh.color_attributes.active_color_name = COLOR_ATTRIBUTE
+    mesh.color_attributes.default_color_name = COLOR_ATTRIBUTE
+
+
+def class_attribute(mesh: Mesh) -> Any:
+    """The attribute with the classes of points, if the mesh has it."""
+    attribute = None if mesh.polygons else mesh.attributes.get(CLASS_ATTRIBUTE)
+    return attribute if attribute is not None and attribute.data_type == "INT" else None
 
 
 def fingerprint(obj: Object) -> str:
@@ -66,6 +78,8 @@ def fingerprint(obj: Object) -> str:
     checksum = zlib.crc32(floats(mesh.vertices, "co", 3).data)
     for attribute in mesh.color_attributes:
         checksum = zlib.crc32(floats(attribute.data, "color", 4).data, checksum)
+    if (classes := class_attribute(mesh)) is not None:
+        checksum = zlib.crc32(integers(classes.data, "value").data, checksum)
     return f"{len(mesh.polygons)} {checksum}"
 
 
@@ -83,10 +97,14 @@ def integers(items: Any, name: str) -> NDArray[np.int32]:
     return values
 
 
+def parts_of(result: voxlathe.Result) -> list[voxlathe.Result]:
+    """What an object shows of it, such as a pot and its lid."""
+    return list(result.parts.values()) if len(result.parts) > 1 else [result]
+
+
 def _whole(result: voxlathe.Result) -> voxlathe.Mesh:
     """The meshes of all its parts as one."""
-    parts = result.parts.values() if len(result.parts) > 1 else [result]
-    found = [part.mesh() for part in parts]
+    found = [part.mesh() for part in parts_of(result)]
     count = sum(len(mesh.triangles) for mesh in found)
     if count > MAX_TRIANGLES:
         cause = f"the mesh has {count:,} triangles, and the limit in Blender is {MAX_TRIANGLES:,}"
@@ -102,15 +120,16 @@ def _whole(result: voxlathe.Result) -> voxlathe.Mesh:
     )
 
 
-def _new_material() -> Material:
-    """A material that shows the colour attribute."""
-    material = bpy.data.materials.new(_MATERIAL)
+def new_material(name: str, node_type: str, **properties: str) -> Material:
+    """A material whose colour comes from one node, which gets these properties."""
+    material = bpy.data.materials.new(name)
     if material.node_tree is None:
         material.use_nodes = True
     tree: Any = material.node_tree
     surface = next(node for node in tree.nodes if node.type == "BSDF_PRINCIPLED")
-    colors = tree.nodes.new("ShaderNodeVertexColor")
-    colors.layer_name = _COLOR_ATTRIBUTE
+    colors = tree.nodes.new(node_type)
+    for key, value in properties.items():
+        setattr(colors, key, value)
     colors.location = (surface.location.x - 2 * colors.width, surface.location.y)
     tree.links.new(colors.outputs["Color"], surface.inputs["Base Color"])
     return material

@@ -88,3 +88,14 @@ def collected(scene: Scene) -> Iterator[Outcome]:
     outcome.warnings = [worded(caution, scene) for caution in cautions]
     pieces = dict.fromkeys(piece for message in [failure, *cautions] for piece in message)
     outcome.suggestions = [piece for piece in pieces if piece.kind == "suggestion"]
+
+
+@contextmanager
+def without_warnings_about(option: str) -> Iterator[None]:
+    """Drop the warnings of the work inside that name an option."""
+    with warnings.catch_warnings(record=True) as caught:
+        yield
+    for warning in caught:
+        message = warning.message
+        if not any(piece.option == option for piece in getattr(message, "pieces", ())):
+            warnings.warn(message, stacklevel=1)

@@ -4,10 +4,10 @@ from typing import Any
 
 import bpy
 import numpy as np
-from bpy.props import EnumProperty, StringProperty
+from bpy.props import BoolProperty, EnumProperty, StringProperty
 from bpy.types import Context, Object, Operator
 
-from . import options, settings, sources, surfaces
+from . import options, parts, settings, sources, surfaces
 from .messages import Outcome, collected, label
 from .units import millimetres_per_unit, rounded
 
@@ -30,23 +30,38 @@ _FIRST_RESOLUTION = 64
 
 
 def add_object(
-    context: Context, name: str, command: str, given: dict[str, Any], source: Object | None = None
+    context: Context,
+    name: str,
+    command: str,
+    given: dict[str, Any],
+    source: Object | None = None,
+    *,
+    is_points: bool = False,
+    has_parts: bool = False,
 ) -> Outcome:
     """Add and select an object, at its source or at the cursor. An error leaves none."""
-    mesh = bpy.data.meshes.new(name)
+    mesh = None if has_parts else bpy.data.meshes.new(name)
     obj = bpy.data.objects.new(name, mesh)
+    settings.of(obj).is_points = is_points
     settings.start(obj, command, source, given)
+    # Its parts go into its collection.
+    context.collection.objects.link(obj)
     outcome = settings.rebuild(obj, context)
     if outcome.error:
-        bpy.data.batch_remove([obj, mesh])
+        bpy.data.batch_remove([obj, mesh] if mesh else [obj])
         return outcome
     obj.location = source.matrix_world.translation if source else context.scene.cursor.location
-    context.collection.objects.link(obj)
+    _select_only(obj, context)
+    return outcome
+
+
+def _select_only(obj: Object, context: Context) -> None:
+    # After objects were linked or unlinked, the list of selected ones is stale.
+    context.view_layer.update()
     for other in context.selected_objects:
         other.select_set(False)
     obj.select_set(True)
     context.view_layer.objects.active = obj
-    return outcome
 
 
 def _active_type(context: Context) -> str | None:
@@ -72,6 +87,7 @@ class VOXLATHE_OT_add(Operator):
             for name in [*_FIRST_OPTIONS, "revolve"]
         ],
     )
+    is_points: BoolProperty(**settings.POINTS)  # type: ignore[valid-type]
 
     @classmethod
     def poll(cls, context: Context) -> bool:
@@ -83,7 +99,8 @@ class VOXLATHE_OT_add(Operator):
         else:
             voxel_size = millimetres_per_unit(context.scene) / _VOXELS_PER_UNIT
             given = {**_FIRST_OPTIONS[self.shape], "voxel_size": voxel_size}
-        return add_object(context, _title(self.shape), self.shape, given).report(self)
+        name = _title(self.shape)
+        return add_object(context, name, self.shape, given, is_points=self.is_points).report(self)
 
 
 class VOXLATHE_OT_pot_from_curve(Operator):
@@ -135,7 +152,7 @@ class VOXLATHE_OT_voxelize(Operator):
 
 
 class VOXLATHE_OT_update(Operator):
-    """Make the mesh again from its options and its source, in place of any edits"""
+    """Make the mesh or the parts again from the options and the source, in place of any edits"""
 
     bl_idname = "voxlathe.update"
     bl_label = "Update"
@@ -144,10 +161,29 @@ class VOXLATHE_OT_update(Operator):
     @classmethod
     def poll(cls, context: Context) -> bool:
         cls.poll_message_set("Select an object of voxlathe in Object Mode")
-        return _active_type(context) == "MESH" and bool(settings.of(context.active_object).command)
+        is_of_a_kind = _active_type(context) in ("MESH", "EMPTY")
+        return is_of_a_kind and bool(settings.of(context.active_object).command)
 
     def execute(self, context: Context) -> set[Any]:
         return settings.rebuild(context.active_object, context).report(self)
+
+
+class VOXLATHE_OT_select_import(Operator):
+    """Select the empty that keeps the options of this part"""
+
+    bl_idname = "voxlathe.select_import"
+    bl_label = "Select Import"
+    bl_options = {"UNDO"}
+
+    @classmethod
+    def poll(cls, context: Context) -> bool:
+        cls.poll_message_set("Select a part of an import that is not hidden, in Object Mode")
+        holder = parts.holder_of(context.active_object) if _active_type(context) else None
+        return holder is not None and bool(holder.visible_get())
+
+    def execute(self, context: Context) -> set[Any]:
+        _select_only(parts.holder_of(context.active_object), context)
+        return {"FINISHED"}
 
 
 class VOXLATHE_OT_apply_suggestion(Operator):
@@ -177,6 +213,7 @@ register, unregister = bpy.utils.register_classes_factory(
         VOXLATHE_OT_pot_from_curve,
         VOXLATHE_OT_voxelize,
         VOXLATHE_OT_update,
+        VOXLATHE_OT_select_import,
         VOXLATHE_OT_apply_suggestion,
     ]
 )

@@ -10,9 +10,9 @@ from bpy.types import Context, Object, Panel, PropertyGroup, UILayout
 
 from voxlathe import Option
 
-from . import lists, options, settings
+from . import lists, options, parts, settings
 from .messages import label, worded
-from .operators import VOXLATHE_OT_apply_suggestion, VOXLATHE_OT_update
+from .operators import VOXLATHE_OT_apply_suggestion, VOXLATHE_OT_select_import, VOXLATHE_OT_update
 
 # The figures of a pot: its key in the report, its title and its form.
 _VESSEL_FIGURES = (
@@ -45,10 +45,15 @@ def figures(report: dict[str, Any]) -> list[tuple[str, str]]:
 
 def draw(layout: UILayout, obj: Object, letters: int) -> None:
     """Everything in the panel. Messages wrap after so many letters."""
+    if holder := parts.holder_of(obj):
+        layout.label(text=f"Part of {holder.name}", translate=False)
+        layout.operator(VOXLATHE_OT_select_import.bl_idname)
+        return
     state = settings.of(obj)
     row = layout.row()
     row.operator(VOXLATHE_OT_update.bl_idname, icon="FILE_REFRESH")
     row.prop(state, "is_live")
+    row.prop(state, "is_points")
     if state.error:
         _draw_message(layout, state.error, letters, is_error=True)
     for warning in state.warnings.splitlines():
@@ -65,7 +70,7 @@ def draw(layout: UILayout, obj: Object, letters: int) -> None:
     shown = options.in_effect(values, command)
     layout.use_property_split = True
     layout.use_property_decorate = False
-    if state.command in settings.TAKES_SOURCE:
+    if state.command in settings.TAKES_SOURCE and not parts.is_holder(obj):
         layout.prop(state, "source")
     if state.source is not None:
         shown = [option for option in shown if option.name not in command.required]
@@ -121,7 +126,8 @@ class _OptionsPanel(Panel):
 
     @classmethod
     def poll(cls, context: Context) -> bool:
-        return context.object is not None and bool(settings.of(context.object).command)
+        obj = context.object
+        return obj is not None and bool(settings.of(obj).command or parts.holder_of(obj))
 
     def draw(self, context: Context) -> None:
         letter_width = _PIXELS_PER_LETTER * context.preferences.system.ui_scale

@@ -2,7 +2,8 @@
 
 import tempfile
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -68,19 +69,23 @@ def _longest_spline(curve: Object) -> NDArray[np.float64]:
 def voxelise(
     objects: Collection[Object], centre: Object, context: Context, **keywords: Any
 ) -> Placed:
-    """The voxels of objects as they stand, with the origin at that of `centre`.
-
-    They pass through a glTF file, since Blender's exporter knows the colours of its materials.
-    """
-    with tempfile.TemporaryDirectory() as folder, surfaces.of(objects, centre, context) as found:
+    """The voxels of objects as they stand, with the origin at that of `centre`."""
+    with surfaces.of(objects, centre, context) as found:
         if not found:
             raise ValueError(f"{centre.name} has no faces; choose an object with a surface")
-        path = gltf.write(found, Path(folder), context)
-        result = whole = voxlathe.convert(path, **keywords)
-        if any(name in keywords for name in _CUTS):
-            whole = voxlathe.convert(path, **{**keywords, **dict.fromkeys(_CUTS)})
+        with model_file(found, context) as path:
+            result = whole = voxlathe.convert(path, **keywords)
+            if any(name in keywords for name in _CUTS):
+                whole = voxlathe.convert(path, **{**keywords, **dict.fromkeys(_CUTS)})
         # voxlathe stands a model on z = 0, and here it belongs where its objects are.
-        return Placed(result, surfaces.middle(found) - _middle_of_voxels(whole.report))
+        return Placed(result, surfaces.box(found).mean(axis=0) - _middle_of_voxels(whole.report))
+
+
+@contextmanager
+def model_file(found: list[surfaces.Surface], context: Context) -> Iterator[Path]:
+    """Surfaces as a glTF file, since Blender's exporter knows the colours of its materials."""
+    with tempfile.TemporaryDirectory() as folder:
+        yield gltf.write(found, Path(folder), context)
 
 
 def _middle_of_voxels(report: dict[str, Any]) -> NDArray[np.float64]:

@@ -10,6 +10,7 @@ import numpy as np
 from bpy.types import Context, Material, Mesh, Object
 from numpy.typing import NDArray
 
+from . import points
 from .meshes import floats, integers
 from .units import millimetres_per_unit
 
@@ -35,14 +36,21 @@ def may_show_faces(obj: Object) -> bool:
 
 
 @contextmanager
-def of(objects: Collection[Object], centre: Object, context: Context) -> Iterator[list[Surface]]:
-    """The surfaces of the objects, with the origin at that of `centre`. They last for the block."""
+def of(
+    objects: Collection[Object], centre: Object | None, context: Context
+) -> Iterator[list[Surface]]:
+    """The surfaces of the objects, with the origin at that of `centre` or else of the scene.
+
+    They last for the block.
+    """
     found: dict[Any, Surface] = {}
     try:
         with _shown(objects, context):
             depsgraph = context.evaluated_depsgraph_get()
             to_millimetres = _to_millimetres(centre, context)
-            for owner, instance in _instances(set(objects), depsgraph):
+            # Blender's exporter would not find the colours of cubes on points.
+            of_points = set(filter(points.is_plain, objects))
+            for owner, instance in _instances(set(objects) - of_points, depsgraph):
                 obj = instance.object
                 materials = _materials(obj)
                 # A mesh is copied once, however many instances it has.
@@ -50,20 +58,23 @@ def of(objects: Collection[Object], centre: Object, context: Context) -> Iterato
                 if key not in found:
                     found[key] = Surface(owner.name, _copy(obj, materials))
                 found[key].matrices.append(to_millimetres @ np.array(instance.matrix_world))
+            for obj in of_points:
+                matrix = to_millimetres @ np.array(obj.matrix_world)
+                found[obj] = Surface(obj.name, points.surface(obj), [matrix])
         yield list(found.values())
     finally:
         bpy.data.batch_remove([surface.mesh for surface in found.values()])
 
 
-def middle(surfaces: list[Surface]) -> NDArray[np.float64]:
-    """The middle of the box around their faces, in millimetres."""
+def box(surfaces: list[Surface]) -> NDArray[np.float64]:
+    """The least and the greatest corner of the box around their faces, in millimetres."""
     ends = []
     for surface in surfaces:
-        points = _corners(surface.mesh)
+        corners = _corners(surface.mesh)
         for matrix in surface.matrices:
-            placed = points @ matrix[:3, :3].T + matrix[:3, 3]
+            placed = corners @ matrix[:3, :3].T + matrix[:3, 3]
             ends += [placed.min(axis=0), placed.max(axis=0)]
-    return np.array((np.min(ends, axis=0) + np.max(ends, axis=0)) / 2)
+    return np.array([np.min(ends, axis=0), np.max(ends, axis=0)])
 
 
 def _corners(mesh: Mesh) -> NDArray[np.float32]:
@@ -92,10 +103,11 @@ def _shown(objects: Collection[Object], context: Context) -> Iterator[None]:
         yield
 
 
-def _to_millimetres(centre: Object, context: Context) -> NDArray[np.float64]:
+def _to_millimetres(centre: Object | None, context: Context) -> NDArray[np.float64]:
     """The matrix from the scene's space to millimetres from the object's origin."""
     matrix = np.identity(4)
-    matrix[:3, 3] = -np.array(centre.matrix_world.translation)
+    if centre is not None:
+        matrix[:3, 3] = -np.array(centre.matrix_world.translation)
     matrix[:3] *= millimetres_per_unit(context.scene)
     return matrix
 
@@ -105,7 +117,7 @@ def _instances(objects: set[Object], depsgraph: Any) -> Iterator[tuple[Object, A
 
     An instance is valid only until the next is asked for.
     """
-    for instance in depsgraph.object_instances:
+    for instance in depsgraph.object_instances if objects else ():
         obj = instance.object
         owner = (instance.parent if instance.is_instance else obj).original
         # The faces of a curve, a text or a metaball are listed too, as an instance of a mesh.

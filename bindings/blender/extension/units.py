@@ -45,6 +45,6 @@ def length_text(millimetres: float, scene: Scene) -> str:
     return f"{number} {symbol}"
 
 
-def rounded(value: float) -> float:
+def rounded(value: float, digits: int = _DIGITS) -> float:
     """The number that was typed, from the float in which Blender keeps it."""
-    return float(f"{value:.{_DIGITS}g}")
+    return float(f"{value:.{digits}g}")

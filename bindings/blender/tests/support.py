@@ -4,6 +4,7 @@ import atexit
 import json
 import os
 import shutil
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
@@ -19,10 +20,18 @@ EXTENSION = os.environ["EXTENSION"]
 MODULE = "bl_ext.user_default.voxlathe"
 RED, GREEN, BLUE, WHITE = (1, 0, 0, 1), (0, 1, 0, 1), (0, 0, 1, 1), (1, 1, 1, 1)
 IS_BLENDER_5 = bpy.app.version >= (5, 0)
+ROOT = Path(__file__).resolve().parents[3]
+LAMP = ROOT / "samples/lamp.vox"
+FIGURE = ROOT / "tests/data/cases/volumes/three-objects.vox"
+# Quotes, markup, slashes, line ends, wildcards and letters beyond ASCII.
+ODD_NAMES = ["a \"b\" 'c'", "<i>&amp;</i>", "../up\\down", "two\nlines\r", "*?{file}", "épée 剣"]
 
 bpy.ops.extensions.package_install_files(
     filepath=EXTENSION, repo="user_default", enable_on_install=True
 )
+
+# The extension has brought it.
+import voxlathe  # noqa: E402
 
 
 class InScene(unittest.TestCase):
@@ -35,6 +44,15 @@ class InScene(unittest.TestCase):
     def add(self, shape):
         self.assertEqual(bpy.ops.voxlathe.add(shape=shape), {"FINISHED"})
         return bpy.context.object
+
+    def load(self, path, **options):
+        self.assertEqual(bpy.ops.voxlathe.import_vox(filepath=str(path), **options), {"FINISHED"})
+        return bpy.context.object
+
+    def export(self, name="out.vox", **options):
+        path = self.folder / name
+        self.assertEqual(bpy.ops.voxlathe.export_vox(filepath=str(path), **options), {"FINISHED"})
+        return path
 
     def voxelise(self, source):
         select(source)
@@ -49,6 +67,32 @@ class InScene(unittest.TestCase):
     def assert_size(self, obj, expected, tolerance=1e-5):
         points = np.array([vertex.co for vertex in obj.data.vertices])
         np.testing.assert_allclose(np.ptp(points, axis=0), expected, rtol=tolerance)
+
+
+def command_line(*arguments):
+    return json.loads(subprocess.check_output([os.environ["VOXLATHE"], *arguments, "--json"]))
+
+
+def shown_objects(path, *options):
+    """The figures of each object of a file that is not hidden, by its name."""
+    objects = command_line("inspect", path, *options)["objects"]
+    return {it["name"]: it for it in objects if not it.get("hidden")}
+
+
+def voxels(source, **options):
+    """The colour and the class of each voxel of a file or a result, by its place."""
+    is_made = isinstance(source, voxlathe.Result)
+    result = source if is_made else voxlathe.convert(source, **options)
+    positions, shades, classes = result.points()
+    places = np.rint(positions / result.report["voxel_size"]).astype(int).tolist()
+    rows = zip(places, shades, classes.tolist(), strict=True)
+    return {tuple(place): (shade.tobytes().hex().upper(), kind) for place, shade, kind in rows}
+
+
+def all_data():
+    """The names of everything that an import makes."""
+    kinds = ("objects", "meshes", "materials", "actions", "node_groups", "images", "collections")
+    return {kind: sorted(getattr(bpy.data, kind).keys()) for kind in kinds}
 
 
 def colors(obj):

@@ -1,16 +1,21 @@
 """Voxelising objects, and .vox files."""
 
 import json
-import os
-import subprocess
 import warnings
 
 import numpy as np
-from support import BLUE, InScene, bpy, color_at, colors, paint, painted_cube, report, select
-
-
-def command_line(*arguments):
-    return json.loads(subprocess.check_output([os.environ["VOXLATHE"], *arguments, "--json"]))
+from support import (
+    BLUE,
+    InScene,
+    bpy,
+    color_at,
+    colors,
+    command_line,
+    paint,
+    painted_cube,
+    report,
+    select,
+)
 
 
 class Voxelising(InScene):
@@ -87,11 +92,6 @@ class Voxelising(InScene):
 
 
 class Files(InScene):
-    def export(self, **options):
-        path = self.folder / "out.vox"
-        self.assertEqual(bpy.ops.voxlathe.export_vox(filepath=str(path), **options), {"FINISHED"})
-        return path
-
     def test_a_ball_has_the_bytes_of_the_command_line(self):
         self.add("ball").location = (1, 2, 3)
         expected = self.folder / "expected.vox"
