@@ -4,7 +4,7 @@ import json
 import unittest
 from pathlib import Path
 
-from support import IS_BLENDER_5, InScene, bpy, colors, select
+from support import IS_BLENDER_5, LAMP, InScene, all_data, bpy, colors, select, voxels, voxlathe
 
 STORED = Path(__file__).resolve().parents[3] / "tests/data"
 FIGURES = ("shape", "size", "origin", "voxel_size", "total", "counts", "colors")
@@ -67,3 +67,49 @@ class Release03(InScene):
             objects[name].voxlathe.disc.radius = 5
         self.assertEqual(json.loads(objects["Disc"].voxlathe.report)["radius"], 5)
         self.assertEqual(objects["Edited"].data.vertices[0].co.z, 9)
+
+    def test_objects_are_exported_together_with_their_own_voxels(self):
+        ball = open_stored("0.3/objects.blend")["Ball"]
+        ball.location = (0, 0, 0)
+        select(ball)
+        alone = voxels(self.export())
+        twin = ball.copy()
+        twin.location.x = 1
+        bpy.context.scene.collection.objects.link(twin)
+        select(ball, twin)
+        self.assertEqual(voxels(self.export(), object="Ball"), alone)
+
+
+class Release04(InScene):
+    def test_parts_and_points_are_made_again_as_they_were_stored(self):
+        objects = open_stored("0.4/scenes.blend")
+
+        def meshes():
+            return {
+                name: sorted(it.co[:] for it in mesh.vertices)
+                for name, mesh in bpy.data.meshes.items()
+            }
+
+        stored = all_data(), meshes()
+        for name in ("lamp", "three-objects", "Ball"):
+            self.assertEqual(update(objects[name]), {"FINISHED"})
+        self.assertEqual(meshes(), stored[1])
+        # Before version 4.4, Blender had an action for each object.
+        self.assertEqual({**all_data(), "actions": None}, {**stored[0], "actions": None})
+        self.assertEqual(len(bpy.data.actions), len([it for it in bpy.data.actions if it.users]))
+
+    def test_the_stored_checksums_still_tell_that_nothing_was_edited(self):
+        objects = open_stored("0.4/scenes.blend")
+        select(objects["lamp"])
+        expected = voxlathe.convert(LAMP, voxel_size=100).to_bytes("vox")
+        self.assertEqual(self.export().read_bytes(), expected)
+        for name in ("lamp", "three-objects"):
+            objects[name].voxlathe.convert.voxel_size = 7
+            self.assertEqual(json.loads(objects[name].voxlathe.report)["voxel_size"], 7)
+        objects["Ball"].voxlathe.ball.radius = 1
+        self.assertEqual(len(objects["Ball"].data.vertices), voxlathe.ball(1).report["total"])
+
+    def test_a_stored_part_still_finds_its_voxels(self):
+        select(open_stored("0.4/scenes.blend")["lantern"])
+        bpy.context.scene.frame_set(1)
+        self.assertEqual(voxels(self.export()), voxels(LAMP, object="lantern", frame=1))
