@@ -1,7 +1,6 @@
 //! Where work gets its threads.
 //!
-//! - A thread that cannot start costs only time, because the caller's thread does the work. That
-//!   is also how everything runs as WebAssembly.
+//! - A thread that cannot start costs only time, because the caller's thread does the work.
 //! - Work that starts within a pool shares that pool, so nesting adds no threads to it.
 //! - A number of threads of 0 means one for each core.
 
@@ -11,6 +10,9 @@ use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
 /// More would only use up the system's threads.
 const MAX_THREADS: usize = 1024;
+/// A browser starts none. Knowing that, the compiler leaves out the code for them, which its visitors
+/// would otherwise download.
+pub(crate) const HAS_THREADS: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 thread_local! {
     /// Whether this thread belongs to a pool that was made here.
@@ -42,6 +44,7 @@ impl Workers {
     /// A pool of this many threads, or the pool that this thread is already in.
     pub fn new(threads: usize) -> Self {
         Self(match thread_count(threads) {
+            _ if !HAS_THREADS => Pool::None,
             1 => Pool::None,
             _ if IS_WORKER.get() => Pool::Shared,
             threads => {
@@ -62,6 +65,7 @@ impl Workers {
     /// Runs `work`, and tells it whether it is in a pool.
     fn run<Made: Send>(&self, work: impl FnOnce(bool) -> Made + Send) -> Made {
         match &self.0 {
+            _ if !HAS_THREADS => work(false),
             Pool::None => work(false),
             Pool::Shared => work(true),
             Pool::Own(pool) => pool.install(|| work(true)),
@@ -88,7 +92,7 @@ impl Workers {
             work(&mut state, item);
             state
         };
-        self.run(|has_pool| match has_pool {
+        self.run(|has_pool| match HAS_THREADS && has_pool {
             true => items.par_bridge().fold(State::default, step).collect(),
             false => vec![items.fold(State::default(), step)],
         })
@@ -102,7 +106,7 @@ impl Workers {
     ) -> Vec<Made> {
         let items: Vec<_> = items.into_iter().collect();
         let work = &work;
-        self.run(|has_pool| match has_pool {
+        self.run(|has_pool| match HAS_THREADS && has_pool {
             // Items differ in cost, so any that has not begun may go to an idle thread.
             true => items.into_par_iter().with_max_len(1).map(work).collect(),
             false => items.into_iter().map(work).collect(),
@@ -126,7 +130,7 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    let both = |has_pool| if has_pool { rayon::join(a, b) } else { (a(), b()) };
+    let both = |has_pool| if HAS_THREADS && has_pool { rayon::join(a, b) } else { (a(), b()) };
     Workers::for_tasks(2, threads).run(both)
 }
 
@@ -139,6 +143,10 @@ pub(crate) fn with_helpers<Made>(
     helpers: impl IntoIterator<Item = impl FnOnce() + Send>,
     main: impl FnOnce() -> Made,
 ) -> Made {
+    if !HAS_THREADS {
+        drop(helpers);
+        return main();
+    }
     thread::scope(|scope| {
         let spawn = |helper| thread::Builder::new().spawn_scoped(scope, helper).ok();
         helpers.into_iter().map_while(spawn).for_each(drop);

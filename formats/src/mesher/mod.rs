@@ -34,7 +34,10 @@ pub(crate) use painted::{Bridged, PaintedMesh};
 pub(crate) use skin::{LabelRun, Side, Skin};
 pub(crate) use triangulate::{Receiver, Triangulator};
 
-use crate::{Fault, Format, Progress, Span, Volume, memory, threads::with_helpers};
+use crate::{
+    Fault, Format, Progress, Span, Volume, memory,
+    threads::{HAS_THREADS, with_helpers},
+};
 use colored::ColoredSlicer;
 use faces::FaceFinder;
 use plain::PlainSlicer;
@@ -95,7 +98,7 @@ impl Boundary<'_> {
             triangulator.triangulate(&batch, receiver)
         };
         let mut batches = Batches::of(self);
-        if self.threads > 1 {
+        if HAS_THREADS && self.threads > 1 {
             let (sender, queue) = mpsc::sync_channel(QUEUED_BATCHES);
             let batches = &mut batches;
             // The queue is dropped only when this thread has an error of its own to report.
