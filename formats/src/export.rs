@@ -9,6 +9,7 @@ use crate::{
     cuboid::Cuboid,
     format::Capacity,
     progress::stoppable,
+    scene::Holds,
     write::{Encoder, MeshInput, Planned, Sink, VoxelInput},
 };
 
@@ -21,7 +22,7 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
-    /// Plans a file for a scene. A format that holds less gets it [flattened](Scene::flatten), or its
+    /// Plans a file for a scene. A format without objects gets it [flattened](Scene::flatten), or its
     /// [smooth surface](Scene::surface), and a [message](Self::messages) names what is lost. The
     /// scene's voxel size comes before that of the options.
     ///
@@ -37,6 +38,9 @@ impl<'a> Export<'a> {
             Capacity::Model | Capacity::Picture => Self::of_one_model(scene, format, &options)?,
         };
         export.losses.extend(scene.warning_of_losses(capacity.holds())?);
+        if matches!(capacity.holds(), Holds::Animation | Holds::Objects) {
+            export.losses.extend(scene.warning_of_overlaps());
+        }
         Ok(export)
     }
 

@@ -42,3 +42,14 @@ class InFolder(unittest.TestCase):
     def assert_same_rows(self, found, expected):
         found, expected = (np.round(np.array(rows, dtype=float), 4) for rows in (found, expected))
         np.testing.assert_array_equal(found[np.lexsort(found.T)], expected[np.lexsort(expected.T)])
+
+    def assert_valid_gltf(self, *names):
+        """The Khronos validator must find no error and no warning."""
+        script = """for (const name of process.argv.slice(1))
+            require("gltf-validator")
+                .validateBytes(new Uint8Array(require("fs").readFileSync(name)))
+                .then(report => console.log(JSON.stringify({ name, ...report.issues })))"""
+        reports = [json.loads(it) for it in self.call("node", "-e", script, *names).splitlines()]
+        self.assertEqual(len(reports), len(names))
+        for issues in reports:
+            self.assertEqual((issues["numErrors"], issues["numWarnings"]), (0, 0), issues)

@@ -69,14 +69,10 @@ class Validators(InFolder):
     )
 
     def test_the_khronos_validator_finds_nothing(self):
-        script = """require("gltf-validator")
-            .validateBytes(new Uint8Array(require("fs").readFileSync("a.glb")))
-            .then(report => console.log(JSON.stringify(report.issues)))"""
         for shape in self.SHAPES:
             with self.subTest(shape):
                 self.voxlathe(f"{shape} -o a.glb")
-                issues = json.loads(self.call("node", "-e", script))
-                self.assertEqual((issues["numErrors"], issues["numWarnings"]), (0, 0), issues)
+                self.assert_valid_gltf("a.glb")
 
     def test_lib3mf_reads_in_strict_mode(self):
         for shape in self.SHAPES:

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use voxlathe_text::message::{Message, message, option};
 
-use super::Scene;
-use crate::{Fault, Label, Material};
+use super::{Placed, Scene};
+use crate::{Fault, Label, Material, Volume};
 
 /// How much of a scene a format holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,25 @@ impl Scene {
         let used = (0..).zip(voxels).filter(|&(_, voxels)| voxels > 0);
         let with_material = |(label, voxels)| Some((label, palette.material(label)?, voxels));
         Ok(used.filter_map(with_material).collect())
+    }
+
+    /// For a format that keeps objects apart, and so cannot let the later cover the earlier.
+    pub(crate) fn warning_of_overlaps(&self) -> Option<Message> {
+        let visible = self.visible(0);
+        let count = |placed: &Placed| placed.geometry.voxels().map_or(0, |voxels| voxels.count());
+        let apart =
+            visible.get(1).map(|_| visible.iter().map(count).fold(0, u64::saturating_add))?;
+        // A scene that is too large to flatten goes without.
+        let covered = apart.saturating_sub(self.flatten().ok()?.voxels().count());
+        let plural = if covered == 1 { "" } else { "s" };
+        (covered > 0).then(|| {
+            message![
+                "its objects overlap by {covered} voxel{plural}, and faces that coincide may flicker \
+                 or render black; ",
+                option("merge"),
+                " makes one object",
+            ]
+        })
     }
 
     /// What it would lose as one still object, with what it has lost already.

@@ -70,7 +70,7 @@ fn objects_of_one_name_get_distinct_files() {
     sandbox.run("convert a.vox -o out/{object}.xyz");
     let lines =
         ["arm", "ARM-2", "a_b", "a_b-2"].map(|name| sandbox.text(&format!("out/{name}.xyz")));
-    assert_eq!(lines, [-2, -1, 0, 1].map(|x| format!("{x} 0 0 255 0 0\n")));
+    assert_eq!(lines, [0, 1, 2, 3].map(|x| format!("{x} 0 0 255 0 0\n")));
 }
 
 #[test]

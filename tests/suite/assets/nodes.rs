@@ -108,3 +108,14 @@ fn instances_of_instances_cost_only_their_nodes() {
     assert_eq!([glb.names("meshes").len(), glb.names("nodes").len()], [1, 1 + 30 + 30 * 30]);
     assert_eq!(box_of(&glb.parts(None)), [[-0.5; 3], [58.5, 58.5, 0.5]]);
 }
+
+#[test]
+fn objects_that_overlap_stay_whole_and_get_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox.write_vox("a.vox", [dot("under"), dot("over")]);
+    let (_, warning) = sandbox.run("convert a.vox -o a.glb");
+    assert!(warning.contains("overlap by 1 voxel,") && warning.contains("--merge"), "{warning}");
+    let parts = Glb::read(&sandbox.read("a.glb")).parts(None);
+    assert!(parts.iter().map(|part| part.faces().len()).eq([6, 6]));
+    assert_eq!(sandbox.run("convert a.vox --merge -o a.glb").1, "");
+}

@@ -29,17 +29,16 @@ fn outline(pixels: &[([usize; 2], [u8; 4])]) -> [[usize; 2]; 2] {
 
 #[test]
 fn the_ground_has_any_colour_or_none_and_leaves_no_fringe() {
-    for smooth in ["", "--smooth"] {
+    // The rim of a glaze mirrors the sky, and so has some green of its own.
+    for (smooth, most_green) in [("", 0), ("--smooth", 150)] {
         let ball = format!("ball -r 9 --color plain --palette swept=C00000 --no-legend {smooth}");
         assert_eq!(render(&format!("{ball} --background 103050"))[0].1, [0x10, 0x30, 0x50, 255]);
         let cut_out = render(&format!("{ball} --background transparent"));
         assert_eq!([cut_out[0].1[3], cut_out[200 * 100 + 100].1[3]], [0, 255]);
         let edge: Vec<_> = cut_out.iter().filter(|it| (1..255).contains(&it.1[3])).collect();
         // An edge that was mixed with white or with black would be pink or dark.
-        let is_red = |[r, g, ..]: [u8; 4]| r > 50 && r / 2 > g;
-        assert!(
-            edge.len() > 100 && edge.iter().filter(|it| is_red(it.1)).count() > edge.len() * 9 / 10
-        );
+        let is_red = |[r, g, ..]: [u8; 4]| r > 50 && g <= most_green;
+        assert!(edge.len() > 100 && edge.iter().all(|it| is_red(it.1)));
     }
     Sandbox::new().refuses("ball -r 2 --background sky -o a.png", 2, &["transparent"]);
 }

@@ -7,11 +7,13 @@
 //! A model of one material with vertex colours is written like any other mesh, in bounded memory.
 //! Any other is held whole, because its triangles are sorted and its vertices are split.
 
+mod baking;
 mod materials;
 mod model;
 mod plan;
 mod positioner;
 mod split;
+mod subject;
 mod texture;
 mod tree;
 
@@ -31,7 +33,7 @@ use super::{
 };
 use crate::{Fault, Format, Options, Palette, Progress, Texturing, Written};
 use materials::Materials;
-use texture::{Atlas, Texture};
+use texture::Texture;
 
 /// What sets `.glb` and `.obj` apart.
 pub(crate) trait AssemblyFormat: Sync {
@@ -116,26 +118,9 @@ impl Assembly<'_> {
         let has_normals = self.format.has_normals();
         for model in &mut self.models {
             model.finish(&self.materials, texture.as_ref(), has_normals, &mut room, progress)?;
+            model.primitives.retain(|primitive| primitive.lists.census.triangles > 0);
         }
         Ok(texture)
-    }
-
-    /// All models share one atlas, so each is painted before any knows its place there.
-    fn bake(&mut self, progress: &dyn Progress) -> Result<Texture, Fault> {
-        let mut atlas = Atlas::new(self.format.format());
-        let mut painted = Vec::new();
-        for model in &self.models {
-            painted.push(model.paint(&mut atlas, &self.materials, self.palette, progress)?);
-        }
-        let packed = atlas.pack()?;
-        for (model, painted) in self.models.iter_mut().zip(painted) {
-            progress.check()?;
-            model.finish_baked(painted, &packed, self.format.has_normals())?;
-        }
-        match self.format.has_sharp_textures() {
-            true => Ok(packed.texture),
-            false => Ok(packed.texture.enlarged()?),
-        }
     }
 }
 

@@ -5,62 +5,18 @@ use std::{collections::BTreeSet, sync::Arc};
 use super::{
     materials::Materials,
     split::{Facet, Mapping, Splitter, side_of},
-    texture::{Atlas, Packed, Patch, Texture},
+    subject::{Source, Subject},
+    texture::Texture,
 };
 use crate::{
-    Fault, Format, Label, Mesh, Options, Palette, Placement, Progress, Shaded, Volume, memory,
+    Fault, Format, Label, Mesh, Options, Placement, Progress, Shaded, Volume, memory,
     mesher::{Boundary, Labelling, Style},
-    scene::tally,
-    threads::{self, thread_count},
+    threads::thread_count,
     write::{
         threads_for,
-        triangles::{self, Census, Guess, Lists, allowing_for_guess},
+        triangles::{self, Census, Guess, Kept, Lists, allowing_for_guess},
     },
 };
-
-#[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
-    Voxels(&'a dyn Volume),
-    Surface(&'a Mesh),
-}
-
-impl Source<'_> {
-    pub fn last_label(self) -> Option<Label> {
-        match self {
-            Self::Voxels(volume) => volume.last_label(),
-            Self::Surface(_) => None,
-        }
-    }
-}
-
-/// What a model is made of.
-pub(super) struct Subject<'a> {
-    pub name: &'a str,
-    pub source: Source<'a>,
-    /// What each of its labels is in the file's palette, if that differs.
-    pub labels: Option<Arc<[Label]>>,
-    pub to_node: Placement,
-}
-
-impl Subject<'_> {
-    fn in_file(&self, label: Label) -> Label {
-        self.labels.as_ref().map_or(label, |table| table.get(label as usize).copied().unwrap_or(0))
-    }
-
-    /// The labels of the file's palette that it has. They are only looked for if they may differ in
-    /// their materials. One that the palette lacks is 0.
-    pub fn labels_in_use(&self, palette: &Palette) -> Vec<Label> {
-        let own: BTreeSet<Label> = match self.source {
-            _ if !palette.has_materials() => return Vec::new(),
-            Source::Surface(mesh) => mesh.labels().iter().copied().collect(),
-            Source::Voxels(volume) => {
-                (0..).zip(tally(volume)).filter(|&(_, count)| count > 0).map(|it| it.0).collect()
-            }
-        };
-        let known = |label: Label| if label as usize <= palette.len() { label } else { 0 };
-        own.into_iter().map(|label| known(self.in_file(label))).collect()
-    }
-}
 
 /// The triangles of a model that have one material. They are in the space of the model's voxels.
 pub(crate) struct Primitive<'a> {
@@ -70,24 +26,16 @@ pub(crate) struct Primitive<'a> {
 }
 
 pub(crate) struct Model<'a> {
-    subject: Subject<'a>,
+    pub(super) subject: Subject<'a>,
     /// Its one material, unless it has several.
-    only_material: Option<u32>,
+    pub(super) only_material: Option<u32>,
     /// For each of its own labels, how clear it is, if they differ in that.
-    clearness: Option<Arc<[u8]>>,
+    pub(super) clearness: Option<Arc<[u8]>>,
     format: Format,
-    threads: usize,
+    pub(super) threads: usize,
     guess: Guess,
     /// None of them is empty. Until the file is prepared, there is one that only has its counts.
     pub primitives: Vec<Primitive<'a>>,
-}
-
-/// A mesh whose faces are merged across colours, and the patch of the atlas for each triangle.
-#[derive(Default)]
-pub(super) struct Painted {
-    /// Its labels are materials.
-    mesh: Mesh,
-    patches: Vec<Patch>,
 }
 
 impl<'a> Model<'a> {
@@ -153,7 +101,7 @@ impl<'a> Model<'a> {
     }
 
     /// A table with an entry for each of its own labels, from what that is in the file's palette.
-    fn table<T>(&self, materials: &Materials, entry: impl Fn(Label) -> T) -> Arc<[T]> {
+    pub(super) fn table<T>(&self, materials: &Materials, entry: impl Fn(Label) -> T) -> Arc<[T]> {
         let count = self.subject.labels.as_ref().map_or(materials.labels(), |table| table.len());
         (0..count as Label).map(|label| entry(self.subject.in_file(label))).collect()
     }
@@ -170,11 +118,11 @@ impl<'a> Model<'a> {
     }
 
     /// Gives its faces the labels of the file's palette.
-    fn labelling(&self) -> Labelling {
+    pub(super) fn labelling(&self) -> Labelling {
         Labelling { shown_as: self.subject.labels.clone(), clearness: self.clearness.clone() }
     }
 
-    fn boundary(&self, volume: &'a dyn Volume, style: Style) -> Boundary<'a> {
+    pub(super) fn boundary(&self, volume: &'a dyn Volume, style: Style) -> Boundary<'a> {
         Boundary { volume, style, format: self.format, threads: self.threads }
     }
 
@@ -189,19 +137,27 @@ impl<'a> Model<'a> {
         progress: &dyn Progress,
     ) -> Result<(), Fault> {
         let is_textured = palette_picture.is_some();
-        let (mesh, normals) = match self.subject.source {
+        let Shaded { mesh, normals } = match self.subject.source {
             Source::Voxels(_) if !is_textured && self.only_material.is_some() => {
-                self.primitives.iter_mut().try_for_each(|it| it.lists.count(room, progress))?;
-                self.primitives.retain(|it| it.lists.census.triangles > 0);
-                return Ok(());
+                return self
+                    .primitives
+                    .iter_mut()
+                    .try_for_each(|it| it.lists.count(room, progress));
             }
             Source::Voxels(volume) => {
                 let boundary = self.boundary(volume, Style::Colored(self.labelling()));
                 progress.begin("meshing", boundary.steps());
-                (Mesh::of_boundary(&boundary, progress)?, Vec::new())
+                Shaded { mesh: Mesh::of_boundary(&boundary, progress)?, normals: Vec::new() }
             }
-            Source::Surface(surface) => self.relabelled(surface, has_normals),
+            Source::Surface(surface) => self.subject.shaded(surface, has_normals),
         };
+        if let Some(material) = self.only_material.filter(|_| !is_textured) {
+            let Mesh { vertices: positions, triangles, labels } = mesh;
+            let kept = Kept { positions, labels, normals, triangles, ..Kept::default() };
+            self.primitives =
+                vec![Primitive { material, lists: Lists::of_kept(kept, self.threads) }];
+            return Ok(());
+        }
         let is_flat = is_textured && matches!(self.subject.source, Source::Voxels(_));
         let facet_of = |number: usize| {
             let triangle = mesh.triangles[number];
@@ -216,67 +172,6 @@ impl<'a> Model<'a> {
         };
         let texture_size = palette_picture.map_or([1; 2], |picture| picture.size);
         let splitter = Splitter { mesh: &mesh, normals: &normals, has_normals, texture_size };
-        self.primitives = splitter.split(&facet_of, self.threads)?;
-        Ok(())
-    }
-
-    /// A smooth surface in the labels of the file's palette, and its normals if they are wanted.
-    fn relabelled(&self, surface: &Mesh, has_normals: bool) -> (Mesh, Vec<[f32; 3]>) {
-        let Shaded { mut mesh, normals } = match has_normals {
-            true => surface.shaded(),
-            false => Shaded { mesh: surface.clone(), normals: Vec::new() },
-        };
-        mesh.labels.iter_mut().for_each(|label| *label = self.subject.in_file(*label));
-        (mesh, normals)
-    }
-
-    /// Meshes its voxels without regard to their colours, and adds those to the atlas.
-    pub(super) fn paint(
-        &self,
-        atlas: &mut Atlas,
-        materials: &Materials,
-        palette: &Palette,
-        progress: &dyn Progress,
-    ) -> Result<Painted, Fault> {
-        let Source::Voxels(volume) = self.subject.source else { return Ok(Painted::default()) };
-        let style = match self.only_material {
-            Some(_) => Style::Plain,
-            None => Style::Colored(Labelling {
-                shown_as: Some(self.table(materials, |label| materials.place_of(label))),
-                clearness: self.clearness.clone(),
-            }),
-        };
-        // The faces are found on the other thread.
-        let boundary = Boundary { threads: 1, ..self.boundary(volume, style) };
-        let labelling = self.labelling();
-        progress.begin("meshing", boundary.steps());
-        let (mesh, skin) = threads::join(
-            self.threads,
-            || Mesh::of_boundary(&boundary, progress),
-            || boundary.skin(&labelling, progress),
-        );
-        let (mesh, skin) = (mesh?, skin?);
-        let patches = atlas.paint(&mesh, &skin, palette, self.threads)?;
-        Ok(Painted { mesh, patches })
-    }
-
-    /// Makes its primitives from what [`paint`](Self::paint) gave.
-    pub(super) fn finish_baked(
-        &mut self,
-        Painted { mesh, patches }: Painted,
-        packed: &Packed,
-        has_normals: bool,
-    ) -> Result<(), Fault> {
-        let facet_of = |number: usize| {
-            let of_triangle = || mesh.labels[mesh.triangles[number][0] as usize];
-            Facet {
-                material: self.only_material.unwrap_or_else(of_triangle),
-                side: Some(patches[number].side),
-                mapping: Some(packed.mapping(patches[number])),
-            }
-        };
-        let texture_size = packed.texture.size;
-        let splitter = Splitter { mesh: &mesh, normals: &[], has_normals, texture_size };
         self.primitives = splitter.split(&facet_of, self.threads)?;
         Ok(())
     }

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::{
     Assembly, AssemblyFormat, Outline,
     materials::Materials,
-    model::{Model, Source, Subject},
+    model::Model,
+    subject::{Source, Subject},
     tree::{Shown, Tree},
 };
 use crate::{
