@@ -80,7 +80,7 @@ fn baked_row(bench: &Bench, name: &str, call: &str, of_vengi: Option<u64>) {
     );
 }
 
-/// The files are cut balls of 11 to 19 voxels across, with 400 to 2,700 voxels.
+/// The files are cut balls of 11 to 19 voxels across.
 fn folder(bench: &Bench) {
     let jobs = format!(
         "[[job]]\nshape = 'ball'\ncutaway = true\nradius = '5..9'\nvoxel-size = '1..{}'\n\

@@ -151,3 +151,16 @@ fn an_obj_gets_its_mtl_and_its_picture_all_or_none() {
         &["replace the input"],
     );
 }
+
+#[test]
+fn a_large_mesh_has_every_face_and_the_same_bytes_on_any_number_of_threads() {
+    let sandbox = Sandbox::new();
+    let call = "sphere -r 52 --cutaway --texture baked";
+    sandbox.run(&format!("{call} --threads 1 -o one.glb -o a.xyz"));
+    let part = sandbox.glb(&format!("{call} --threads 3")).parts(None).pop().unwrap();
+    assert!(sandbox.read("one.glb") == sandbox.read("a.glb"));
+    // Triangles are worked on in blocks of 32,768, and more than 65,535 vertices need long indices.
+    assert!(part.facets.len() > 40_000, "{}", part.facets.len());
+    let voxels = files::xyz(&sandbox.text("a.xyz"), 1.0);
+    assert!(part.faces() == faces_of(&voxels, |&[r, g, b, _]| [r, g, b], |_, _| false));
+}

@@ -1,17 +1,22 @@
 //! Sorts the triangles of a mesh by material, and repeats each vertex wherever the triangles around
 //! it need different normals or different places in the texture.
 
+use std::ops::Range;
+
 use glam::DVec2;
 
 use super::Primitive;
 use crate::{
     Fault, Mesh, memory,
     mesher::Side,
+    threads,
     write::triangles::{Kept, Lists},
 };
 
 /// The most that splitting needs for each triangle: three vertices with all that they carry.
 const BYTES_PER_TRIANGLE: usize = 256;
+/// The triangles that a thread takes at once. A vertex that two blocks share is repeated.
+const BLOCK_TRIANGLES: usize = 1 << 15;
 /// Ends the list of the copies of a vertex.
 const NO_COPY: u32 = u32::MAX;
 
@@ -105,15 +110,37 @@ impl Splitter<'_> {
     /// The primitives, which are written on `threads`. `facet_of` takes the number of a triangle.
     pub fn split<'any>(
         &self,
-        facet_of: &dyn Fn(usize) -> Facet,
+        facet_of: &(dyn Fn(usize) -> Facet + Sync),
         threads: usize,
     ) -> Result<Vec<Primitive<'any>>, Fault> {
-        memory::check_available(BYTES_PER_TRIANGLE * self.mesh.triangles.len())?;
+        let count = self.mesh.triangles.len();
+        memory::check_available(BYTES_PER_TRIANGLE * count)?;
+        let blocks = threads::map((0..count).step_by(BLOCK_TRIANGLES), threads, |first| {
+            self.split_block(first..count.min(first + BLOCK_TRIANGLES), facet_of)
+        });
+        let mut by_material = Vec::<Vec<Kept>>::new();
+        for block in blocks {
+            by_material.resize_with(by_material.len().max(block.len()), Vec::new);
+            for (pieces, piece) in by_material.iter_mut().zip(block) {
+                pieces.extend(Some(piece).filter(|piece| !piece.triangles.is_empty()));
+            }
+        }
+        let used = (0..).zip(by_material).filter(|(_, pieces)| !pieces.is_empty());
+        let primitive =
+            |(material, pieces)| Primitive { material, lists: Lists::of_pieces(pieces, threads) };
+        Ok(used.map(primitive).collect())
+    }
+
+    /// The mesh that some triangles give each material.
+    fn split_block(&self, numbers: Range<usize>, facet_of: &dyn Fn(usize) -> Facet) -> Vec<Kept> {
+        let triangles = &self.mesh.triangles[numbers.clone()];
+        let vertices = triangles.as_flattened().iter().copied();
+        let first_vertex = vertices.clone().min().unwrap_or(0);
+        let last_vertex = vertices.max().unwrap_or(0);
+        let mut latest_copies = vec![NO_COPY; (last_vertex - first_vertex) as usize + 1];
+        let mut copies = Vec::<VertexCopy>::new();
         let mut by_material = Vec::<Kept>::new();
-        // A mesh of voxels ends up with nearly two vertices for each triangle.
-        let mut copies = Vec::<VertexCopy>::with_capacity(2 * self.mesh.triangles.len());
-        let mut latest_copies = vec![NO_COPY; self.mesh.vertices.len()];
-        for (number, triangle) in self.mesh.triangles.iter().enumerate() {
+        for (number, triangle) in numbers.zip(triangles) {
             let facet = facet_of(number);
             let material = facet.material as usize;
             if by_material.len() <= material {
@@ -121,7 +148,7 @@ impl Splitter<'_> {
             }
             let kept = &mut by_material[material];
             let corners = triangle.map(|vertex| {
-                let latest = &mut latest_copies[vertex as usize];
+                let latest = &mut latest_copies[(vertex - first_vertex) as usize];
                 let mut next = *latest;
                 while let Some(copy) = copies.get(next as usize) {
                     if copy.facet == facet {
@@ -136,10 +163,7 @@ impl Splitter<'_> {
             });
             kept.triangles.push(corners);
         }
-        let used = (0..).zip(by_material).filter(|(_, kept)| !kept.triangles.is_empty());
-        let primitive =
-            |(material, kept)| Primitive { material, lists: Lists::of_kept(kept, threads) };
-        Ok(used.map(primitive).collect())
+        by_material
     }
 
     /// Returns its number.

@@ -31,7 +31,7 @@ pub(crate) struct Extremes {
 }
 
 impl Census {
-    fn add(&mut self, positions: &[[f32; 3]], triangles: usize) {
+    pub(super) fn add(&mut self, positions: &[[f32; 3]], triangles: usize) {
         self.vertices += positions.len() as u64;
         self.triangles += triangles as u64;
         let mut points = positions.iter().map(|&position| Vec3::from(position));
@@ -64,12 +64,6 @@ impl Kept {
         }
     }
 
-    pub fn census(&self) -> Census {
-        let mut census = Census::default();
-        census.add(&self.positions, self.triangles.len());
-        census
-    }
-
     #[inline]
     pub fn vertex(&self, id: usize) -> Vertex {
         Vertex {
@@ -80,9 +74,11 @@ impl Kept {
         }
     }
 
+    /// Its vertices are numbered from `first_vertex`.
     #[inline]
-    pub fn triangle(&self, number: usize) -> [Corner; 3] {
-        let corner = |id: u32| Corner { id, position: self.positions[id as usize] };
+    pub fn triangle(&self, number: usize, first_vertex: u32) -> [Corner; 3] {
+        let corner =
+            |id: u32| Corner { id: first_vertex + id, position: self.positions[id as usize] };
         let [a, b, c] = self.triangles[number];
         [corner(a), corner(b), corner(c)]
     }

@@ -23,7 +23,14 @@ const BLOCK_ITEMS: usize = 8192;
 enum Source<'a> {
     /// A boundary that is meshed whenever it is needed.
     Voxels(Boundary<'a>),
-    Kept(Kept),
+    /// Pieces that are numbered as one mesh.
+    Kept(Vec<Piece>),
+}
+
+struct Piece {
+    kept: Kept,
+    /// The number that its vertex 0 has in the whole mesh.
+    first_vertex: u32,
 }
 
 pub(crate) struct Lists<'a> {
@@ -44,13 +51,19 @@ impl<'a> Lists<'a> {
     }
 
     pub fn of_kept(kept: Kept, threads: usize) -> Self {
-        Self {
-            census: kept.census(),
-            source: Source::Kept(kept),
-            placement: Placement::NONE,
-            threads,
-            streamed: OnceLock::new(),
-        }
+        Self::of_pieces(vec![kept], threads)
+    }
+
+    /// One mesh of pieces that share no vertex. Joining them would cost a copy.
+    pub fn of_pieces(pieces: Vec<Kept>, threads: usize) -> Self {
+        let mut census = Census::default();
+        let numbered = |kept: Kept| {
+            let first_vertex = census.vertices as u32;
+            census.add(&kept.positions, kept.triangles.len());
+            Piece { kept, first_vertex }
+        };
+        let source = Source::Kept(pieces.into_iter().map(numbered).collect());
+        Self { source, placement: Placement::NONE, threads, streamed: OnceLock::new(), census }
     }
 
     /// It stands for a mesh that is not made yet, and must not be written.
@@ -68,7 +81,7 @@ impl<'a> Lists<'a> {
         self.census = Census { bridged, ..counter.census() };
         if let Some(kept) = counter.into_kept() {
             *room = room.saturating_sub(kept.bytes());
-            self.source = Source::Kept(kept);
+            self.source = Source::Kept(vec![Piece { kept, first_vertex: 0 }]);
         }
         Ok(())
     }
@@ -78,16 +91,20 @@ impl<'a> Lists<'a> {
         self.census = self.streamed.take().unwrap_or(self.census);
     }
 
-    pub fn has_normals(&self) -> bool {
-        matches!(&self.source, Source::Kept(kept) if !kept.normals.is_empty())
+    fn first_piece(&self) -> Option<&Kept> {
+        match &self.source {
+            Source::Kept(pieces) => pieces.first().map(|piece| &piece.kept),
+            Source::Voxels(_) => None,
+        }
     }
 
-    /// The label of each vertex of a mesh in memory. A printed boundary has none.
+    pub fn has_normals(&self) -> bool {
+        self.first_piece().is_some_and(|kept| !kept.normals.is_empty())
+    }
+
+    /// The label of each vertex of a mesh that is in memory in one piece. A printed boundary has none.
     pub fn labels(&self) -> &[Label] {
-        match &self.source {
-            Source::Kept(kept) => &kept.labels,
-            Source::Voxels(_) => &[],
-        }
+        self.first_piece().map_or(&[], |kept| &kept.labels)
     }
 
     /// Writes what `encode` makes of each vertex.
@@ -101,9 +118,11 @@ impl<'a> Lists<'a> {
             Source::Voxels(boundary) => {
                 self.stream(boundary, List::Vertices(&encode), out, progress)
             }
-            Source::Kept(kept) => {
-                let count = kept.positions.len();
-                self.write_kept(out, count, progress, |id, buffer| encode(kept.vertex(id), buffer))
+            Source::Kept(pieces) => {
+                let count = |kept: &Kept| kept.positions.len();
+                self.write_kept(out, pieces, count, progress, |piece, id, buffer| {
+                    encode(piece.kept.vertex(id), buffer)
+                })
             }
         }
     }
@@ -122,10 +141,10 @@ impl<'a> Lists<'a> {
                 };
                 self.stream(boundary, List::Triangles(&encode_all), out, progress)
             }
-            Source::Kept(kept) => {
-                let count = kept.triangles.len();
-                self.write_kept(out, count, progress, |id, buffer| {
-                    encode(kept.triangle(id), buffer)
+            Source::Kept(pieces) => {
+                let count = |kept: &Kept| kept.triangles.len();
+                self.write_kept(out, pieces, count, progress, |piece, number, buffer| {
+                    encode(piece.kept.triangle(number, piece.first_vertex), buffer)
                 })
             }
         }
@@ -144,19 +163,26 @@ impl<'a> Lists<'a> {
         Ok(())
     }
 
+    /// `count` tells how many items a piece has, and `encode` takes the number of one within its piece.
     fn write_kept(
         &self,
         out: Sink,
-        count: usize,
+        pieces: &[Piece],
+        count: fn(&Kept) -> usize,
         progress: &dyn Progress,
-        encode: impl Fn(usize, &mut Buffer) + Sync,
+        encode: impl Fn(&Piece, usize, &mut Buffer) + Sync,
     ) -> io::Result<()> {
-        progress.begin("writing", count as u64);
-        write_in_order(out, (0..count).step_by(BLOCK_ITEMS), self.threads, |first, block| {
-            let ids = first..count.min(first + BLOCK_ITEMS);
+        let mut blocks = Vec::new();
+        for piece in pieces {
+            let end = count(&piece.kept);
+            let block = |first: usize| (piece, first..end.min(first + BLOCK_ITEMS));
+            blocks.extend((0..end).step_by(BLOCK_ITEMS).map(block));
+        }
+        progress.begin("writing", blocks.iter().map(|(_, ids)| ids.len() as u64).sum());
+        write_in_order(out, blocks.into_iter(), self.threads, |(piece, ids), block| {
             progress.advance(ids.len() as u64);
             for id in ids {
-                encode(id, block.buffer());
+                encode(piece, id, block.buffer());
             }
         })
     }

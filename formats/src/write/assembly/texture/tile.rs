@@ -55,9 +55,9 @@ impl Rectangle {
     /// The label that all its faces have, if they have the same.
     #[inline]
     pub fn only_label(self, runs: &[LabelRun]) -> Option<Label> {
-        let mut labels = self.runs(runs).map(|run| run.label);
-        let first = labels.next()?;
-        labels.all(|label| label == first).then_some(first)
+        let mut first = None;
+        let are_alike = self.runs(runs).all(|run| *first.get_or_insert(run.label) == run.label);
+        first.filter(|_| are_alike)
     }
 }
 
