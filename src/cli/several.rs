@@ -34,10 +34,13 @@ fn batch_flags(given: &ArgMatches) -> Result<BatchFlags, Fault> {
     BatchFlags::from_arg_matches(given).map_err(|error| usage::error(&error))
 }
 
-/// Whether the call is a batch. One with a wildcard is, however many files that finds.
+/// Whether the call is a batch. One with a wildcard is, however many files that finds. One with a
+/// folder is meant to be.
 pub fn is_asked_for(given: &ArgMatches) -> Result<bool, Fault> {
     let is_wildcard = |path: &Path| wildcards::has_wildcards(path) && !path.exists();
+    let is_folder = |path: &Path| path.is_dir();
     Ok(patterns(given).count() > 1
+        || patterns(given).any(is_folder)
         || patterns(given).any(is_wildcard)
         || batch_flags(given)?.is_any_given())
 }
@@ -80,6 +83,12 @@ fn files(given: &ArgMatches) -> Result<Vec<PathBuf>, Fault> {
             "no file matches ",
             message::path(only.display()),
             "; check the folder and the extension",
+        ])),
+        [only] if only.is_dir() => Err(Fault::usage(message![
+            message::path(only.display()),
+            " is a folder; name the files in it, as in '",
+            message::path(only.join("*.vox").display()),
+            "'",
         ])),
         _ => Ok(files),
     }

@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::Arc};
 
-use voxlathe_formats::{Progress, ReadOptions, SharedVolume, Volume};
+use voxlathe_formats::{Progress, ReadOptions, Scene, SharedVolume, Volume};
 
 use super::{Job, Report, Source, outcome::Outcome, placeholders::Placeholder};
 use crate::{
@@ -39,6 +39,16 @@ impl Job {
         options
     }
 
+    /// What its cutaway and its layers leave of a scene.
+    pub(super) fn selected_from(&self, scene: Scene) -> Result<Scene, Fault> {
+        if self.selection == Selection::default() {
+            return Ok(scene);
+        }
+        let crop = self.selection.crop();
+        let trim = |whole| Trimmed::new(Arc::new(whole), &crop, self.options.threads);
+        Ok(scene.cut(|whole| SharedVolume::new(trim(whole)))?)
+    }
+
     pub(super) fn check_conversion(&self) -> Result<(), Fault> {
         let Selection { cutaway, layers, .. } = self.selection.clone();
         if self.selection != (Selection { cutaway, layers, ..Selection::default() }) {
@@ -67,11 +77,10 @@ impl Outcome {
                 option("object"),
             ]);
         }
-        if job.selection != Selection::default() {
-            let layers = scene.flatten()?.voxels().bounds().range(2);
-            let crop = job.selection.crop();
-            let trim = |whole| Trimmed::new(Arc::new(whole), &crop, job.options.threads);
-            scene = scene.cut(|whole| SharedVolume::new(trim(whole)))?;
+        let uncut = (job.selection != Selection::default()).then(|| scene.clone());
+        if let Some(whole) = &uncut {
+            let layers = whole.flatten()?.voxels().bounds().range(2);
+            scene = job.selected_from(scene)?;
             if scene.flatten()?.voxels().count() == 0 && !layers.is_empty() {
                 messages.push(message![
                     "the selection holds no voxels, so the result is empty; keep ",
@@ -87,6 +96,6 @@ impl Outcome {
         };
         let counts = counts.unwrap_or_default();
         let report = Report { shape: "convert", counts, messages, ..Report::default() };
-        Ok(Self { files_read: reading.files, ..Self::new(scene, report) })
+        Ok(Self { uncut, files_read: reading.files, ..Self::new(scene, report) })
     }
 }

@@ -127,7 +127,8 @@ impl Job {
         let mut files = Vec::new();
         for (given, output) in self.outputs.iter().enumerate() {
             if self.converts() && self.is_named_by_contents(output) {
-                files.extend(self.files_of_objects_and_frames(given, made.scene())?);
+                let whole = made.outcome.uncut.as_ref().unwrap_or(made.scene());
+                files.extend(self.files_of_objects_and_frames(given, whole)?);
                 continue;
             }
             for PartFile { output, part } in self.part_files(output, &names)? {
@@ -159,7 +160,8 @@ impl Job {
         Ok(files)
     }
 
-    /// The files of an output that has `{object}` or `{frame}`, for a file that is converted.
+    /// The files of an output that has `{object}` or `{frame}`, for a file that is converted. Each
+    /// object and frame is cut on its own.
     fn files_of_objects_and_frames(
         &self,
         given: usize,
@@ -186,12 +188,13 @@ impl Job {
             let scene = if by_frame { whole.at_frame(frame)? } else { whole.clone() };
             let number = self.reading.frame.unwrap_or(frame);
             if !by_object {
+                let scene = self.selected_from(scene)?;
                 files.push(SceneFile { output: self.filled(output, "", number)?, scene, given });
                 continue;
             }
             for (object, name) in scene.instances().zip(&names) {
                 let output = self.filled(output, name, number)?;
-                files.push(SceneFile { output, scene: object.alone(), given });
+                files.push(SceneFile { output, scene: self.selected_from(object.alone())?, given });
             }
         }
         Ok(files)

@@ -13,6 +13,8 @@ use crate::{
 /// The result of a source.
 pub(super) struct Outcome {
     pub scene: Scene,
+    /// A file as it was read, if a selection has since made one still object of it.
+    pub uncut: Option<Scene>,
     /// The report, without the figures of voxels and files that every source has.
     pub report: Report,
     /// A mould's plaster and its exploded view, which stand for it in a report and in a picture.
@@ -30,6 +32,7 @@ impl Outcome {
     pub fn new(scene: Scene, report: Report) -> Self {
         Self {
             scene,
+            uncut: None,
             report,
             overview: None,
             estimate: None,

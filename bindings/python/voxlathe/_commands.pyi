@@ -73,8 +73,15 @@ def sphere(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -101,7 +108,8 @@ def sphere(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -114,9 +122,20 @@ def sphere(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -151,8 +170,15 @@ def ball(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -175,7 +201,8 @@ def ball(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -188,9 +215,20 @@ def ball(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -224,8 +262,15 @@ def disc(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -247,7 +292,8 @@ def disc(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -260,9 +306,20 @@ def disc(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -297,8 +354,15 @@ def ellipsoid(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -321,7 +385,8 @@ def ellipsoid(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -334,9 +399,20 @@ def ellipsoid(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -371,8 +447,15 @@ def cylinder(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -395,7 +478,8 @@ def cylinder(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -408,9 +492,20 @@ def cylinder(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -445,8 +540,15 @@ def cone(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -469,7 +571,8 @@ def cone(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -482,9 +585,20 @@ def cone(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -519,8 +633,15 @@ def torus(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -543,7 +664,8 @@ def torus(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -556,9 +678,20 @@ def torus(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -647,8 +780,15 @@ def revolve(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -762,7 +902,8 @@ def revolve(
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -775,9 +916,20 @@ def revolve(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -868,8 +1020,15 @@ def mould(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -997,7 +1156,8 @@ def mould(
             millimetres from 0.000001 to 1000000. Default: 15.
         handle_thickness: The other axis of that oval. Use a number of millimetres from 0.000001
             to 1000000. Default: 0.6 of the width.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -1010,9 +1170,20 @@ def mould(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -1103,8 +1274,15 @@ def mold(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -1232,7 +1410,8 @@ def mold(
             millimetres from 0.000001 to 1000000. Default: 15.
         handle_thickness: The other axis of that oval. Use a number of millimetres from 0.000001
             to 1000000. Default: 0.6 of the width.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -1245,9 +1424,20 @@ def mold(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -1285,8 +1475,15 @@ def convert(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -1319,7 +1516,8 @@ def convert(
             OBJ, else z.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -1332,9 +1530,20 @@ def convert(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -1372,8 +1581,15 @@ def voxelize(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -1406,7 +1622,8 @@ def voxelize(
             OBJ, else z.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -1419,9 +1636,20 @@ def voxelize(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number
@@ -1501,8 +1729,15 @@ def from_array(
     columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
     tile_size: int | None = None,
     vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
     view: str | float | Iterable[str | float | None] | None = None,
     image_size: str | float | Iterable[str | float | None] | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
     blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
@@ -1534,7 +1769,8 @@ def from_array(
             OBJ, else z.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        output: Write this file, in the format of its extension; - is standard output.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
             of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
         up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
@@ -1547,9 +1783,20 @@ def from_array(
             Default: 256.
         vox_version: The version number in .vox; a few importers accept only one of them. Use
             one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
         view: Where .png looks from, in degrees: around from -y towards +x, and above the
             horizon. Default: 36,27.
         image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
         blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
             Default: concrete.
         filaments: The most filaments in which a painted .3mf is printed. Use a whole number

@@ -107,10 +107,12 @@ fn laid_over(points: impl ExactSizeIterator<Item = Pixel>, ground: Pixel) -> Pix
     for point in points {
         let own = u32::from(point[3]);
         let of_ground = (OPAQUE - own) * u32::from(ground[3]) / OPAQUE;
+        let both = own + of_ground;
         for (channel, sum) in sums.iter_mut().enumerate() {
-            *sum += own * u32::from(point[channel]) + of_ground * u32::from(ground[channel]);
+            let mixed = own * u32::from(point[channel]) + of_ground * u32::from(ground[channel]);
+            *sum += both * mixed.div_ceil(both.max(1));
         }
-        opacity += own + of_ground;
+        opacity += both;
     }
     let [r, g, b] = sums.map(|sum| (sum / opacity.max(1)) as u8);
     [r, g, b, (opacity / count) as u8]

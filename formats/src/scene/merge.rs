@@ -41,7 +41,6 @@ impl Scene {
         Ok(Self {
             numbering: flat.legend.clone().map_or(Numbering::Unchanged, Numbering::Fixed),
             lost: Losses { hidden_objects: self.hidden_objects(), ..self.losses_when_flat() },
-            animation: None,
             ..self.with_only(Keys::still(Arc::new(self.geometry_of(rest))))
         })
     }

@@ -67,6 +67,7 @@ fn a_call_that_cannot_work_is_refused_before_anything_is_written() {
     sandbox.refuses("convert assets/*.vox -o - --format xyz", 2, &["standard output"]);
     sandbox.refuses("convert assets/*.vox -o assets/{file}.vox", 2, &["replace the input"]);
     sandbox.refuses("convert assets/*.ply -o {file}.glb", 1, &["no file matches", "*.ply"]);
+    sandbox.refuses("convert assets -o {file}.glb", 2, &["is a folder", "*.vox"]);
     let plan = sandbox.json("convert assets/*.vox --dry-run -o out/{file}.glb");
     assert_eq!((&plan["planned"], sandbox.names("")), (&json!(2), vec!["assets".into()]));
 }

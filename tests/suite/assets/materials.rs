@@ -117,3 +117,20 @@ fn many_colours_that_glow_share_a_few_materials() {
     assert_eq!(glb_of(object.clone(), Texturing::Baked).names("materials"), ["glow"]);
     assert_eq!(glb_of(object, Texturing::None).names("materials").len(), 6 * 6 * 6);
 }
+
+#[test]
+fn stored_exports_open_with_their_colours_and_materials() {
+    let sandbox = Sandbox::with_samples();
+    let expected = sandbox.json("inspect lamp.vox");
+    let figures = |report: &serde_json::Value| {
+        let used = items(&report["materials"]).iter();
+        Vec::from_iter(used.map(|it| json!([it["color"], it["kind"], it["total"]])))
+    };
+    for name in ["lamp.glb", "lamp.obj"] {
+        let path = format!("{}/tests/data/0.4/{name}", env!("CARGO_MANIFEST_DIR"));
+        let mut call = sandbox.command("convert --voxel-size 1 -o a.vox");
+        assert!(call.arg(path).output().unwrap().status.success());
+        let found = sandbox.json("inspect a.vox");
+        assert_eq!((&found["total"], figures(&found)), (&expected["total"], figures(&expected)));
+    }
+}

@@ -99,6 +99,16 @@ fn a_warning_for_every_frame_is_given_once() {
 }
 
 #[test]
+fn each_object_and_frame_is_cut_on_its_own() {
+    let sandbox = Sandbox::with_samples();
+    sandbox.run("convert lamp.vox --layers 13..16 -o {frame}.xyz -o {object}.xyz");
+    // These layers hold the glass and the flame.
+    let voxels = ["0", "1", "case", "flame", "post"]
+        .map(|it| sandbox.text(&format!("{it}.xyz")).lines().count());
+    assert_eq!(voxels, [80 + 8, 80 + 12, 80, 8, 0]);
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_call_writes_more_files_than_it_may_open_and_has_a_limit() {
     let sandbox = Sandbox::new();
