@@ -1,6 +1,5 @@
 """Opens voxlathe's files in the programs that its users have. Start it with tests/interop/run."""
 
-import json
 import re
 import unittest
 from pathlib import Path
