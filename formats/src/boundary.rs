@@ -13,7 +13,7 @@ use crate::{
 const MAX_TRIANGLES: u64 = 50_000_000;
 /// What that limit counts.
 const UNIT: &str = "triangles in memory";
-/// The lists have room for this many more before each plane, so that they grow where they may fail.
+/// Long lists have room for this many more before each plane, so that they grow where they may fail.
 const HEADROOM: usize = 1 << 16;
 
 impl Mesh {
@@ -70,8 +70,8 @@ impl Receiver for Gathered {
         if self.0.triangles.len() as u64 > MAX_TRIANGLES {
             return Err(io::ErrorKind::OutOfMemory.into());
         }
-        memory::reserve(&mut self.0.vertices, HEADROOM)?;
-        memory::reserve(&mut self.0.labels, HEADROOM)?;
-        memory::reserve(&mut self.0.triangles, HEADROOM)
+        memory::make_headroom(&mut self.0.vertices, HEADROOM)?;
+        memory::make_headroom(&mut self.0.labels, HEADROOM)?;
+        memory::make_headroom(&mut self.0.triangles, HEADROOM)
     }
 }

@@ -13,6 +13,12 @@ pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> io::Result<()> {
     list.try_reserve(more).map_err(exhausted)
 }
 
+/// Makes room for as many items again as a list has, but for no more than `most`. A short list gets
+/// little, because a scene may keep thousands of them.
+pub(crate) fn make_headroom<T>(list: &mut Vec<T>, most: usize) -> io::Result<()> {
+    reserve(list, list.len().min(most))
+}
+
 /// A list of `length` values from `make`.
 pub(crate) fn filled<T>(length: usize, make: impl FnMut() -> T) -> io::Result<Vec<T>> {
     let mut list = Vec::new();

@@ -9,7 +9,7 @@ use voxlathe::formats::{Object, Palette, Texturing};
 use super::{geometry, glb_of};
 use crate::support::{
     COLORS, Sandbox, cuboid, files,
-    parts::{Faces, Picture, faces_of, obj::Obj},
+    parts::{Faces, Picture, faces_of, glb::Glb, obj::Obj},
     seeded,
 };
 
@@ -163,4 +163,20 @@ fn a_large_mesh_has_every_face_and_the_same_bytes_on_any_number_of_threads() {
     assert!(part.facets.len() > 40_000, "{}", part.facets.len());
     let voxels = files::xyz(&sandbox.text("a.xyz"), 1.0);
     assert!(part.faces() == faces_of(&voxels, |&[r, g, b, _]| [r, g, b], |_, _| false));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn many_small_models_take_little_memory() {
+    const MODELS: usize = 3000;
+    let sandbox = Sandbox::new();
+    let voxels = [([0, 0, 0], 1), ([1, 0, 0], 2)].into();
+    let model = |_| Object::new("pair", geometry(&voxels, Palette::new(COLORS)));
+    sandbox.write_vox("pairs.vox", (0..MODELS).map(model));
+    for texture in ["none", "baked"] {
+        let call = format!("convert pairs.vox -q --threads 1 --texture {texture} -o {texture}.glb");
+        let done = sandbox.shell(&format!("ulimit -v 300000; $0 {call}"));
+        assert!(done.status.success(), "{texture}: {done:?}");
+        assert_eq!(Glb::read(&sandbox.read(&format!("{texture}.glb"))).parts(None).len(), MODELS);
+    }
 }

@@ -11,7 +11,7 @@ use crate::{Label, Mesh, memory, mesher::Receiver};
 pub(crate) const MAX_KEPT_BYTES: usize = 128 << 20;
 /// A position and two triangles.
 const KEPT_BYTES_PER_VERTEX: u64 = 36;
-/// Lists are kept this far from full between planes, so that they grow where failing is harmless.
+/// Long lists are kept this far from full between planes, so that they grow where failing is harmless.
 const HEADROOM: usize = 1 << 13;
 
 /// What a header announces.
@@ -91,9 +91,9 @@ impl Kept {
     }
 
     fn make_headroom(&mut self) -> io::Result<()> {
-        memory::reserve(&mut self.positions, HEADROOM)?;
-        memory::reserve(&mut self.triangles, HEADROOM)?;
-        if self.labels.is_empty() { Ok(()) } else { memory::reserve(&mut self.labels, HEADROOM) }
+        memory::make_headroom(&mut self.positions, HEADROOM)?;
+        memory::make_headroom(&mut self.triangles, HEADROOM)?;
+        memory::make_headroom(&mut self.labels, HEADROOM)
     }
 }
 
