@@ -55,3 +55,10 @@ impl Cuboid {
         }
     }
 }
+
+impl Pivot {
+    /// Where it lies in a box, which is only measured if it matters.
+    pub(crate) fn point(self, measure: impl FnOnce() -> Cuboid) -> DVec3 {
+        if self == Self::Origin { DVec3::ZERO } else { measure().pivot(self) }
+    }
+}

@@ -12,10 +12,9 @@ use crate::{
     mesher::{Boundary, Receiver, Style},
     progress::stoppable,
     threads::thread_count,
+    write::triangles::Guess,
 };
 
-/// Below this many voxels, a surface is made without first guessing its size.
-const ESTIMATE_FROM: u64 = 20_000_000;
 /// The most vertices or triangles, since a language may number them with a sign.
 const MAX_COUNT: u64 = i32::MAX as u64;
 /// The format whose limits are those of the arrays, and which their faults name.
@@ -44,13 +43,10 @@ impl MeshArrays {
     ) -> Result<Self, Fault> {
         let threads = thread_count(options.threads);
         let boundary = Boundary { volume, style: Style::colored(), format: FORMAT, threads };
-        if volume.count() >= ESTIMATE_FROM {
-            let estimate = boundary.estimate()?;
-            // A closed surface has about two triangles for each vertex.
-            Fault::check_limit(FORMAT, "triangles", 2 * estimate.vertices, MAX_COUNT)?;
-            estimate.check_planes()?;
-        }
-        let mut collector = Collector::new(palette, options, Cuboid::of_voxels(volume.bounds()));
+        let guess = Guess::of(&boundary)?;
+        Fault::check_limit(FORMAT, "triangles", guess.census.triangles, MAX_COUNT)?;
+        guess.check_planes()?;
+        let mut collector = Collector::new(palette, options, || Cuboid::of_voxels(volume.bounds()));
         progress.begin("meshing", boundary.steps());
         stoppable(progress, |progress| boundary.walk(&mut collector, progress))?;
         collector.finish()
@@ -60,7 +56,7 @@ impl MeshArrays {
     ///
     /// Fails when memory runs out.
     pub fn of_mesh(mesh: &Mesh, palette: &Palette, options: &Options) -> Result<Self, Fault> {
-        let mut collector = Collector::new(palette, options, Cuboid::of_mesh(mesh));
+        let mut collector = Collector::new(palette, options, || Cuboid::of_mesh(mesh));
         for (&position, &label) in mesh.vertices().iter().zip(mesh.labels()) {
             collector.vertex(position, label);
         }
@@ -105,8 +101,8 @@ struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    fn new(palette: &'a Palette, options: &'a Options, around: Cuboid) -> Self {
-        let pivot = around.pivot(options.pivot);
+    fn new(palette: &'a Palette, options: &'a Options, measure: impl FnOnce() -> Cuboid) -> Self {
+        let pivot = options.pivot.point(measure);
         Self { arrays: MeshArrays::default(), palette, options, pivot, is_exhausted: false }
     }
 

@@ -106,3 +106,8 @@ impl Mesh {
         triangle.map(|index| Vec3::from(self.vertices[index as usize]).as_dvec3())
     }
 }
+
+/// What most corners of a triangle have, or else what the first has.
+pub(crate) fn of_most_corners<T: PartialEq>([a, b, c]: [T; 3]) -> T {
+    if b == c { b } else { a }
+}

@@ -67,7 +67,7 @@ struct Change {
 impl Change {
     /// In the row below (0) or above (1) the point, for the faces across `axis`.
     fn of(block: Block, axis: usize, row: u8) -> Self {
-        let [u_axis, v_axis] = [[1, 2], [0, 2], [0, 1]][axis];
+        let [u_axis, v_axis] = super::Side::AXES[axis];
         let looks = |column: u8| {
             let filled =
                 |depth: u8| (block >> (depth << axis | column << u_axis | row << v_axis) & 1) as i8;

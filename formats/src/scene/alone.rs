@@ -41,7 +41,7 @@ impl Scene {
             groups.push(object);
             object = &object.members()[place];
         }
-        let root = if groups.iter().chain([&object]).any(|it| it.placement.frames() > 1) {
+        let root = if groups.iter().chain([&object]).any(|it| it.moves()) {
             let holding = |member: Object, group: &&Object| {
                 with_members(group, Members::Objects(vec![Arc::new(member)]))
             };

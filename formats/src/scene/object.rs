@@ -182,6 +182,11 @@ impl Object {
         matches!(self.contents.members, Members::Objects(_))
     }
 
+    /// Whether it has key frames of its own place.
+    pub(crate) fn moves(&self) -> bool {
+        self.placement.frames() > 1
+    }
+
     pub(crate) fn reach(&self) -> Reach {
         let reach = self.contents.reach;
         Reach { frames: reach.frames.max(self.placement.frames()), ..reach }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use glam::DVec3;
 use voxlathe_text::message::Message;
 
 use crate::{
@@ -39,6 +40,11 @@ impl VoxelInput<'_> {
     pub fn cuboid(&self) -> Cuboid {
         self.all_frames.unwrap_or_else(|| Cuboid::of_voxels(self.volume.bounds()))
     }
+
+    /// The point that is the origin of a mesh file.
+    pub fn pivot(&self) -> DVec3 {
+        self.options.pivot.point(|| self.cuboid())
+    }
 }
 
 /// The threads worth starting: a small volume is done before a second one would run.
@@ -61,6 +67,11 @@ impl MeshInput<'_> {
     /// The box that decides its pivot and a fixed scale.
     pub fn cuboid(&self) -> Cuboid {
         self.all_frames.unwrap_or_else(|| Cuboid::of_mesh(self.mesh))
+    }
+
+    /// The point that is the origin of a mesh file.
+    pub fn pivot(&self) -> DVec3 {
+        self.options.pivot.point(|| self.cuboid())
     }
 }
 

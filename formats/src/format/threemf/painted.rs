@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     Fault, Format, Label, Mesh, Options, Progress, Rgb, Slicer, Written,
+    mesh::of_most_corners,
     mesher::{Boundary, Bridged, PaintedMesh, Style},
     palette::Filaments,
     threads::thread_count,
@@ -75,9 +76,9 @@ impl<'a> PaintedFile<'a> {
     /// A smooth mesh, with the colour that most corners of each triangle have.
     fn paint_triangles(&self, mesh: &Mesh) -> PaintedMesh {
         let color = |triangle: &[u32; 3]| {
-            let [a, b, c] =
-                triangle.map(|id| packed_color(&self.colors, mesh.labels()[id as usize]));
-            if b == c { b } else { a }
+            of_most_corners(
+                triangle.map(|id| packed_color(&self.colors, mesh.labels()[id as usize])),
+            )
         };
         PaintedMesh {
             vertices: mesh.vertices().to_vec(),

@@ -19,12 +19,8 @@ use super::{
     legend, pixel, sample_of, standing_out,
 };
 use crate::{
-    Mesh, Palette, Progress, Rgb, Shaded,
-    cuboid::Cuboid,
-    memory,
-    palette::{encoded, linear},
-    threads::Workers,
-    write::MeshInput,
+    Mesh, Palette, Progress, Rgb, Shaded, cuboid::Cuboid, memory, mesh::texture::to_light,
+    palette::encoded, threads::Workers, write::MeshInput,
 };
 use ground::Ground;
 use lighting::{Lighting, Spot};
@@ -123,8 +119,7 @@ impl Stage {
         };
         let turn =
             |direction: DVec3| axes.flatten(direction).extend(axes.toward.dot(direction)).as_vec3();
-        let lights: [f32; 256] = std::array::from_fn(|channel| linear(channel as u8) as f32);
-        let light_of = |color: Rgb| Vec3::from(color.map(|channel| lights[usize::from(channel)]));
+        let light_of = |color: Rgb| Vec3::from(to_light(color));
         let color = |&label| light_of(standing_out(palette.color(label), ground));
 
         let points: Vec<_> = mesh.vertices().iter().map(place).collect();

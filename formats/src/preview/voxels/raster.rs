@@ -11,6 +11,7 @@ use glam::{DVec2, DVec3};
 use super::PIECE_VOXELS;
 use crate::{
     Label, Progress, Span, Volume, Window, memory,
+    mesher::Side,
     preview::camera::Camera,
     threads::Workers,
     volume::{difference, pieces},
@@ -148,7 +149,7 @@ struct Face {
 impl Face {
     /// There is none if the face is seen edge-on.
     fn across(axis: usize, camera: &Camera, ranking: Ranking) -> Option<Self> {
-        let edge_axes = [[1, 2], [0, 2], [0, 1]][axis];
+        let edge_axes = Side::AXES[axis];
         let edges = edge_axes.map(|edge| camera.axes.flatten(DVec3::AXES[edge]) * camera.scale);
         let [a, b] = edges;
         let mut corner = DVec3::splat(-0.5);

@@ -14,7 +14,6 @@ const WHITE: Rgb = [u8::MAX; 3];
 const CLEARNESS_STEPS: f32 = 8.0;
 
 /// Its colour is that of the vertices or of the texture.
-#[derive(Clone)]
 pub(crate) struct MeshMaterial {
     /// No other has it.
     pub name: String,

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     Fault, Format, Label, Mesh, Options, Placement, Progress, Shaded, Volume, memory,
+    mesh::of_most_corners,
     mesher::{Boundary, Labelling, Style},
     threads::thread_count,
     write::{
@@ -161,9 +162,7 @@ impl<'a> Model<'a> {
         let is_flat = is_textured && matches!(self.subject.source, Source::Voxels(_));
         let facet_of = |number: usize| {
             let triangle = mesh.triangles[number];
-            // The label that most of its corners have.
-            let [a, b, c] = triangle.map(|vertex| mesh.labels[vertex as usize]);
-            let label = if b == c { b } else { a };
+            let label = of_most_corners(triangle.map(|vertex| mesh.labels[vertex as usize]));
             Facet {
                 material: materials.place_of(label),
                 side: is_flat.then(|| side_of(&mesh, triangle).into()),

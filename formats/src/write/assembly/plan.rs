@@ -14,12 +14,9 @@ use super::{
 };
 use crate::{
     Fault, Label, Options, Palette, Pivot, Placement, Scene, Texturing,
-    scene::Numbering,
+    scene::{Numbering, ONLY_OBJECT},
     write::{MeshInput, Planned, VoxelInput, triangles::allowing_for_guess},
 };
-
-/// The name of a volume or a mesh that is in no scene.
-const UNNAMED: &str = "model";
 
 /// What an assembly is made of.
 struct Contents<'a> {
@@ -31,20 +28,20 @@ struct Contents<'a> {
 
 impl<'a> Contents<'a> {
     fn lone(source: Source<'a>, palette: &'a Palette, pivot: DVec3) -> Self {
-        let subject = Subject { name: UNNAMED, source, labels: None, to_node: Placement::NONE };
-        Self { tree: Tree::lone(UNNAMED), subjects: vec![subject], palette, pivot }
+        let subject = Subject { name: ONLY_OBJECT, source, labels: None, to_node: Placement::NONE };
+        Self { tree: Tree::lone(ONLY_OBJECT), subjects: vec![subject], palette, pivot }
     }
 }
 
 impl<'a> Assembly<'a> {
     pub fn of_voxels(input: VoxelInput<'a>, format: &'static dyn AssemblyFormat) -> Planned<'a> {
-        let pivot = input.cuboid().pivot(input.options.pivot);
+        let pivot = input.pivot();
         let contents = Contents::lone(Source::Voxels(input.volume), input.palette, pivot);
         Self::plan(contents, input.options, format)
     }
 
     pub fn of_mesh(input: MeshInput<'a>, format: &'static dyn AssemblyFormat) -> Planned<'a> {
-        let pivot = input.cuboid().pivot(input.options.pivot);
+        let pivot = input.pivot();
         let contents = Contents::lone(Source::Surface(input.mesh), input.palette, pivot);
         Self::plan(contents, input.options, format)
     }

@@ -67,13 +67,13 @@ impl Tree {
         let mut outer = Placement::at(scene.offset);
         let mut tops = vec![&*scene.root];
         // The group that holds everything needs no node, unless it has a name or moves.
-        if scene.root.is_group() && scene.root.name().is_empty() && is_still(&scene.root) {
+        if scene.root.is_group() && scene.root.name().is_empty() && !scene.root.moves() {
             outer = outer.around(&scene.root.placement(0));
             tops = scene.root.members().iter().map(|member| &**member).collect();
         }
         tops.retain(|top| !scene.hides(top) && !scene.hides(&scene.root));
 
-        let is_lone = matches!(tops[..], [only] if !only.is_group() && is_still(only));
+        let is_lone = matches!(tops[..], [only] if !only.is_group() && !only.moves());
         let mut builder = Builder {
             scene,
             tree: Self { nodes: Vec::new(), frames, is_lone },
@@ -84,10 +84,6 @@ impl Tree {
         tops.into_iter().try_for_each(|top| builder.add(top, None, outer))?;
         Ok((builder.tree, builder.shown))
     }
-}
-
-fn is_still(object: &Object) -> bool {
-    object.placement.frames() == 1
 }
 
 struct Builder<'a> {

@@ -2,7 +2,7 @@
 
 use glam::{DVec3, Vec3};
 
-use crate::{Options, Pivot, Up, cuboid::Cuboid};
+use crate::{Options, Pivot, Up};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {
@@ -28,13 +28,13 @@ impl Frame {
         self.origin != Origin::Own
     }
 
-    /// For a mesh whose box has the corner `least`, and whose pivot is that of `cuboid`.
-    pub(super) fn placement(self, options: &Options, least: [f32; 3], cuboid: Cuboid) -> Placement {
+    /// For a mesh whose box has the corner `least`, and whose pivot lies at `pivot`.
+    pub(super) fn placement(self, options: &Options, least: [f32; 3], pivot: DVec3) -> Placement {
         let [x, y, z] = least.map(f64::from);
         let origin = match self.origin {
             Origin::BedCorner => DVec3::new(x, y, z),
             Origin::Bed if options.pivot == Pivot::Origin => DVec3::new(0.0, 0.0, z),
-            Origin::Bed | Origin::Own => cuboid.pivot(options.pivot),
+            Origin::Bed | Origin::Own => pivot,
         };
         self.around(origin, options.voxel_size)
     }

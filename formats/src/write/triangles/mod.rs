@@ -76,7 +76,7 @@ impl<'a> MeshFile<'a> {
             Boundary { volume, style, format: format.format(), threads: input.threads() };
         let guess = Guess::of(&boundary)?;
         let least = volume.bounds().origin.map(|voxel| voxel as f32 - 0.5);
-        let placement = frame.placement(&input.options, least, input.cuboid());
+        let placement = frame.placement(&input.options, least, input.pivot());
         let lists = Lists::of_boundary(boundary, placement, guess.census);
         let file = Self { lists, format, palette: input.palette, options: input.options };
         allowing_for_guess(format.check_limits(&file))?;
@@ -90,7 +90,7 @@ impl<'a> MeshFile<'a> {
         let along = |axis: usize| mesh.vertices().iter().map(move |vertex| vertex[axis]);
         let least = [0, 1, 2].map(|axis| along(axis).fold(f32::INFINITY, f32::min));
         let placement =
-            format.frame(&input.options).placement(&input.options, least, input.cuboid());
+            format.frame(&input.options).placement(&input.options, least, input.pivot());
         let threads = thread_count(input.options.threads);
         let lists = Lists::of_kept(Kept::of_mesh(mesh, &placement), threads);
         let file = Self { lists, format, palette: input.palette, options: input.options };

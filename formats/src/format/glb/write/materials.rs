@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::{
-    document::{Document, number, numbers},
-    meshes::LIGHTS,
+use super::document::{Document, number, numbers};
+use crate::{
+    mesh::texture::to_light,
+    write::assembly::{Assembly, MeshMaterial},
 };
-use crate::write::assembly::{Assembly, MeshMaterial};
 
 const NEAREST: u32 = 9728;
 const CLAMP_TO_EDGE: u32 = 33071;
@@ -62,7 +62,7 @@ fn describe_material(
         extend(&mut described, "KHR_materials_ior", "ior", material.refraction);
     }
     if material.glow > 0.0 {
-        let light = material.glow_color.map(|channel| LIGHTS[usize::from(channel)]);
+        let light = to_light(material.glow_color).to_array();
         described["emissiveFactor"] = numbers(&light);
         if let Some(texture) = texture {
             described["emissiveTexture"] = texture;

@@ -3,7 +3,7 @@
 //! Colours are written as floats. Eight bits would not hold dark linear colours, and MeshLab reads only the
 //! low byte of sixteen.
 
-use std::{io, sync::LazyLock};
+use std::io;
 
 use glam::{DVec3, Vec3};
 use serde_json::{Value, json};
@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::document::{ALIGNMENT, Document, FLOAT};
 use crate::{
     Progress,
-    palette::linear,
+    mesh::texture::to_light,
     write::{
         Sink,
         assembly::{Assembly, Model, Positioner, Primitive},
@@ -23,10 +23,6 @@ const UNSIGNED_SHORT: u32 = 5123;
 const UNSIGNED_INT: u32 = 5125;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
-
-/// Each sRGB channel as linear light.
-pub(super) static LIGHTS: LazyLock<[f32; 256]> =
-    LazyLock::new(|| std::array::from_fn(|channel| linear(channel as u8) as f32));
 
 /// How a primitive is stored. A vertex is a position, a colour or a place in the texture, and perhaps
 /// a normal.
@@ -144,14 +140,12 @@ fn write_primitive(
     progress: &dyn Progress,
 ) -> io::Result<()> {
     let layout = Layout::of(primitive, file);
-    let (lights, palette) = (&*LIGHTS, file.palette);
+    let palette = file.palette;
     primitive.lists.write_vertices(out, progress, |vertex, buffer| {
         buffer.push_f32s(&positioner.point(vertex.position));
         match vertex.uv {
             Some(uv) => buffer.push_f32s(&uv),
-            None => {
-                buffer.push_f32s(&palette.color(vertex.label).map(|it| lights[usize::from(it)]))
-            }
+            None => buffer.push_f32s(&to_light(palette.color(vertex.label)).to_array()),
         }
         if let Some(normal) = vertex.normal {
             buffer.push_f32s(&positioner.direction(normal));
