@@ -1,7 +1,7 @@
 //! Placeholders in output paths.
 
 use crate::{
-    job::placeholders::escaped,
+    job::placeholders::{escaped, name_and_width},
     message::{Message, message, quoted},
 };
 
@@ -41,11 +41,9 @@ pub fn fill(
                     " has a lone brace; close the placeholder, or double the brace",
                 ]
             })?;
-        let (key, width) = inside.split_once(':').unwrap_or((inside, "0"));
+        let (key, width) = name_and_width(inside);
         let width = width
-            .trim_end_matches('d')
-            .parse::<u8>()
-            .map_err(|_| format!("{{{inside}}} has no usable width; write it as {{{key}:03}}"))?;
+            .ok_or_else(|| format!("{{{inside}}} has no usable width; write it as {{{key}:03}}"))?;
         let value = value(&key.replace('_', "-")).ok_or_else(|| format!("the placeholder {{{key}}} names no key of this job; set that key, or use one that is set"))?;
         match value {
             Filling::Text(value) => filled += &format!("{value:0>width$}", width = width.into()),

@@ -10,7 +10,12 @@ use wildmatch::WildMatch;
 /// As the whole name of a folder, it stands for any folders within each other, or for none.
 const ANY_FOLDERS: &str = "**";
 
-pub fn has_wildcards(path: &Path) -> bool {
+/// Whether a path has wildcards, and is not the name of something in `folder` as it stands.
+pub fn is_pattern(folder: &Path, path: &Path) -> bool {
+    has_wildcards(path) && !folder.join(path).exists()
+}
+
+fn has_wildcards(path: &Path) -> bool {
     // Windows has a question mark in the prefix of a long path.
     let mut names =
         path.components().filter(|part| matches!(part, std::path::Component::Normal(_)));
@@ -22,7 +27,7 @@ pub fn has_wildcards(path: &Path) -> bool {
 /// stands for itself. The search ends once there are more than `limit`.
 pub fn files(folder: &Path, pattern: &Path, limit: usize) -> Vec<PathBuf> {
     let mut search = Search { folder, limit, found: Vec::new() };
-    if has_wildcards(pattern) && !folder.join(pattern).exists() {
+    if is_pattern(folder, pattern) {
         search.below(PathBuf::new(), pattern);
     }
     let mut found = search.found;

@@ -30,6 +30,10 @@ fn patterns(given: &ArgMatches) -> impl Iterator<Item = &Path> {
     given.get_many::<OsString>(FILES).into_iter().flatten().map(Path::new)
 }
 
+fn is_pattern(path: &Path) -> bool {
+    wildcards::is_pattern(Path::new(""), path)
+}
+
 fn batch_flags(given: &ArgMatches) -> Result<BatchFlags, Fault> {
     BatchFlags::from_arg_matches(given).map_err(|error| usage::error(&error))
 }
@@ -37,11 +41,9 @@ fn batch_flags(given: &ArgMatches) -> Result<BatchFlags, Fault> {
 /// Whether the call is a batch. One with a wildcard is, however many files that finds. One with a
 /// folder is meant to be.
 pub fn is_asked_for(given: &ArgMatches) -> Result<bool, Fault> {
-    let is_wildcard = |path: &Path| wildcards::has_wildcards(path) && !path.exists();
-    let is_folder = |path: &Path| path.is_dir();
     Ok(patterns(given).count() > 1
-        || patterns(given).any(is_folder)
-        || patterns(given).any(is_wildcard)
+        || patterns(given).any(Path::is_dir)
+        || patterns(given).any(is_pattern)
         || batch_flags(given)?.is_any_given())
 }
 
@@ -79,7 +81,7 @@ fn files(given: &ArgMatches) -> Result<Vec<PathBuf>, Fault> {
         }
     }
     match &files[..] {
-        [only] if wildcards::has_wildcards(only) && !only.exists() => Err(Fault::input(message![
+        [only] if is_pattern(only) => Err(Fault::input(message![
             "no file matches ",
             message::path(only.display()),
             "; check the folder and the extension",

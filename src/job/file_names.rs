@@ -6,11 +6,13 @@ use std::collections::{HashMap, HashSet};
 const MAX_BYTES: usize = 120;
 /// Those that Windows forbids. The slashes would also lead into another folder.
 const FORBIDDEN: [char; 9] = ['/', '\\', ':', '*', '?', '"', '<', '>', '|'];
-/// Windows takes these for devices, with any extension. The last two are followed by a digit.
-const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+/// Windows takes these for devices, with any extension.
+const DEVICES: [&str; 4] = ["con", "prn", "aux", "nul"];
+/// And these, where a digit follows.
+const NUMBERED_DEVICES: [&str; 2] = ["com", "lpt"];
 
 /// A name that stays in its folder, is not hidden there, and is not taken for a flag or a device.
-fn safe(name: &str) -> String {
+pub(super) fn safe(name: &str) -> String {
     let end = (0..=MAX_BYTES.min(name.len())).rfind(|&end| name.is_char_boundary(end));
     let name = name[..end.unwrap_or(0)].trim();
     let mut name = name.replace(|c: char| c.is_control() || FORBIDDEN.contains(&c), "_");
@@ -23,8 +25,8 @@ fn safe(name: &str) -> String {
     }
     let stem = name.split('.').next().unwrap_or_default().to_ascii_lowercase();
     let device =
-        stem.strip_suffix(|c: char| c.is_ascii_digit()).filter(|it| DEVICES[4..].contains(it));
-    if name.is_empty() || device.is_some() || DEVICES[..4].contains(&stem.as_str()) {
+        stem.strip_suffix(|c: char| c.is_ascii_digit()).filter(|it| NUMBERED_DEVICES.contains(it));
+    if name.is_empty() || device.is_some() || DEVICES.contains(&stem.as_str()) {
         name.insert(0, '_');
     }
     name

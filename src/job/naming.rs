@@ -145,7 +145,7 @@ impl Job {
         let frame = self.reading.frame.unwrap_or(0);
         if !self.splits(output) {
             let name = self.chosen_part().or(names.first().copied()).unwrap_or_default();
-            let name = file_names::distinct([name].into_iter()).concat();
+            let name = file_names::safe(name);
             return Ok(vec![PartFile { output: self.filled(output, &name, frame)?, part: None }]);
         }
         let mut files = Vec::new();

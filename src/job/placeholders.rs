@@ -37,13 +37,20 @@ enum Piece<'a> {
     Open { key: Placeholder, width: u8, text: &'a str },
 }
 
+/// The parts of what stands between the braces of `{frame:03}`. Without a width that is 0, and one
+/// that is no number is `None`.
+pub(crate) fn name_and_width(inside: &str) -> (&str, Option<u8>) {
+    let (name, width) = inside.split_once(':').unwrap_or((inside, "0"));
+    (name, width.trim_end_matches('d').parse().ok())
+}
+
 /// The placeholder at the start of a text, if there is one.
 fn placeholder_at(text: &str) -> Option<Piece<'_>> {
     let (inside, _) = text.strip_prefix('{')?.split_once('}')?;
-    let (name, width) = inside.split_once(':').unwrap_or((inside, "0"));
+    let (name, width) = name_and_width(inside);
     Some(Piece::Open {
         key: Placeholder::named(name)?,
-        width: width.trim_end_matches('d').parse().ok()?,
+        width: width?,
         text: &text[..inside.len() + "{}".len()],
     })
 }
