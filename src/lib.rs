@@ -35,7 +35,8 @@
 //!
 //! The default features `cli` and `studio` are for the binary. A library user turns them off.
 //!
-//! A [`Body`] is a closed solid, to join with another or cut from it.
+//! A job's [`Steps`] turn, join, cut, hollow and recolour its model, and so do the methods of a
+//! [`Scene`](formats::Scene). A [`Body`] is a closed solid, to join with another or cut from it.
 //!
 //! The axis of revolution is z. [`pottery`] revolves any profile, [`mould`] makes its plaster mould, and [`paper`] holds the
 //! algorithms and theorems of Bera, Bhowmick and Bhattacharya.
@@ -78,7 +79,7 @@ pub use exact::{Class, Classes, ColorBy, Colors, Counts, MAX_RADIUS, Plane, pape
 pub use fault::{ErrorKind, Fault};
 pub use inspect::{Inspection, MaterialFigures, MeshFigures, ObjectFigures, Parts};
 pub use job::{
-    CastSize, Exported, Job, Made, Output, OutputReport, PartReport, Report, Source,
+    CastSize, Exported, Job, Made, Output, OutputReport, PartReport, Report, Source, Steps,
     discard_unfinished_outputs, export_scene, try_save,
 };
 pub use shape::{Model, Selection, Shape};

@@ -3,11 +3,16 @@
 use std::{
     collections::BTreeMap,
     fmt,
+    fs::File,
+    io::Read,
+    panic::AssertUnwindSafe,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-use voxlathe_formats::{ColoredMesh, Mesh, Progress, ReadOptions, Reading, Repaired, Scene};
+use voxlathe_formats::{
+    ColoredMesh, Mesh, MeshPose, Progress, ReadOptions, Reading, Repaired, Scene,
+};
 
 use crate::{
     Colors, Fault,
@@ -19,21 +24,51 @@ use crate::{
 #[derive(Clone, Default)]
 pub(crate) struct Supplied {
     files: BTreeMap<PathBuf, Arc<[u8]>>,
-    meshes: BTreeMap<PathBuf, Arc<ColoredMesh>>,
+    models: BTreeMap<PathBuf, Held>,
 }
+
+/// A model that needs no reading.
+#[derive(Clone)]
+pub(crate) enum Held {
+    Mesh(Arc<ColoredMesh>),
+    // A scene is only read, so no panic can spoil it.
+    Scene(Arc<AssertUnwindSafe<Scene>>),
+}
+
+/// The largest file that is read whole, such as a palette.
+const MAX_WHOLE_BYTES: u64 = 256 << 20;
 
 impl Supplied {
     pub fn insert(&mut self, path: &Path, contents: &[u8]) {
-        self.meshes.remove(path);
+        self.models.remove(path);
         self.files.insert(path.into(), contents.into());
     }
 
-    pub fn insert_mesh(&mut self, path: &Path, mesh: ColoredMesh) {
-        self.meshes.insert(path.into(), mesh.into());
+    pub fn hold(&mut self, path: &Path, model: Held) {
+        self.models.insert(path.into(), model);
+    }
+
+    pub fn has_scene(&self, path: &Path) -> bool {
+        matches!(self.models.get(path), Some(Held::Scene(_)))
+    }
+
+    /// The contents of a small file, from the disk unless they were supplied.
+    pub fn bytes_of(&self, path: &Path) -> Result<Arc<[u8]>, Fault> {
+        if let Some(contents) = self.files.get(path) {
+            return Ok(Arc::clone(contents));
+        }
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(MAX_WHOLE_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(|error| Fault::reading(&error))?;
+        if bytes.len() as u64 > MAX_WHOLE_BYTES {
+            return Err(Fault::input("it is larger than the limit of 256 MiB; use a smaller file"));
+        }
+        Ok(bytes.into())
     }
 
     pub fn has(&self, path: &Path) -> bool {
-        self.files.contains_key(path) || self.meshes.contains_key(path)
+        self.files.contains_key(path) || self.models.contains_key(path)
     }
 
     /// Every file, under the name by which a mesh in `folder` would ask for it.
@@ -49,7 +84,7 @@ impl Supplied {
 
 impl fmt::Debug for Supplied {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.debug_list().entries(self.files.keys().chain(self.meshes.keys())).finish()
+        formatter.debug_list().entries(self.files.keys().chain(self.models.keys())).finish()
     }
 }
 
@@ -77,8 +112,12 @@ impl<'a> ModelFile<'a> {
 
     /// If it was supplied, no file is opened.
     pub fn read(&self, progress: &dyn Progress) -> Result<Reading, Fault> {
-        if let Some(mesh) = self.supplied.meshes.get(self.path) {
-            return Ok(Reading::of_mesh(Arc::clone(mesh)));
+        match self.supplied.models.get(self.path) {
+            Some(Held::Mesh(mesh)) => return Ok(Reading::of_mesh(Arc::clone(mesh))),
+            Some(Held::Scene(scene)) => {
+                return Ok(Reading::of_scene(scene.0.clone(), &self.options)?);
+            }
+            None => {}
         }
         let reading = match self.supplied.files.get(self.path) {
             Some(contents) => {
@@ -96,6 +135,16 @@ impl<'a> ModelFile<'a> {
     /// The scene of what was read. A mesh is voxelised.
     pub fn scene(&self, reading: &mut Reading, progress: &dyn Progress) -> Result<Scene, Fault> {
         reading.scene(&self.options, progress).map_err(|fault| self.blame(fault))
+    }
+
+    /// The same, with a mesh turned and scaled first.
+    pub fn posed_scene(
+        &self,
+        reading: &mut Reading,
+        pose: &MeshPose,
+        progress: &dyn Progress,
+    ) -> Result<Scene, Fault> {
+        reading.posed_scene(pose, &self.options, progress).map_err(|fault| self.blame(fault))
     }
 
     /// The closed solid that was read, in millimetres. What was assumed is added to the reading's

@@ -14,6 +14,7 @@ mod measure;
 mod meshing;
 mod moulds;
 mod reading;
+mod steps;
 #[cfg(feature = "studio")]
 mod studio;
 mod voxelizing;
@@ -45,6 +46,7 @@ fn main() {
     meshing::run(&bench);
     assets::run(&bench);
     voxelizing::run(&bench);
+    steps::run(&bench);
     foliage::run(&bench);
     inspecting::run(&bench);
     commands::run(&bench);

@@ -37,8 +37,10 @@ _Mesh: TypeAlias = (
     | tuple[ArrayLike, ArrayLike]
     | tuple[ArrayLike, ArrayLike, ArrayLike]
 )
+_Model: TypeAlias = _Path | _Mesh | Result
+_Parts: TypeAlias = str | float | Iterable[Any]
 '''
-INPUTS = {"profile": "_Path | bytes | ArrayLike | _Mesh", "model": "_Path | _Mesh"}
+INPUTS = {"profile": "_Path | bytes | ArrayLike | _Mesh | Result", "model": "_Model"}
 INPUTS["array"] = "ArrayLike"
 
 
@@ -48,6 +50,10 @@ def annotation(option: Option) -> str:
         return INPUTS.get(option.holds or "", "_Path | bytes")
     if option.kind == "output":
         return "_Path | Iterable[_Path]" if option.repeats else "_Path"
+    if option.form == "source":
+        return "_Model | list[Any]"
+    if option.kind != "text" and option.form:
+        return "_Parts"
     if option.kind == "number":
         return "int" if option.is_whole else "float | str" if option.unit else "float"
     if option.choices:
@@ -56,10 +62,10 @@ def annotation(option: Option) -> str:
     if option.form == "words":
         return "str | Iterable[str]" if option.repeats else "str | float"
     if option.repeats:
-        return "str | Iterable[str] | Mapping[Any, Any]"
+        return "_Path | Iterable[Any] | Mapping[Any, Any]"
     if option.form == "points":
         return "str | ArrayLike"
-    return "str | float | Iterable[str | float | None]"
+    return "_Parts"
 
 
 def parameter(option: Option) -> str:

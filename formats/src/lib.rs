@@ -1,7 +1,7 @@
 //! Voxel files: streaming writers, a watertight mesher, a preview renderer and readers.
 //!
-//! A [`Reading`] turns a file into a [`Scene`] of named, placed objects, and an [`Export`] streams
-//! a scene into a [`Format`]. The voxels of an object are any [`Volume`], which gives any part of
+//! A [`Reading`] turns a file into a [`Scene`] of named, placed objects, a [`Step`]
+//! changes it, and an [`Export`] streams it into a [`Format`]. The voxels of an object are any [`Volume`], which gives any part of
 //! any layer on request. The crate knows labels and [`Palette`]s, and nothing about the shapes
 //! that it writes.
 //!
@@ -50,6 +50,9 @@ mod progress;
 mod read;
 mod reading;
 mod scene;
+mod steps;
+mod stored;
+mod swatches;
 // Shared with the crate voxlathe, and not promised to stay.
 #[doc(hidden)]
 pub mod threads;
@@ -76,8 +79,13 @@ pub use read::mesh::options::Fill;
 pub use read::{AxisOrder, ReadOptions};
 pub use reading::Reading;
 pub use scene::{Flat, Geometry, Instance, Object, Placed, Placement, Scene, SharedVolume};
+pub use steps::{Axis, Step, StepOptions, Stepped};
+pub use swatches::read_palette;
 pub use topology::Topology;
 pub use volume::{Bounds, Extent, LayerSpans, Span, Volume, Window};
 pub use voxel_set::VoxelSet;
 pub use voxelize::{MeshVoxels, Voxelized};
 pub use write::Written;
+// Shared with the crate voxlathe, and not promised to stay.
+#[doc(hidden)]
+pub use {steps::MeshPose, stored::Stored, volume::layer};

@@ -11,12 +11,13 @@ use voxlathe_text::{
 };
 
 use crate::{
-    ColoredMesh, Companions, Fault, Format, Geometry, Object, Progress, ReadOptions, Scene, Volume,
-    Voxelized,
+    ColoredMesh, Companions, Fault, Format, Geometry, Object, Palette, Progress, ReadOptions,
+    Scene, Volume, Voxelized,
     format::Found,
     progress::stoppable,
     read::{Input, Painted, mesh, paint::Legend, points},
     scene::{Choice, ONLY_OBJECT},
+    steps::{MeshPose, Posed},
 };
 
 /// A file that has been read, with one of the [readable extensions](Format::readable_extensions).
@@ -100,6 +101,21 @@ impl Reading {
         }
     }
 
+    /// A scene as if it had been read from a `.vox`, with the objects and the frame that the options
+    /// choose, and their voxel size. Fails for an object or a frame that it does not have.
+    pub fn of_scene(scene: Scene, options: &ReadOptions) -> Result<Self, Fault> {
+        options.try_check()?;
+        let mut scene = chosen(scene, options)?;
+        scene.voxel_size = options.voxel_size.or(scene.voxel_size);
+        Ok(Self {
+            format: Format::Vox,
+            messages: options.idle_without_mesh(&[]).collect(),
+            files: Vec::new(),
+            mesh_objects: Vec::new(),
+            contents: Contents::Scene(scene.into()),
+        })
+    }
+
     fn of_input(mut input: Input, path: Option<&Path>) -> Result<Self, Fault> {
         let options = input.options;
         let format = readable_format(&input)?;
@@ -157,6 +173,26 @@ impl Reading {
             mesh.try_voxelize(options, progress)?;
         self.messages.extend(messages);
         Ok(lone(Geometry::new(voxels, palette))?.with_voxel_size(voxel_size))
+    }
+
+    /// Like [`scene`](Self::scene), for a mesh that is turned and scaled before it is voxelised.
+    #[doc(hidden)]
+    pub fn posed_scene(
+        &mut self,
+        pose: &MeshPose,
+        options: &ReadOptions,
+        progress: &dyn Progress,
+    ) -> Result<Scene, Fault> {
+        let posed = match &self.contents {
+            Contents::Mesh(mesh) => pose.apply(mesh, options, &mut self.messages)?,
+            Contents::Scene(_) => None,
+        };
+        let Some(Posed { mesh, voxel_size, step }) = posed else {
+            return self.scene(options, progress);
+        };
+        self.contents = Contents::Mesh(mesh.into());
+        let options = ReadOptions { resolution: None, ..options.clone() };
+        self.scene(&options.with_voxel_size(voxel_size), progress)?.moved(step)
     }
 }
 
@@ -237,8 +273,15 @@ fn lone(geometry: Geometry) -> Result<Scene, Fault> {
 /// Gives the voxels that a reader found their labels and their palette.
 pub(crate) fn scene_of(painted: Painted, options: &ReadOptions) -> Result<Scene, Fault> {
     let Painted { mut voxels, paints, voxel_size } = painted;
-    let Legend { palette, labels } = Legend::of(&voxels.tally()?, &paints, &options.classes)?;
-    voxels.relabel(&labels)?;
+    let Legend { mut palette, labels } = Legend::of(&voxels.tally()?, &paints, &options.classes)?;
+    let given = &options.read_palette;
+    let colors = paints.iter().skip(1).map(|paint| paint.color);
+    if !given.is_empty() && palette.classes() == 0 && colors.eq(given.iter().copied()) {
+        // The values of an array stay as they are, with the palette that was given for them.
+        palette = Palette::new(given.iter().copied()).into();
+    } else {
+        voxels.relabel(&labels)?;
+    }
     let mut scene = lone(Geometry::listed(voxels, palette))?;
     scene.voxel_size = voxel_size;
     Ok(scene)

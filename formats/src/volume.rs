@@ -92,6 +92,10 @@ impl Span {
         });
     }
 
+    pub(crate) fn moved(self, dx: i32, dy: i32) -> Self {
+        Self { y: self.y + dy, x0: self.x0 + dx, x1: self.x1 + dx }
+    }
+
     pub(crate) fn voxel(x: i32, y: i32) -> Self {
         Self { y, x0: x, x1: x + 1 }
     }
@@ -212,6 +216,14 @@ impl Bounds {
         )
     }
 
+    /// Whether two boxes share a cell.
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        (0..3).all(|axis| {
+            let [one, other] = [self.range(axis), other.range(axis)];
+            one.start.max(other.start) < one.end.min(other.end)
+        })
+    }
+
     /// The coordinates that the box covers along `axis`: 0 for x, 1 for y, 2 for z.
     pub fn range(&self, axis: usize) -> Range<i32> {
         self.origin[axis]..self.origin[axis] + self.size[axis] as i32
@@ -243,6 +255,25 @@ impl Bounds {
     pub(crate) fn or_unit(self) -> Self {
         Self { size: self.size.map(|n| n.max(1)), ..self }
     }
+}
+
+/// Every span of layer `z`.
+pub fn layer(volume: &dyn Volume, z: i32) -> Vec<Span> {
+    within(volume, z, volume.bounds().window())
+}
+
+/// The spans of layer `z` in a window. Either may lie outside the volume.
+pub(crate) fn within(volume: &dyn Volume, z: i32, window: Window) -> Vec<Span> {
+    let mut spans = Vec::new();
+    let is_in_box = volume.bounds().range(2).contains(&z);
+    if let Some(Extent { window: own, .. }) = is_in_box.then(|| volume.extent(z)).flatten() {
+        let [x0, x1] = [own.x0.max(window.x0), own.x1.min(window.x1)];
+        let [y0, y1] = [own.y0.max(window.y0), own.y1.min(window.y1)];
+        if x0 < x1 && y0 < y1 {
+            volume.spans(z, Window { x0, x1, y0, y1 }, &mut spans);
+        }
+    }
+    spans
 }
 
 /// The whole volume in reading order, in pieces of about `voxels`, each with its layer.

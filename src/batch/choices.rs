@@ -2,6 +2,8 @@
 
 use std::{collections::BTreeMap, path::Path};
 
+use voxlathe_text::parse_hex;
+
 use super::{
     Design, Refusal, Setting,
     design::has_placeholders_of_job,
@@ -53,6 +55,26 @@ impl Choices {
     /// Whether a key comes from the defaults of the file.
     pub fn is_default(&self, key: &str) -> bool {
         self.keys.get(key).is_some_and(|choice| choice.is_default)
+    }
+
+    /// Whether it makes a pot or a mould, whose height is no step.
+    pub fn has_height_of_its_own(&self) -> bool {
+        self.command().is_ok_and(|command| command.option("wall").is_some())
+    }
+
+    /// Takes away the defaults that are meant for other kinds of job: the height of pots, if the
+    /// file `has_pots`, and for a file the colours of shapes.
+    pub fn without_defaults_of_others(mut self, has_pots: bool) -> Self {
+        let has_no_pot = has_pots && !self.has_height_of_its_own();
+        let converts = self.command().is_ok_and(|command| command.option("file").is_some());
+        self.keys.retain(|key, choice| match key.as_str() {
+            _ if !choice.is_default => true,
+            "height" => !has_no_pot,
+            "palette" => !(converts && choice.text().contains('=')),
+            "color" => !converts || parse_hex(&choice.text()).is_some(),
+            _ => true,
+        });
+        self
     }
 
     fn command(&self) -> Result<&'static Command, LineFault> {

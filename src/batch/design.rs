@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::Files;
+use super::{Files, sources::located};
 use crate::{
     Fault, Job,
     job::placeholders::escaped_path,
@@ -79,7 +79,9 @@ impl Design {
                 Kind::Input { .. } | Kind::Output { .. } => {
                     given.extend(values.iter().map(|path| (name, locate(folder, path).into())));
                 }
-                _ => given.extend(values.iter().map(|value| (name, value.into()))),
+                _ => {
+                    given.extend(values.iter().map(|it| (name, located(option, it, folder).into())))
+                }
             }
         }
         let mut job = self.command.try_job(given)?;
@@ -98,6 +100,13 @@ impl Design {
             let is_named = |name: &str| self.paths(Kind::is_input).any(|(_, it)| it == name);
             for (name, file) in files.iter().filter(|(name, _)| !is_named(name)) {
                 job.try_supply(&locate(folder, name), &file.bytes)?;
+            }
+        }
+        // A palette, and the sources of steps, name files within their texts.
+        for (name, file) in files {
+            let path = locate(folder, name);
+            if job.inputs().contains(&path.as_path()) {
+                job.try_supply(&path, &file.bytes)?;
             }
         }
         job.try_check()?;
@@ -144,7 +153,7 @@ impl Design {
 }
 
 /// The path from `folder`, in a form that cannot be taken for standard input or output.
-fn locate(folder: &Path, path: &str) -> PathBuf {
+pub(super) fn locate(folder: &Path, path: &str) -> PathBuf {
     let path = folder.join(path);
     if path == Path::new("-") { Path::new(".").join(path) } else { path }
 }

@@ -6,7 +6,7 @@ use super::{
     Entry, NO_STANDARD_OUTPUT,
     choices::{self, Choices},
     entries,
-    file::{BatchFile, LineFault, Value, unknown_key},
+    file::{BatchFile, LineFault, Table, Value, unknown_key},
     key_of,
     sweep::{MAX_JOBS, Sweep, choose, combinations, sweeps},
     wildcards,
@@ -42,8 +42,8 @@ fn expand_wildcards(file: &mut BatchFile, folder: &Path) {
 }
 
 /// The choices of every job, in order. An absurd sweep is refused before any is listed.
-pub fn expand(file: &BatchFile) -> Result<impl Iterator<Item = Choices> + '_, LineFault> {
-    check_keys(file)?;
+pub fn expand<'a>(file: &'a BatchFile) -> Result<impl Iterator<Item = Choices> + 'a, LineFault> {
+    check_keys([&file.defaults].into_iter().chain(&file.jobs))?;
     if file.jobs.is_empty() {
         return Err(LineFault::new(1, "the file has no jobs; start each with [[job]]"));
     }
@@ -60,10 +60,14 @@ pub fn expand(file: &BatchFile) -> Result<impl Iterator<Item = Choices> + '_, Li
         }
         tables.push(sweeps);
     }
-    Ok(file.jobs.iter().zip(tables).flat_map(|(table, sweeps)| {
-        (0..combinations(&sweeps))
-            .map(move |n| Choices { line: table.line, keys: choose(&sweeps, n) })
-    }))
+    let all_of = |(table, sweeps): (&Table, Vec<Sweep<'a>>)| {
+        let line = table.line;
+        (0..combinations(&sweeps)).map(move |n| Choices { line, keys: choose(&sweeps, n) })
+    };
+    let has_default_height = file.defaults.keys.contains_key("height");
+    let all = || file.jobs.iter().zip(tables.clone()).flat_map(all_of);
+    let has_pots = has_default_height && all().any(|choices| choices.has_height_of_its_own());
+    Ok(all().map(move |choices| choices.without_defaults_of_others(has_pots)))
 }
 
 /// Each job, after its line.
@@ -83,14 +87,13 @@ fn listed_jobs(file: &BatchFile, folder: &Path) -> Result<Vec<(Option<usize>, Jo
 }
 
 /// Fails for a key that no shape has.
-fn check_keys(file: &BatchFile) -> Result<(), LineFault> {
+pub(super) fn check_keys<'a>(tables: impl IntoIterator<Item = &'a Table>) -> Result<(), LineFault> {
     let options = Command::all().iter().flat_map(Command::options);
     let keys: Vec<_> = options.map(|option| key_of(option.name())).collect();
     let mut known: Vec<_> = keys.iter().map(String::as_str).chain(["shape"]).collect();
     known.sort_unstable();
     known.dedup();
-    let tables = [&file.defaults].into_iter().chain(&file.jobs);
-    for (key, setting) in tables.flat_map(|table| &table.keys) {
+    for (key, setting) in tables.into_iter().flat_map(|table| &table.keys) {
         if matches!(key.as_str(), "json" | "quiet") {
             let message = message![
                 quoted(key),

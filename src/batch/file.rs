@@ -9,11 +9,11 @@ use toml::{
 };
 use voxlathe_text::decode;
 
-use super::{Carried, Files, option_named};
+use super::{Carried, Files, option_named, sources};
 use crate::{
-    Fault,
+    Fault, Steps,
     message::{self, Message, message},
-    options::nearest,
+    options::{Form, nearest},
 };
 
 /// Room for the most jobs that a file may have, or for a design with its pictures.
@@ -104,10 +104,10 @@ impl BatchFile {
         for (key, value) in root.get_ref() {
             let line = lines.at(key);
             match (&**key.get_ref(), value.get_ref()) {
-                ("defaults", _) => file.defaults = table(value, &lines)?,
+                ("defaults", _) => file.defaults = table(value, &lines, Steps::MAX_NESTING)?,
                 ("files", DeValue::Table(files)) => file.files = carried_files(files, &lines)?,
                 ("job", DeValue::Array(jobs)) => {
-                    let jobs = jobs.iter().map(|job| table(job, &lines));
+                    let jobs = jobs.iter().map(|job| table(job, &lines, Steps::MAX_NESTING));
                     file.jobs = jobs.collect::<Result<_, _>>()?;
                 }
                 ("job", _) => {
@@ -215,7 +215,8 @@ fn carried_files(table: &DeTable, lines: &Lines) -> Result<Files, LineFault> {
     Ok(files)
 }
 
-fn table(source: &Spanned<DeValue>, lines: &Lines) -> Result<Table, LineFault> {
+/// `room` is how many levels of sources it may still hold.
+fn table(source: &Spanned<DeValue>, lines: &Lines, room: usize) -> Result<Table, LineFault> {
     let mut table = Table { line: lines.at(source), ..Table::default() };
     let Some(source) = source.get_ref().as_table() else {
         let message = "this is not a table; write [defaults] once, and [[job]] before each job";
@@ -225,7 +226,10 @@ fn table(source: &Spanned<DeValue>, lines: &Lines) -> Result<Table, LineFault> {
         let line = lines.at(key);
         let key = key.get_ref().replace('_', "-");
         let quoted = message::quoted(&key);
-        let Some(values) = values(&key, value.get_ref()).filter(|values| !values.is_empty()) else {
+        let is_source = option_named(&key).is_some_and(|it| it.form() == Some(Form::Source));
+        let values =
+            if is_source { sources(value, lines, room)? } else { values(&key, value.get_ref()) };
+        let Some(values) = values.filter(|values| !values.is_empty()) else {
             let message = message![
                 quoted,
                 " has no usable value; use a number, a text, true, a list of those, or a range \
@@ -238,6 +242,26 @@ fn table(source: &Spanned<DeValue>, lines: &Lines) -> Result<Table, LineFault> {
         }
     }
     Ok(table)
+}
+
+/// One source or a list of them, each a text or an inline table.
+fn sources(
+    value: &Spanned<DeValue>,
+    lines: &Lines,
+    room: usize,
+) -> Result<Option<Vec<Value>>, LineFault> {
+    let source = |item: &Spanned<DeValue>| {
+        if item.get_ref().as_table().is_none() {
+            return Ok(scalar(item.get_ref()));
+        }
+        let too_deep = || LineFault::new(lines.at(item), Steps::too_deep().into_message());
+        let inner = table(item, lines, room.checked_sub(1).ok_or_else(too_deep)?)?;
+        Ok(Some(Value::Text(sources::text_of(&inner)?)))
+    };
+    match value.get_ref() {
+        DeValue::Array(items) => items.iter().map(source).collect(),
+        _ => Ok(source(value)?.map(|only| vec![only])),
+    }
 }
 
 fn values(key: &str, value: &DeValue) -> Option<Vec<Value>> {

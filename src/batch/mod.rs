@@ -10,6 +10,7 @@ mod design;
 mod entries;
 pub(crate) mod expand;
 pub(crate) mod file;
+mod sources;
 mod sweep;
 mod template;
 pub(crate) mod wildcards;

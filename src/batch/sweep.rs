@@ -17,6 +17,7 @@ use crate::{
 pub const MAX_JOBS: usize = 100_000;
 
 /// One key of a table, with the choices that it sweeps.
+#[derive(Clone)]
 pub struct Sweep<'a> {
     key: &'a str,
     line: usize,
@@ -44,9 +45,10 @@ fn choices(name: &str, setting: &Setting) -> Result<Vec<Vec<Value>>, Message> {
     if option.is_some_and(|option| option.repeats()) {
         return Ok(vec![setting.values.clone()]);
     }
-    if name == "fix" && is_list_of_classes(&setting.values) {
-        let classes: Vec<_> = setting.values.iter().map(Value::to_string).collect();
-        return Ok(vec![vec![Value::Text(classes.join(","))]]);
+    let is_one_set = name == "fix" && is_list_of_classes(&setting.values);
+    if is_one_set || is_three_of_one_value(name, &setting.values) {
+        let parts: Vec<_> = setting.values.iter().map(Value::to_string).collect();
+        return Ok(vec![vec![Value::Text(parts.join(","))]]);
     }
     // Elsewhere, as in band = "20..80", a range is the value itself. One number is an image size.
     let (takes_ranges, unit) = match option.map(|option| option.kind()) {
@@ -70,6 +72,12 @@ fn choices(name: &str, setting: &Setting) -> Result<Vec<Vec<Value>>, Message> {
 fn is_list_of_classes(values: &[Value]) -> bool {
     let is_whole_set = |value: &Value| matches!(value.to_string().as_str(), "all" | "none");
     values.len() > 1 && !values.iter().any(is_whole_set)
+}
+
+/// `[0, -35, 0]` is one move, while `["0,0,0", "0,-35,0"]` is a sweep.
+fn is_three_of_one_value(name: &str, values: &[Value]) -> bool {
+    matches!(name, "crop" | "rotate" | "move" | "read-origin")
+        && values.iter().all(|value| !value.to_string().contains(','))
 }
 
 pub fn combinations(sweeps: &[Sweep]) -> usize {

@@ -1,14 +1,12 @@
 //! The source of a job that converts a file of voxels or a mesh.
 
-use std::{path::Path, sync::Arc};
+use std::path::Path;
 
-use voxlathe_formats::{Progress, ReadOptions, Scene, SharedVolume, Volume};
+use voxlathe_formats::{Progress, ReadOptions};
 
 use super::{Job, Report, Source, outcome::Outcome, placeholders::Placeholder};
 use crate::{
-    Fault, Inspection, Selection,
-    body::adapters::Trimmed,
-    inspect::{self, Tally},
+    Fault, Inspection, Selection, inspect,
     message::{message, option},
     model_file::ModelFile,
 };
@@ -39,19 +37,12 @@ impl Job {
         options
     }
 
-    /// What its cutaway and its layers leave of a scene.
-    pub(super) fn selected_from(&self, scene: Scene) -> Result<Scene, Fault> {
-        if self.selection == Selection::default() {
-            return Ok(scene);
-        }
-        let crop = self.selection.crop();
-        let trim = |whole| Trimmed::new(Arc::new(whole), &crop, self.options.threads);
-        Ok(scene.cut(|whole| SharedVolume::new(trim(whole)))?)
-    }
-
     pub(super) fn check_conversion(&self) -> Result<(), Fault> {
-        let Selection { cutaway, layers, .. } = self.selection.clone();
-        if self.selection != (Selection { cutaway, layers, ..Selection::default() }) {
+        let Selection { cutaway, layers, mut fix, .. } = self.selection.clone();
+        if self.steps.is_empty() && self.idle_options.iter().all(|idle| idle.name != "fix") {
+            fix = Selection::default().fix;
+        }
+        if self.selection != (Selection { cutaway, layers, fix, ..Selection::default() }) {
             return Err(Fault::usage(message![
                 "a converted file keeps all its classes; keep a part with ",
                 option("cutaway"),
@@ -66,9 +57,17 @@ impl Job {
 
 impl Outcome {
     pub(super) fn of_file(job: &Job, path: &Path, progress: &dyn Progress) -> Result<Self, Fault> {
-        let file = job.model_file(path);
+        let mut file = job.model_file(path);
         let mut reading = file.read(progress)?;
-        let mut scene = file.scene(&mut reading, progress)?;
+        let is_mesh = reading.mesh().is_some();
+        if is_mesh && file.options.resolution.is_none() {
+            file.options.voxel_size = file.options.voxel_size.or(job.inherited_voxel_size());
+        }
+        let pose = job.steps.mesh_pose().filter(|_| is_mesh);
+        let scene = match &pose {
+            Some(pose) => file.posed_scene(&mut reading, pose, progress)?,
+            None => file.scene(&mut reading, progress)?,
+        };
         let mut messages = reading.messages;
         let is_by_object = job.outputs.iter().any(|output| output.has(Placeholder::Object));
         if is_by_object && reading.mesh_objects.len() > 1 && job.reading.objects.len() != 1 {
@@ -77,25 +76,7 @@ impl Outcome {
                 option("object"),
             ]);
         }
-        let uncut = (job.selection != Selection::default()).then(|| scene.clone());
-        if let Some(whole) = &uncut {
-            let layers = whole.flatten()?.voxels().bounds().range(2);
-            scene = job.selected_from(scene)?;
-            if scene.flatten()?.voxels().count() == 0 && !layers.is_empty() {
-                messages.push(message![
-                    "the selection holds no voxels, so the result is empty; keep ",
-                    option("layers"),
-                    format!(" within {}..{}", layers.start, layers.end - 1),
-                ]);
-            }
-        }
-        let flat = scene.flatten()?;
-        let counts = match flat.palette().classes() {
-            0 => None,
-            _ => Tally::of(flat).map_err(|fault| file.blame(fault))?.classes(),
-        };
-        let counts = counts.unwrap_or_default();
-        let report = Report { shape: "convert", counts, messages, ..Report::default() };
-        Ok(Self { uncut, files_read: reading.files, ..Self::new(scene, report) })
+        let report = Report { shape: "convert", messages, ..Report::default() };
+        Ok(Self { pose, files_read: reading.files, ..Self::new(scene, report) })
     }
 }

@@ -1,12 +1,13 @@
 //! The files that a job reads.
 
-use std::path::Path;
+use std::{panic::AssertUnwindSafe, path::Path};
 
-use voxlathe_formats::ColoredMesh;
+use voxlathe_formats::{ColoredMesh, Scene};
 
 use super::{Job, Source};
 use crate::{
     Fault,
+    model_file::Held,
     pottery::{Font, Picture, Profile},
 };
 
@@ -21,16 +22,20 @@ impl Job {
             inputs.extend(pottery.decoration.pictures().filter_map(Picture::path));
             inputs.extend(pottery.decoration.font.as_ref().and_then(Font::path));
         }
+        inputs.extend(self.steps.palette_file.as_deref());
         inputs.retain(|input| !self.supplied.has(input));
+        inputs.extend(self.steps.sources().flat_map(Self::inputs));
         inputs
     }
 
     /// Gives the contents of a file among the [`inputs`](Self::inputs), which is then no longer one
-    /// of them: a profile, a picture, a font, or a voxel file or a mesh, whose extension tells its format.
+    /// of them: a profile, a picture, a font, a palette, or a voxel file or a mesh, whose extension
+    /// tells its format. The sources of its steps get it too.
     pub fn try_supply(&mut self, input: &Path, contents: &[u8]) -> Result<(), Fault> {
-        if matches!(self.source, Source::VoxelFile(..)) {
+        self.steps.sources_mut().try_for_each(|source| source.try_supply(input, contents))?;
+        let is_palette = self.steps.palette_file.as_deref() == Some(input);
+        if is_palette || matches!(self.source, Source::VoxelFile(..)) {
             self.supplied.insert(input, contents);
-            return Ok(());
         }
         if let Source::ProfileFile(path, options, pottery) = &self.source
             && path == input
@@ -58,12 +63,24 @@ impl Job {
 
     /// Like [`supply`](Self::supply), for a picture that is decoded once for many jobs.
     pub fn supply_picture(&mut self, input: &Path, picture: &Picture) {
+        self.steps.sources_mut().for_each(|source| source.supply_picture(input, picture));
         self.pictures_at(input).for_each(|place| *place = picture.clone());
     }
 
     /// Like [`supply`](Self::supply), for a mesh in millimetres and with z up.
     pub fn supply_mesh(&mut self, input: &Path, mesh: ColoredMesh) {
-        self.supplied.insert_mesh(input, mesh);
+        self.supply_held(input, &Held::Mesh(mesh.into()));
+    }
+
+    /// Like [`supply`](Self::supply), for a scene, such as the [subject](crate::Made::subject) of
+    /// another job. It stands for a `.vox`.
+    pub fn supply_scene(&mut self, input: &Path, scene: Scene) {
+        self.supply_held(input, &Held::Scene(AssertUnwindSafe(scene).into()));
+    }
+
+    fn supply_held(&mut self, input: &Path, held: &Held) {
+        self.steps.sources_mut().for_each(|source| source.supply_held(input, held));
+        self.supplied.hold(input, held.clone());
     }
 
     fn pictures_at(&mut self, input: &Path) -> impl Iterator<Item = &mut Picture> {

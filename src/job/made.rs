@@ -69,9 +69,12 @@ impl Made {
             let geometry = object.geometry(0).map(|it| Object::new(object.name(), it.clone()));
             Ok((object.name().to_owned(), job.scene_of(geometry)?))
         };
-        let parts = match job.converts() {
-            true => [(CONVERTED.into(), outcome.scene.clone())].into(),
-            false => outcome.scene.objects().iter().map(alone).collect::<Result<_, Fault>>()?,
+        let parts = if job.makes_any_scene() {
+            [(job.foreseen_parts()[0].into(), outcome.scene.clone())].into()
+        } else if outcome.parts.is_empty() {
+            outcome.scene.objects().iter().map(alone).collect::<Result<_, Fault>>()?
+        } else {
+            outcome.parts.as_slice().into()
         };
         Self::described(job, Arc::new(outcome), parts)
     }
@@ -143,6 +146,12 @@ impl Made {
     /// of a mould side by side.
     pub fn scene(&self) -> &Scene {
         &self.outcome.scene
+    }
+
+    /// What its report describes: the part that was asked for, or else the first. It can be
+    /// [given](Job::supply_scene) to another job in place of a file.
+    pub fn subject(&self) -> &Scene {
+        &self.subject
     }
 
     fn flat(&self) -> &Flat {

@@ -22,6 +22,7 @@ mod replace;
 mod report;
 mod space;
 mod staging;
+mod steps;
 mod template;
 mod write;
 
@@ -41,6 +42,7 @@ pub use output::Output;
 pub(crate) use placeholders::Placeholder;
 pub use report::{OutputReport, PartReport, Report};
 pub use staging::discard_unfinished_outputs;
+pub use steps::Steps;
 
 use crate::{
     Class, Colors, Fault, Selection, Shape,
@@ -62,7 +64,7 @@ pub enum Source {
     /// A profile to read when the job runs, and to revolve. The path `-` is standard input.
     ProfileFile(PathBuf, ProfileOptions, Pottery),
     /// A voxel file or a mesh to convert or to mould, and the voxel size to read it with, if not its own.
-    /// It keeps its colours. Of a selection, only the cutaway and the layers apply.
+    /// It keeps its colours. Of a selection, only the cutaway, the layers and the fix of steps apply.
     VoxelFile(PathBuf, Option<f64>),
 }
 
@@ -77,6 +79,8 @@ pub struct Job {
     pub selection: Selection,
     /// How to colour them.
     pub colors: Colors,
+    /// What to do to them. The cutaway and the layers of the selection come after that.
+    pub steps: Steps,
     /// Give meshes the smooth surface that the voxels approximate.
     pub smooth: bool,
     /// The voxel size, the threads, and the options of the formats.
@@ -103,6 +107,10 @@ pub struct Job {
     pub reading: ReadOptions,
     /// The files of voxels or meshes that it holds in memory.
     pub(crate) supplied: Supplied,
+    /// Whether the voxel size of its options was asked for, even if it is the default.
+    pub(crate) is_given_voxel_size: bool,
+    /// The voxel size of the job in which it is the source of a step.
+    pub(crate) outer_voxel_size: Option<f64>,
     /// The options that it was given and has no use for.
     pub(crate) idle_options: Vec<IdleOption>,
     /// The number that its files get in a batch, if another source would give the same names.
@@ -132,6 +140,7 @@ impl Job {
     #[must_use]
     pub fn with_voxel_size(mut self, voxel_size: f64) -> Self {
         self.options.voxel_size = voxel_size;
+        self.is_given_voxel_size = true;
         self
     }
 
@@ -141,6 +150,7 @@ impl Job {
             source,
             selection: Selection::default(),
             colors: Colors::default(),
+            steps: Steps::default(),
             smooth: false,
             options: Options::default(),
             outputs: Vec::new(),
@@ -152,6 +162,8 @@ impl Job {
             read_columns: None,
             reading: ReadOptions::default(),
             supplied: Supplied::default(),
+            is_given_voxel_size: false,
+            outer_voxel_size: None,
             idle_options: Vec::new(),
             namesake_number: None,
         }
@@ -170,6 +182,7 @@ impl Job {
         if self.smooth {
             self.check_smooth()?;
         }
+        self.check_steps()?;
         self.check_mould()?;
         self.check_part_of_pot()?;
         self.check_streams()?;
@@ -181,6 +194,16 @@ impl Job {
     /// Whether it writes a file in other formats, as against moulding it or making a shape.
     pub(crate) fn converts(&self) -> bool {
         matches!(self.source, Source::VoxelFile(..)) && self.mould.is_none()
+    }
+
+    /// Whether it makes several parts, which each get a file.
+    fn has_several_parts(&self) -> bool {
+        self.mould.is_some() || self.pottery().is_some_and(|it| pot::names(it).len() > 1)
+    }
+
+    /// Whether it makes one part that may have any objects and frames.
+    fn makes_any_scene(&self) -> bool {
+        self.converts() || !self.steps.is_empty() && !self.has_several_parts()
     }
 
     /// What it makes of its profile, if it has one.

@@ -50,10 +50,7 @@ impl Job {
 
     /// Those of its files whose names are known before anything is read or made.
     pub(crate) fn foreseen_files(&self) -> Result<Vec<Output>, Fault> {
-        let names: Vec<_> = match &self.source {
-            Source::Shape(shape) => vec![shape.name().as_str()],
-            _ => self.pottery().map_or(vec![CONVERTED], pot::names),
-        };
+        let names = self.foreseen_parts();
         let mut files = Vec::new();
         for output in self.outputs.iter().filter(|output| !self.is_named_by_contents(output)) {
             files.extend(self.part_files(output, &names)?.into_iter().map(|file| file.output));
@@ -61,12 +58,20 @@ impl Job {
         self.with_other_files(files)
     }
 
+    /// The names of its parts, unless it is a mould.
+    pub(super) fn foreseen_parts(&self) -> Vec<&'static str> {
+        match &self.source {
+            Source::Shape(shape) => vec![shape.name().as_str()],
+            _ => self.pottery().map_or(vec![CONVERTED], pot::names),
+        }
+    }
+
     /// The forms of a mould depend on its shape, and the objects and frames of a file on that file.
     pub(super) fn is_named_by_contents(&self, output: &Output) -> bool {
         match self.mould {
             Some(_) => self.splits(output),
             None => {
-                self.converts()
+                self.makes_any_scene()
                     && (output.has(Placeholder::Object) || output.has(Placeholder::Frame))
             }
         }
@@ -93,10 +98,8 @@ impl Job {
 
     /// Whether an output stands for a file for each part. A picture shows them all, unless it asks.
     fn splits(&self, output: &Output) -> bool {
-        let has_several_parts =
-            self.mould.is_some() || self.pottery().is_some_and(|it| pot::names(it).len() > 1);
         let shows_all = output.format() == Format::Png && !output.has(Placeholder::Object);
-        has_several_parts && self.chosen_part().is_none() && !shows_all
+        self.has_several_parts() && self.chosen_part().is_none() && !shows_all
     }
 
     /// Whether folders are made for its files. Nobody could make those that placeholders name.
@@ -123,10 +126,13 @@ impl Job {
     /// Each file of its outputs, with its part of what the job made.
     pub(super) fn scene_files(&self, made: &Made) -> Result<Vec<SceneFile>, Fault> {
         let shown = made.scene().objects().iter().filter(|object| !object.is_hidden());
-        let names: Vec<_> = shown.map(|object| object.name()).collect();
+        let names: Vec<_> = match self.steps.is_empty() {
+            true => shown.map(|object| object.name()).collect(),
+            false => made.part_names().collect(),
+        };
         let mut files = Vec::new();
         for (given, output) in self.outputs.iter().enumerate() {
-            if self.converts() && self.is_named_by_contents(output) {
+            if self.makes_any_scene() && self.is_named_by_contents(output) {
                 let whole = made.outcome.uncut.as_ref().unwrap_or(made.scene());
                 files.extend(self.files_of_objects_and_frames(given, whole)?);
                 continue;
@@ -160,7 +166,7 @@ impl Job {
         Ok(files)
     }
 
-    /// The files of an output that has `{object}` or `{frame}`, for a file that is converted. Each
+    /// The files of an output that has `{object}` or `{frame}`, for a scene of any objects. Each
     /// object and frame is cut on its own.
     fn files_of_objects_and_frames(
         &self,
@@ -220,7 +226,7 @@ impl Job {
     }
 
     /// The name of its file without the extension, or else that of its shape.
-    fn source_name(&self) -> OsString {
+    pub(crate) fn source_name(&self) -> OsString {
         let path: &Path = match &self.source {
             Source::VoxelFile(path, _) | Source::ProfileFile(path, ..) => path,
             Source::Shape(shape) => return shape.name().as_str().into(),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use voxlathe_formats::{self as formats, Bounds, Object, Progress, Scene};
+use voxlathe_formats::{self as formats, Bounds, MeshPose, Object, Progress, Scene};
 
 use super::{Job, Report, Source};
 use crate::{
@@ -13,8 +13,12 @@ use crate::{
 /// The result of a source.
 pub(super) struct Outcome {
     pub scene: Scene,
-    /// A file as it was read, if a selection has since made one still object of it.
+    /// The scene after its steps, if a selection has since made one still object of it.
     pub uncut: Option<Scene>,
+    /// Each part of a pot with its name, if steps have made them more than the scene's objects.
+    pub parts: Vec<(String, Scene)>,
+    /// The steps that a mesh took before it was sampled.
+    pub pose: Option<MeshPose>,
     /// The report, without the figures of voxels and files that every source has.
     pub report: Report,
     /// A mould's plaster and its exploded view, which stand for it in a report and in a picture.
@@ -33,6 +37,8 @@ impl Outcome {
         Self {
             scene,
             uncut: None,
+            parts: Vec::new(),
+            pose: None,
             report,
             overview: None,
             estimate: None,
@@ -42,6 +48,13 @@ impl Outcome {
     }
 
     pub fn of(job: &Job, progress: &dyn Progress) -> Result<Self, Fault> {
+        match job.converts() || !job.steps.is_empty() {
+            true => Self::after_steps(job, progress),
+            false => Self::of_source(job, progress),
+        }
+    }
+
+    pub fn of_source(job: &Job, progress: &dyn Progress) -> Result<Self, Fault> {
         match (&job.source, &job.mould) {
             (Source::Shape(shape), _) => Self::of_shape(job, shape),
             (Source::Profile(profile, pottery), _) => Self::of_profile(job, profile, pottery),

@@ -12,6 +12,7 @@ use crate::{
     Fault, Model, Selection, Shape,
     message::{message, option},
     pottery::{Pot, Pottery},
+    shape::Name,
 };
 
 pub(super) const POT: &str = "pot";
@@ -38,6 +39,10 @@ impl Selected {
         let model = Arc::new(model);
         let mut geometry =
             Geometry::new(SharedVolume::of(model.clone()), model.palette(&job.colors));
+        if shape.name() == Name::Revolve && selection == Selection::default() {
+            let placed = shape.placed();
+            geometry = geometry.with_solid(move |map, threads| Ok(placed.sampled(map, threads)));
+        }
         if job.smooth && model.count() > 0 {
             let surface = move || shape.mesh_colored_by(&selection, by).map(Some).map_err(in_scene);
             geometry = geometry.with_surface(surface);

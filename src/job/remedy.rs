@@ -53,6 +53,9 @@ pub(super) fn explain(job: &Job, failure: Failure, checks: Checks) -> Fault {
         (_, Some("tiles")) => message!["use a larger ", option("tile_size")],
         (_, Some("pixels across its atlas")) => message!["use ", suggestion("texture", "palette")],
         _ if !format.is_mesh(&job.options) => advice_for_voxels(job, format, unit),
+        _ if job.steps.reshapes() => {
+            message!["write .ply points, or use fewer voxels, as with ", suggestion("scale", 0.5)]
+        }
         _ if job.converts() => message!["write .ply points, or use ", fewer_voxels(job)],
         (Source::Shape(shape), _) if matches!(shape.name(), Name::Classic(_)) && !job.smooth => {
             message!["use a smaller ", option("size"), ", or ", option("smooth")]

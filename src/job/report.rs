@@ -28,7 +28,8 @@ pub struct Report {
     pub voxel_size: f64,
     /// The number of voxels that are written.
     pub total: u64,
-    /// Those voxels by class. All are 0 for a converted file without classes.
+    /// Those voxels by class. All are 0 for a converted file without classes, and after steps
+    /// that leave a solid of more than 16 million voxels, where each would have to be looked at.
     pub counts: Counts,
     /// The absentees that were left empty.
     #[serde(serialize_with = "absentees")]

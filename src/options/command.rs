@@ -138,7 +138,7 @@ impl Command {
         Self::all().iter().map(Self::name).collect::<Vec<_>>().join(", ")
     }
 
-    fn unknown(&self, name: &str) -> Fault {
+    pub(super) fn unknown(&self, name: &str) -> Fault {
         let known: Vec<_> = self.options().map(OptionSpec::name).collect();
         let remedy = match nearest(name, &known) {
             Some(known) => message!["did you mean ", message::option(known), "?"],

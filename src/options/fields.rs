@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use voxlathe_formats::{Format, Rgb};
 
-use super::syntax::ClassOrColor;
+use super::syntax::{ClassOrColor, Coloring, Swatch};
 use crate::{
-    Class, Fault, Job, Output, Plane, Source,
+    Class, ColorBy, Fault, Job, Output, Plane, Source,
     message::{message, option},
     mould::Moulding,
     pottery::{Pottery, Profile, ProfileOptions},
@@ -34,7 +34,10 @@ pub(crate) struct Fields {
     pub file: Option<PathBuf>,
 
     pub voxel_size: Option<f64>,
-    pub palette: Vec<(Class, Rgb)>,
+    pub coloring: Coloring,
+    /// The one colour of a file.
+    pub color: Option<Rgb>,
+    pub palette: Vec<Swatch>,
     pub blocks: Vec<(ClassOrColor, String)>,
     pub output: Vec<PathBuf>,
     pub format: Option<Format>,
@@ -61,6 +64,8 @@ impl Default for Fields {
             points: None,
             file: None,
             voxel_size: None,
+            coloring: Coloring::By(ColorBy::Class),
+            color: None,
             palette: Vec::new(),
             blocks: Vec::new(),
             output: Vec::new(),
@@ -76,13 +81,18 @@ impl Fields {
         let mut job = self.job;
         // A file that is converted takes its voxel size with it, since it may have its own.
         if let Some(size) = self.voxel_size.filter(|_| !matches!(source, Source::VoxelFile(..))) {
-            job.options.voxel_size = size;
+            job = job.with_voxel_size(size);
         }
         job.source = source;
         job.outputs = outputs;
-        for (class, color) in self.palette {
-            job.colors.set(class, color);
+        match self.coloring {
+            Coloring::By(by) => job.colors.by = by,
+            Coloring::All(color) => {
+                job.colors = job.colors.with_by(ColorBy::Plain).with_class(Class::Swept, color)
+            }
         }
+        job.steps.palette.extend(self.color);
+        self.palette.into_iter().try_for_each(|swatch| add_swatch(&mut job, swatch))?;
         for (key, id) in self.blocks {
             match key {
                 ClassOrColor::Class(class) => job.options.blocks.insert(class as u8, id),
@@ -108,4 +118,19 @@ impl Fields {
             None => Ok(outputs),
         }
     }
+}
+
+fn add_swatch(job: &mut Job, swatch: Swatch) -> Result<(), Fault> {
+    match swatch {
+        Swatch::OfClass(class, color) if job.converts() => {
+            job.steps.class_colors.push((class, color))
+        }
+        Swatch::OfClass(class, color) => job.colors.set(class, color),
+        Swatch::Color(color) => job.steps.palette.push(color),
+        Swatch::File(_) if job.steps.palette_file.is_some() => {
+            return Err(Fault::usage(message![option("palette"), " names two files; give one"]));
+        }
+        Swatch::File(path) => job.steps.palette_file = Some(path),
+    }
+    Ok(())
 }

@@ -27,6 +27,7 @@
 // the field. table/mod.rs lists the commands, and fields.rs what a row can reach.
 
 mod access;
+mod call;
 mod command;
 mod fields;
 mod form;
@@ -36,6 +37,7 @@ mod spec;
 pub(crate) mod syntax;
 mod table;
 
+pub(crate) use call::Call;
 pub use command::Command;
 #[cfg(feature = "batch")]
 pub(crate) use command::nearest;

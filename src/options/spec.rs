@@ -171,7 +171,8 @@ impl OptionSpec {
         &self.kind
     }
 
-    /// What its text is made of, if its kind is [`Kind::Text`].
+    /// What its text is made of, if its kind is [`Kind::Text`]. A choice has one if it takes
+    /// such a text too.
     pub fn form(&self) -> Option<Form> {
         self.form
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use voxlathe_formats::Span;
 
-use super::{Kind, Selection, Shape, Voxels};
+use super::{Form, Kind, Name, Selection, Shape, Voxels};
 use crate::{
     Class, Counts,
     body::adapters::{Banded, Gaps, Shared, Stored, spans},
@@ -84,7 +84,10 @@ impl Selected {
     fn of_sampled(whole: &Shared, shape: &Shape, selection: &Selection, threads: usize) -> Self {
         let crop = selection.crop();
         let kept = selection.kept();
-        let gaps = Arc::new(Gaps::covering(whole.bounds(), shape.even_sides()));
+        let gaps = Arc::new(match shape.name {
+            Name::Classic(Form::Box) => Gaps::none(whole.bounds()),
+            _ => Gaps::covering(whole.bounds(), shape.even_sides()),
+        });
         let layers = crop.clip(whole.bounds().range(2));
         let cropped = {
             let whole = Arc::clone(whole);

@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use glam::DVec3;
-use voxlathe_formats::Mesh;
+use glam::{DAffine3, DVec3};
+use voxlathe_formats::{Mesh, SharedVolume};
 
 use super::{Kind, Selection, Shape};
 use crate::{
     ColorBy, Fault,
-    body::{Body, VoxelGrid, outline::Outline},
+    body::{Body, Thin, VoxelGrid, outline::Outline, without_specks},
     exact::section::Crop,
     message::{message, option},
 };
@@ -31,6 +31,17 @@ pub(crate) struct Placed {
 impl Placed {
     pub fn new(body: Body, grid: VoxelGrid) -> Self {
         Self { body, grid, last_cut: Mutex::default() }
+    }
+
+    /// The voxels of the body after a map of its voxels. The thinnest wall has no hole.
+    pub fn sampled(&self, map: DAffine3, threads: usize) -> SharedVolume {
+        let mut surface = self.body.surface().transformed(map * self.grid.to_voxels());
+        if map.matrix3.determinant() < 0.0 {
+            surface.triangles.iter_mut().for_each(|triangle| triangle.reverse());
+        }
+        let grid = VoxelGrid { voxel_size: 1.0, origin: DVec3::ZERO };
+        let voxels = Body::new(surface).voxels(grid, Thin::Stays, threads);
+        SharedVolume::of(without_specks(Arc::new(voxels)).0)
     }
 
     /// The part of the body that a crop keeps.

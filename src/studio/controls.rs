@@ -15,7 +15,10 @@ const WITHHELD: [&str; 2] = ["format", "threads"];
 
 /// Whether the page may set this option.
 pub fn is_offered(option: &OptionSpec) -> bool {
-    !option.kind().is_output() && !WITHHELD.contains(&option.name())
+    // A source names files in its text, and the page cannot bring those.
+    !option.kind().is_output()
+        && option.form() != Some(Form::Source)
+        && !WITHHELD.contains(&option.name())
 }
 
 /// Those of voxel files and meshes.

@@ -1,10 +1,8 @@
 //! The voxels that stay in view when the upper layers or a quarter are taken away.
 
-use std::sync::Arc;
-
-use crate::{Made, Selection, body::adapters::Trimmed, formats::Volume};
+use crate::{Made, Selection, body::adapters::trimmed, formats::SharedVolume};
 
 /// What a selection keeps of voxels that are already made, so a step to another layer is quick.
-pub fn cut(made: &Made, selection: &Selection) -> impl Volume + use<> {
-    Trimmed::new(Arc::new(made.shared_volume()), &selection.crop(), 0)
+pub fn cut(made: &Made, selection: &Selection) -> SharedVolume {
+    trimmed(&made.shared_volume(), &selection.crop(), 0)
 }

@@ -40,7 +40,9 @@ impl Whole {
         let design = sketch.design(command);
         let job = sketch.job(&design)?;
         let across = Across::of(&design, &job)?;
-        let Some(coarser) = across.coarser(&design, &job, is_draft) else {
+        // Steps count in voxels, so coarser ones would show another model.
+        let coarser = across.coarser(&design, &job, is_draft).filter(|_| !job.steps.reshapes());
+        let Some(coarser) = coarser else {
             let shown = Parts::make(job)?;
             return Ok(Self { wall: shown.wall(), shown, exact: None, note: None });
         };
@@ -57,7 +59,7 @@ impl Whole {
 
     /// A pot of voxels in a hurry: its smooth pot gives the wall, the figures and the voxels alike.
     fn of_one_pot(job: &Job) -> Option<Self> {
-        if !is_pot(job) || job.smooth {
+        if !is_pot(job) || job.smooth || job.steps.reshapes() {
             return None;
         }
         let mut shown = Parts::make(job.clone().with_smooth(true)).ok()?;
@@ -114,10 +116,10 @@ impl Parts {
         if !is_pot(&self.job) {
             return None;
         }
-        if self.job.smooth {
+        if self.job.smooth && !self.job.steps.reshapes() {
             return profile::wall(self);
         }
-        let mut smooth = self.job.clone().with_smooth(true);
+        let mut smooth = self.job.clone().with_smooth(true).with_steps(Default::default());
         smooth.selection =
             smooth.selection.with_fix(crate::Classes::ALL).with_only_absentees(false);
         profile::wall(&Self::make(smooth).ok()?)
@@ -131,7 +133,8 @@ fn is_pot(job: &Job) -> bool {
 /// The job for the absentees that a job leaves open, if it leaves any.
 fn holes(job: &Job, report: &Report) -> Option<Job> {
     let open = || Class::ABSENTEES.iter().copied().filter(|&class| report.unfixed[class] > 0);
-    open().next()?;
+    // Absentees alone have a box of their own, so steps would put them elsewhere.
+    open().next().filter(|_| !job.steps.reshapes())?;
     let selection = job.selection.clone().with_fix(open().collect()).with_only_absentees(true);
     Some(job.clone().with_selection(selection))
 }

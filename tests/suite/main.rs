@@ -42,6 +42,7 @@ mod scenes;
 mod shapes;
 mod silhouettes;
 mod stems;
+mod steps;
 mod stopping;
 mod structure;
 #[cfg(feature = "studio")]

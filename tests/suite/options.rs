@@ -50,7 +50,8 @@ fn every_row_is_whole() {
             let name = option.name();
             assert_eq!(command.options().filter(|other| other.name() == name).count(), 1, "{name}");
             assert!(!option.description().is_empty(), "{name}");
-            assert_eq!(option.form().is_some(), *option.kind() == Kind::Text, "{name}");
+            let has_form = *option.kind() == Kind::Text || name == "color";
+            assert_eq!(option.form().is_some(), has_form, "{name}");
             if let Some(default) = option.default_value() {
                 assert_eq!(option.normalize(default).unwrap(), default, "{name}");
             }

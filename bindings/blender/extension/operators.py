@@ -17,6 +17,7 @@ _FIRST_OPTIONS: dict[str, dict[str, Any]] = {
     "sphere": {"radius": 20},
     "ball": {"radius": 20, "cutaway": True},
     "disc": {"radius": 20},
+    "box": {"size": "40x40x40"},
     "ellipsoid": {"size": "40x30x20"},
     "cylinder": {"size": "40x40x40"},
     "cone": {"size": "40x40x40"},

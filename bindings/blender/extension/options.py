@@ -5,6 +5,7 @@ check box `use_NAME` too. A length is kept in millimetres, and `NAME_shown` is t
 the scene's units. An option that takes several names is a collection of texts.
 """
 
+import os
 import zlib
 from collections.abc import Callable
 from typing import Any
@@ -66,7 +67,7 @@ def has_box(option: Option) -> bool:
 
 def is_list(option: Option) -> bool:
     """Whether each value needs a field of its own, because no mark can part them."""
-    return option.repeats and option.form == "words"
+    return option.repeats and option.form in ("words", "source")
 
 
 def box_name(option: Option) -> str:
@@ -98,13 +99,21 @@ def value_of(values: PropertyGroup, option: Option) -> Any:
     """What the option is given, or None."""
     value = getattr(values, option.name)
     if is_list(option):
-        return [text for item in value if (text := getattr(item, ITEM_TEXT))] or None
+        texts = [text for item in value if (text := getattr(item, ITEM_TEXT))]
+        return [_located(option, text) for text in texts] or None
     if isinstance(value, float):
         value = rounded(value)
     is_given = getattr(values, box_name(option)) if has_box(option) else value != _default(option)
     if not is_given:
         return None
-    return bpy.path.abspath(value) if option.kind == "input" else value
+    return bpy.path.abspath(value) if option.kind == "input" else _located(option, value)
+
+
+def _located(option: Option, value: Any) -> Any:
+    """A source or a palette may start with a path from the .blend file."""
+    if option.form in ("source", "palette") and value.startswith("//"):
+        return os.path.join(bpy.path.abspath("//"), value.removeprefix("//"))
+    return value
 
 
 def give(values: PropertyGroup, option: Option, value: Any) -> None:

@@ -22,7 +22,7 @@ _VESSEL_FIGURES = (
     ("material_ml", "Clay", "{:,.0f} ml"),
     ("max_overhang_deg", "Overhang", "{:.0f}°"),
 )
-_CLOSED_HEADINGS = ("Decoration", "Handles", "Paint")
+_CLOSED_HEADINGS = ("Decoration", "Handles", "Paint", "Steps")
 # A label does not wrap by itself. This is the width of a letter at an interface scale of 1.
 _PIXELS_PER_LETTER = 7
 _LEAST_LETTERS = 24

@@ -11,7 +11,7 @@ mod table;
 use std::{collections::BTreeMap, ffi::OsString, path::PathBuf};
 
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
-use voxlathe::{Fault, Job, options::Command};
+use voxlathe::{Fault, Job, formats::Scene, options::Command};
 
 use arrays::{GivenMesh, Mesh};
 use made::Made;
@@ -22,18 +22,27 @@ type Given = Vec<(String, OsString)>;
 type Files = BTreeMap<PathBuf, PyBackedBytes>;
 /// The same for meshes that are arrays.
 type Meshes<'py> = BTreeMap<PathBuf, GivenMesh<'py>>;
+/// The same for the results of earlier calls.
+type Results<'py> = BTreeMap<PathBuf, Bound<'py, Made>>;
 
 /// One call of a command, in a form that another thread can take.
 struct Call {
     given: Given,
     files: Files,
     meshes: Vec<(PathBuf, Mesh)>,
+    scenes: Vec<(PathBuf, Scene)>,
 }
 
 impl Call {
-    fn new(given: Given, files: Files, meshes: Meshes) -> PyResult<Self> {
+    fn new(given: Given, files: Files, meshes: Meshes, results: Results) -> PyResult<Self> {
         let meshes = meshes.into_iter().map(|(path, mesh)| Ok((path, Mesh::new(&mesh)?)));
-        Ok(Self { given, files, meshes: meshes.collect::<PyResult<_>>()? })
+        let scenes = results.into_iter().map(|(path, made)| (path, made.get().subject().clone()));
+        Ok(Self {
+            given,
+            files,
+            meshes: meshes.collect::<PyResult<_>>()?,
+            scenes: scenes.collect(),
+        })
     }
 
     fn into_job(self, command: &Command) -> Result<Job, Fault> {
@@ -45,15 +54,25 @@ impl Call {
             let import = mesh.import(&job.reading)?;
             job.supply_mesh(&path, import);
         }
+        for (path, scene) in self.scenes {
+            job.supply_scene(&path, scene);
+        }
         Ok(job)
     }
 }
 
 /// Makes the parts of a command, and writes only its template.
 #[pyfunction]
-fn make(py: Python, command: &str, given: Given, files: Files, meshes: Meshes) -> PyResult<Made> {
+fn make(
+    py: Python,
+    command: &str,
+    given: Given,
+    files: Files,
+    meshes: Meshes,
+    results: Results,
+) -> PyResult<Made> {
     let command = Command::try_named(command).map_err(errors::to_python)?;
-    let call = Call::new(given, files, meshes)?;
+    let call = Call::new(given, files, meshes, results)?;
     let made = interrupt::run_or_leave(py, move |progress| {
         let job = call.into_job(command)?;
         Ok((job.try_make_with(progress)?, job.template))
@@ -67,8 +86,14 @@ fn make(py: Python, command: &str, given: Given, files: Files, meshes: Meshes) -
 
 /// The report of `inspect` and its warnings, each as JSON.
 #[pyfunction]
-fn inspect(py: Python, given: Given, files: Files, meshes: Meshes) -> PyResult<(String, String)> {
-    let call = Call::new(given, files, meshes)?;
+fn inspect(
+    py: Python,
+    given: Given,
+    files: Files,
+    meshes: Meshes,
+    results: Results,
+) -> PyResult<(String, String)> {
+    let call = Call::new(given, files, meshes, results)?;
     let found = interrupt::run_or_leave(py, move |progress| {
         call.into_job(Command::inspect())?.try_inspect(progress)
     })?;

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use numpy::{IntoPyArray, PyArray1, PyReadwriteArray3};
+use numpy::{IntoPyArray, PyArray1, PyReadwriteArray3, PyReadwriteArray4};
 use pyo3::{exceptions::PyMemoryError, prelude::*};
 use voxlathe::{
     Fault, Job,
     formats::{
         self, Format, Options, Scene,
-        arrays::{MeshArrays, PointArrays},
+        arrays::{MeshArrays, PointArrays, colors_of_bytes, fill_colors},
     },
     message::{message, option, quoted},
 };
@@ -34,6 +34,10 @@ impl Made {
 
     pub fn scene(&self) -> &Scene {
         self.made.scene()
+    }
+
+    pub fn subject(&self) -> &Scene {
+        self.made.subject()
     }
 
     /// The options in `given`, with its own voxel size.
@@ -126,6 +130,26 @@ impl Made {
             Ok(export.messages())
         })?;
         Ok(errors::to_json(&warnings.map_err(errors::to_python)?))
+    }
+
+    /// The colour of each byte of that array, from 1.
+    fn palette<'py>(&self, py: Python<'py>) -> PyResult<Rows<'py, u8>> {
+        to_rows(py, colors_of_bytes(self.made.palette()))
+    }
+
+    /// Writes red, green, blue and opacity for each voxel straight into an array of zeros.
+    fn fill_colors(
+        &self,
+        py: Python,
+        mut array: PyReadwriteArray4<u8>,
+        given: Given,
+    ) -> PyResult<()> {
+        let options = self.options(given)?;
+        let zeros = array.as_slice_mut()?.as_chunks_mut().0;
+        let filled = interrupt::run(py, |progress| {
+            fill_colors(self.made.volume(), self.made.palette(), &options, zeros, progress)
+        })?;
+        filled.map_err(errors::of_arrays)
     }
 
     /// The position, the colour and the class of each voxel.

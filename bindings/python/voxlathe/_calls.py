@@ -7,6 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from . import voxlathe as native
 from ._messages import warn
 from ._result import Result
@@ -79,21 +81,34 @@ def _of_command(command: Command) -> Function:
     options = sorted(command.options.values(), key=lambda option: option.name != first)
     if command.name == "inspect":
         return Function(command.name, command.description, options, _inspect, "dict[str, Any]")
-    return Function(command.name, command.description, options, lambda given: _make(command, given))
+    return Function(command.name, command.description, options, lambda given: make(command, given))
 
 
 def _from_array() -> Function:
     convert = _of_command(COMMANDS["convert"])
-    file, *others = convert.options
-    array = replace(file, name="array", description="What a .npy file may hold", holds="array")
+    rows = {option.name: option for option in convert.options}
+    array = replace(rows.pop("file"), name="array", holds="array")
+    rows["palette"] = replace(rows.pop("read_palette"), name="palette")
+    rows["origin"] = replace(rows.pop("read_origin"), name="origin")
+    rows["voxel_size"] = replace(
+        rows["voxel_size"],
+        description="The edge of a voxel, or the edges of a cell along x, y and z",
+        form="size",
+    )
 
     def call(keywords: dict[str, Any]) -> Any:
         if keywords.get("array") is None:
             raise TypeError("from_array() needs an array")
-        return convert.call({"file": array_file(keywords.pop("array")), **keywords})
+        keywords["file"] = array_file(keywords.pop("array"))
+        keywords["read_palette"] = keywords.pop("palette", None)
+        keywords["read_origin"] = keywords.pop("origin", None)
+        if isinstance(keywords.get("voxel_size"), tuple | list | np.ndarray):
+            keywords["read_spacing"] = keywords.pop("voxel_size")
+        return convert.call(keywords)
 
     summary = "Take the voxels of a NumPy array, indexed [z, y, x], where 0 is empty"
-    return Function("from_array", summary, [array, *others], call)
+    array = replace(array, description="What a .npy file may hold")
+    return Function("from_array", summary, [array, *rows.values()], call)
 
 
 def _given(command: Command, keywords: dict[str, Any]) -> Given:
@@ -106,7 +121,7 @@ def _given(command: Command, keywords: dict[str, Any]) -> Given:
     return given
 
 
-def _make(command: Command, keywords: dict[str, Any]) -> Result:
+def make(command: Command, keywords: dict[str, Any]) -> Result:
     # A wrong path is found before the work is done.
     given = _given(command, keywords)
     kept = {
@@ -114,7 +129,7 @@ def _make(command: Command, keywords: dict[str, Any]) -> Result:
         for name, value in keywords.items()
         if command.options[name].is_about_files and name not in _OF_ONE_WRITE
     }
-    made = native.make(command.name, given.texts, given.files, given.meshes)
+    made = native.make(command.name, given.texts, given.files, given.meshes, given.results)
     result = Result(made, kept)
     warn(made.messages())
     if paths := [text for name, text in given.texts if name == "output"]:
@@ -124,7 +139,7 @@ def _make(command: Command, keywords: dict[str, Any]) -> Result:
 
 def _inspect(keywords: dict[str, Any]) -> dict[str, Any]:
     given = _given(COMMANDS["inspect"], keywords)
-    found, messages = native.inspect(given.texts, given.files, given.meshes)
+    found, messages = native.inspect(given.texts, given.files, given.meshes, given.results)
     warn(messages)
     report: dict[str, Any] = json.loads(found)
     return report

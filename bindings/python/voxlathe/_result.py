@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Mesh, Points
 from ._messages import warn
+from ._steps import Steps
 from ._table import COMMANDS
 from ._values import Given
 from .voxlathe import Made
@@ -20,11 +21,13 @@ _FILE_OPTIONS = {name: it for name, it in COMMANDS["ball"].options.items() if it
 _NOTEBOOK_PIXELS = 480
 
 
-class Result:
+class Result(Steps):
     """A shape, a pot, a mould or a converted file. Its voxels are listed only when asked for.
 
-    The methods take the keywords that are about files, such as `up` and `image_size`, in place of
-    those that the command was given.
+    It has a method for each step, and can be given wherever a file can.
+
+    The methods that write take the keywords that are about files, such as `up` and `image_size`,
+    in place of those that the command was given.
     """
 
     report: dict[str, Any]
@@ -62,6 +65,22 @@ class Result:
         warn(self._made.fill(array, given))
         return array
 
+    @property
+    def palette(self) -> NDArray[np.uint8]:
+        """Red, green, blue and opacity for each value of `array()`. Row 0 is empty space."""
+        colors = self._made.palette()
+        palette = np.zeros((len(colors) + 1, 4), np.uint8)
+        palette[1:, :3] = colors
+        palette[1:, 3] = 255
+        return palette
+
+    def colors(self, **options: Any) -> NDArray[np.uint8]:
+        """Red, green, blue and opacity for each voxel, indexed [z, y, x], however many there are."""
+        given = self._given(**options)
+        colors = np.zeros((*self._made.array_shape(given), 4), np.uint8)
+        self._made.fill_colors(colors, given)
+        return colors
+
     def points(self, **options: Any) -> Points:
         """The centre, the colour and the class of each voxel."""
         return Points(*self._made.points(self._given(**options)))
@@ -86,6 +105,12 @@ class Result:
         """The picture that Jupyter shows."""
         size = self._file_options.get("image_size") or _NOTEBOOK_PIXELS
         return self.to_bytes("png", image_size=size)
+
+    def _after(self, **steps: Any) -> "Result":
+        # The functions of commands import this module.
+        from ._calls import make
+
+        return make(COMMANDS["convert"], {"file": self, **self._file_options, **steps})
 
     def _given(self, **options: Any) -> list[tuple[str, str]]:
         given = Given()

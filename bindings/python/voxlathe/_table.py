@@ -44,7 +44,7 @@ class Option:
     """That of an output, unless it chooses the format."""
     form: str | None = None
     """What a text is: "words", "list", "color", "range", "box", "size", "points", "classes",
-    "palette", "stripes" or "pairs"."""
+    "palette", "stripes", "pairs" or "source". A choice that has one takes such a text too."""
     separator: str | None = None
     """What stands between the parts of a text that has several, such as "x" in a size."""
     rivals: list[str] = field(default_factory=list)

@@ -13,12 +13,14 @@ import numpy as np
 
 from ._arrays import Mesh, as_mesh, checked
 from ._messages import Piece, with_pieces
-from ._table import Option
+from ._table import COMMANDS, Option
+from .voxlathe import Made
 
-# What messages call a mesh that is given as arrays.
+# What messages call a model that is in memory. A source of a step has a number too.
 _MESH_NAME = "mesh.ply"
 # The same for a scene or a textured mesh of trimesh.
 _SCENE_NAME = "mesh.glb"
+_RESULT_NAME = "result.vox"
 
 
 @dataclass
@@ -30,6 +32,8 @@ class Given:
     """The inputs that are in memory, by the names that `texts` has for them."""
     meshes: dict[str, Mesh] = field(default_factory=dict)
     """The same for those that are arrays."""
+    results: dict[str, Made] = field(default_factory=dict)
+    """The same for the results of earlier calls."""
     defaults: dict[str, str] = field(default_factory=dict)
     """What the inputs ask of other options, unless those are given."""
 
@@ -49,10 +53,15 @@ class Given:
     def _add_item(self, option: Option, item: Any) -> None:
         if option.kind == "output":
             self.texts.append((option.name, output_path(item)))
+        elif option.form == "source":
+            self._add_source(option, item)
         elif option.kind != "input":
             self.texts.append((option.name, _text(option, item)))
         elif isinstance(item, str | os.PathLike):
             self.texts.append((option.name, _input_path(item)))
+        elif isinstance(made := getattr(item, "_made", None), Made):
+            self.texts.append((option.name, _RESULT_NAME))
+            self.results[_RESULT_NAME] = made
         elif isinstance(item, InMemory):
             self._carry(option, item)
         elif option.holds in ("picture", "font") or isinstance(item, bytes):
@@ -64,7 +73,24 @@ class Given:
         elif option.holds == "profile":
             self.texts.append(("points", _points(item)))
         else:
-            raise TypeError("give a path, or a mesh as (vertices, triangles)")
+            raise TypeError("give a path, a result, or a mesh as (vertices, triangles)")
+
+    def _add_source(self, option: Option, item: Any) -> None:
+        """A text is a source as on the command line. Anything else is what `convert` takes."""
+        if isinstance(item, str):
+            self.texts.append((option.name, item))
+            return
+        own = Given()
+        own._add_item(COMMANDS["convert"].options["file"], item)
+        path = own.texts[0][1]
+        if own.files or own.meshes or own.results:
+            path = f"{len(self.texts)}/{path}"
+        self.files.update({path: it for it in own.files.values()})
+        self.meshes.update({path: it for it in own.meshes.values()})
+        self.results.update({path: it for it in own.results.values()})
+        flags = [f"--{name}={value}" for name, value in own.defaults.items()]
+        quoted = "'" + path.replace("'", "''") + "'"
+        self.texts.append((option.name, " ".join(["convert", quoted, *flags])))
 
     def _add_mesh(self, option: Option, mesh: Mesh) -> None:
         self.texts.append((option.name, _MESH_NAME))
@@ -141,9 +167,22 @@ def _items(option: Option, value: Any) -> Iterable[Any]:
     """The values of an option that may repeat, or else the one value."""
     if not option.repeats or isinstance(value, str | bytes | os.PathLike):
         return [value]
+    if option.form == "source":
+        return value if isinstance(value, list) else [value]
     if isinstance(value, Mapping):
         return [f"{_joined(key, '..')}={_color_or_text(item)}" for key, item in value.items()]
+    if option.form in ("palette", "list") and isinstance(value, Iterable):
+        return [_color_or_text(color) for color in _opaque(value)]
     return list(value) if isinstance(value, Iterable) else [value]
+
+
+def _opaque(colors: Iterable[Any]) -> Iterable[Any]:
+    """The colours without their opacity, and without those that have none."""
+    for color in colors:
+        if isinstance(color, str) or len(color) != 4:
+            yield color
+        elif color[3] > 0:
+            yield color[:3]
 
 
 def _text(option: Option, value: Any) -> str:
@@ -153,12 +192,14 @@ def _text(option: Option, value: Any) -> str:
         return "true" if value else "false"
     if isinstance(value, str):
         return value
+    if option.form == "palette" and isinstance(value, os.PathLike):
+        return _input_path(value)
     if option.form == "points":
         return _points(value)
     if option.form == "color":
         return _color_or_text(value)
     if isinstance(value, range) and value.step == 1:
-        return f"{value.start}..{value.stop - 1}"
+        return _part(value)
     if option.kind in ("number", "choice") and isinstance(value, Iterable):
         raise TypeError(f"use {option.expects}")
     return _joined(value, option.separator or ",")
@@ -167,7 +208,14 @@ def _text(option: Option, value: Any) -> str:
 def _joined(value: Any, between: str) -> str:
     if isinstance(value, str) or not isinstance(value, Iterable):
         return _scalar(value)
-    return between.join("" if item is None else _scalar(item) for item in value)
+    return between.join(map(_part, value))
+
+
+def _part(value: Any) -> str:
+    """One part of a text, which may be a range of its own."""
+    if isinstance(value, range | slice) and value.step in (1, None):
+        return _joined([value.start, None if value.stop is None else value.stop - 1], "..")
+    return "" if value is None else _joined(value, "..")
 
 
 def _scalar(value: Any) -> str:

@@ -32,6 +32,11 @@ impl BytePalette {
         Self::verbatim(source)
     }
 
+    /// For a grid of bytes, which are classes if there are any.
+    pub fn for_grid(source: &Palette) -> Self {
+        if source.classes() == 0 { Self::by_color(source) } else { Self::by_class(source) }
+    }
+
     /// Each label is its own byte, for a palette of at most 255 entries.
     pub fn verbatim(source: &Palette) -> Self {
         let bytes = source.table(|label| if label == 0 { STRAY } else { label as u8 });
@@ -39,8 +44,13 @@ impl BytePalette {
     }
 
     /// Renumbers the labels by class and colour. `voxels` says how many have each label: colours
-    /// that are not used take no room, and those that are used most change least.
+    /// that are not used take no room, and those that are used most change least. Without
+    /// classes, the labels stay if all that are used fit.
     pub fn by_use(source: &Palette, voxels: impl Fn(Label) -> u64) -> Self {
+        let is_used_late = (CAPACITY + 1..=source.len()).any(|label| voxels(label as Label) > 0);
+        if source.classes() == 0 && !is_used_late {
+            return Self::verbatim(&Palette::from_entries(source.entries().take(CAPACITY)));
+        }
         let mut seen = [false; CAPACITY + 1];
         source.classes.iter().for_each(|&class| seen[usize::from(class)] = true);
         // With all 255 classes and voxels without one, the classes alone would overflow.
@@ -61,11 +71,12 @@ impl BytePalette {
 
         let mut bytes = source.table(|_| STRAY);
         let mut palette = Palette::default();
-        for group in reduce(&mut shades, CAPACITY) {
-            let Paint { class, material, color } = group.paint;
+        for alike in reduce(&mut shades, CAPACITY).chunk_by(|a, b| a.paint == b.paint) {
+            let Paint { class, material, color } = alike[0].paint;
             let material = usize::from(material).checked_sub(1).map(|place| materials[place]);
             let byte = palette.push(PaletteEntry { color, class, name: None, material }) as u8;
-            group.shades.iter().for_each(|shade| bytes.0[shade.label as usize] = byte);
+            let shades = alike.iter().flat_map(|group| group.shades);
+            shades.for_each(|shade| bytes.0[shade.label as usize] = byte);
         }
         let warning = (distinct > CAPACITY).then(|| {
             message!["{distinct} colours were reduced to 255; .ply, .xyz and .glb keep them all"]
@@ -74,7 +85,7 @@ impl BytePalette {
     }
 
     /// One byte for each class, in its first colour. Voxels without a class get [`STRAY`].
-    pub fn by_class(source: &Palette) -> Self {
+    fn by_class(source: &Palette) -> Self {
         let first_of = |class: u8| source.classes.iter().position(|&other| other == class);
         let color_of = |class| first_of(class).map_or([0; 3], |place| source.colors[place]);
         let count = source.class_count;

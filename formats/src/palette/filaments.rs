@@ -5,10 +5,7 @@ use std::{cmp::Reverse, collections::BTreeMap};
 use glam::DVec3;
 use voxlathe_text::SortFew;
 
-use super::{
-    Rgb,
-    reduce::{Paint, Shade, reduce},
-};
+use super::{Rgb, Swatches, choose_colors};
 
 /// A colour this near the line between two others, in sRGB, is a mix of them.
 const MIX_DISTANCE: f64 = 16.0;
@@ -24,34 +21,33 @@ struct Cover {
 
 /// The colours of the filaments, the most used first.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Filaments(pub Vec<Rgb>);
+pub(crate) struct Filaments(Swatches);
 
 impl Filaments {
     /// At most `limit` of the colours, given the area of each.
     pub fn choose(areas: &BTreeMap<Rgb, f64>, limit: usize) -> Self {
         /// Weights are whole numbers, in this many parts of a voxel's face.
         const PARTS: f64 = 1024.0;
-        let shade = |(&color, &area): (&Rgb, &f64)| Shade {
-            paint: Paint { class: 0, material: 0, color },
-            weight: ((area * PARTS) as u64).max(1),
-            label: 0,
-        };
-        let mut shades: Vec<_> = areas.iter().map(shade).collect();
-        let groups = reduce(&mut shades, limit);
-        let covers = groups.iter().map(|group| Cover {
-            color: group.paint.color,
-            area: group.shades.iter().map(|shade| shade.weight as f64).sum(),
-        });
-        let mut covers: Vec<_> = covers.collect();
+        let weights = areas.iter().map(|(&color, &area)| (color, ((area * PARTS) as u64).max(1)));
+        let chosen = Swatches::new(&choose_colors(weights, limit));
+        let mut covers: Vec<_> =
+            chosen.colors().iter().map(|&color| Cover { color, area: 0.0 }).collect();
+        for (&color, area) in areas {
+            covers[chosen.nearest(color)].area += area * PARTS;
+        }
         covers.sort_few_by_key(|cover| Reverse(cover.area as u64));
         let is_kept = |cover: &&Cover| areas.len() <= limit || !cover.is_an_edge_among(&covers);
-        Self(covers.iter().filter(is_kept).map(|cover| cover.color).collect())
+        let kept: Vec<_> = covers.iter().filter(is_kept).map(|cover| cover.color).collect();
+        Self(Swatches::new(&kept))
     }
 
-    /// The place of the filament that is nearest to a colour.
+    pub fn colors(&self) -> &[Rgb] {
+        self.0.colors()
+    }
+
+    /// The place of the filament that looks most like a colour.
     pub fn nearest(&self, color: Rgb) -> usize {
-        let distance = |&place: &usize| point(self.0[place]).distance_squared(point(color)) as u32;
-        (0..self.0.len()).min_by_key(distance).unwrap_or(0)
+        self.0.nearest(color)
     }
 }
 

@@ -2,15 +2,19 @@
 
 mod bytes;
 mod filaments;
+mod look;
 mod material;
 mod paint;
 mod reduce;
+mod select;
 
 use std::collections::BTreeMap;
 
 pub(crate) use bytes::BytePalette;
 pub(crate) use filaments::Filaments;
+pub(crate) use look::{Look, Swatches};
 pub use material::{Material, MaterialKind};
+pub(crate) use reduce::choose_colors;
 
 /// What a voxel carries: a number from 1 that a [`Palette`] explains.
 pub type Label = u32;
@@ -159,12 +163,16 @@ impl Palette {
 
     /// The entries, from label 1.
     pub fn entries(&self) -> impl Iterator<Item = PaletteEntry> {
-        (1..=self.len() as Label).map(|label| PaletteEntry {
+        (1..=self.len() as Label).map(|label| self.entry(label))
+    }
+
+    pub(crate) fn entry(&self, label: Label) -> PaletteEntry {
+        PaletteEntry {
             color: self.color(label),
             class: self.class(label),
             name: self.name(label).map(String::from),
             material: self.material(label),
-        })
+        }
     }
 
     /// The colour of a label, or black for one that the palette lacks.

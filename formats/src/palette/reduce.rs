@@ -1,15 +1,16 @@
 //! Fewer colours, without mixing classes or materials.
 //!
-//! Each class of each material starts as one group, and groups are cut in two until there are enough. The first half
-//! of the cuts go to the groups whose colours lie farthest apart, however few voxels have them, so
-//! that a small feature such as an eye keeps its colour. The others go where most voxels would
-//! change most. Each group then takes the colour of its most central member, so that every colour
-//! of the result is one of the original's.
+//! Each class of each material starts as one cluster, and clusters are cut in two until there are
+//! enough to choose from. The first half of the cuts go to the clusters whose
+//! colours lie farthest apart, however few voxels have them, so that a small feature such as an eye
+//! keeps its colour. The others go where most voxels would change most. Each cluster stands for its
+//! most central member, and [`select`] chooses among those by how they look. So every colour of the
+//! result is one of the original's.
 
 use glam::DVec3;
 use voxlathe_text::SortFew;
 
-use super::{Label, Rgb};
+use super::{Label, Rgb, select::select};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Paint {
@@ -33,7 +34,7 @@ impl Shade {
     }
 }
 
-/// Shades that get the same paint.
+/// Shades that get the same paint. Other groups may get it too.
 pub(super) struct Group<'a> {
     pub paint: Paint,
     pub shades: &'a [Shade],
@@ -42,8 +43,34 @@ pub(super) struct Group<'a> {
 /// Colours that differ by no more than this in any channel are one to the eye, on a few voxels.
 const ALIKE: f64 = 16.0;
 
-/// Divides shades, which are sorted by paint, into at most `limit` groups, sorted by paint.
+/// The clusters to choose from. With more colours than this, none is far from another, and all stay.
+const LEAST_CLUSTERS: usize = 200;
+
+/// At most `limit` of some colours, each of which comes with its weight.
+pub(crate) fn choose_colors(colors: impl Iterator<Item = (Rgb, u64)>, limit: usize) -> Vec<Rgb> {
+    let shade =
+        |(color, weight)| Shade { paint: Paint { class: 0, material: 0, color }, weight, label: 0 };
+    let mut shades: Vec<_> = colors.map(shade).collect();
+    let mut chosen: Vec<_> = reduce(&mut shades, limit).iter().map(|it| it.paint.color).collect();
+    chosen.dedup();
+    chosen
+}
+
+/// Gives shades, which are sorted by class and material, at most `limit` paints. The groups are
+/// sorted by paint.
 pub(super) fn reduce(shades: &mut [Shade], limit: usize) -> Vec<Group<'_>> {
+    let mut groups = clusters(shades, LEAST_CLUSTERS.max(limit));
+    let weight = |group: &Group| group.shades.iter().map(|shade| shade.weight as f64).sum();
+    let candidates: Vec<_> = groups.iter().map(|it| (it.paint, weight(it))).collect();
+    for (group, paint) in groups.iter_mut().zip(select(&candidates, limit)) {
+        group.paint = paint;
+    }
+    groups.sort_few_by_key(|group| group.paint);
+    groups
+}
+
+/// Divides shades into at most `limit` groups.
+fn clusters(shades: &mut [Shade], limit: usize) -> Vec<Group<'_>> {
     let kind = |shade: &Shade| (shade.paint.class, shade.paint.material);
     let classes = shades.chunk_by_mut(|a, b| kind(a) == kind(b));
     let mut clusters: Vec<_> = classes.map(Cluster::new).collect();
@@ -63,9 +90,7 @@ pub(super) fn reduce(shades: &mut [Shade], limit: usize) -> Vec<Group<'_>> {
         let mean = worst.mean[channel];
         clusters.extend(worst.split(channel, mean));
     }
-    let mut groups: Vec<_> = clusters.into_iter().map(Cluster::into_group).collect();
-    groups.sort_few_by_key(|group| group.paint);
-    groups
+    clusters.into_iter().map(Cluster::into_group).collect()
 }
 
 /// Removes the cluster with the greatest measure, if that is above `floor`.
@@ -145,7 +170,8 @@ mod tests {
             label: 1,
         };
         let mut shades: Vec<_> = greys.iter().map(shade).collect();
-        let groups = reduce(&mut shades, limit);
+        let mut groups = reduce(&mut shades, limit);
+        groups.dedup_by_key(|group| group.paint);
         groups.iter().map(|group| [group.paint.class, group.paint.color[0]]).collect()
     }
 

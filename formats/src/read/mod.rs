@@ -13,14 +13,13 @@ pub(crate) mod mesh;
 pub(crate) mod number;
 pub(crate) mod paint;
 pub(crate) mod points;
-pub(crate) mod resample;
 pub(crate) mod turn;
 
 pub(crate) use input::Input;
 
-use voxlathe_text::message::{message, option};
+use voxlathe_text::message::{Message, message, option};
 
-use crate::{Fault, Fill, Format, Palette, Up, VoxelSet};
+use crate::{Fault, Fill, Format, Palette, Rgb, Up, VoxelSet};
 
 /// The most voxels that a file may hold. The largest `.vox` has 537 million.
 const MAX_VOXELS: u64 = 600_000_000;
@@ -60,6 +59,13 @@ pub struct ReadOptions {
     pub read_axes: Option<AxisOrder>,
     /// The name of the array to read from a `.npz`. Without it, the largest is read.
     pub read_array: Option<String>,
+    /// The colours of the values 1, 2, 3 and so on in a NumPy grid, which records none.
+    pub read_palette: Vec<Rgb>,
+    /// The x, y and z of the first cell of a NumPy grid, in place of 0, 0 and 0.
+    pub read_origin: Option<[i32; 3]>,
+    /// The edges of a cell of a NumPy grid along x, y and z, in millimetres. The cells are resampled
+    /// to cubes of `voxel_size`, or else of the shortest edge.
+    pub read_spacing: Option<[f64; 3]>,
     /// The voxels along the longest side of a mesh, or of points that lie on no grid, in place of
     /// `voxel_size`. With neither, there are 256.
     pub resolution: Option<u32>,
@@ -107,7 +113,23 @@ impl ReadOptions {
                 " has no effect, because the file is no .npz"
             ]);
         }
+        if format != Format::Npy {
+            input.warnings.extend(self.idle_without_grid());
+        }
         Ok(())
+    }
+
+    /// A warning for each option that does nothing, because the file is no NumPy grid.
+    pub(crate) fn idle_without_grid(&self) -> impl Iterator<Item = Message> {
+        let options = [
+            ("read_palette", !self.read_palette.is_empty()),
+            ("read_origin", self.read_origin.is_some()),
+            ("read_spacing", self.read_spacing.is_some()),
+        ];
+        let given = options.into_iter().filter(|&(_, is_given)| is_given);
+        given.map(|(name, _)| {
+            message![option(name), " has no effect, because the file is no NumPy grid"]
+        })
     }
 }
 

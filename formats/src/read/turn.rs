@@ -1,5 +1,7 @@
 //! The 48 rotations and reflections that take the grid to itself.
 
+use glam::{DMat3, DVec3};
+
 use crate::Up;
 
 /// Where one axis of a result comes from.
@@ -35,6 +37,25 @@ impl Turn {
     #[inline]
     pub fn apply<T: Copy + std::ops::Neg<Output = T>>(self, vector: [T; 3]) -> [T; 3] {
         self.0.map(|from| if from.is_reversed { -vector[from.axis] } else { vector[from.axis] })
+    }
+
+    /// The turn that a matrix stands for, if it takes the grid to itself.
+    pub fn of_matrix(matrix: DMat3) -> Option<Self> {
+        let origin = |axis| {
+            let row = matrix.row(axis);
+            let axis = DVec3::AXES.iter().position(|&unit| unit == row.abs())?;
+            Some(Origin { axis, is_reversed: row[axis] < 0.0 })
+        };
+        Some(Self([origin(0)?, origin(1)?, origin(2)?]))
+    }
+
+    /// The turn that undoes it.
+    pub fn inverse(self) -> Self {
+        let mut inverse = self;
+        for (axis, from) in self.0.into_iter().enumerate() {
+            inverse.0[from.axis] = Origin { axis, ..from };
+        }
+        inverse
     }
 
     /// The sides of a box after the turn.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Members, Object, Placement, Scene, root_of, select::with_members};
+use super::{Members, Object, Placement, Scene, root_of};
 
 /// An object that shows and is no group, in one of its places.
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ impl Scene {
         }
         let root = if groups.iter().chain([&object]).any(|it| it.moves()) {
             let holding = |member: Object, group: &&Object| {
-                with_members(group, Members::Objects(vec![Arc::new(member)]))
+                group.with_members(Members::Objects(vec![Arc::new(member)]))
             };
             groups.iter().rev().fold(object.clone(), holding)
         } else {

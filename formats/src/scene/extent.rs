@@ -3,7 +3,7 @@
 use voxlathe_text::message::{message, option};
 
 use super::{Placed, Scene, geometry::get_or_make};
-use crate::{Fault, cuboid::Cuboid};
+use crate::{Bounds, Fault, cuboid::Cuboid};
 
 /// Every object is placed in every frame, and this many take a few seconds.
 const MAX_PLACINGS: u64 = 50_000_000;
@@ -20,7 +20,26 @@ impl Scene {
         get_or_make(&whole.derived.cuboid, || whole.measure()).copied()
     }
 
+    /// The box around the voxels that show in any frame.
+    ///
+    /// Fails if that is beyond ±[`Bounds::LIMIT`], and for more than 50 million objects in all frames.
+    pub fn bounds(&self) -> Result<Bounds, Fault> {
+        let mut all = Bounds::default();
+        for placed in self.shown_in_any_frame()? {
+            all = all.union(placed.bounds()?);
+        }
+        Ok(all)
+    }
+
     fn measure(&self) -> Result<Cuboid, Fault> {
+        let mut all = Cuboid::EMPTY;
+        for placed in self.shown_in_any_frame()? {
+            all = all.union(cuboid_of(&placed)?);
+        }
+        Ok(all)
+    }
+
+    fn shown_in_any_frame(&self) -> Result<impl Iterator<Item = Placed<'_>>, Fault> {
         let frames = self.frames();
         if u64::from(frames) * self.root.reach().objects > MAX_PLACINGS {
             return Err(Fault::input(message![
@@ -29,11 +48,7 @@ impl Scene {
                 option("object"),
             ]));
         }
-        let mut all = Cuboid::EMPTY;
-        for placed in (0..frames).flat_map(|frame| self.visible(frame)) {
-            all = all.union(cuboid_of(&placed)?);
-        }
-        Ok(all)
+        Ok((0..frames).flat_map(|frame| self.visible(frame)))
     }
 }
 

@@ -11,21 +11,16 @@ use super::{
     Placed, Placement, Scene, SharedVolume,
     geometry::get_or_make,
     list,
-    overlay::{Moved, Overlay},
+    overlay::{MAX_OVERLAID, overlaid},
 };
 use crate::{
     Fault, Label, Palette, Topology, Volume, VoxelSet,
-    read::{
-        paint::{Legend, Paint, zeros},
-        turn::Turn,
-    },
+    read::paint::{Legend, Paint, zeros},
     volume::{LayerReader, pieces},
 };
 
 /// What instances may expand to, unless the scene holds more without them.
 pub(super) const MAX_INSTANCED_VOXELS: u64 = 50_000_000;
-/// An overlay asks each of its parts for every row, so more objects than this are listed.
-const MAX_OVERLAID: usize = 64;
 
 /// How the labels of a scene become those of its flat volume.
 #[derive(Clone, Debug)]
@@ -161,30 +156,24 @@ impl Scene {
             Ok::<_, Fault>(voxels.relabelled(common.labels_of(placed.geometry)))
         };
         let is_listed = |placed: &Placed| placed.geometry.set().is_some();
-        let is_turned = |placed: &Placed| placed.placement.turn != Turn::NONE;
         // A pot may have too many voxels to list, and a file too many objects to overlay.
-        if visible.len() > MAX_OVERLAID
-            || visible.iter().all(is_listed)
-            || visible.iter().any(is_turned)
-        {
+        if visible.len() > MAX_OVERLAID || visible.iter().all(is_listed) {
             check_instances(&visible)?;
             let volumes = visible.iter().map(|placed| Ok((volume_of(placed)?, placed.placement)));
             let volumes = volumes.collect::<Result<Vec<_>, Fault>>()?;
             return Ok(Joined::listed(Arc::new(list(&volumes)?)));
         }
-        let mut parts = Vec::new();
-        for placed in &visible {
-            let volume = volume_of(placed)?;
-            if volume.count() > 0 {
-                let step = placed.placement.translation.map(|step| step as i32);
-                parts.push(Moved { volume, step, bounds: placed.bounds()? });
-            }
-        }
-        Ok(Joined::new(SharedVolume::new(Overlay::new(parts))))
+        let parts = visible.iter().map(|placed| volume_of(placed)?.placed(placed.placement));
+        Ok(Joined::new(overlaid(parts.collect::<Result<_, _>>()?)?))
+    }
+
+    /// The same, without what else is known of it.
+    pub(crate) fn voxels_in(&self, frame: u32) -> Result<SharedVolume, Fault> {
+        Ok(self.join(frame)?.voxels)
     }
 }
 
-fn check_instances(visible: &[Placed]) -> Result<(), Fault> {
+pub(crate) fn check_instances(visible: &[Placed]) -> Result<(), Fault> {
     let mut seen = HashSet::new();
     let mut held = 0u64;
     let mut expanded = 0u64;

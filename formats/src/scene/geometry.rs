@@ -5,8 +5,10 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+use glam::DAffine3;
+
 use super::{Placement, SharedVolume};
-use crate::{Fault, Mesh, Palette, Volume, VoxelSet};
+use crate::{Fault, Label, Mesh, Palette, Volume, VoxelSet};
 
 /// What an object looks like: voxels with a palette, and perhaps the smooth surface that they
 /// stand for. Objects that share one geometry are instances of it.
@@ -17,6 +19,20 @@ pub struct Geometry {
     surface: Option<Lazy<Option<Mesh>>>,
     pub(crate) canvas: Option<[u32; 3]>,
     pub(crate) printed: Option<Arc<Geometry>>,
+    pub(super) solid: Option<Solid>,
+    only_label: OnceLock<Option<Label>>,
+}
+
+/// Samples the solid that some voxels stand for, after a map and on some threads.
+#[derive(Clone)]
+pub(super) struct Solid(pub Arc<Sampler>);
+
+type Sampler = dyn Fn(DAffine3, usize) -> Result<SharedVolume, Fault> + Send + Sync;
+
+impl fmt::Debug for Solid {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("Solid").finish_non_exhaustive()
+    }
 }
 
 #[derive(Debug)]
@@ -27,6 +43,9 @@ enum Voxels {
 }
 
 impl Geometry {
+    /// The longest side of a canvas, since a `.vox` has one byte for a coordinate.
+    pub(crate) const MAX_CANVAS: u32 = 256;
+
     /// Any voxels, with the meaning of their labels.
     pub fn new(voxels: impl Volume + Send + 'static, palette: impl Into<Arc<Palette>>) -> Self {
         let voxels = SharedVolume::new(voxels);
@@ -46,7 +65,15 @@ impl Geometry {
     }
 
     fn of(voxels: Voxels, palette: Arc<Palette>) -> Self {
-        Self { palette, voxels, surface: None, canvas: None, printed: None }
+        Self {
+            palette,
+            voxels,
+            surface: None,
+            canvas: None,
+            printed: None,
+            solid: None,
+            only_label: OnceLock::new(),
+        }
     }
 
     /// Gives it a smooth surface, in voxels, for the formats that take a mesh. That is made when it
@@ -64,6 +91,49 @@ impl Geometry {
     #[must_use]
     pub fn with_printed(self, printed: Self) -> Self {
         Self { printed: Some(Arc::new(printed)), ..self }
+    }
+
+    /// Tells how to sample the solid that its voxels stand for, after a map of those voxels and on
+    /// some threads. A step that turns or scales it then samples that anew.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_solid(
+        self,
+        sample: impl Fn(DAffine3, usize) -> Result<SharedVolume, Fault> + Send + Sync + 'static,
+    ) -> Self {
+        Self { solid: Some(Solid(Arc::new(sample))), ..self }
+    }
+
+    pub(crate) fn has_solid(&self) -> bool {
+        self.solid.is_some()
+    }
+
+    /// The voxels of its solid after a map. There are none if it has no solid.
+    pub(crate) fn sample_solid(
+        &self,
+        map: DAffine3,
+        threads: usize,
+    ) -> Result<SharedVolume, Fault> {
+        let none = || Ok(SharedVolume::new(VoxelSet::default()));
+        self.solid.as_ref().map_or_else(none, |solid| (solid.0)(map, threads))
+    }
+
+    pub(crate) fn has_surface(&self) -> bool {
+        self.surface.is_some()
+    }
+
+    /// The label of all its voxels, if they are known to have only one.
+    pub(crate) fn only_label(&self) -> Result<Option<Label>, Fault> {
+        let find = || {
+            let Some(set) = self.set() else { return Ok((self.palette.len() == 1).then_some(1)) };
+            let counts = set.tally()?;
+            Ok((counts.last() == Some(&set.count())).then(|| counts.len() as Label - 1))
+        };
+        get_or_make(&self.only_label, find).copied()
+    }
+
+    pub(super) fn with_only_label(self, label: Option<Label>) -> Self {
+        Self { only_label: label.into(), ..self }
     }
 
     /// What its labels mean.

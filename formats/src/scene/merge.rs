@@ -25,7 +25,7 @@ impl Scene {
         if matches!(placed[..], [only] if !only.is_hidden) {
             return Ok(self.clone());
         }
-        self.check_frames_to_merge()?;
+        self.check_frames("merge", self.frames())?;
         let key = |frame| Ok(Key::new(frame, Arc::new(self.geometry_of(self.join(frame)?))));
         let keys = (0..self.frames()).map(key).collect::<Result<_, Fault>>()?;
         let lost = Losses { hidden_objects: self.hidden_objects(), ..self.lost };
@@ -74,15 +74,14 @@ impl Scene {
         self.with_root(Arc::new(root_of([object.with_placement(back)])))
     }
 
-    /// Each frame is walked and listed in full, however little changes in it.
-    fn check_frames_to_merge(&self) -> Result<(), Fault> {
-        let frames = self.frames();
+    /// Fails if it has too much to `verb` in this many frames, since each is walked in full.
+    pub(crate) fn check_frames(&self, verb: &str, frames: u32) -> Result<(), Fault> {
         if frames == 1 {
             return Ok(());
         }
         let too_long = || {
             Fault::input(message![
-                "its {frames} frames are too many to merge, past the limit of 50 million voxels or \
+                "its {frames} frames are too many to {verb}, past the limit of 50 million voxels or \
                  2 million objects in all; choose one with ",
                 option("frame"),
             ])

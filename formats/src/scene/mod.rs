@@ -10,6 +10,7 @@
 
 mod alone;
 mod choice;
+mod derive;
 mod extent;
 mod flatten;
 mod geometry;
@@ -18,11 +19,13 @@ mod keys;
 mod listing;
 mod losses;
 mod merge;
+mod moved;
 mod object;
 mod overlay;
 mod palettes;
 mod placed;
 mod placement;
+mod recolor;
 mod select;
 mod shared;
 mod surface;
@@ -35,7 +38,7 @@ use std::{
 pub use alone::Instance;
 pub(crate) use choice::Choice;
 pub use flatten::Flat;
-pub(crate) use flatten::{Numbering, tally};
+pub(crate) use flatten::{Numbering, check_instances, tally};
 pub use geometry::Geometry;
 pub(crate) use kept::{Attributes, Defined, Kept, Loose};
 pub(crate) use keys::{Key, Keys};
@@ -44,6 +47,7 @@ pub(crate) use losses::{Holds, Losses};
 pub(crate) use merge::ONLY_OBJECT;
 pub use object::Object;
 pub(crate) use object::{Contents, MAX_DEPTH, MAX_FRAMES, Members, too_many_objects};
+pub(crate) use overlay::overlaid;
 pub(crate) use palettes::CommonPalette;
 pub use placed::Placed;
 pub(crate) use placed::too_far;
@@ -79,6 +83,8 @@ pub struct Scene {
     lost: Losses,
     /// The rest of the `.vox` that it was read from.
     pub(crate) kept: Option<Arc<Kept>>,
+    /// Whether its colours and materials are no longer those of that file.
+    pub(crate) is_recolored: bool,
     /// What that file defines, as long as the scene has all its objects and frames.
     pub(crate) defined: Option<Arc<Defined>>,
     /// The animation that it is one frame of. All of its frames share a pivot and a scale.
@@ -114,6 +120,7 @@ impl Scene {
             numbering: Numbering::Unchanged,
             lost: Losses::default(),
             kept: None,
+            is_recolored: false,
             defined: None,
             animation: None,
             derived: Arc::default(),
@@ -123,6 +130,28 @@ impl Scene {
     /// The same in all but its objects.
     fn with_root(&self, root: Arc<Object>) -> Self {
         Self { root, defined: None, derived: Arc::default(), ..self.clone() }
+    }
+
+    /// Like [`with_root`](Self::with_root), for objects with other voxels or other places.
+    pub(crate) fn with_new_root(&self, root: Arc<Object>) -> Self {
+        let numbering = match &self.numbering {
+            Numbering::Fixed(_) => Numbering::Unchanged,
+            other => other.clone(),
+        };
+        Self { numbering, animation: None, ..self.with_root(root) }
+    }
+
+    /// Whether it has the very objects of another, as after a step that changed nothing.
+    pub(crate) fn has_objects_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.root, &other.root)
+    }
+
+    /// Only those of its [objects](Self::objects) whose places pass a test.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_objects_at(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let objects = self.objects().iter().enumerate().filter(|&(place, _)| is_kept(place));
+        self.with_root(Arc::new(root_of(objects.map(|(_, object)| Object::clone(object)))))
     }
 
     /// Sets the edge of a voxel in millimetres.

@@ -135,6 +135,11 @@ impl Object {
         }
     }
 
+    /// The same in all but what it holds.
+    pub(crate) fn with_members(&self, members: Members) -> Self {
+        Self { contents: Arc::new(self.contents.with_members(members)), ..self.clone() }
+    }
+
     /// Places it within its group, in every frame.
     #[must_use]
     pub fn with_placement(self, placement: Placement) -> Self {

@@ -58,7 +58,7 @@ impl CommonPalette {
 impl Scene {
     pub(crate) fn common_palette(&self) -> &CommonPalette {
         self.derived.palette.get_or_init(|| {
-            let of_file = self.kept.iter().map(|kept| &kept.palette);
+            let of_file = self.kept.iter().filter(|_| !self.is_recolored).map(|kept| &kept.palette);
             let own = self.geometries().into_iter().map(|geometry| &geometry.palette);
             CommonPalette::of(of_file.chain(own))
         })

@@ -1,5 +1,7 @@
 //! Where an object stands within its group.
 
+use glam::{DAffine3, DVec3};
+
 use crate::{Bounds, read::turn::Turn};
 
 /// One of the 48 rotations and reflections of the grid, and then a move by whole voxels.
@@ -46,6 +48,18 @@ impl Placement {
             turn: self.turn.after(member.turn),
             translation: [0, 1, 2].map(|axis| moved[axis] + self.translation[axis]),
         }
+    }
+
+    /// The placement that undoes it.
+    pub(crate) fn inverse(&self) -> Self {
+        let turn = self.turn.inverse();
+        Self { turn, translation: turn.apply(self.translation.map(|step| -step)) }
+    }
+
+    /// The same as a map of points, where the centres of voxels are whole numbers.
+    pub(crate) fn to_affine(self) -> DAffine3 {
+        let [x, y, z] = DVec3::AXES.map(|axis| DVec3::from(self.turn.apply(axis.into())));
+        DAffine3::from_cols(x, y, z, self.apply([0; 3]).map(|at| at as f64).into())
     }
 
     /// Where a box lands, unless that is beyond ±[`Bounds::LIMIT`].

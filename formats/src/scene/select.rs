@@ -54,10 +54,6 @@ impl Scene {
     }
 }
 
-pub(super) fn with_members(object: &Object, members: Members) -> Object {
-    Object { contents: Arc::new(object.contents.with_members(members)), ..object.clone() }
-}
-
 fn shown(mut object: Object) -> Object {
     object.is_hidden = false;
     if object.contents.is_hidden {
@@ -108,7 +104,7 @@ impl Selection {
         let mut kept = Object::clone(object);
         if object.is_group() {
             let members = members.into_iter().map(|member| member.object).collect();
-            kept = with_members(object, Members::Objects(members));
+            kept = object.with_members(Members::Objects(members));
         }
         if is_named {
             self.shown_layers.extend(object.layer);

@@ -20,12 +20,21 @@ pub(crate) struct Gaps {
 impl Gaps {
     /// Covers a box, which must lie within 65,535 voxels of the axis.
     pub fn covering(bounds: Bounds, even: EvenSides) -> Self {
+        Self::of(bounds, even, |x, y| is_gap(band(x, y)))
+    }
+
+    /// For a shape that nothing sweeps.
+    pub fn none(bounds: Bounds) -> Self {
+        Self::of(bounds, EvenSides::default(), |_, _| false)
+    }
+
+    fn of(bounds: Bounds, even: EvenSides, is_gap: impl Fn(i32, i32) -> bool) -> Self {
         let reach = |axis: usize| bounds.range(axis).start.abs().max(bounds.range(axis).end.abs());
         let row = |y: i32| {
             let mut seen = 0;
             let counts = (0..reach(0) + 2).map(|x| {
                 let before = seen;
-                seen += u16::from(is_gap(band(x, y)));
+                seen += u16::from(is_gap(x, y));
                 before
             });
             counts.collect()

@@ -5,7 +5,7 @@
 //!                                        ├─► Painted ─► Families ─► Doubled ─► Cropped
 //! any spans ─► Stored ─► Joined ─► Banded┘
 //!
-//! a file ─► Trimmed
+//! a file ─► trimmed
 //! ```
 
 mod banded;
@@ -15,7 +15,6 @@ mod families;
 mod joined;
 mod painted;
 pub(crate) mod spans;
-mod stored;
 mod trimmed;
 
 use std::{fmt::Debug, panic::RefUnwindSafe, sync::Arc};
@@ -28,8 +27,8 @@ pub(crate) use doubled::{Doubled, EvenSides};
 pub(crate) use families::Families;
 pub(crate) use joined::Joined;
 pub(crate) use painted::{Painted, Painter};
-pub(crate) use stored::Stored;
-pub(crate) use trimmed::Trimmed;
+pub(crate) use trimmed::trimmed;
+pub(crate) use voxlathe_formats::Stored;
 
 /// A volume that a public type can hold without losing any of the traits that it promises.
 pub(crate) trait Voxels: Volume + Debug + Send + RefUnwindSafe {}

@@ -1,15 +1,7 @@
 //! Small operations on the spans of one layer, which are ordered by y and then by x.
 
-use voxlathe_formats::{Span, Volume};
-
-/// Every span of layer `z`.
-pub(crate) fn layer(volume: &dyn Volume, z: i32) -> Vec<Span> {
-    let mut spans = Vec::new();
-    if let Some(extent) = volume.extent(z) {
-        volume.spans(z, extent.window, &mut spans);
-    }
-    spans
-}
+use voxlathe_formats::Span;
+pub(crate) use voxlathe_formats::layer;
 
 /// The x and y of each voxel in turn.
 pub(crate) fn pixels(spans: &[Span]) -> impl Iterator<Item = [i32; 2]> {

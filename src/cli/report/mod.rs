@@ -34,7 +34,8 @@ pub fn job(report: &Report, colors: ColorBy) -> String {
 /// A line for the swept voxels, and for each class of absentees that the shape has.
 fn classes(report: &Report, colors: ColorBy) -> String {
     let mut rows = Vec::new();
-    for (class, color) in &report.colors {
+    let are_counted = report.counts.total() > 0 || report.total == 0;
+    for (class, color) in report.colors.iter().filter(|_| are_counted) {
         let count = report.counts[*class];
         let unfixed = report.unfixed[*class];
         let is_absentee = *class != Class::Swept;

@@ -2,6 +2,7 @@
 
 mod compound;
 mod numbers;
+mod steps;
 
 use std::{
     ffi::OsStr,
@@ -11,6 +12,7 @@ use std::{
 
 pub(crate) use compound::*;
 pub(crate) use numbers::*;
+pub(crate) use steps::*;
 
 use super::{FileKind, Form, Kind};
 use crate::{
@@ -29,8 +31,8 @@ pub(crate) struct Syntax<T> {
     pub(super) placeholder: &'static str,
     /// What can be typed, as the end of a sentence that starts with "use".
     pub(super) expects: String,
-    /// Whether commas part several values.
-    is_list: bool,
+    /// Whether a text is one value. Commas part any other into several.
+    is_single: fn(&str) -> bool,
     parse: Box<Parser<T>>,
     show: Box<dyn Fn(&T) -> String + Send + Sync>,
 }
@@ -62,7 +64,7 @@ impl<T: 'static> Syntax<T> {
             form: Some(Form::Words),
             placeholder,
             expects: expects.into(),
-            is_list: false,
+            is_single: |_| true,
             parse: Box::new(parse),
             show: Box::new(show),
         }
@@ -90,7 +92,7 @@ impl<T: 'static> Syntax<T> {
             form: None,
             placeholder,
             expects: "the path of a file".into(),
-            is_list: false,
+            is_single: |_| true,
             parse: Box::new(move |value| match value.is_empty() {
                 true => Err("give the path of a file".into()),
                 false => Ok(from_path(value.into())),
@@ -108,7 +110,12 @@ impl<T> Syntax<T> {
 
     /// Lets commas part several values.
     pub fn listed(self) -> Self {
-        Self { is_list: true, ..self }
+        self.listed_unless(|_| false)
+    }
+
+    /// The same, but for a text that `is_single`.
+    pub fn listed_unless(self, is_single: fn(&str) -> bool) -> Self {
+        Self { is_single, ..self }
     }
 
     /// Says what its text is made of, where that is more than [words](Form::Words).
@@ -127,7 +134,7 @@ impl<T> Syntax<T> {
 
     /// Reads one value, or each of a list.
     pub(super) fn parse_all(&self, value: &OsStr) -> Result<Vec<T>, Message> {
-        let Some(list) = value.to_str().filter(|_| self.is_list) else {
+        let Some(list) = value.to_str().filter(|text| !(self.is_single)(text)) else {
             return Ok(vec![self.parse(value)?]);
         };
         // A comma in brackets parts the states of one Minecraft block.

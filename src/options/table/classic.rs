@@ -1,4 +1,4 @@
-//! The options of `ellipsoid`, `cylinder`, `cone` and `torus`.
+//! The options of `box`, `ellipsoid`, `cylinder`, `cone` and `torus`.
 
 use crate::{
     Fault, Shape, Source,

@@ -8,6 +8,7 @@ mod pot;
 mod profile;
 mod reading;
 mod round;
+mod steps;
 mod voxels;
 
 use std::sync::LazyLock;
@@ -16,7 +17,12 @@ use super::{Command, OptionSpec, fields::Fields};
 use crate::{Fault, Source, shape::Form};
 
 pub(super) const REVOLVE: &str = "revolve";
+pub(super) const CONVERT: &str = "convert";
 pub(super) const MOULD: &str = "mould";
+
+const FILES: &str = "Files";
+const RUNNING: &str = "Running";
+const STEPS: &str = "Steps";
 
 const ROUND_SIZES: &[&str] = &["radius", "diameter"];
 const PROFILES: &[&str] = &["profile", "preset", "points"];
@@ -26,6 +32,7 @@ pub(super) static COMMANDS: LazyLock<Vec<Command>> = LazyLock::new(|| {
         sphere(),
         ball(),
         disc(),
+        cuboid(),
         ellipsoid(),
         cylinder(),
         cone(),
@@ -54,8 +61,13 @@ pub(super) static INSPECT: LazyLock<Command> = LazyLock::new(|| Command {
 /// The rows of some groups, each under its heading, and then those that every command has.
 fn with_files<const N: usize>(groups: [(&'static str, Vec<OptionSpec>); N]) -> Vec<OptionSpec> {
     let mut options = under(groups);
-    options.extend(under([("Files", files::rows()), ("Running", files::running())]));
+    options.extend(under([(FILES, files::rows()), (RUNNING, files::running())]));
     options
+}
+
+/// Whether an option is about writing, and not about what is made.
+pub(super) fn is_about_files(option: &OptionSpec) -> bool {
+    [FILES, RUNNING].contains(&option.heading())
 }
 
 fn under<const N: usize>(groups: [(&'static str, Vec<OptionSpec>); N]) -> Vec<OptionSpec> {
@@ -76,12 +88,14 @@ fn sphere() -> Command {
             "-r 20 -o sphere.vox",
             "-r 20 --fix none -o holes.png",
             "-r 60 --thickness 4 --half -o dome.stl",
+            "-r 40 --thickness 2 --half --subtract 'box --size 12x30x20 --move 0,-35,0' -o igloo.vox",
         ],
         required: ROUND_SIZES,
         options: with_files([
             ("Size", round::size()),
             ("Size", round::shell()),
             ("Voxels", voxels::rows(voxels::half())),
+            (STEPS, steps::rows()),
         ]),
         source: round::sphere,
     }
@@ -98,7 +112,11 @@ fn ball() -> Command {
             "-r 800 --json",
         ],
         required: ROUND_SIZES,
-        options: with_files([("Size", round::size()), ("Voxels", voxels::rows(voxels::half()))]),
+        options: with_files([
+            ("Size", round::size()),
+            ("Voxels", voxels::rows(voxels::half())),
+            (STEPS, steps::rows()),
+        ]),
         source: round::ball,
     }
 }
@@ -113,9 +131,19 @@ fn disc() -> Command {
         options: with_files([
             ("Size", round::size()),
             ("Voxels", voxels::rows(voxels::half().hidden())),
+            (STEPS, steps::rows()),
         ]),
         source: round::disc,
     }
+}
+
+fn cuboid() -> Command {
+    let examples = &[
+        "--size 40x30x2 --color 4E7A3A -o lawn.vox",
+        "--size 20 --thickness 1 --rotate 30,0,45 -o crate.png",
+    ];
+    let about = "Make a box of any size";
+    in_a_box(Form::Box, about, examples, |fields| classic::source(Form::Box, fields))
 }
 
 fn ellipsoid() -> Command {
@@ -153,7 +181,11 @@ fn in_a_box(
     examples: &'static [&'static str],
     source: fn(&mut Fields) -> Result<Source, Fault>,
 ) -> Command {
-    let options = with_files([("Size", classic::rows()), ("Voxels", voxels::rows(voxels::half()))]);
+    let options = with_files([
+        ("Size", classic::rows()),
+        ("Voxels", voxels::rows(voxels::half())),
+        (STEPS, steps::rows()),
+    ]);
     Command {
         name: form.name(),
         alias: None,
@@ -191,6 +223,7 @@ fn revolve() -> Command {
             ("Handles", decoration::handles()),
             ("Paint", decoration::paint()),
             ("Voxels", voxels::rows(voxels::half().hidden())),
+            (STEPS, steps::of_pots()),
         ]),
         source: profile::source,
     }
@@ -224,11 +257,12 @@ fn mould() -> Command {
 
 fn convert() -> Command {
     Command {
-        name: "convert",
+        name: CONVERT,
         alias: Some("voxelize"),
-        about: "Turn a mesh into voxels, or write a voxel file in other formats",
+        about: "Turn a mesh into voxels, change a model, or write it in other formats",
         examples: &[
             "statue.glb --resolution 200 -o statue.vox -o statue.schem",
+            "statue.stl --height 80 --voxel-size 0.2 --rotate 0,0,30 --hollow 2 -o statue.3mf",
             "painted.vox -o painted.stl -o painted.png",
             "knight.vox --object 'Left*' --frame 0 -o arm.glb",
             "'assets/*.vox' --voxel-size 0.1m --pivot base --texture baked -o 'out/{file}.glb'",
@@ -241,6 +275,7 @@ fn convert() -> Command {
             ("Scene", reading::merge()),
             ("Meshes", reading::meshes()),
             ("Voxels", reading::selection()),
+            (STEPS, steps::rows()),
         ]),
         source: reading::source,
     }

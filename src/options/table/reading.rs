@@ -6,7 +6,7 @@ use super::voxels;
 use crate::{
     Fault, Source,
     message::{self, message},
-    options::{FileKind, OptionSpec, fields::Fields, spec::option, syntax::*},
+    options::{FileKind, Form, OptionSpec, fields::Fields, spec::option, syntax::*},
 };
 
 /// A field of `ReadOptions` is reached as `f.job.reading`.
@@ -24,6 +24,7 @@ pub fn rows() -> Vec<OptionSpec> {
     ]
     .into_iter()
     .chain(volumes())
+    .chain(grids())
     .collect()
 }
 
@@ -40,6 +41,22 @@ pub fn volumes() -> Vec<OptionSpec> {
         option("read_array", text("NAME"), |f| &mut f.job.reading.read_array)
             .by_default("the largest")
             .help("Which array of a .npz to read"),
+    ]
+}
+
+/// What a NumPy grid does not record.
+fn grids() -> Vec<OptionSpec> {
+    let colors = color().listed().called("RRGGBB,...").in_form(Form::List);
+    vec![
+        option("read_palette", colors, |f| &mut f.job.reading.read_palette)
+            .by_default("classes, or MagicaVoxel's colours")
+            .help("The colours of the values 1, 2, 3 and so on in a NumPy grid"),
+        option("read_origin", voxel_steps(), |f| &mut f.job.reading.read_origin)
+            .by_default("0,0,0")
+            .help("Where the first cell of a NumPy grid stands, in cells"),
+        option("read_spacing", box_size(0.000_001..=1e6), |f| &mut f.job.reading.read_spacing)
+            .by_default("cubes")
+            .help("The edges of a cell of a NumPy grid along x, y and z"),
     ]
 }
 
@@ -87,7 +104,17 @@ pub fn read_up() -> OptionSpec {
 }
 
 pub fn selection() -> Vec<OptionSpec> {
-    vec![voxels::cutaway(), voxels::layers_kept()]
+    vec![
+        voxels::fix()
+            .idle_without(&["rotate", "scale", "height"])
+            .help("With none, leave open the holes that turning or scaling makes"),
+        voxels::cutaway(),
+        voxels::layers_kept(),
+        option("color", color(), |f| &mut f.color)
+            .wrong_with(&["palette"])
+            .by_default("its own")
+            .help("Give every voxel this colour"),
+    ]
 }
 
 pub fn source(fields: &mut Fields) -> Result<Source, Fault> {

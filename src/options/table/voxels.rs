@@ -1,34 +1,28 @@
 //! The options that select, colour and size the voxels of a shape.
 
-use crate::{
-    ColorBy,
-    options::{Form, OptionSpec, spec::option, syntax::*},
-};
+use crate::options::{OptionSpec, spec::option, syntax::*};
 
 /// Every shape accepts `half`, and one that has no half hides it and says what to use instead.
 pub fn rows(half: OptionSpec) -> Vec<OptionSpec> {
-    let colors =
-        [("class", ColorBy::Class), ("family", ColorBy::Family), ("plain", ColorBy::Plain)];
     vec![
-        option("fix", classes(), |f| &mut f.job.selection.fix)
+        fix()
             .help("The absentees to fill: all, none, or a list of surface, line, circle and stray"),
         option("only_absentees", switch(), |f| &mut f.job.selection.only_absentees)
             .help("Leave out the swept voxels"),
         half,
         cutaway(),
         layers_kept(),
-        option("color", choice("BY", colors), |f| &mut f.job.colors.by).help("What colours show"),
-        option(
-            "palette",
-            pairs("CLASS=RRGGBB", "swept=B5651D", class, color).in_form(Form::Palette),
-            |f| &mut f.palette,
-        )
-        .help("Replace the colours of classes, as in swept=B5651D,stray=FF00FF"),
+        option("color", coloring(), |f| &mut f.coloring)
+            .help("What colours show, or one colour for all"),
         voxel_size().by_default("1"),
         option("smooth", switch(), |f| &mut f.job.smooth)
             .displaces(&["fix", "only_absentees"])
             .help("Give meshes a smooth surface in place of stair steps"),
     ]
+}
+
+pub fn fix() -> OptionSpec {
+    option("fix", classes(), |f| &mut f.job.selection.fix)
 }
 
 pub fn half() -> OptionSpec {

@@ -76,7 +76,7 @@ impl Classic {
     fn keep_axes(&self, z: i32, outside: &mut Reaches) {
         let is_widest = match self.form {
             Form::Ellipsoid => (f64::from(z) - self.grid().origin.z).abs() < 1.0,
-            Form::Cylinder => true,
+            Form::Box | Form::Cylinder => true,
             Form::Cone => z == self.range(2).start,
             // Its tube always holds a centre beside each face of the box.
             Form::Torus => return,

@@ -1,4 +1,4 @@
-//! The ellipsoid, the cylinder, the cone and the torus, each inscribed in a box of voxels.
+//! The box of voxels, and the ellipsoid, the cylinder, the cone and the torus that are inscribed in it.
 //!
 //! Points are measured in voxels from the middle of the box. Every shape is mirrored in x and in y,
 //! so only the quarter x ≥ 0, y ≥ 0 is worked out.
@@ -21,6 +21,7 @@ const TOUCH: f64 = 1e-11;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
+    Box,
     Ellipsoid,
     Cylinder,
     Cone,
@@ -30,6 +31,7 @@ pub(crate) enum Form {
 impl Form {
     pub const fn name(self) -> &'static str {
         match self {
+            Self::Box => "box",
             Self::Ellipsoid => "ellipsoid",
             Self::Cylinder => "cylinder",
             Self::Cone => "cone",
@@ -47,8 +49,16 @@ pub(super) struct Classic {
 }
 
 impl Shape {
-    /// The most voxels along a side of an ellipsoid, a cylinder, a cone or a torus.
+    /// The most voxels along a side of a box, an ellipsoid, a cylinder, a cone or a torus.
     pub const MAX_SIDE: u32 = 10_000;
+
+    /// A box of this width, depth and height, centred as an [ellipsoid](Self::ellipsoid) is. With a
+    /// `thickness` it is hollow. Nothing sweeps it, so it has no absentees.
+    ///
+    /// Fails for a side of 0 or above [`MAX_SIDE`](Self::MAX_SIDE), and for a thickness of 0.
+    pub fn cuboid(size: [u32; 3], thickness: Option<u32>) -> Result<Self, Fault> {
+        Self::classic(Form::Box, size, thickness)
+    }
 
     pub(crate) fn classic(
         form: Form,
@@ -104,6 +114,7 @@ impl Classic {
     fn holds(&self, point: DVec3, depth: f64) -> bool {
         let half = self.half_size();
         match self.form {
+            Form::Box => (point.abs() + depth).cmple(half + TOUCH).all(),
             Form::Ellipsoid => ellipse::holds(half, point, depth),
             Form::Cylinder => {
                 point.z.abs() + depth <= half.z + TOUCH

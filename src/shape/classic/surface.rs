@@ -42,7 +42,10 @@ impl Classic {
         let heights = self.ring_heights(depth);
         let mut rings = Vec::new();
         for &z in &heights {
-            rings.push(self.ring_of(&mut solid, z, |point| self.holds(point, depth)));
+            rings.push(match self.form {
+                Form::Box => rectangle(&mut solid, z, self.half_size().truncate() - depth),
+                _ => self.ring_of(&mut solid, z, |point| self.holds(point, depth)),
+            });
         }
         if self.form == Form::Torus && !rings.is_empty() {
             // Down through the hole, and back to the first ring.
@@ -53,8 +56,9 @@ impl Classic {
             rings.push(rings[0].clone());
         } else if let [bottom, .., top] = heights[..] {
             // A flat end is a fan. An end that is a point already gets no triangles.
-            rings.insert(0, self.ring_of(&mut solid, bottom, |_| false));
-            rings.push(self.ring_of(&mut solid, top, |_| false));
+            let steps = rings[0].len();
+            rings.insert(0, vec![solid.add([0.0, 0.0, bottom]); steps]);
+            rings.push(vec![solid.add([0.0, 0.0, top]); steps]);
         }
         for pair in rings.windows(2) {
             let [low, high] = [&pair[0], &pair[1]];
@@ -74,7 +78,7 @@ impl Classic {
             return Vec::new();
         }
         let top = match self.form {
-            Form::Cylinder | Form::Torus => half.z - depth,
+            Form::Box | Form::Cylinder | Form::Torus => half.z - depth,
             Form::Ellipsoid | Form::Cone => last_inside(widest, half.z, holds),
         };
         let bottom = if self.form == Form::Cone { widest } else { -top };
@@ -82,7 +86,7 @@ impl Classic {
         if top - bottom < POINT || half.min_element() - depth < POINT {
             return Vec::new();
         }
-        let steps = if self.form == Form::Cylinder { 1 } else { UPRIGHT_STEPS };
+        let steps = if matches!(self.form, Form::Box | Form::Cylinder) { 1 } else { UPRIGHT_STEPS };
         // Rings crowd at both ends, where a round side turns level.
         let share = |step: usize| (1.0 - libm::cos(PI * step as f64 / steps as f64)) / 2.0;
         (0..=steps).map(|step| (bottom + (top - bottom) * share(step)).min(top)).collect()
@@ -110,6 +114,12 @@ impl Classic {
         let opposite = points.iter().map(|point| -*point);
         points.iter().copied().chain(opposite).map(|point| solid.add(point.extend(z))).collect()
     }
+}
+
+/// Adds the corners of a rectangle in the plane at height `z`.
+fn rectangle(solid: &mut Solid, z: f64, half: DVec2) -> Ring {
+    let corners = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]];
+    corners.iter().map(|&signs| solid.add((half * DVec2::from(signs)).extend(z))).collect()
 }
 
 /// The last value from `inside` towards `outside` that passes a test, or `inside` if none does.

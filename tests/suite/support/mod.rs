@@ -9,6 +9,7 @@ pub mod parts;
 pub mod reference;
 mod sandbox;
 pub mod slices;
+pub mod steps;
 
 use std::collections::BTreeMap;
 

@@ -53,10 +53,16 @@ impl Sandbox {
         names
     }
 
-    /// `arguments` are split at spaces.
+    /// `arguments` are split at spaces, but for a text between backticks, which is one.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_voxlathe"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        for (text, is_quoted) in arguments.split('`').zip([false, true].into_iter().cycle()) {
+            match is_quoted {
+                true => command.arg(text),
+                false => command.args(text.split_whitespace()),
+            };
+        }
+        command.current_dir(self.0.path());
         command
     }
 

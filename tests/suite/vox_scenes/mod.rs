@@ -9,6 +9,7 @@ mod flatten;
 mod meshes;
 mod random;
 mod renumber;
+mod steps;
 mod write;
 
 use std::{

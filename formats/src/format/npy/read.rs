@@ -2,11 +2,12 @@
 
 use std::{cmp::Ordering, io::Read};
 
+use glam::{DMat3, DVec3};
 use voxlathe_text::message::{Message, message, option};
 
 use super::{header::Header, points};
 use crate::{
-    AxisOrder, Fault, ReadOptions,
+    AxisOrder, Fault, ReadOptions, Rgb, VoxelSet,
     read::{
         Painted,
         dense::{Channels, Dense, Stack},
@@ -14,6 +15,7 @@ use crate::{
         paint::{Paint, default_color},
         turn::Turn,
     },
+    steps::Lattice,
 };
 
 /// A `.npy` file, alone or in an archive.
@@ -35,6 +37,7 @@ impl Array<'_> {
             Ordering::Equal => {}
         }
         if let Some(list) = points::List::of(&header, self.options) {
+            self.warnings.extend(self.options.idle_without_grid());
             return list.read(self, &header);
         }
         if self.options.read_columns.is_some() {
@@ -43,7 +46,9 @@ impl Array<'_> {
                 " is for lists of points, and this array is a grid; leave it out"
             ]));
         }
-        self.read_grid(&header)
+        let Self { data, length, options, warnings } = self;
+        let cells = Array { data, length, options, warnings }.read_grid(&header)?;
+        as_cubes(cells, options, warnings)
     }
 
     fn read_grid(self, header: &Header) -> Result<Painted, Fault> {
@@ -59,15 +64,25 @@ impl Array<'_> {
             scalar: header.scalar,
             endian: header.endian,
             turn: if is_x_fastest { Turn::NONE } else { Turn::new([2, 1, 0], [false; 3]) },
-            origin: [0; 3],
+            origin: options.read_origin.unwrap_or_default().map(i64::from),
         };
         let voxel_size = options.voxel_size;
         if let Some(channels) = channels {
+            if !options.read_palette.is_empty() {
+                warnings.push(message![
+                    option("read_palette"),
+                    " has no effect, because the array holds colours"
+                ]);
+            }
             let stack = Stack::read(dense, channels, data)?;
             let (voxels, paints) = stack.colored(options.threshold, warnings)?;
             return Ok(Painted { voxels, paints, voxel_size });
         }
         let voxels = dense.read(data, options.threshold, warnings)?;
+        if !options.read_palette.is_empty() {
+            let paints = given_paints(&voxels, &options.read_palette)?;
+            return Ok(Painted { voxels, paints, voxel_size });
+        }
 
         // As in the fourth column of a table, numbers are classes if they all can be.
         let known = &options.classes;
@@ -79,6 +94,37 @@ impl Array<'_> {
         };
         Ok(Painted { voxels, paints: (0..=u8::MAX).map(paint).collect(), voxel_size })
     }
+}
+
+/// The paint of each value from 0. Fails if a voxel has a value past the last colour.
+fn given_paints(voxels: &VoxelSet, colors: &[Rgb]) -> Result<Vec<Paint>, Fault> {
+    let greatest = voxels.tally()?.len().saturating_sub(1);
+    let count = colors.len();
+    if greatest > count {
+        return Err(Fault::Options(message![
+            "the array has the value {greatest}, and its palette ends at {count}; give ",
+            option("read_palette"),
+            " a colour for each value",
+        ]));
+    }
+    Ok([&[0; 3]].into_iter().chain(colors).map(|&color| Paint { class: 0, color }).collect())
+}
+
+/// Resamples cells whose edges the options give. The corner of the cell (0, 0, 0) stays in its place.
+fn as_cubes(
+    mut cells: Painted,
+    options: &ReadOptions,
+    warnings: &mut Vec<Message>,
+) -> Result<Painted, Fault> {
+    let Some(edges) = options.read_spacing.map(DVec3::from) else { return Ok(cells) };
+    let voxel_size = options.voxel_size.unwrap_or(edges.min_element());
+    let factors = edges / voxel_size;
+    if factors != DVec3::ONE {
+        let lattice =
+            Lattice { steps: DMat3::from_diagonal(factors), origin: (factors - 1.0) / 2.0 };
+        cells.voxels = lattice.resample(cells.voxels, warnings)?;
+    }
+    Ok(Painted { voxel_size: Some(voxel_size), ..cells })
 }
 
 /// The meaning of an array's shape.

@@ -117,7 +117,7 @@ pub(crate) fn read_data(input: &mut Input, header: &Header, start: u64) -> Resul
     };
     drop(data);
     if let Some(lattice) = space.resampling {
-        voxels = lattice.resample(&voxels, &mut warnings)?;
+        voxels = lattice.resample(voxels, &mut warnings)?;
     }
     input.warnings.append(&mut warnings);
     Ok(Painted { voxels, paints, voxel_size: space.voxel_size })

@@ -8,11 +8,7 @@ use super::{
     axes::{Axes, directions},
     header::{Header, UP_KEY},
 };
-use crate::{
-    Fault, Up,
-    options::check_voxel_size,
-    read::{resample::Lattice, turn::Turn},
-};
+use crate::{Fault, Up, options::check_voxel_size, read::turn::Turn, steps::Lattice};
 
 /// How far a cell's edges may be from a cube's, as a share of one. It covers rounded cosines.
 const TOLERANCE: f64 = 1e-4;

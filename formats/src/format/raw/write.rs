@@ -39,10 +39,7 @@ pub(crate) struct RawFile<'a> {
 
 impl<'a> RawFile<'a> {
     pub fn new(input: VoxelInput<'a>) -> Self {
-        let bytes = match input.palette.classes() {
-            0 => BytePalette::by_color(input.palette),
-            _ => BytePalette::by_class(input.palette),
-        };
+        let bytes = BytePalette::for_grid(input.palette);
         Self {
             bounds: input.options.up.bounds(input.volume.bounds()).or_unit(),
             input,

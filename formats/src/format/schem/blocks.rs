@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 use voxlathe_text::message::{Message, message, option, quoted};
 
-use super::materials::{CONCRETES, Material, materials, nearest};
+use super::materials::{CONCRETES, Material, materials, nearest, swatches};
 use crate::{Fault, Label, Options, Palette, Rgb, hex, palette::LabelTable};
 
 /// The index of `minecraft:air`.
@@ -46,6 +46,7 @@ impl Blocks {
         colors.retain(|color| !by_color.contains_key(color));
         let apart = keep_apart(&colors, &free, &materials);
 
+        let swatches = swatches(&materials);
         let is_paint = palette.paint_labels();
         let mut matches: FxHashMap<Rgb, usize> =
             colors.iter().copied().zip(apart.clone()).collect();
@@ -58,7 +59,7 @@ impl Blocks {
             let of_class =
                 by_class.get(&palette.class(label)).filter(|_| !is_paint[label as usize]);
             let id = by_color.get(&color).or(of_class).unwrap_or_else(|| {
-                &materials[*matches.entry(color).or_insert_with(|| nearest(&materials, color))].id
+                &materials[*matches.entry(color).or_insert_with(|| nearest(&swatches, color))].id
             });
             index_of(id, &mut ids) as u8
         });

@@ -1,6 +1,9 @@
 //! The coloured blocks of Minecraft, and which of them looks most like a colour.
 
-use crate::{Rgb, palette::linear};
+use crate::{
+    Rgb,
+    palette::{Look, Swatches},
+};
 
 /// The mean colours of the textures of one dye's blocks.
 struct Dye {
@@ -46,14 +49,14 @@ const CLASS_DYES: [(Rgb, &str); 5] = [
 /// The concretes come first among the [`Material`]s.
 pub(super) const CONCRETES: usize = DYES.len();
 /// Concrete is plain and does not burn, so another block must be nearer by this much…
-const CONCRETE_LEAD: f64 = 0.04;
+const CONCRETE_LEAD: f64 = 0.03;
 /// …or this many times nearer.
 const CLEARLY_NEARER: f64 = 6.0;
 
 /// A block of one colour.
 pub(super) struct Material {
     pub id: String,
-    look: Look,
+    color: Rgb,
     /// The class colour that it is meant for.
     class_color: Option<Rgb>,
 }
@@ -62,7 +65,7 @@ pub(super) struct Material {
 pub(super) fn materials() -> Vec<Material> {
     let material = |name: String, color: Rgb| Material {
         id: format!("minecraft:{name}"),
-        look: Look::of(color),
+        color,
         class_color: None,
     };
     let concretes = DYES.iter().map(|dye| Material {
@@ -78,72 +81,27 @@ pub(super) fn materials() -> Vec<Material> {
     concretes.chain(others).chain([material("terracotta".into(), PLAIN_TERRACOTTA)]).collect()
 }
 
+/// The colours of the materials.
+pub(super) fn swatches(materials: &[Material]) -> Swatches {
+    Swatches::new(&materials.iter().map(|material| material.color).collect::<Vec<_>>())
+}
+
 /// The place of the material that looks most like a colour.
-pub(super) fn nearest(materials: &[Material], color: Rgb) -> usize {
-    let look = Look::of(color);
-    let cost = |(place, material): (usize, &Material)| {
-        let distance = look.distance(material.look);
-        let handicapped = (distance + CONCRETE_LEAD).min(distance * CLEARLY_NEARER);
-        (place, if place < CONCRETES { distance } else { handicapped })
-    };
-    let costs = materials.iter().enumerate().map(cost);
-    costs.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(place, _)| place)
+pub(super) fn nearest(swatches: &Swatches, color: Rgb) -> usize {
+    swatches.cheapest(color, |place, distance| match place < CONCRETES {
+        true => distance,
+        false => (distance + CONCRETE_LEAD).min(distance * CLEARLY_NEARER),
+    })
 }
 
 impl Material {
     /// How unlike the colour of a class it is.
     pub fn distance_from_class(&self, color: Rgb) -> f64 {
-        if self.class_color == Some(color) { 0.0 } else { Look::of(color).distance(self.look) }
-    }
-}
-
-/// A colour in Björn Ottosson's Oklab, where equal distances look about equal.
-#[derive(Clone, Copy)]
-struct Look {
-    lightness: f64,
-    green_red: f64,
-    blue_yellow: f64,
-    /// Its distance from grey.
-    chroma: f64,
-}
-
-impl Look {
-    fn of(color: Rgb) -> Self {
-        const TO_CONES: [[f64; 3]; 3] = [
-            [0.412_221_470_8, 0.536_332_536_3, 0.051_445_992_9],
-            [0.211_903_498_2, 0.680_699_545_1, 0.107_396_956_6],
-            [0.088_302_461_9, 0.281_718_837_6, 0.629_978_700_5],
-        ];
-        const TO_LAB: [[f64; 3]; 3] = [
-            [0.210_454_255_3, 0.793_617_785_0, -0.004_072_046_8],
-            [1.977_998_495_1, -2.428_592_205_0, 0.450_593_709_9],
-            [0.025_904_037_1, 0.782_771_766_2, -0.808_675_766_0],
-        ];
-        let times = |matrix: [[f64; 3]; 3], [x, y, z]: [f64; 3]| {
-            matrix.map(|[a, b, c]| a * x + b * y + c * z)
-        };
-        let [lightness, green_red, blue_yellow] =
-            times(TO_LAB, times(TO_CONES, color.map(linear)).map(libm::cbrt));
-        Self { lightness, green_red, blue_yellow, chroma: libm::hypot(green_red, blue_yellow) }
-    }
-
-    /// Hue counts most, because the game's blocks are darker and duller than a screen's colours,
-    /// and a dark red is still red. Chroma counts more near grey, as in CIE94.
-    fn distance(self, block: Self) -> f64 {
-        const LIGHTNESS_WEIGHT: f64 = 0.5;
-        const HUE_WEIGHT: f64 = 2.0;
-        const GREY_CHROMA_WEIGHT: f64 = 1.5;
-        const CHROMA_TOLERANCE: f64 = 10.0;
-        let across = (self.green_red - block.green_red).powi(2)
-            + (self.blue_yellow - block.blue_yellow).powi(2);
-        let chroma = self.chroma - block.chroma;
-        let hue = (across - chroma * chroma).max(0.0).sqrt();
-        let parts = [
-            LIGHTNESS_WEIGHT * (self.lightness - block.lightness),
-            GREY_CHROMA_WEIGHT * chroma / (1.0 + CHROMA_TOLERANCE * self.chroma.min(block.chroma)),
-            HUE_WEIGHT * hue,
-        ];
-        parts.iter().map(|part| part * part).sum::<f64>().sqrt()
+        if self.class_color == Some(color) {
+            0.0
+        } else {
+            Look::of(color).distance(Look::of(self.color))
+        }
     }
 }
 
@@ -152,20 +110,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn red_has_its_published_place_in_oklab() {
-        let red = Look::of([255, 0, 0]);
-        let found = [red.lightness, red.green_red, red.blue_yellow];
-        assert_eq!(found.map(|part| (part * 1000.0).round()), [628.0, 225.0, 126.0]);
-    }
-
-    #[test]
     fn the_colour_of_a_block_gets_that_block() {
         let all = materials();
         for Dye { name, concrete, terracotta, wool } in DYES {
             for (kind, color) in
                 [("concrete", concrete), ("terracotta", terracotta), ("wool", wool)]
             {
-                assert_eq!(all[nearest(&all, color)].id, format!("minecraft:{name}_{kind}"));
+                assert_eq!(
+                    all[nearest(&swatches(&all), color)].id,
+                    format!("minecraft:{name}_{kind}")
+                );
             }
         }
     }

@@ -104,7 +104,7 @@ impl<'a> PaintedFile<'a> {
         };
         let least = mesh.vertices.iter().fold(Vec3::INFINITY, |least, &at| least.min(at.into()));
         let attributes: Vec<_> =
-            (0..self.filaments.0.len()).map(|place| self.attributes(place)).collect();
+            (0..self.filaments.colors().len()).map(|place| self.attributes(place)).collect();
         // A smooth mesh has a colour at each vertex, and voxels have one on each triangle.
         let vertex_colors: Vec<_> = match self.source {
             Source::Mesh(smooth) => {
@@ -204,7 +204,7 @@ impl Encoder for PaintedFile<'_> {
         let areas = areas(&mesh);
         self.color_count = areas.len();
         self.filaments = Filaments::choose(&areas, self.options.filaments as usize);
-        if self.filaments.0.len() < 2 {
+        if self.filaments.colors().len() < 2 {
             return self.plain.prepare(progress);
         }
         self.mesh = Some(mesh);
@@ -213,11 +213,11 @@ impl Encoder for PaintedFile<'_> {
     }
 
     fn filaments(&self) -> Vec<Rgb> {
-        self.filaments.0.clone()
+        self.filaments.colors().into()
     }
 
     fn warnings(&self) -> Vec<Message> {
-        let (colors, filaments) = (self.color_count, self.filaments.0.len());
+        let (colors, filaments) = (self.color_count, self.filaments.colors().len());
         let reduced = message![
             "its {colors} colours print in {filaments}; set the most with ",
             option("filaments")

@@ -86,6 +86,12 @@ pub(super) fn parse(chunk: &[u8]) -> Option<(u32, Material)> {
     Some((found.id, numbers.material(kind)))
 }
 
+/// The colour index of a whole chunk, if that is one of a material.
+pub(super) fn index_of(chunk: &[u8]) -> Option<u32> {
+    let mut content = [b"MATL", b"MATT"].iter().find_map(|id| encode::content_of(chunk, id))?;
+    content.read_u32::<LittleEndian>().ok()
+}
+
 /// The index, the type, the weight, a bit for each further number, and those numbers.
 fn parse_old(mut content: &[u8]) -> Option<(u32, Material)> {
     const ROUGHNESS_BIT: usize = 1;

@@ -12,7 +12,7 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::{write, write_scene};
 
-/// The longest side of a model, since a coordinate is one byte.
-const MAX_SIDE: u32 = 256;
+/// The longest side of a model.
+const MAX_SIDE: u32 = crate::Geometry::MAX_CANVAS;
 /// x, y, z and the colour index.
 const VOXEL_BYTES: usize = 4;

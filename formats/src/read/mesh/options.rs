@@ -32,6 +32,9 @@ impl ReadOptions {
     /// Fails when the size of the voxels is out of its range, or is given in two ways.
     pub fn try_check(&self) -> Result<(), Fault> {
         self.voxel_size.map(check_voxel_size).transpose().map_err(Fault::Options)?;
+        for &edge in self.read_spacing.iter().flatten() {
+            check_voxel_size(edge).map_err(Fault::Options)?;
+        }
         let message = match self.resolution {
             Some(_) if self.voxel_size.is_some() => {
                 message![
@@ -62,7 +65,13 @@ impl ReadOptions {
         ];
         let given =
             options.into_iter().filter(|&(name, is_given)| is_given && !applied.contains(&name));
-        given.map(|(name, _)| message![option(name), " has no effect, because the file is no mesh"])
+        given.map(|(name, _)| {
+            let mut warning = message![option(name), " has no effect, because the file is no mesh"];
+            if name == "resolution" {
+                warning.push(message!["; resample its voxels with ", option("scale")]);
+            }
+            warning
+        })
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
 use rustc_hash::FxHashMap;
 use voxlathe_text::message::{Message, message, quoted};
 
 use super::companions;
 use crate::{
-    Rgb, Texture,
+    Fault, Rgb, Texture,
     memory::check_available,
     mesh::texture::{from_light, to_light},
     read::Input,
@@ -114,4 +114,18 @@ impl Pictures {
         };
         Texture::with_opacities(width as usize, pixels, opacities).map_err(|_| "is empty".into())
     }
+}
+
+/// The pixels of a picture of swatches, or `None` if the bytes are no picture.
+pub(crate) fn decode_swatches(bytes: &[u8]) -> Result<Option<RgbaImage>, Fault> {
+    const MAX_SWATCH_PIXELS: u64 = 1 << 24;
+    let Ok(format) = image::guess_format(bytes) else { return Ok(None) };
+    let unreadable = |_| Fault::input("the picture is damaged or no PNG; save it as PNG");
+    let decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder();
+    let decoder = decoder.map_err(unreadable)?;
+    let (width, height) = decoder.dimensions();
+    if u64::from(width) * u64::from(height) > MAX_SWATCH_PIXELS {
+        return Err(Fault::input("it is past the limit of 16 million pixels; make it smaller"));
+    }
+    Ok(Some(DynamicImage::from_decoder(decoder).map_err(unreadable)?.into_rgba8()))
 }

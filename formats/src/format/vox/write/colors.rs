@@ -40,6 +40,11 @@ impl<'a> Colors<'a> {
         Self { source, fitted, are_as_read, met_stray: AtomicBool::new(false) }
     }
 
+    /// Whether the chunks of the file that was read still explain the indices.
+    pub fn are_as_read(&self) -> bool {
+        self.are_as_read
+    }
+
     /// The entry of each index.
     pub fn palette(&self) -> &Palette {
         &self.fitted.palette
@@ -103,9 +108,13 @@ impl<'a> Colors<'a> {
         Ok(encode::palette(own.iter().copied().chain(spare)))
     }
 
-    pub fn material_chunks(&self) -> impl Iterator<Item = Vec<u8>> {
+    /// The MATL chunks of the indices that pass a test.
+    pub fn material_chunks(
+        &self,
+        is_wanted: impl Fn(&Label) -> bool,
+    ) -> impl Iterator<Item = Vec<u8>> {
         let chunk = |index| Some(materials::chunk(index, self.palette().material(index)?));
-        (1..=self.palette().len() as Label).filter_map(chunk)
+        (1..=self.palette().len() as Label).filter(is_wanted).filter_map(chunk)
     }
 
     /// Each voxel is four bytes: x, y and z within its model, and its colour index.

@@ -91,7 +91,8 @@ impl<'a> VoxFile<'a> {
         bounds: Bounds,
         options: Options,
     ) -> Planned<'a> {
-        let colors = Colors::new(palette, scene.is_some_and(|scene| scene.kept.is_some()));
+        let colors =
+            Colors::new(palette, scene.is_some_and(|it| it.kept.is_some() && !it.is_recolored));
         let (models, graph, others) = Default::default();
         let file = Self { scene, voxels, bounds, options, colors, models, graph, others };
         file.check_length()?;
@@ -184,7 +185,7 @@ fn slabs(model: &Model) -> impl Iterator<Item = Range<i32>> {
 impl Encoder for VoxFile<'_> {
     fn expected(&self) -> Written {
         let models = MODEL_BYTES * self.models.len() as u64;
-        let palette = if self.kept().is_some() { 0 } else { PALETTE_BYTES };
+        let palette = if self.colors.are_as_read() { 0 } else { PALETTE_BYTES };
         let overhead =
             HEAD_BYTES + models + palette + (self.graph.len() + self.others.len()) as u64;
         let voxels = self.voxel_count().saturating_mul(VOXEL_BYTES as u64);
@@ -198,7 +199,9 @@ impl Encoder for VoxFile<'_> {
         self.models = models.list;
         self.colors.fit_to(&self.voxels, &workers, progress)?;
         self.others = match self.scene.zip(self.kept()) {
-            Some((scene, kept)) => Others::of_file(kept, self.models.len(), &scene.hidden_layers),
+            Some((scene, kept)) => {
+                Others::of_file(kept, &self.colors, self.models.len(), &scene.hidden_layers)
+            }
             None => Others::new(&self.colors),
         };
         if let Some((note, root)) = self.note().zip(nodes.get_mut(&ROOT)) {
@@ -232,7 +235,7 @@ impl Encoder for VoxFile<'_> {
         write_in_order(out, slabs, self.threads(), |(model, layers), block| {
             progress.advance(encode_slab(colors, model, layers, block));
         })?;
-        if self.kept().is_none() {
+        if !self.colors.are_as_read() {
             out.write_all(&self.colors.chunk()?)?;
         }
         out.write_all(&self.others.before_graph)?;

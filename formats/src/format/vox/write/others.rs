@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::colors::Colors;
 use crate::{
-    format::vox::{attributes::HIDDEN, encode::Fields, nodes::Layer, note::VoxNote},
+    Label, Palette,
+    format::vox::{attributes::HIDDEN, encode::Fields, materials, nodes::Layer, note::VoxNote},
     scene::{Attributes, Kept},
 };
 
@@ -23,14 +24,29 @@ impl Others {
     /// For a scene that is not from a `.vox`.
     pub fn new(colors: &Colors) -> Self {
         let layer = Layer { id: 0, attributes: Attributes::default() };
-        let after_graph = [layer.chunk()].into_iter().chain(colors.material_chunks());
+        let after_graph = [layer.chunk()].into_iter().chain(colors.material_chunks(|_| true));
         Self { after_graph: after_graph.flatten().collect(), ..Self::default() }
     }
 
-    /// As they were read, but for the number of models and the layers that are shown since.
-    pub fn of_file(kept: &Kept, models: usize, hidden_layers: &BTreeSet<u32>) -> Self {
+    /// As they were read, but for the number of models, the layers that are shown since, and what
+    /// tells of colour indices that have changed.
+    pub fn of_file(
+        kept: &Kept,
+        colors: &Colors,
+        models: usize,
+        hidden_layers: &BTreeSet<u32>,
+    ) -> Self {
         let mut others = Self::default();
-        for chunk in &kept.chunks {
+        let look = |palette: &Palette, index| (palette.color(index), palette.material(index));
+        let is_changed =
+            |&index: &Label| look(colors.palette(), index) != look(&kept.palette, index);
+        let has_same_indices = colors.palette().len() == kept.palette.len();
+        let is_outdated = |chunk: &[u8]| {
+            chunk.starts_with(b"RGBA")
+                || materials::index_of(chunk).is_some_and(|index| is_changed(&index))
+                || (chunk.starts_with(b"IMAP") && !has_same_indices)
+        };
+        for chunk in kept.chunks.iter().filter(|it| colors.are_as_read() || !is_outdated(it)) {
             others.has_palette_notes |= chunk.starts_with(b"NOTE");
             let is_shown_since = |it: &Layer| it.is_hidden() && !hidden_layers.contains(&it.id);
             if chunk.starts_with(b"PACK") {
@@ -44,6 +60,7 @@ impl Others {
                 others.after_graph.extend(chunk);
             }
         }
+        others.after_graph.extend(colors.material_chunks(is_changed).flatten());
         others
     }
 

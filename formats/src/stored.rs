@@ -8,9 +8,7 @@ use std::{
     sync::atomic::{AtomicUsize, Ordering::Relaxed},
 };
 
-use voxlathe_formats::{Bounds, Extent, Label, LayerSpans, Span, Volume, Window};
-
-use crate::threads;
+use crate::{Bounds, Extent, Label, LayerSpans, Progress, Span, Volume, Window, threads};
 
 /// The spans that are remembered: 96 MiB of them. Further layers are listed again when they are needed.
 const MAX_REMEMBERED: usize = 8 << 20;
@@ -23,7 +21,7 @@ struct VisitedLayer {
 }
 
 /// Voxels with the label 1, whose layers have each been visited once.
-pub(crate) struct Stored {
+pub struct Stored {
     source: Box<Source>,
     bottom: i32,
     layers: Vec<Option<VisitedLayer>>,
@@ -38,10 +36,30 @@ impl Stored {
         threads: usize,
         source: impl Fn(i32) -> Vec<Span> + Send + Sync + RefUnwindSafe + 'static,
     ) -> Self {
+        Self::with_progress(layers, threads, &(), source)
+    }
+
+    /// Like [`new`](Self::new). It lacks some layers if `progress` asks to stop.
+    pub(crate) fn with_progress(
+        layers: Range<i32>,
+        threads: usize,
+        progress: &dyn Progress,
+        source: impl Fn(i32) -> Vec<Span> + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self::of_source(layers, threads, progress, Box::new(source))
+    }
+
+    fn of_source(
+        layers: Range<i32>,
+        threads: usize,
+        progress: &dyn Progress,
+        source: Box<Source>,
+    ) -> Self {
         let bottom = layers.start;
         let seen = AtomicUsize::new(0);
         let layers = threads::map(layers, threads, |z| {
-            let spans = source(z);
+            let spans = (!progress.should_stop()).then(|| source(z))?;
+            progress.advance(1);
             let extent = Extent::of(&spans)?;
             let fits = seen.fetch_add(spans.len(), Relaxed) < MAX_REMEMBERED;
             Some(VisitedLayer { extent, remembered: fits.then(|| spans.into()) })
@@ -49,7 +67,7 @@ impl Stored {
         let extents = layers.iter().map(|layer| layer.as_ref().map(|layer| layer.extent));
         let count = extents.clone().flatten().map(|extent| extent.voxels).sum();
         let bounds = Bounds::around((bottom..).zip(extents));
-        Self { source: Box::new(source), bottom, layers, bounds, count }
+        Self { source, bottom, layers, bounds, count }
     }
 
     fn all_spans(&self, z: i32) -> Cow<'_, [Span]> {
