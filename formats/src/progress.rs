@@ -76,6 +76,7 @@ mod tests {
 
     use super::*;
     use crate::{Export, Format, Options, Palette, ReadOptions, Reading, VoxelSet};
+    use crate::{Geometry, Object, Scene, Step, StepOptions};
 
     /// Asks to stop at one question alone, which must be enough.
     struct StopAt {
@@ -90,7 +91,10 @@ mod tests {
     }
 
     /// Stops the work at its first questions, at later ones ever further apart, and at none.
-    fn assert_stops(name: Format, work: impl Fn(&dyn Progress) -> Result<(), Fault>) {
+    fn assert_stops(
+        name: impl std::fmt::Display,
+        work: impl Fn(&dyn Progress) -> Result<(), Fault>,
+    ) {
         let mut question = 0;
         loop {
             let progress = StopAt { question, asked: AtomicUsize::new(0) };
@@ -100,6 +104,26 @@ mod tests {
             }
             assert!(matches!(result, Err(Fault::Stopped)), "{name} at {question}: {result:?}");
             question += 1 + question / 2;
+        }
+    }
+
+    #[test]
+    fn every_long_step_stops_wherever_it_is_asked() {
+        let stairs = (0..70).flat_map(|z| (0..70 - z).map(move |x| ([x, z, z], 1 + x as u32 % 2)));
+        let palette = Palette::new([[255, 0, 0], [0, 0, 255]]);
+        let geometry = Geometry::new(VoxelSet::try_new(stairs).unwrap(), palette);
+        let scene = Scene::new([Object::new("stairs", geometry)]).unwrap();
+        let steps = [
+            Step::Subtract(scene.clone()),
+            Step::Scale([0.7; 3]),
+            Step::Rotate([10.0, 20.0, 30.0]),
+            Step::FillCavities,
+            Step::Thicken(2.0),
+            Step::Hollow(1.0),
+            Step::MaxColors(1),
+        ];
+        for (number, step) in steps.iter().enumerate() {
+            assert_stops(number, |it| scene.after(step, &StepOptions::default(), it).map(drop));
         }
     }
 

@@ -13,6 +13,16 @@ pytestmark = pytest.mark.filterwarnings("ignore::voxlathe.VoxlatheWarning")
 POT = "--preset cup --wall 4 --voxel-size 2"
 CUP = {"preset": "cup", "wall": 4, "voxel_size": 2}
 CASES = [
+    (
+        "box --size 9x8x7 --color 4E7A3A --crop ..2,..,0.. --scale 1.5x1x2 --rotate 10,0,30",
+        {
+            "size": (9, 8, 7),
+            "color": (0x4E, 0x7A, 0x3A),
+            "crop": ((None, 2), None, slice(0, None)),
+            "scale": (1.5, 1, 2),
+            "rotate": (10, 0, 30),
+        },
+    ),
     ("sphere -r 9 --thickness 2 --half", {"radius": 9, "thickness": 2, "half": True}),
     (
         "ball -r 12 --fix surface,line --layers=-3..5 --palette swept=B5651D",

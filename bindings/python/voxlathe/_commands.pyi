@@ -29,11 +29,14 @@ _Mesh: TypeAlias = (
     | tuple[ArrayLike, ArrayLike]
     | tuple[ArrayLike, ArrayLike, ArrayLike]
 )
+_Model: TypeAlias = _Path | _Mesh | Result
+_Parts: TypeAlias = str | float | Iterable[Any]
 
 __all__ = [
     "sphere",
     "ball",
     "disc",
+    "box",
     "ellipsoid",
     "cylinder",
     "cone",
@@ -53,15 +56,29 @@ def sphere(
     diameter: int | None = None,
     thickness: int | None = None,
     plane: Literal["outer", "inner"] | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     half: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -76,13 +93,13 @@ def sphere(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -103,11 +120,31 @@ def sphere(
         half: Keep z >= 0.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -150,15 +187,29 @@ def ball(
     radius: int | None = None,
     *,
     diameter: int | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     half: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -173,13 +224,13 @@ def ball(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -196,11 +247,31 @@ def ball(
         half: Keep z >= 0.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -243,14 +314,28 @@ def disc(
     radius: int | None = None,
     *,
     diameter: int | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -265,13 +350,13 @@ def disc(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -287,11 +372,158 @@ def disc(
         only_absentees: Leave out the swept voxels.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
+        output: Write this file, in the format of its extension; - is standard output, and
+            {file}, {object} or {frame} gives each its own.
+        format: The format of standard output, or of a path without a known extension. Use one
+            of vox, ply, raw, xyz, stl, 3mf, glb, png, nrrd, npy, schem, svg, obj.
+        up: The axis of revolution in .ply, .raw, .nrrd, .npy and .xyz. Use one of z, y.
+            Default: z.
+        ascii: Write .ply as text.
+        mesh: Write .ply as a coloured mesh, not as points.
+        columns: The columns of .xyz; c is the class. Use one of xyzrgb, xyz, xyzc. Default:
+            xyzrgb.
+        tile_size: The largest edge of a model in .vox. Use a whole number from 1 to 256.
+            Default: 256.
+        vox_version: The version number in .vox; a few importers accept only one of them. Use
+            one of 150, 200. Default: 150.
+        texture: Colour .glb and .obj by vertex, by a picture of the palette, or by an atlas.
+            Use one of none, palette, baked. Default: none.
+        pivot: The origin of a mesh: its own, the middle of its underside, or its middle. Use
+            one of origin, base, centre. Default: origin.
+        fps: The frames in a second of an animation in .glb. Use a number from 0.01 to 1000.
+            Default: 24.
+        view: Where .png looks from, in degrees: around from -y towards +x, and above the
+            horizon. Default: 36,27.
+        image_size: The size of .png: N or WIDTHxHEIGHT. Default: 1024.
+        background: What .png shows around the model: a colour, or transparent. Default: FFFFFF.
+        no_legend: Leave the legend out of .png.
+        fixed_scale: Give .png one scale that fits every view and every frame.
+        voxel_pixels: The pixels of .png along the edge of a voxel. Use a number from 0.001 to
+            1024. Default: as many as fit.
+        blocks: The blocks of classes or colours in .schem, as in swept=stone,FF0000=red_wool.
+            Default: concrete.
+        filaments: The most filaments in which a painted .3mf is printed. Use a whole number
+            from 1 to 16. Default: 4.
+        slicer: The slicer for which .3mf is painted; orca is for Bambu Studio too. Use one of
+            prusa, orca. Default: prusa.
+        threads: The number of worker threads. Use a whole number from 1 to 1024. Default: one
+            for each core.
+    """
+
+def box(
+    size: _Parts | None = None,
+    *,
+    thickness: int | None = None,
+    fix: _Parts | None = None,
+    only_absentees: bool = False,
+    half: bool = False,
+    cutaway: bool = False,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
+    voxel_size: float | str | None = None,
+    smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
+    output: _Path | Iterable[_Path] | None = None,
+    format: Literal[
+        "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
+    ]
+    | None = None,
+    up: Literal["z", "y"] | None = None,
+    ascii: bool = False,
+    mesh: bool = False,
+    columns: Literal["xyzrgb", "xyz", "xyzc"] | None = None,
+    tile_size: int | None = None,
+    vox_version: Literal[150, 200] | None = None,
+    texture: Literal["none", "palette", "baked"] | None = None,
+    pivot: Literal["origin", "base", "centre"] | None = None,
+    fps: float | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
+    background: str | float | None = None,
+    no_legend: bool = False,
+    fixed_scale: bool = False,
+    voxel_pixels: float | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    filaments: int | None = None,
+    slicer: Literal["prusa", "orca"] | None = None,
+    threads: int | None = None,
+) -> Result:
+    """Make a box of any size.
+
+    Args:
+        size: The width, depth and height in voxels, each even or odd.
+        thickness: Hollow it, and leave a wall this thick. Use a whole number from 1 to
+            4294967295. Default: solid.
+        fix: The absentees to fill: all, none, or a list of surface, line, circle and stray.
+            Default: all.
+        only_absentees: Leave out the swept voxels.
+        half: Keep z >= 0.
+        cutaway: Remove the quarter x > 0, y < 0, to show the inside.
+        layers: Keep these z layers, both ends included.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
+        voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
+            unit, such as 2.5, 2cm or 1/4in. Default: 1.
+        smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -331,18 +563,32 @@ def disc(
     """
 
 def ellipsoid(
-    size: str | float | Iterable[str | float | None] | None = None,
+    size: _Parts | None = None,
     *,
     thickness: int | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     half: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -357,13 +603,13 @@ def ellipsoid(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -380,11 +626,31 @@ def ellipsoid(
         half: Keep z >= 0.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -424,18 +690,32 @@ def ellipsoid(
     """
 
 def cylinder(
-    size: str | float | Iterable[str | float | None] | None = None,
+    size: _Parts | None = None,
     *,
     thickness: int | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     half: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -450,13 +730,13 @@ def cylinder(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -473,11 +753,31 @@ def cylinder(
         half: Keep z >= 0.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -517,18 +817,32 @@ def cylinder(
     """
 
 def cone(
-    size: str | float | Iterable[str | float | None] | None = None,
+    size: _Parts | None = None,
     *,
     thickness: int | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     half: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -543,13 +857,13 @@ def cone(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -566,11 +880,31 @@ def cone(
         half: Keep z >= 0.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -610,18 +944,32 @@ def cone(
     """
 
 def torus(
-    size: str | float | Iterable[str | float | None] | None = None,
+    size: _Parts | None = None,
     *,
     thickness: int | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     half: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -636,13 +984,13 @@ def torus(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -659,11 +1007,31 @@ def torus(
         half: Keep z >= 0.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -703,7 +1071,7 @@ def torus(
     """
 
 def revolve(
-    profile: _Path | bytes | ArrayLike | _Mesh | None = None,
+    profile: _Path | bytes | ArrayLike | _Mesh | Result | None = None,
     *,
     preset: Literal[
         "amphora", "bottle", "bowl", "cup", "goblet", "jar", "mug", "planter", "plate", "vase"
@@ -714,7 +1082,7 @@ def revolve(
     rim_diameter: float | str | None = None,
     path: str | float | None = None,
     handle_path: str | float | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: _Parts | None = None,
     spline: bool = False,
     wall: float | str | None = None,
     inner: bool = False,
@@ -744,7 +1112,7 @@ def revolve(
     wave: Literal["wave", "scallop", "reed"] | None = None,
     relief: _Path | bytes | None = None,
     relief_depth: float | str | None = None,
-    band: str | float | Iterable[str | float | None] | None = None,
+    band: _Parts | None = None,
     repeat: int | None = None,
     picture_fit: Literal["stretch", "keep"] | None = None,
     picture_angle: float | str | None = None,
@@ -752,23 +1120,36 @@ def revolve(
     text: str | float | None = None,
     font: _Path | bytes | None = None,
     text_size: float | str | None = None,
-    text_band: str | float | Iterable[str | float | None] | None = None,
-    text_color: str | float | Iterable[str | float | None] | None = None,
+    text_band: _Parts | None = None,
+    text_color: _Parts | None = None,
     handles: int | None = None,
-    handle_heights: str | float | Iterable[str | float | None] | None = None,
+    handle_heights: _Parts | None = None,
     handle_reach: float | str | None = None,
     handle_width: float | str | None = None,
     handle_thickness: float | str | None = None,
     paint: _Path | bytes | None = None,
-    stripe: str | Iterable[str] | Mapping[Any, Any] | None = None,
-    fix: str | float | Iterable[str | float | None] | None = None,
+    stripe: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    fix: _Parts | None = None,
     only_absentees: bool = False,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
-    color: Literal["class", "family", "plain"] | None = None,
-    palette: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
     voxel_size: float | str | None = None,
     smooth: bool = False,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -783,13 +1164,13 @@ def revolve(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -897,11 +1278,28 @@ def revolve(
         only_absentees: Leave out the swept voxels.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
-        color: What colours show. Use one of class, family, plain. Default: class.
-        palette: Replace the colours of classes, as in swept=B5651D,stray=FF00FF.
+        color: What colours show, or one colour for all. Use one of class, family, plain, or a
+            colour as RRGGBB. Default: class.
         voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
             unit, such as 2.5, 2cm or 1/4in. Default: 1.
         smooth: Give meshes a smooth surface in place of stair steps.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -941,7 +1339,7 @@ def revolve(
     """
 
 def mould(
-    profile: _Path | bytes | ArrayLike | _Mesh | None = None,
+    profile: _Path | bytes | ArrayLike | _Mesh | Result | None = None,
     *,
     preset: Literal[
         "amphora", "bottle", "bowl", "cup", "goblet", "jar", "mug", "planter", "plate", "vase"
@@ -952,7 +1350,7 @@ def mould(
     rim_diameter: float | str | None = None,
     path: str | float | None = None,
     handle_path: str | float | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: _Parts | None = None,
     read_up: Literal["y", "z"] | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
@@ -984,7 +1382,7 @@ def mould(
     form_wall: float | str | None = None,
     well: float | str | None = None,
     consistency: float | None = None,
-    bed: str | float | Iterable[str | float | None] | None = None,
+    bed: _Parts | None = None,
     part: str | float | None = None,
     voxel_size: float | str | None = None,
     sides: int | None = None,
@@ -996,16 +1394,16 @@ def mould(
     wave: Literal["wave", "scallop", "reed"] | None = None,
     relief: _Path | bytes | None = None,
     relief_depth: float | str | None = None,
-    band: str | float | Iterable[str | float | None] | None = None,
+    band: _Parts | None = None,
     repeat: int | None = None,
     picture_fit: Literal["stretch", "keep"] | None = None,
     picture_angle: float | str | None = None,
     text: str | float | None = None,
     font: _Path | bytes | None = None,
     text_size: float | str | None = None,
-    text_band: str | float | Iterable[str | float | None] | None = None,
+    text_band: _Parts | None = None,
     handles: int | None = None,
-    handle_heights: str | float | Iterable[str | float | None] | None = None,
+    handle_heights: _Parts | None = None,
     handle_reach: float | str | None = None,
     handle_width: float | str | None = None,
     handle_thickness: float | str | None = None,
@@ -1023,13 +1421,13 @@ def mould(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -1195,7 +1593,7 @@ def mould(
     """
 
 def mold(
-    profile: _Path | bytes | ArrayLike | _Mesh | None = None,
+    profile: _Path | bytes | ArrayLike | _Mesh | Result | None = None,
     *,
     preset: Literal[
         "amphora", "bottle", "bowl", "cup", "goblet", "jar", "mug", "planter", "plate", "vase"
@@ -1206,7 +1604,7 @@ def mold(
     rim_diameter: float | str | None = None,
     path: str | float | None = None,
     handle_path: str | float | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: _Parts | None = None,
     read_up: Literal["y", "z"] | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
@@ -1238,7 +1636,7 @@ def mold(
     form_wall: float | str | None = None,
     well: float | str | None = None,
     consistency: float | None = None,
-    bed: str | float | Iterable[str | float | None] | None = None,
+    bed: _Parts | None = None,
     part: str | float | None = None,
     voxel_size: float | str | None = None,
     sides: int | None = None,
@@ -1250,16 +1648,16 @@ def mold(
     wave: Literal["wave", "scallop", "reed"] | None = None,
     relief: _Path | bytes | None = None,
     relief_depth: float | str | None = None,
-    band: str | float | Iterable[str | float | None] | None = None,
+    band: _Parts | None = None,
     repeat: int | None = None,
     picture_fit: Literal["stretch", "keep"] | None = None,
     picture_angle: float | str | None = None,
     text: str | float | None = None,
     font: _Path | bytes | None = None,
     text_size: float | str | None = None,
-    text_band: str | float | Iterable[str | float | None] | None = None,
+    text_band: _Parts | None = None,
     handles: int | None = None,
-    handle_heights: str | float | Iterable[str | float | None] | None = None,
+    handle_heights: _Parts | None = None,
     handle_reach: float | str | None = None,
     handle_width: float | str | None = None,
     handle_thickness: float | str | None = None,
@@ -1277,13 +1675,13 @@ def mold(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
@@ -1449,21 +1847,41 @@ def mold(
     """
 
 def convert(
-    file: _Path | _Mesh | None = None,
+    file: _Model | None = None,
     *,
     voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: _Parts | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
     read_array: str | float | None = None,
+    read_palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    read_origin: _Parts | None = None,
+    read_spacing: _Parts | None = None,
     object: str | Iterable[str] | None = None,
     frame: int | None = None,
     merge: bool = False,
     resolution: int | None = None,
     fill: Literal["solid", "surface", "below"] | None = None,
     read_up: Literal["y", "z"] | None = None,
+    fix: _Parts | None = None,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -1478,18 +1896,18 @@ def convert(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
 ) -> Result:
-    """Turn a mesh into voxels, or write a voxel file in other formats.
+    """Turn a mesh into voxels, change a model, or write it in other formats.
 
     Args:
         file: The file to read: .vox, .ply, .raw, .nhdr, .xyz, .csv, .tsv, .txt, .asc, .pts,
@@ -1503,6 +1921,10 @@ def convert(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        read_palette: The colours of the values 1, 2, 3 and so on in a NumPy grid. Default:
+            classes, or MagicaVoxel's colours.
+        read_origin: Where the first cell of a NumPy grid stands, in cells. Default: 0,0,0.
+        read_spacing: The edges of a cell of a NumPy grid along x, y and z. Default: cubes.
         object: Keep the objects or groups of this name, in which * and ? are wildcards.
             Default: all.
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
@@ -1514,8 +1936,30 @@ def convert(
             it. Use one of solid, surface, below. Default: solid.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
+        fix: With none, leave open the holes that turning or scaling makes. Default: all.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
+        color: Give every voxel this colour. Default: its own.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -1555,21 +1999,41 @@ def convert(
     """
 
 def voxelize(
-    file: _Path | _Mesh | None = None,
+    file: _Model | None = None,
     *,
     voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: _Parts | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
     read_array: str | float | None = None,
+    read_palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    read_origin: _Parts | None = None,
+    read_spacing: _Parts | None = None,
     object: str | Iterable[str] | None = None,
     frame: int | None = None,
     merge: bool = False,
     resolution: int | None = None,
     fill: Literal["solid", "surface", "below"] | None = None,
     read_up: Literal["y", "z"] | None = None,
+    fix: _Parts | None = None,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -1584,18 +2048,18 @@ def voxelize(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
 ) -> Result:
-    """Turn a mesh into voxels, or write a voxel file in other formats.
+    """Turn a mesh into voxels, change a model, or write it in other formats.
 
     Args:
         file: The file to read: .vox, .ply, .raw, .nhdr, .xyz, .csv, .tsv, .txt, .asc, .pts,
@@ -1609,6 +2073,10 @@ def voxelize(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        read_palette: The colours of the values 1, 2, 3 and so on in a NumPy grid. Default:
+            classes, or MagicaVoxel's colours.
+        read_origin: Where the first cell of a NumPy grid stands, in cells. Default: 0,0,0.
+        read_spacing: The edges of a cell of a NumPy grid along x, y and z. Default: cubes.
         object: Keep the objects or groups of this name, in which * and ? are wildcards.
             Default: all.
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
@@ -1620,8 +2088,30 @@ def voxelize(
             it. Use one of solid, surface, below. Default: solid.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
+        fix: With none, leave open the holes that turning or scaling makes. Default: all.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
+        color: Give every voxel this colour. Default: its own.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: Give each voxel the nearest of these colours or of those in a file, or replace
+            the colours of classes, as in swept=B5651D,stray=FF00FF.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -1661,13 +2151,16 @@ def voxelize(
     """
 
 def inspect(
-    file: _Path | _Mesh | None = None,
+    file: _Model | None = None,
     *,
     voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    read_columns: _Parts | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
     read_array: str | float | None = None,
+    read_palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    read_origin: _Parts | None = None,
+    read_spacing: _Parts | None = None,
     object: str | Iterable[str] | None = None,
     frame: int | None = None,
     merge: bool = False,
@@ -1689,6 +2182,10 @@ def inspect(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        read_palette: The colours of the values 1, 2, 3 and so on in a NumPy grid. Default:
+            classes, or MagicaVoxel's colours.
+        read_origin: Where the first cell of a NumPy grid stands, in cells. Default: 0,0,0.
+        read_spacing: The edges of a cell of a NumPy grid along x, y and z. Default: cubes.
         object: Keep the objects or groups of this name, in which * and ? are wildcards.
             Default: all.
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
@@ -1705,19 +2202,37 @@ def inspect(
 def from_array(
     array: ArrayLike | None = None,
     *,
-    voxel_size: float | str | None = None,
-    read_columns: str | float | Iterable[str | float | None] | None = None,
+    voxel_size: _Parts | None = None,
+    read_columns: _Parts | None = None,
     threshold: float | None = None,
     read_axes: Literal["xyz", "zyx"] | None = None,
     read_array: str | float | None = None,
+    read_spacing: _Parts | None = None,
     object: str | Iterable[str] | None = None,
     frame: int | None = None,
     merge: bool = False,
     resolution: int | None = None,
     fill: Literal["solid", "surface", "below"] | None = None,
     read_up: Literal["y", "z"] | None = None,
+    fix: _Parts | None = None,
     cutaway: bool = False,
-    layers: str | float | Iterable[str | float | None] | None = None,
+    layers: _Parts | None = None,
+    color: _Parts | None = None,
+    name: str | float | None = None,
+    crop: _Parts | None = None,
+    scale: _Parts | None = None,
+    mirror: Literal["x", "y", "z"] | None = None,
+    rotate: _Parts | None = None,
+    move: _Parts | None = None,
+    add: _Model | list[Any] | None = None,
+    intersect: _Model | list[Any] | None = None,
+    subtract: _Model | list[Any] | None = None,
+    height: float | str | None = None,
+    fill_cavities: bool = False,
+    thicken: float | str | None = None,
+    hollow: float | str | None = None,
+    palette: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
+    max_colors: int | None = None,
     output: _Path | Iterable[_Path] | None = None,
     format: Literal[
         "vox", "ply", "raw", "xyz", "stl", "3mf", "glb", "png", "nrrd", "npy", "schem", "svg", "obj"
@@ -1732,23 +2247,25 @@ def from_array(
     texture: Literal["none", "palette", "baked"] | None = None,
     pivot: Literal["origin", "base", "centre"] | None = None,
     fps: float | None = None,
-    view: str | float | Iterable[str | float | None] | None = None,
-    image_size: str | float | Iterable[str | float | None] | None = None,
+    view: _Parts | None = None,
+    image_size: _Parts | None = None,
     background: str | float | None = None,
     no_legend: bool = False,
     fixed_scale: bool = False,
     voxel_pixels: float | None = None,
-    blocks: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    blocks: _Path | Iterable[Any] | Mapping[Any, Any] | None = None,
     filaments: int | None = None,
     slicer: Literal["prusa", "orca"] | None = None,
     threads: int | None = None,
+    origin: _Parts | None = None,
 ) -> Result:
     """Take the voxels of a NumPy array, indexed [z, y, x], where 0 is empty.
 
     Args:
         array: What a .npy file may hold.
-        voxel_size: The edge of a voxel. Use a number of millimetres above 0, or one with a
-            unit, such as 2.5, 2cm or 1/4in. Default: from the file.
+        voxel_size: The edge of a voxel, or the edges of a cell along x, y and z. Use a number
+            of millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in. Default: from
+            the file.
         read_columns: What each column of a table holds: x, y, z, r, g, b, hex, class, or - to
             pass over it.
         threshold: The least value of a voxel in a scan or a map of probabilities. Use a number.
@@ -1756,6 +2273,7 @@ def from_array(
         read_axes: The order of the axes of a NumPy array. Use one of xyz, zyx. Default: zyx for
             a grid, xyz for points.
         read_array: Which array of a .npz to read. Default: the largest.
+        read_spacing: The edges of a cell of a NumPy grid along x, y and z. Default: cubes.
         object: Keep the objects or groups of this name, in which * and ? are wildcards.
             Default: all.
         frame: Take one frame of an animation, counted from 0. Use a whole number from 0 to
@@ -1767,8 +2285,30 @@ def from_array(
             it. Use one of solid, surface, below. Default: solid.
         read_up: The axis that is up in a mesh file. Use one of y, z. Default: y for glTF and
             OBJ, else z.
+        fix: With none, leave open the holes that turning or scaling makes. Default: all.
         cutaway: Remove the quarter x > 0, y < 0, to show the inside.
         layers: Keep these z layers, both ends included.
+        color: Give every voxel this colour. Default: its own.
+        name: Name its object, or a group of its objects, apart from what is added.
+        crop: Keep this box of voxels, both ends included.
+        scale: Resample the voxels; a whole number repeats them exactly.
+        mirror: Reverse this axis within the model's box. Use one of x, y, z.
+        rotate: Turn by degrees about x, then y, then z, around the middle of the model's box.
+        move: Move by whole voxels.
+        add: Add a file or a shape's command, with options of its own, as another object.
+        intersect: Keep only the voxels that such a source has too.
+        subtract: Remove the voxels of such a source.
+        height: The real height; it sets the size of a voxel, or with `voxel_size` scales the
+            model. Use a number of millimetres above 0, or one with a unit, such as 2.5, 2cm or
+            1/4in.
+        fill_cavities: Fill the empty cells that are sealed off from the outside.
+        thicken: Add the cells within this distance of a voxel. Use a number of millimetres
+            above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        hollow: Keep the voxels within this distance of an empty cell. Use a number of
+            millimetres above 0, or one with a unit, such as 2.5, 2cm or 1/4in.
+        palette: The colours of the values 1, 2, 3 and so on in a NumPy grid. Default: classes,
+            or MagicaVoxel's colours.
+        max_colors: Reduce the colours to this many. Use a whole number from 1 to 1024.
         output: Write this file, in the format of its extension; - is standard output, and
             {file}, {object} or {frame} gives each its own.
         format: The format of standard output, or of a path without a known extension. Use one
@@ -1805,4 +2345,5 @@ def from_array(
             prusa, orca. Default: prusa.
         threads: The number of worker threads. Use a whole number from 1 to 1024. Default: one
             for each core.
+        origin: Where the first cell of a NumPy grid stands, in cells. Default: 0,0,0.
     """

@@ -75,7 +75,7 @@ class Result(Steps):
         return palette
 
     def colors(self, **options: Any) -> NDArray[np.uint8]:
-        """Red, green, blue and opacity for each voxel, indexed [z, y, x], however many there are."""
+        """Red, green, blue and opacity for each voxel, indexed [z, y, x]."""
         given = self._given(**options)
         colors = np.zeros((*self._made.array_shape(given), 4), np.uint8)
         self._made.fill_colors(colors, given)

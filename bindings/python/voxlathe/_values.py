@@ -85,9 +85,9 @@ class Given:
         path = own.texts[0][1]
         if own.files or own.meshes or own.results:
             path = f"{len(self.texts)}/{path}"
-        self.files.update({path: it for it in own.files.values()})
-        self.meshes.update({path: it for it in own.meshes.values()})
-        self.results.update({path: it for it in own.results.values()})
+        self.files.update((path, it) for it in own.files.values())
+        self.meshes.update((path, it) for it in own.meshes.values())
+        self.results.update((path, it) for it in own.results.values())
         flags = [f"--{name}={value}" for name, value in own.defaults.items()]
         quoted = "'" + path.replace("'", "''") + "'"
         self.texts.append((option.name, " ".join(["convert", quoted, *flags])))

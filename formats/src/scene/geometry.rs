@@ -104,6 +104,10 @@ impl Geometry {
         Self { solid: Some(Solid(Arc::new(sample))), ..self }
     }
 
+    pub(crate) fn without_solid(self) -> Self {
+        Self { solid: None, ..self }
+    }
+
     pub(crate) fn has_solid(&self) -> bool {
         self.solid.is_some()
     }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Work, rows::Rows};
 use crate::{
-    Fault, Label, Material, Palette, PaletteEntry, Rgb, Scene,
+    Fault, Label, Palette, PaletteEntry, Rgb, Scene,
     palette::{Swatches, choose_colors},
     scene::{Numbering, tally},
 };
@@ -64,8 +64,11 @@ pub(super) fn matched(scene: &Scene, colors: &[Rgb]) -> Result<Scene, Fault> {
 pub(super) fn reduced(scene: &Scene, most: usize, work: Work) -> Result<Scene, Fault> {
     let old = scene.palette();
     let is_used = labels_in_use(scene)?;
-    let shown = exposed_voxels(scene, work)?;
     let labels: Vec<_> = used(&is_used).collect();
+    if labels.len() <= most {
+        return Ok(scene.clone());
+    }
+    let shown = exposed_voxels(scene, work)?;
     let weighted = labels.iter().map(|&label| (old.color(label), 1 + shown[label as usize]));
     let swatches = Swatches::new(&choose_colors(weighted, most));
 
@@ -125,7 +128,7 @@ struct NewPalette {
     /// The labels of that palette which no voxel has.
     free: Vec<Label>,
     /// The labels that were given out, by colour and class.
-    given: FxHashMap<(Rgb, u8), Vec<(Option<Material>, Label)>>,
+    given: FxHashMap<(Rgb, u8), Vec<Label>>,
 }
 
 impl NewPalette {
@@ -161,11 +164,13 @@ impl NewPalette {
 
     fn known(&self, entry: &PaletteEntry) -> Option<Label> {
         let alike = self.given.get(&(entry.color, entry.class))?;
-        alike.iter().find(|(material, _)| *material == entry.material).map(|&(_, label)| label)
+        let has_material =
+            |&label: &Label| self.entries[label as usize - 1].material == entry.material;
+        alike.iter().copied().find(has_material)
     }
 
     fn put(&mut self, entry: PaletteEntry, label: Label) -> Label {
-        self.given.entry((entry.color, entry.class)).or_default().push((entry.material, label));
+        self.given.entry((entry.color, entry.class)).or_default().push(label);
         match self.entries.get_mut(label as usize - 1) {
             Some(place) => *place = entry,
             None => self.entries.push(entry),

@@ -7,7 +7,7 @@ use super::{
     objects::{self, Part},
     spans,
 };
-use crate::{Bounds, Fault, Geometry, Scene, SharedVolume, Span, Volume, Window};
+use crate::{Bounds, Extent, Fault, Geometry, Scene, SharedVolume, Span, Volume, Window};
 
 pub(super) fn crop(
     scene: &Scene,
@@ -15,15 +15,8 @@ pub(super) fn crop(
     work: Work,
 ) -> Result<Scene, Fault> {
     let kept = box_of(ranges);
-    let crop = move |z: i32, layer: Vec<Span>, _: Window| {
-        let mut rest = Vec::new();
-        if kept.range(2).contains(&z) {
-            kept.window().clip(&layer, &mut rest);
-        }
-        rest
-    };
     objects::change(scene, None, &mut |parts, _| {
-        parts.iter().map(|part| part.keeping(work, crop)).collect()
+        parts.iter().map(|part| part.keeping(kept, work, |_, layer, _| layer)).collect()
     })
 }
 
@@ -37,7 +30,7 @@ fn box_of(ranges: &[RangeInclusive<i32>; 3]) -> Bounds {
 pub(super) fn intersect(scene: &Scene, other: &Scene, work: Work) -> Result<Scene, Fault> {
     objects::change(scene, Some(other), &mut |parts, frame| {
         let other = other.voxels_in(frame)?;
-        parts.iter().map(|part| part.combined(&other, spans::in_both, work)).collect()
+        parts.iter().map(|part| part.within(&other, work)).collect()
     })
 }
 
@@ -45,7 +38,7 @@ pub(super) fn subtract(scene: &Scene, other: &Scene, work: Work) -> Result<Scene
     objects::change(scene, Some(other), &mut |parts, frame| {
         let other = other.voxels_in(frame)?;
         let cut = |part: &Part| match part.voxels.bounds().overlaps(other.bounds()) {
-            true => part.combined(&other, spans::without, work),
+            true => part.without(&other, work),
             false => Ok(None),
         };
         parts.iter().map(cut).collect()
@@ -53,28 +46,39 @@ pub(super) fn subtract(scene: &Scene, other: &Scene, work: Work) -> Result<Scene
 }
 
 impl Part {
-    /// Its voxels that `keep` gives for each of its layers and the same layer of another volume.
-    pub(super) fn combined(
+    /// Its voxels that another volume has too, unless they are all.
+    pub(super) fn within(
         &self,
         other: &SharedVolume,
-        keep: fn(&[Span], &[Span]) -> Vec<Span>,
         work: Work,
     ) -> Result<Option<Geometry>, Fault> {
         let other = other.clone();
-        self.keeping(work, move |z, layer, window| keep(&layer, &spans::within(&other, z, window)))
+        self.keeping(other.bounds(), work, move |z, layer, window| {
+            spans::in_both(&layer, &spans::within(&other, z, window))
+        })
     }
 
-    /// Its voxels that `keep` gives for each layer, unless they are all. That gets the layer's z,
-    /// its spans and a window around them.
+    /// Its voxels that another volume lacks, unless they are all.
+    fn without(&self, other: &SharedVolume, work: Work) -> Result<Option<Geometry>, Fault> {
+        let other = other.clone();
+        self.keeping(self.voxels.bounds(), work, move |z, layer, window| {
+            spans::without(&layer, &spans::within(&other, z, window))
+        })
+    }
+
+    /// Its voxels in a box that `keep` gives, unless they are all. That gets the z of each layer, its
+    /// spans in the box, and a window around those.
     fn keeping(
         &self,
+        bounds: Bounds,
         work: Work,
         keep: impl Fn(i32, Vec<Span>, Window) -> Vec<Span> + Send + Sync + RefUnwindSafe + 'static,
     ) -> Result<Option<Geometry>, Fault> {
         let whole = self.voxels.clone();
-        let rest = work.store(whole.bounds().range(2), move |z| match whole.extent(z) {
-            Some(extent) => keep(z, spans::layer(&whole, z), extent.window),
-            None => Vec::new(),
+        let [own, wanted] = [whole.bounds().range(2), bounds.range(2)];
+        let rest = work.store(own.start.max(wanted.start)..own.end.min(wanted.end), move |z| {
+            let layer = spans::within(&whole, z, bounds.window());
+            Extent::of(&layer).map_or(Vec::new(), |extent| keep(z, layer, extent.window))
         })?;
         Ok(self.reduced_to(rest))
     }

@@ -22,7 +22,7 @@ use super::{
     spans::{self, in_both, in_either, shifted, without},
 };
 use crate::{
-    Fault, Geometry, Scene, SharedVolume, Span, Stored, Volume,
+    Extent, Fault, Geometry, Scene, SharedVolume, Span, Stored, Volume,
     scene::{overlaid, too_far},
 };
 
@@ -77,7 +77,7 @@ pub(super) fn hollowed(scene: &Scene, millimetres: f64, work: Work) -> Result<Sc
         let wall = together(parts)?.map(|all| wall_of(&all, reach, work)).transpose()?;
         let wall = wall.map(SharedVolume::new);
         let hollow = |part: &Part| match wall.as_ref().filter(|_| !part.is_hidden) {
-            Some(wall) => part.combined(wall, in_both, work),
+            Some(wall) => part.within(wall, work),
             None => Ok(part.reduced_to(wall_of(&part.voxels, reach, work)?)),
         };
         parts.iter().map(hollow).collect()
@@ -141,7 +141,7 @@ fn thickened_part(
     let coat =
         work.store(heights.start - reach.along()..heights.end + reach.along(), move |z| {
             let near = near_voxels(&source, z, reach);
-            let window = crate::Extent::of(&near).map(|extent| extent.window);
+            let window = Extent::of(&near).map(|extent| extent.window);
             without(
                 &near,
                 &window.map(|window| spans::within(&taken, z, window)).unwrap_or_default(),

@@ -1,12 +1,21 @@
 //! All the spans of a volume in memory, where any row is found at once.
 
-use std::ops::Range;
+use std::{
+    ops::Range,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 use super::{Work, spans};
-use crate::{Bounds, Extent, Fault, Label, Span, Volume, Window};
+use crate::{
+    Bounds, Extent, Fault, Label, Span, Volume, Window,
+    memory::{check_available, out_of_memory},
+};
 
 /// A layer with more rows than this for each span gets no index, which would outweigh the spans.
 const MAX_ROWS_PER_SPAN: usize = 8;
+/// After a layer with this many spans, there must be this much memory left for the next ones.
+const MANY_SPANS: usize = 256;
+const HEADROOM_BYTES: usize = 32 << 20;
 
 /// Voxels with the label 1.
 #[derive(Debug, Default)]
@@ -74,7 +83,19 @@ impl Rows {
         work: Work,
         source: &(dyn Fn(i32) -> Vec<Span> + Sync),
     ) -> Result<Self, Fault> {
-        Ok(Self::new(layers.start, work.each_layer(layers, |z| Layer::new(source(z)))?))
+        let is_exhausted = AtomicBool::new(false);
+        let made = work.each_layer(layers.clone(), |z| {
+            let layer = if is_exhausted.load(Relaxed) { Vec::new() } else { source(z) };
+            if layer.len() >= MANY_SPANS && check_available(HEADROOM_BYTES).is_err() {
+                is_exhausted.store(true, Relaxed);
+            }
+            Layer::new(layer)
+        })?;
+        if is_exhausted.into_inner() {
+            drop(made);
+            return Err(out_of_memory(()));
+        }
+        Ok(Self::new(layers.start, made))
     }
 
     pub fn of(volume: &dyn Volume, work: Work) -> Result<Self, Fault> {

@@ -109,7 +109,9 @@ fn resampled(scene: &Scene, map: &Map, work: Work) -> Result<Stepped, Fault> {
 /// The new parts, and the number of voxels that were left out of them to show holes.
 fn resampled_parts(parts: &[Part], map: &Map, work: Work) -> Result<(Changes, u64), Fault> {
     let are_solids = parts.iter().all(|part| part.geometry.has_solid());
-    let uses_solids = are_solids && !map.is_on_grid() && !work.options.shows_holes;
+    // Voxels that are finer than the new ones serve as well, and they keep a thin handle whole.
+    let keeps_solids = !map.shrinks();
+    let uses_solids = are_solids && keeps_solids && !map.is_on_grid() && !work.options.shows_holes;
     let mut all = Vec::new();
     for part in parts {
         all.push(match uses_solids {
@@ -134,7 +136,8 @@ fn resampled_parts(parts: &[Part], map: &Map, work: Work) -> Result<(Changes, u6
         }
         let voxels = resampled.into_volume(&part.geometry, map, work)?;
         voxels.bounds().check_limit()?;
-        changes.push(Some(part.geometry.mapped(voxels, map.to_new())));
+        let mapped = part.geometry.mapped(voxels, map.to_new());
+        changes.push(Some(if keeps_solids { mapped } else { mapped.without_solid() }));
     }
     Ok((changes, left_out))
 }

@@ -67,13 +67,14 @@ impl Map {
         self.kind == Kind::OnGrid
     }
 
+    /// Whether it is a scale that makes any axis shorter.
+    pub fn shrinks(&self) -> bool {
+        self.factors().is_some_and(|factors| factors.min_element() < 1.0)
+    }
+
     /// Whether an old voxel may hold no new centre.
     pub fn can_open_holes(&self) -> bool {
-        match self.kind {
-            Kind::Scale(factors) => factors.min_element() < 1.0,
-            Kind::OnGrid => false,
-            Kind::Other => true,
-        }
+        self.kind == Kind::Other || self.shrinks()
     }
 
     /// How many old rows away the old surface may be from a cell of the new surface.
