@@ -21,7 +21,7 @@ use crate::{
     },
     formats::Format,
     job::is_model,
-    options::{Kind, OptionSpec},
+    options::{Form, Kind, OptionSpec},
 };
 
 /// The most jobs of a batch file that the page lists.
@@ -84,6 +84,11 @@ pub fn designs(bytes: &[u8]) -> Result<Opened, LineFault> {
 
 fn page_design(choices: &Choices, defaults: &Table) -> Result<PageDesign, LineFault> {
     let mut design = choices::design(choices)?;
+    if let Some(step) = design.settings.iter().find(|it| it.option.form() == Some(Form::Source)) {
+        let key = key_of(step.option.name());
+        let message = format!("the studio cannot show {key}; run the file with voxlathe batch");
+        return Err(choices.fault(Refusal { key: Some(key), message: message.into() }));
+    }
     let mut page = PageDesign {
         name: design.command.name().into(),
         shape: design.command.name().into(),

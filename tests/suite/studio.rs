@@ -150,6 +150,13 @@ fn bodies_past_their_limits_are_refused_unread() {
     // A request that stalls holds up no other.
     let _stalled = studio.begin(&studio.head("view", 100), b"{");
     assert_refused(&studio, studio.post("open", "[[job"), 200, "line 1");
+    let cut = "[[job]]\nshape = 'ball'\nradius = 5\nsubtract = 'box --size 3'\n";
+    assert_refused(
+        &studio,
+        studio.post("open", cut),
+        200,
+        "line 4: the studio cannot show subtract",
+    );
 }
 
 #[test]

@@ -90,7 +90,7 @@ class Shapes(InScene):
 
     def test_every_shape_is_made_and_drawn(self):
         shapes = bpy.ops.voxlathe.add.get_rna_type().properties["shape"].enum_items.keys()
-        self.assertEqual(len(shapes), 8)
+        self.assertEqual(len(shapes), 9)
         for shape in shapes:
             obj = self.add(shape)
             self.assertGreater(len(obj.data.polygons), 0)

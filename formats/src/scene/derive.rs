@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{DAffine3, Vec3};
 
-use super::{Geometry, Placement, SharedVolume};
+use super::{Geometry, Placement, SharedVolume, geometry::Original};
 use crate::{Fault, Label, Mesh, Palette};
 
 impl Geometry {
@@ -33,17 +33,22 @@ impl Geometry {
 
     /// The same with each label replaced by its entry in a table.
     pub(crate) fn recolored(self: &Arc<Self>, palette: &Arc<Palette>, table: Arc<[Label]>) -> Self {
+        // Starting from the original keeps a scene that is recoloured often from growing slower.
+        if let Some(original) = &self.original {
+            return original
+                .geometry
+                .recolored(palette, relabelled(&original.table, &table).collect());
+        }
         let old = Arc::clone(self);
         let own_table = Arc::clone(&table);
         let voxels = move || Ok(old.shared_voxels()?.relabelled(Some(Arc::clone(&own_table))));
         let mut new = Self::lazy(voxels, Arc::clone(palette));
+        new.original = Some(Original { geometry: Arc::clone(self), table: Arc::clone(&table) });
         new.canvas = self.canvas;
         new.solid = self.solid.clone();
         new.printed = self.printed.as_ref().map(|it| it.recolored(palette, table.clone()).into());
         self.with_surface_changed(new, move |mesh| {
-            let relabel =
-                |label: &mut Label| *label = table.get(*label as usize).copied().unwrap_or(0);
-            mesh.labels.iter_mut().for_each(relabel);
+            mesh.labels = relabelled(&mesh.labels, &table).collect();
         })
     }
 
@@ -63,4 +68,9 @@ impl Geometry {
             Ok(surface)
         })
     }
+}
+
+/// The entry of each label in a table. One that has none becomes 0.
+pub(super) fn relabelled(labels: &[Label], table: &[Label]) -> impl Iterator<Item = Label> {
+    labels.iter().map(|&label| table.get(label as usize).copied().unwrap_or(0))
 }

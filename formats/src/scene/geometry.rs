@@ -7,7 +7,7 @@ use std::{
 
 use glam::DAffine3;
 
-use super::{Placement, SharedVolume};
+use super::{Placement, SharedVolume, derive::relabelled, tally};
 use crate::{Fault, Label, Mesh, Palette, Volume, VoxelSet};
 
 /// What an object looks like: voxels with a palette, and perhaps the smooth surface that they
@@ -20,7 +20,17 @@ pub struct Geometry {
     pub(crate) canvas: Option<[u32; 3]>,
     pub(crate) printed: Option<Arc<Geometry>>,
     pub(super) solid: Option<Solid>,
+    pub(super) original: Option<Original>,
     only_label: OnceLock<Option<Label>>,
+    labels: OnceLock<Vec<Label>>,
+}
+
+/// The geometry that another is a copy of in a new palette.
+#[derive(Debug)]
+pub(super) struct Original {
+    pub geometry: Arc<Geometry>,
+    /// What each of its labels becomes.
+    pub table: Arc<[Label]>,
 }
 
 /// Samples the solid that some voxels stand for, after a map and on some threads.
@@ -45,6 +55,8 @@ enum Voxels {
 impl Geometry {
     /// The longest side of a canvas, since a `.vox` has one byte for a coordinate.
     pub(crate) const MAX_CANVAS: u32 = 256;
+    /// The most voxels that are looked at to find its labels, unless they are in memory.
+    const MAX_TALLIED: u64 = 1 << 26;
 
     /// Any voxels, with the meaning of their labels.
     pub fn new(voxels: impl Volume + Send + 'static, palette: impl Into<Arc<Palette>>) -> Self {
@@ -72,7 +84,9 @@ impl Geometry {
             canvas: None,
             printed: None,
             solid: None,
+            original: None,
             only_label: OnceLock::new(),
+            labels: OnceLock::new(),
         }
     }
 
@@ -138,6 +152,27 @@ impl Geometry {
 
     pub(super) fn with_only_label(self, label: Option<Label>) -> Self {
         Self { only_label: label.into(), ..self }
+    }
+
+    /// The labels that it may have. Those are all of its palette where it has too many voxels to
+    /// look at, or a smooth surface, which has labels of its own.
+    pub(crate) fn labels(&self) -> Result<&[Label], Fault> {
+        let find = || {
+            if let Some(Original { geometry, table }) = &self.original {
+                return Ok(relabelled(geometry.labels()?, table).collect());
+            }
+            let all = 1..=self.palette.len() as Label;
+            let counts = match self.set() {
+                Some(set) => set.tally()?,
+                None if self.has_surface() || self.voxels()?.count() > Self::MAX_TALLIED => {
+                    return Ok(all.collect());
+                }
+                None => tally(self.voxels()?),
+            };
+            let is_counted = |&label: &Label| counts.get(label as usize).is_some_and(|&it| it > 0);
+            Ok(all.filter(is_counted).collect())
+        };
+        Ok(get_or_make(&self.labels, find)?)
     }
 
     /// What its labels mean.

@@ -13,8 +13,6 @@ use crate::{
 
 /// A palette with no more entries is taken as all in use, which spares a look at every voxel.
 const FEW_ENTRIES: usize = 64;
-/// The most voxels that are looked at to find the entries in use, unless they are in memory.
-const MAX_TALLIED: u64 = 1 << 26;
 
 pub(super) fn of_classes(scene: &Scene, colors: &[(u8, Rgb)]) -> Scene {
     let old = scene.palette();
@@ -193,20 +191,12 @@ fn labels_in_use(scene: &Scene) -> Result<Vec<bool>, Fault> {
     let mut is_used = vec![false; common.palette.len() + 1];
     for geometry in scene.geometries() {
         let palette = geometry.palette();
-        let voxels = geometry.voxels()?;
-        let is_plain = palette.len() <= FEW_ENTRIES && palette.classes() > 0;
-        let counts = match geometry.set() {
-            Some(set) => set.tally()?,
-            // A smooth surface has labels of its own.
-            None if is_plain || geometry.has_surface() || voxels.count() > MAX_TALLIED => {
-                vec![1; palette.len() + 1]
-            }
-            None => tally(voxels),
-        };
+        let is_plain =
+            palette.len() <= FEW_ENTRIES && palette.classes() > 0 && geometry.set().is_none();
+        let assumed = if is_plain { palette.len() as Label } else { palette.classes().into() };
+        let found = if is_plain { &[] } else { geometry.labels()? };
         let table = common.labels_of(geometry);
-        let is_class = |label: usize| (1..=palette.classes().into()).contains(&label);
-        let is_counted = |label: usize| counts.get(label).is_some_and(|&count| count > 0);
-        for label in (1..=palette.len()).filter(|&label| is_counted(label) || is_class(label)) {
+        for label in (1..=assumed).chain(found.iter().copied()).map(|label| label as usize) {
             is_used[table.as_ref().map_or(label, |table| table[label] as usize)] = true;
         }
     }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use voxlathe::formats::{Rgb, read_palette};
+use voxlathe::formats::{Geometry, Object, Palette, Rgb, Scene, read_palette};
 
 use crate::{
     minecraft::blocks,
-    support::{Sandbox, files, utf16},
+    support::{Sandbox, Voxels, files, list, utf16, voxel_set},
 };
 
 const THREE: [Rgb; 3] = [[255, 0, 0], [0, 0, 0], [0, 0, 255]];
@@ -194,4 +194,20 @@ fn an_array_comes_back_with_its_palette_and_its_place() {
         2,
         &["value 3", "--read-palette"],
     );
+}
+
+#[test]
+fn scenes_that_are_added_one_by_one_keep_their_colours() {
+    const SCENES: i32 = 250;
+    let color = |x: i32| [(x / 20) as u8, (x % 20) as u8, 7];
+    let dot = |x| {
+        let voxels = voxel_set(&Voxels::from([([x, 0, 0], 2)]));
+        let geometry = Geometry::new(voxels, Palette::new([[255; 3], color(x)]));
+        Scene::new([Object::new("dot", geometry)]).unwrap()
+    };
+    let row = (0..SCENES).map(dot).reduce(|row, dot| row.union(&dot).unwrap()).unwrap();
+    let flat = row.flatten().unwrap();
+    let found = list(flat.voxels()).into_values().map(|label| flat.palette().color(label.into()));
+    assert!(found.eq((0..SCENES).map(color)));
+    assert_eq!(flat.palette().len(), SCENES as usize, "the white that no voxel has is gone");
 }
