@@ -55,7 +55,7 @@ scenario("what the browser kept for version 0.2 opens whole", async (studio, pag
   assert.match(await studio.command(), pot);
   for (let step = 0; step < 3; step += 1) await studio.press("Undo");
   assert.match(await studio.command(), pot);
-  assert.match(await studio.command(), /--palette swept=C9865E --smooth -o beaker.glb$/);
+  assert.match(await studio.command(), /--smooth --palette swept=C9865E -o beaker.glb$/);
   assert.equal(await studio.page.locator(".error:visible").count(), 0);
 });
 
