@@ -11,6 +11,9 @@ use std::{
 
 use wait4::Wait4;
 
+/// The bytes of a mebibyte.
+pub const MIB: f64 = (1 << 20) as f64;
+
 #[derive(Clone, Copy)]
 pub struct Sample {
     pub seconds: f64,

@@ -6,10 +6,9 @@ use std::{
     process::Command,
 };
 
-use crate::measure::{Bench, Sample, median, verdict};
+use crate::measure::{Bench, MIB, Sample, median, verdict};
 
 const ROUNDS: usize = 5;
-const MIB: f64 = (1 << 20) as f64;
 /// The most memory for each point of a shuffled file.
 const BYTES_PER_POINT: f64 = 20.0;
 /// Makes this program write the shuffled lines of its next argument.

@@ -4,12 +4,11 @@
 
 use std::{env, fs, path::Path, process::Command};
 
-use crate::measure::{Bench, Sample, median, verdict};
+use crate::measure::{Bench, MIB, Sample, median, verdict};
 
 const BUNNY: &str = "stanford-bunny.obj";
 const RESOLUTION: u32 = 600;
 const ROUNDS: usize = 3;
-const MIB: f64 = (1 << 20) as f64;
 const STEP_MIB: f64 = 192.0;
 const CUT_MIB: f64 = 128.0;
 /// The most time for a cut, as a multiple of that for its two shapes.

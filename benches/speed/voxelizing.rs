@@ -10,13 +10,12 @@ use std::{
     process::Command,
 };
 
-use crate::measure::{Bench, Sample, median, verdict};
+use crate::measure::{Bench, MIB, Sample, median, verdict};
 
 const POT: &str = "revolve --preset vase --wall 3 --flutes 16 --twist 90 --smooth \
                    --stripe 0..10=1F4E79,45..55=B5651D,90..100=1F4E79 -o pot.glb -o pot.stl";
 const RESOLUTION: u32 = 1000;
 const ROUNDS: usize = 3;
-const MIB: f64 = (1 << 20) as f64;
 const MOST_MIB: f64 = 128.0;
 const SCAN_TRIANGLES: f64 = 10e6;
 const SCAN_MIB: f64 = 1024.0;

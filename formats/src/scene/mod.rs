@@ -25,6 +25,7 @@ mod overlay;
 mod palettes;
 mod placed;
 mod placement;
+mod rebuild;
 mod recolor;
 mod select;
 mod shared;

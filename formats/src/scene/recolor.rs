@@ -2,7 +2,10 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use super::{Contents, Geometry, Key, Keys, Members, Object, Scene};
+use super::{
+    Contents, Geometry, Key, Keys, Object, Scene,
+    rebuild::{Rebuild, rebuilt},
+};
 use crate::{Label, Palette};
 
 impl Scene {
@@ -17,44 +20,26 @@ impl Scene {
             };
             geometries.insert(Arc::as_ptr(geometry), Arc::new(geometry.recolored(palette, table)));
         }
-        let root = Recoloring { geometries, done: HashMap::new() }.object(&self.root);
+        let root = rebuilt(&self.root, &Recoloring { geometries });
         Self { is_recolored: true, ..self.with_new_root(root) }
     }
 }
 
-/// The walk of [`Scene::recolored`].
+/// The change of [`Scene::recolored`].
 struct Recoloring {
     geometries: HashMap<*const Geometry, Arc<Geometry>>,
-    /// What became of the contents of each object.
-    done: HashMap<*const Contents, Arc<Contents>>,
 }
 
-impl Recoloring {
-    fn object(&mut self, object: &Object) -> Arc<Object> {
-        Arc::new(Object { contents: self.contents(&object.contents), ..object.clone() })
+impl Rebuild for Recoloring {
+    fn object(&self, old: &Arc<Object>, contents: impl FnOnce() -> Arc<Contents>) -> Arc<Object> {
+        Arc::new(Object { contents: contents(), ..Object::clone(old) })
     }
 
-    fn contents(&mut self, contents: &Arc<Contents>) -> Arc<Contents> {
-        if let Some(done) = self.done.get(&Arc::as_ptr(contents)) {
-            return Arc::clone(done);
-        }
-        let members = match &contents.members {
-            Members::Objects(objects) => {
-                Members::Objects(objects.iter().map(|object| self.object(object)).collect())
-            }
-            Members::Geometry(keys) => {
-                let recolored = |key: &Key<Arc<Geometry>>| Key {
-                    value: Arc::clone(&self.geometries[&Arc::as_ptr(&key.value)]),
-                    ..key.clone()
-                };
-                Members::Geometry(Keys::new(
-                    keys.list().iter().map(recolored).collect(),
-                    keys.is_looped,
-                ))
-            }
+    fn geometries(&self, old: &Keys<Arc<Geometry>>) -> Keys<Arc<Geometry>> {
+        let recolored = |key: &Key<Arc<Geometry>>| Key {
+            value: Arc::clone(&self.geometries[&Arc::as_ptr(&key.value)]),
+            ..key.clone()
         };
-        let new = Arc::new(contents.with_members(members));
-        self.done.insert(Arc::as_ptr(contents), Arc::clone(&new));
-        new
+        Keys::new(old.list().iter().map(recolored).collect(), old.is_looped)
     }
 }

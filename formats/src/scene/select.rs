@@ -7,7 +7,10 @@ use std::{
 
 use voxlathe_text::message::{message, suggestion};
 
-use super::{Choice, Contents, Members, Object, Scene};
+use super::{
+    Choice, Contents, Geometry, Keys, Members, Object, Scene,
+    rebuild::{Rebuild, rebuilt},
+};
 use crate::Fault;
 
 impl Scene {
@@ -49,7 +52,7 @@ impl Scene {
         if last == 0 {
             return Ok(self.clone());
         }
-        let root = Freezing { frame, done: HashMap::new() }.object(&self.root);
+        let root = rebuilt(&self.root, &Freezing { frame });
         Ok(Self { animation: Some(Arc::new(self.clone())), ..self.with_root(root) })
     }
 }
@@ -114,15 +117,17 @@ impl Selection {
     }
 }
 
-/// The walk of [`Scene::at_frame`].
+/// The change of [`Scene::at_frame`].
 struct Freezing {
     frame: u32,
-    /// What became of the contents of each object. So instances stay shared.
-    done: HashMap<*const Contents, Arc<Contents>>,
 }
 
-impl Freezing {
-    fn object(&mut self, object: &Arc<Object>) -> Arc<Object> {
+impl Rebuild for Freezing {
+    fn object(
+        &self,
+        object: &Arc<Object>,
+        contents: impl FnOnce() -> Arc<Contents>,
+    ) -> Arc<Object> {
         if object.reach().frames == 1 {
             return Arc::clone(object);
         }
@@ -130,24 +135,13 @@ impl Freezing {
             given_name: object.given_name.clone(),
             default_name: object.default_name.clone(),
             placement: object.placement.frozen(self.frame, |_| object.placement(self.frame)),
-            contents: self.contents(&object.contents),
+            contents: contents(),
             attributes: object.attributes.clone(),
             ..**object
         })
     }
 
-    fn contents(&mut self, contents: &Arc<Contents>) -> Arc<Contents> {
-        if let Some(frozen) = self.done.get(&Arc::as_ptr(contents)) {
-            return Arc::clone(frozen);
-        }
-        let members = match &contents.members {
-            Members::Objects(objects) => {
-                Members::Objects(objects.iter().map(|object| self.object(object)).collect())
-            }
-            Members::Geometry(keys) => Members::Geometry(keys.frozen(self.frame, Arc::clone)),
-        };
-        let frozen = Arc::new(contents.with_members(members));
-        self.done.insert(Arc::as_ptr(contents), Arc::clone(&frozen));
-        frozen
+    fn geometries(&self, old: &Keys<Arc<Geometry>>) -> Keys<Arc<Geometry>> {
+        old.frozen(self.frame, Arc::clone)
     }
 }
